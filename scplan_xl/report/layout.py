@@ -1,0 +1,106 @@
+"""What a result sheet is made of. Rows and columns count from 0; colours are "RRGGBB"."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from typing import Literal
+
+# A str is always text, whatever it starts with. Nothing here can become a formula.
+Value = str | int | float | date | datetime | None
+
+
+@dataclass(frozen=True)
+class Style:
+    number_format: str = "General"
+    bold: bool = False
+    italic: bool = False
+    size: float = 11
+    colour: str | None = None
+    fill: str | None = None
+    align: Literal["left", "center", "right"] | None = None
+    valign: Literal["top", "center", "bottom"] | None = None
+    wrap: bool = False
+    indent: int = 0
+    # Each rule is the colour of a thin border.
+    rule_above: str | None = None
+    rule_below: str | None = None
+    rule_left: str | None = None
+
+
+@dataclass(frozen=True)
+class Cell:
+    row: int
+    column: int
+    value: Value
+    style: Style = Style()
+    span: int = 1  # columns merged, starting with this one
+    name: str | None = None  # a workbook-level name for the cell, for users' formulas
+
+
+@dataclass(frozen=True)
+class Column:
+    header: str
+    style: Style = Style()
+
+
+@dataclass(frozen=True)
+class Table:
+    """An Excel table with filter buttons, whose header is in `row`. It may have no rows."""
+
+    name: str
+    row: int
+    column: int
+    columns: list[Column]
+    rows: list[list[Value]]
+    header_style: Style = Style(bold=True)
+    filters: bool = True
+
+
+@dataclass(frozen=True)
+class Area:
+    """A rectangle of cells on the chart's own sheet, both ends included."""
+
+    first_row: int
+    first_column: int
+    last_row: int
+    last_column: int
+
+
+@dataclass(frozen=True)
+class Series:
+    name: str
+    values: Area
+    colour: str
+    as_line: bool = False  # drawn as a line over a column chart
+
+
+@dataclass(frozen=True)
+class Chart:
+    kind: Literal["column", "stacked column", "bar", "stacked bar", "line"]
+    title: str
+    categories: Area
+    series: list[Series]
+    row: int
+    column: int
+    width: int = 480  # pixels
+    height: int = 280
+    number_format: str = "#,##0"
+    axis_max: float | None = None
+
+
+@dataclass
+class Sheet:
+    name: str
+    cells: list[Cell] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list)
+    charts: list[Chart] = field(default_factory=list)
+    widths: dict[int, float] = field(default_factory=dict)  # characters
+    heights: dict[int, float] = field(default_factory=dict)  # points
+    frozen_rows: int = 0  # also repeated on every printed page
+    frozen_columns: int = 0
+    landscape: bool = True
+    pages_wide: int = 1
+    page_breaks: list[int] = field(default_factory=list)  # rows that start a new printed page
+    gridlines: bool = False
+    tab_colour: str | None = None
