@@ -1,0 +1,1 @@
+"""The validated, immutable input, and the steps from raw cells to it."""

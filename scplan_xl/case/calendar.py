@@ -1,0 +1,57 @@
+"""The periods of a case, and where things that take time land."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from functools import cached_property
+from itertools import accumulate
+
+from ..schema.settings import DAYS_PER
+
+
+@dataclass(frozen=True)
+class Calendar:
+    """Periods are numbered from 0. Times count from the start of the first, in the time unit."""
+
+    names: tuple[str, ...]
+    lengths: tuple[float, ...]
+    unit: str = "day"
+    start: datetime | None = None
+
+    @property
+    def periods(self) -> range:
+        return range(len(self.names))
+
+    @property
+    def last(self) -> int:
+        return len(self.names) - 1
+
+    @cached_property
+    def index(self) -> dict[str, int]:
+        return {name: period for period, name in enumerate(self.names)}
+
+    @cached_property
+    def boundaries(self) -> tuple[float, ...]:
+        """The start of each period, then the end of the last."""
+        return tuple(accumulate(self.lengths, initial=0.0))
+
+    def middle(self, period: int) -> float:
+        return self.boundaries[period] + self.lengths[period] / 2
+
+    def landing(self, period: int, duration: float) -> int | None:
+        """The period in which something that leaves at mid-period lands, or None past the horizon."""
+        # A boundary belongs to the later period, also when rounding puts the sum a hair before it.
+        moment = self.middle(period) + duration + 1e-9 * self.lengths[period]
+        landed = bisect_right(self.boundaries, moment) - 1
+        return landed if landed <= self.last else None
+
+    def date(self, time: float) -> datetime | None:
+        """To the minute. None without a start date, or past the last date a workbook can show."""
+        if self.start is None:
+            return None
+        try:
+            return self.start + timedelta(minutes=round(time * DAYS_PER[self.unit] * 1440))
+        except OverflowError:
+            return None

@@ -1,0 +1,94 @@
+"""Builds and cross-checks cash and loans."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+
+from ..schema.settings import DAYS_PER
+from .calendar import Calendar
+from .records import Cash, Loan
+from .rows import Findings, Row, Tables
+from .trade import in_known_periods
+
+_MOST_GROWTH = 1e6
+
+
+def build_cash(listed: Tables, tables: Tables, settings: Row, calendar: Calendar, findings: Findings) -> Cash | None:
+    opening_given = "Opening cash" in settings or "Opening cash" in settings.unreadable
+    if not (listed["Loans"] or listed["Cash flows"] or opening_given):
+        if settings.get("Minimum cash"):
+            message = "Minimum cash needs a cash plan. Fill in Opening cash, or clear this cell."
+            findings.error(settings.problem("Minimum cash", message))
+        return None
+    flows = [0.0] * len(calendar.names)
+    for row, period in in_known_periods(tables["Cash flows"], calendar):
+        flows[period] += row["Amount"]
+    return Cash(settings.get("Opening cash", 0.0), settings.get("Minimum cash", 0.0), tuple(flows))
+
+
+def build_loans(tables: Tables, calendar: Calendar, findings: Findings) -> dict[str, Loan]:
+    loans = {}
+    for row in tables["Loans"]:
+        per = row.get("Rate per", "year")
+        spans = 1.0 if per == "term" else row["Term"] * DAYS_PER[calendar.unit] / DAYS_PER[per]
+        percent = f"Rate is {row['Rate']:.0%} a {per}. For {row['Rate']:g}%, type {row['Rate'] / 100:g}."
+        if spans * math.log1p(row["Rate"]) > math.log(_MOST_GROWTH):
+            findings.error(row.problem("Rate", f"The amount would grow over a millionfold: {percent}"))
+            continue
+        if row["Rate"] >= 1:
+            findings.warn(row.problem("Rate", percent))
+        loan = loans[row["Loan"]] = Loan(
+            row["Loan"],
+            row.get("Kind", "loan"),
+            row["Term"],
+            (1 + row["Rate"]) ** spans,
+            row.get("Limit", math.inf),
+            int(row["Draws"]) if "Draws" in row else None,
+            row=row,
+        )
+        if not draw_dates(loan, calendar):
+            message = (
+                f"{loan.name} cannot be used: counted from the middle of any period, its Term does not end "
+                "in a later period of the plan. Change the Term or the periods."
+            )
+            findings.warn(row.problem("Term", message))
+    _check_money_machine(loans.values(), calendar, findings)
+    return loans
+
+
+def draw_dates(loan: Loan, calendar: Calendar) -> dict[int, int]:
+    """For each period in which it can be drawn, the period in which it is repaid."""
+    landings = ((period, calendar.landing(period, loan.term)) for period in calendar.periods)
+    return {period: due for period, due in landings if due is not None and due > period}
+
+
+def _check_money_machine(loans: Iterable[Loan], calendar: Calendar, findings: Findings) -> None:
+    """Refuses unlimited credit that an unlimited deposit more than repays.
+
+    Deposits and idle cash move money forward in time and loans move it back. A round trip that
+    multiplies money is a cycle of positive length in logarithms, which Bellman-Ford finds.
+    """
+    unlimited = [loan for loan in loans if loan.limit == math.inf and loan.draws != 0]
+    deposits = [loan for loan in unlimited if loan.kind == "deposit"]
+    if len(deposits) in (0, len(unlimited)):
+        return
+    moves = [(period, period + 1, 0.0) for period in range(calendar.last)]
+    for loan in unlimited:
+        gain = math.log(loan.growth)
+        for drawn, due in draw_dates(loan, calendar).items():
+            moves.append((drawn, due, gain) if loan.kind == "deposit" else (due, drawn, -gain))
+    best = [0.0] * len(calendar.names)
+    for _ in range(len(best) + 1):
+        settled = True
+        for start, end, gain in moves:
+            if best[start] + gain > best[end] + 1e-10:
+                best[end], settled = best[start] + gain, False
+        if settled:
+            return
+    deposit = max(deposits, key=lambda loan: math.log(loan.growth) / loan.term)
+    message = (
+        f"Borrowing without limit to put into {deposit.name} earns more than it costs, so profit has no end. "
+        "Check the rates, or give the deposit or the loans a Limit."
+    )
+    findings.error(deposit.row.problem("Limit", message))

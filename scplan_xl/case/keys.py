@@ -1,0 +1,68 @@
+"""Required cells, repeated rows, and rows that override others for one period."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from ..schema.declare import Sheet
+from ..schema.sheets import SHEETS
+from .rows import Findings, Row, Tables
+
+
+def usable_rows(tables: Tables, findings: Findings) -> Tables:
+    """Each sheet's rows without repeats and without those whose key or required cells are unusable."""
+    if len(tables["Periods"]) == 1 and "Period" in tables["Periods"][0]:
+        for row in tables["Demand"]:
+            row.values.setdefault("Period", tables["Periods"][0]["Period"])
+    return {name: _usable(SHEETS[name], rows, findings) for name, rows in tables.items()}
+
+
+def _usable(sheet: Sheet, rows: list[Row], findings: Findings) -> list[Row]:
+    required = [column.name for column in sheet.columns if column.required]
+    if sheet.name == "Demand":
+        required.append("Period")
+    first: dict[tuple[object, ...], Row] = {}
+    for row in rows:
+        if not row.unreadable.isdisjoint(sheet.key):
+            continue
+        earlier = first.setdefault(tuple(map(row.get, sheet.key)) or (row.number,), row)
+        if earlier is not row and all(name in row for name in required if name in sheet.key):
+            _report_repeat(sheet, row, earlier, findings)
+
+    usable = []
+    for key, row in first.items():
+        if sheet.by_period and "Period" in row and (general := first.get((*key[:-1], None))):
+            row = row.over(general)
+        blank = [name for name in required if name not in row]
+        for name in blank:
+            if name not in row.unreadable:
+                findings.error(row.problem(name, f"{name} is blank. Fill it in, or delete the row."))
+        if not blank:
+            usable.append(row)
+    return usable
+
+
+def _report_repeat(sheet: Sheet, row: Row, earlier: Row, findings: Findings) -> None:
+    key = [name for name in sheet.key if name in row]
+    same = f"Row {earlier.number} has the same {', '.join(key)}"
+    if sheet.amounts:
+        remedy = "Add the quantities up in one row, or tell the rows apart by Customer."
+        findings.error(row.problem(key[0], f"{same}. {remedy}"))
+    elif sheet.name == "Periods":
+        findings.error(row.problem(key[0], f"{same}. Give each period its own name."))
+    elif row.values == earlier.values:
+        findings.warn(row.problem(key[0], f"This row repeats row {earlier.number}, and counts once."))
+    else:
+        findings.error(row.problem(key[0], f"{same} but other values. Keep one of the two rows."))
+
+
+def in_each_period(sheet: str, rows: list[Row], periods: Sequence[str]) -> Iterator[tuple[Row, int]]:
+    """For each key of a sheet with an optional Period, the row in force in each period."""
+    names = SHEETS[sheet].key[:-1]
+    by_key: dict[tuple[object, ...], dict[str | None, Row]] = {}
+    for row in rows:
+        by_key.setdefault(tuple(map(row.get, names)), {})[row.get("Period")] = row
+    for by_period in by_key.values():
+        for index, period in enumerate(periods):
+            if found := by_period.get(period) or by_period.get(None):
+                yield found, index

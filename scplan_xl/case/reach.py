@@ -1,0 +1,72 @@
+"""Where goods can get to at all, whatever the capacities."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from .case import Case
+
+
+def makers(case: Case) -> list[tuple[str, str | None, str]]:
+    """Each site, line and product that is made. The line is None where a routing alone makes it."""
+    on_lines = ((case.lines[o.line].site, o.line, o.product) for o in case.outputs.values() if o.rate)
+    return [*dict.fromkeys(on_lines), *((site, None, product) for site, product in case.routed_only)]
+
+
+def _entries(case: Case) -> Iterator[tuple[str, str, str]]:
+    """Each site, product and origin with which goods enter the network."""
+    for site, line, product in makers(case):
+        yield site, product, site
+        yield from ((site, name, site) for name, share in case.recipe(product, site, line).items() if share < 0)
+    yield from ((offer.site, offer.product, offer.origin) for offer in case.supply.values())
+    yield from ((arrival.site, arrival.product, arrival.origin) for arrival in case.arrivals)
+    for rule in case.stock.values():
+        yield from ((rule.site, rule.product, origin) for origin in rule.initial)
+
+
+class Reach:
+    def __init__(self, case: Case) -> None:
+        onward: dict[str, list[tuple[str, str | None]]] = defaultdict(list)
+        back: dict[str, list[tuple[str, str | None]]] = defaultdict(list)
+        for lane in dict.fromkeys(key for key, _ in case.lanes):
+            onward[lane.source].append((lane.destination, lane.product))
+            back[lane.destination].append((lane.source, lane.product))
+
+        entered: dict[tuple[str, str | None], list[str]] = defaultdict(list)
+        for site, product, origin in dict.fromkeys(_entries(case)):
+            entered[product, case.origin(product, origin)].append(site)
+        self._origins: dict[tuple[str, str], list[str | None]] = defaultdict(list)
+        for (product, booked_as), sites in entered.items():
+            for site in _spread(sites, product, onward):
+                self._origins[site, product].append(booked_as)
+
+        outlets: dict[str, list[str]] = defaultdict(list)
+        self.inputs = {
+            (site, name)
+            for site, line, product in makers(case)
+            for name, share in case.recipe(product, site, line).items()
+            if share > 0
+        }
+        for site, product in {*case.stock, *((row.site, row.product) for row in case.demand), *self.inputs}:
+            outlets[product].append(site)
+        self._wanted = {(site, product) for product, sites in outlets.items() for site in _spread(sites, product, back)}
+
+    def origins(self, site: str, product: str) -> list[str | None]:
+        """The origins that can be at the site: [None] for an untracked product, [] if none can."""
+        return self._origins.get((site, product), [])
+
+    def has_outlet(self, site: str, product: str) -> bool:
+        """Whether the product can be stored, sold or used there, or sent on to where it can."""
+        return (site, product) in self._wanted
+
+
+def _spread(sites: list[str], product: str, lanes: dict[str, list[tuple[str, str | None]]]) -> list[str]:
+    reached = list(dict.fromkeys(sites))
+    seen = set(reached)
+    for site in reached:  # grows while it is walked
+        for neighbour, carried in lanes.get(site, ()):
+            if carried in (None, product) and neighbour not in seen:
+                seen.add(neighbour)
+                reached.append(neighbour)
+    return reached

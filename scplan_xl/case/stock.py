@@ -1,0 +1,133 @@
+"""Builds and cross-checks stock rules and stores."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping
+
+from ..schema.sheets import OTHER_ORIGIN
+from .calendar import Calendar
+from .checks import check_order
+from .records import Demand, StockRule, Store
+from .rows import Findings, Row, Tables
+
+_RULE_COLUMNS = ("Min", "Max", "Final", "Final value", "Holding cost", "Backlog cost")
+
+
+def build_stores(tables: Tables, findings: Findings) -> dict[tuple[str, str], Store]:
+    grouped: dict[tuple[str, str], list[Row]] = defaultdict(list)
+    for row in tables["Storage"]:
+        grouped[row["Site"], row["Store"]].append(row)
+    stores = {}
+    for (site, name), rows in grouped.items():
+        first = next((row for row in rows if "Kind" in row), rows[0])
+        kind = first.get("Kind", "tank")
+        for row in rows:
+            if row.get("Kind", "tank") != kind and "Kind" not in row.unreadable:
+                message = f"{name} is of Kind {kind} in row {first.number}. Give all its rows the same Kind."
+                findings.error(row.problem("Kind", message))
+        stores[site, name] = Store(site, name, kind, {row["Product"]: row["Capacity"] for row in rows}, row=first)
+    return stores
+
+
+def build_stock(
+    tables: Tables, stores: Mapping[tuple[str, str], Store], calendar: Calendar, findings: Findings
+) -> tuple[dict[tuple[str, str], StockRule], list[Demand]]:
+    """The rule for each pair that may be carried over, and the opening backlog as demand."""
+    grouped: dict[tuple[str, str], list[Row]] = defaultdict(list)
+    for row in tables["Stock"]:
+        grouped[row["Site"], row["Product"]].append(row)
+    room: dict[tuple[str, str], float] = defaultdict(float)
+    for store in stores.values():
+        for product, capacity in store.capacity.items():
+            room[store.site, product] += capacity
+            if (store.site, product) not in grouped:
+                grouped[store.site, product] = [Row(store.row.sheet, store.row.number, {}, store.row.columns)]
+
+    rules = {}
+    backlog = []
+    for (site, product), rows in grouped.items():
+        _check_periods(rows, calendar, findings)
+        general = _merged([row for row in rows if "Period" not in row], findings) or _empty(rows[0])
+        in_force = [
+            (_merged([row for row in rows if row.get("Period") == name], findings) or general).over(general)
+            if any("Period" in row for row in rows)
+            else general
+            for name in calendar.names
+        ]
+        last = in_force[-1] if in_force else general
+        _check_room(in_force, last, room.get((site, product), math.inf), findings)
+        opening = _opening_rows(rows, calendar)
+        rules[site, product] = rule = StockRule(
+            site,
+            product,
+            {origin: row["Initial"] for origin, row in opening.items() if row["Initial"] > 0},
+            tuple(
+                max(row.get("Min", 0.0), row.get("Final", 0.0) if period == calendar.last else 0.0)
+                for period, row in enumerate(in_force)
+            ),
+            tuple(row.get("Max", math.inf) for row in in_force),
+            tuple(row.get("Holding cost", 0.0) for row in in_force),
+            tuple(row.get("Backlog cost") for row in in_force),
+            last.get("Final value", 0.0),
+            row=last,
+        )
+        for row in opening.values():
+            if row["Initial"] < 0 and in_force:
+                owed = -row["Initial"]
+                at_once = owed if rule.backlog_cost[0] is None else 0.0
+                backlog.append(Demand(site, product, 0, None, owed, at_once, 0.0, None, True, row=row))
+    return rules, backlog
+
+
+def _empty(row: Row) -> Row:
+    return Row(row.sheet, row.number, {}, row.columns)
+
+
+def _merged(rows: list[Row], findings: Findings) -> Row | None:
+    """Rows that differ only in Origin share one set of rules."""
+    merged = None
+    for row in rows:
+        # What a period's row took over from a general row is not its own word.
+        own = {name: row[name] for name in _RULE_COLUMNS if name in row and name not in row.borrowed}
+        for name, value in own.items():
+            if merged and merged.get(name, value) != value:
+                message = f"{name} holds for all origins together, and {merged.cell(name)} differs. Fill in only one."
+                findings.error(row.problem(name, message))
+        rules = Row(row.sheet, row.number, own, row.columns)
+        merged = merged.over(rules) if merged else rules
+    return merged
+
+
+def _opening_rows(rows: list[Row], calendar: Calendar) -> dict[str, Row]:
+    by_origin = {}
+    for period in (None, *calendar.names[:1]):
+        for row in rows:
+            if row.get("Period") == period and "Initial" in row:
+                by_origin[row.get("Origin", OTHER_ORIGIN)] = row
+    return by_origin
+
+
+def _check_periods(rows: list[Row], calendar: Calendar, findings: Findings) -> None:
+    for row in rows:
+        for column, which, index in (
+            ("Initial", "first", 0),
+            ("Final", "last", -1),
+            ("Final value", "last", -1),
+        ):
+            own = column in row and column not in row.borrowed
+            if own and calendar.names and row.get("Period", calendar.names[index]) != calendar.names[index]:
+                message = f"{column} belongs to the {which} period. Move it to a row with no Period."
+                findings.error(row.problem(column, message))
+
+
+def _check_room(in_force: list[Row], last: Row, room: float, findings: Findings) -> None:
+    for row, column in [*((row, "Min") for row in in_force), (last, "Final")]:
+        check_order(row, column, "Max", findings)
+        if row.get(column, 0) > room:
+            message = (
+                f"{column} is {row[column]:g}, but the site's stores hold only {room:g} of this product. "
+                "Lower it, or add room in Storage."
+            )
+            findings.error(row.problem(column, message))

@@ -1,0 +1,1 @@
+"""A plan as typed tables, and how good it is. Nothing here knows a solver."""

@@ -1,0 +1,37 @@
+"""A verified plan together with what is known about its quality."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from .accounts import Accounts
+from .tables import Plan
+
+Status = Literal["optimal", "feasible", "infeasible", "no_plan"]
+
+
+def relative_gap(objective: float | None, bound: float | None) -> float | None:
+    if objective is None or bound is None:
+        return None
+    if objective == bound:
+        return 0.0
+    return abs(bound - objective) / abs(objective) if objective else None
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`plan`, `accounts` and `objective` are set exactly when the status is optimal or feasible."""
+
+    status: Status
+    plan: Plan | None = None
+    accounts: Accounts | None = None
+    objective: float | None = None
+    bound: float | None = None  # no plan is better than this, in the objective's own sense
+    seconds: float = 0.0
+    interrupted: bool = False  # the user stopped the search
+    notes: tuple[str, ...] = ()  # sentences for the user about the search, such as a solver that failed
+
+    @property
+    def gap(self) -> float | None:
+        return relative_gap(self.objective, self.bound)

@@ -1,0 +1,124 @@
+"""The decisions of a plan. Periods are numbers; a row exists only for a positive quantity.
+
+`origin` is None for a product whose origin is not tracked. On a campaign line, `slice` counts
+from 0 over the whole horizon, so it lies in period `slice // line.slices`. On a lots line it is the period.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..case.records import LaneKey
+
+
+class Run(NamedTuple):
+    """Time in a mode, without set-up or changeover.
+
+    A lots line has one for each mode it sets up, and for each routed product that passes over it
+    (its `mode` is the product). A campaign line has one for each mode it spends time in during a slice;
+    idle time counts, so its runs and changeovers fill the time it can work.
+    """
+
+    line: str
+    mode: str
+    slice: int
+    time: float
+
+
+class Changeover(NamedTuple):
+    line: str
+    old: str
+    new: str
+    slice: int  # where it starts
+    last_slice: int  # where it ends
+
+
+class Make(NamedTuple):
+    """`line` and `mode` are None, and `slice` is the period, where a routing alone makes the product."""
+
+    site: str
+    line: str | None
+    mode: str | None
+    product: str
+    period: int
+    slice: int
+    quantity: float
+
+
+class Use(NamedTuple):
+    """Goods that production at a site uses up."""
+
+    site: str
+    product: str
+    origin: str | None
+    period: int
+    quantity: float
+
+
+class Purchase(NamedTuple):
+    site: str
+    product: str
+    supplier: str | None
+    period: int
+    quantity: float
+
+
+class Shipment(NamedTuple):
+    lane: LaneKey
+    product: str
+    origin: str | None
+    period: int  # of departure
+    quantity: float
+
+
+class Delivery(NamedTuple):
+    demand: int  # position in Case.demand
+    origin: str | None
+    period: int
+    quantity: float
+
+
+class Stock(NamedTuple):
+    """Closing stock."""
+
+    site: str
+    product: str
+    origin: str | None
+    period: int
+    quantity: float
+
+
+class Fill(NamedTuple):
+    """The part of closing stock that is in one store."""
+
+    site: str
+    store: str
+    product: str
+    origin: str | None
+    period: int
+    quantity: float
+
+
+class Draw(NamedTuple):
+    """A loan taken or a deposit placed."""
+
+    loan: str
+    period: int
+    amount: float
+
+
+@dataclass(frozen=True)
+class Plan:
+    opening_modes: Mapping[str, str] = field(default_factory=dict)  # of each campaign line that has modes
+    runs: tuple[Run, ...] = ()
+    changeovers: tuple[Changeover, ...] = ()
+    makes: tuple[Make, ...] = ()
+    uses: tuple[Use, ...] = ()
+    purchases: tuple[Purchase, ...] = ()
+    shipments: tuple[Shipment, ...] = ()
+    deliveries: tuple[Delivery, ...] = ()
+    stock: tuple[Stock, ...] = ()
+    fills: tuple[Fill, ...] = ()
+    draws: tuple[Draw, ...] = ()

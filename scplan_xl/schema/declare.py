@@ -1,0 +1,62 @@
+"""The vocabulary in which sheets and columns are declared."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import Enum
+from functools import cached_property
+
+
+class Type(Enum):
+    NAME = "name"
+    NAMES = "names, separated by commas"
+    NUMBER = "number"
+    WHOLE = "whole number"
+    YES_NO = "yes or no"
+    CHOICE = "choice"
+    DATE = "date"
+    ANY = "value"
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    type: Type
+    help: str
+    unit: str = ""
+    blank: str = ""  # what an empty cell means, in words
+    required: bool = False
+    key: bool = False  # the key columns together tell one row from another
+    refers: str | None = None  # the sheet that lists the allowed names
+    choices: tuple[str, ...] = ()  # for a reference: words allowed besides the listed names
+    least: float | None = 0  # numbers only; None allows any sign
+    above: bool = False  # `least` itself is not allowed
+    most: float | None = None
+    # Part of the workbook format, but no planner of this version honours it: filling it is an error.
+    reserved: bool = False
+    reserved_choices: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    help: str
+    columns: tuple[Column, ...]
+    # Rows that name a Period override the row with a blank Period, cell by cell.
+    by_period: bool = False
+    # Rows hold amounts, so a repeated row is either meant to add up or pasted twice.
+    amounts: bool = False
+    reserved: bool = False
+
+    @cached_property
+    def by_name(self) -> dict[str, Column]:
+        return {column.name: column for column in self.columns}
+
+    @cached_property
+    def key(self) -> tuple[str, ...]:
+        return tuple(column.name for column in self.columns if column.key)
+
+    @property
+    def offered(self) -> tuple[Column, ...]:
+        """The columns that templates and the reference show."""
+        return tuple(column for column in self.columns if not column.reserved)
