@@ -1,0 +1,131 @@
+"""Decides what this run writes, and under which names, given what the workbook already holds.
+
+Whatever the user refers to outlives the result it held. Excel can take a formula that names a missing table or
+column for damage, so those stay behind, empty.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from xlsxwriter.utility import xl_rowcol_to_cell
+
+from ...report.layout import Cell, Column, Sheet, Style, Table
+from .book import Book, Tab
+from .fit import MAX_COLUMNS, areas, fit, overlap, table_area
+from .naming import Namer, name_variant, title_variant
+from .ownership import Inventory
+from .text import on_sheet
+
+NO_RESULT = "This run has no such result. The sheet is kept because other parts of the workbook refer to it."
+_RESERVED_TITLE = "History"  # Excel's own, for tracked changes
+
+
+@dataclass(frozen=True)
+class Arrangement:
+    sheets: list[Sheet]  # fitted, and under their final names
+    cell_names: dict[str, str]  # name → formula
+
+
+def arrange(book: Book, old: Inventory, wanted: Sequence[Sheet], notes: list[str]) -> Arrangement:
+    sheets = _titled(book, old, [fit(sheet, notes) for sheet in wanted], notes)
+    _name_tables(book, old, sheets, notes)
+    cell_names = _name_cells(book, old, sheets, notes)
+    _keep_what_is_referred_to(old, sheets, cell_names, notes)
+    return Arrangement(sheets, cell_names)
+
+
+def _titled(book: Book, old: Inventory, sheets: list[Sheet], notes: list[str]) -> list[Sheet]:
+    users = {tab.title.casefold(): tab.title for tab in book.tabs if tab not in old.tabs}
+    namer = Namer(title_variant, [*users, _RESERVED_TITLE], [tab.title for tab in old.tabs])
+    titled = []
+    for sheet in sheets:
+        title = namer.give(sheet.name)
+        if theirs := users.get(title_variant(sheet.name, 0).casefold()):
+            notes.append(f'The sheet "{theirs}" is yours, so that result is on "{title}".')
+        titled.append(replace(sheet, name=title))
+    return titled
+
+
+def _name_tables(book: Book, old: Inventory, sheets: list[Sheet], notes: list[str]) -> None:
+    users = {table.name.casefold() for table in old.users_tables}
+    users |= {name.name.casefold() for name in book.names if name not in old.bookkeeping}
+    namer = Namer(name_variant, [*users, *old.cell_names], [table.name for table in old.tables])
+    for sheet in sheets:
+        for position, table in enumerate(sheet.tables):
+            # A table with no room for a column that the user needs leaves its name to an empty stand-in.
+            name = namer.give(table.name)
+            while not (named := _with_needed_columns(replace(table, name=name), sheet, old, notes)):
+                given_up, name = name, namer.give(table.name)
+                notes.append(f'The result table "{given_up}" has other columns now, and is called "{name}".')
+            if name_variant(table.name, 0).casefold() in users:
+                notes.append(f'The name "{table.name}" is yours, so that result table is called "{named.name}".')
+            sheet.tables[position] = named
+
+
+def _with_needed_columns(table: Table, sheet: Sheet, old: Inventory, notes: list[str]) -> Table | None:
+    headers = {column.header.casefold() for column in table.columns}
+    lost = [
+        header
+        for earlier in old.tables
+        if earlier.name == table.name
+        for header in earlier.headers
+        if header.casefold() not in headers and old.references.to_column(table.name, header)
+    ]
+    if not lost:
+        return table
+    extra = table_area(replace(table, column=table.column + len(table.columns), columns=list(map(Column, lost))))
+    if extra.last_column >= MAX_COLUMNS or any(overlap(extra, area) for area in areas(sheet)):
+        return None
+    notes.extend(_kept(f'column "{header}" in the table "{table.name}"', "left empty") for header in lost)
+    return replace(table, columns=[*table.columns, *map(Column, lost)])
+
+
+def _name_cells(book: Book, old: Inventory, sheets: list[Sheet], notes: list[str]) -> dict[str, str]:
+    # A name scoped to one sheet is no obstacle. Excel makes such names whenever a result sheet is copied.
+    users = {name.name.casefold() for name in book.names if not name.scope and name not in old.bookkeeping}
+    users |= {table.name.casefold() for table in old.users_tables}
+    tables = [table.name for sheet in sheets for table in sheet.tables] + [table.name for table in old.tables]
+    namer = Namer(name_variant, [*users, *tables], old.cell_names)
+    formulas = {}
+    for sheet in sheets:
+        for cell in sheet.cells:
+            if cell.name:
+                name = namer.give(cell.name)
+                formulas[name] = on_sheet(sheet.name, xl_rowcol_to_cell(cell.row, cell.column, True, True))
+                if name_variant(cell.name, 0).casefold() in users:
+                    notes.append(f'The name "{cell.name}" is yours, so that result cell is called "{name}".')
+    return formulas
+
+
+def _keep_what_is_referred_to(old: Inventory, sheets: list[Sheet], names: dict[str, str], notes: list[str]) -> None:
+    by_title = {sheet.name: sheet for sheet in sheets}
+
+    def keep(tab: Tab) -> Sheet:
+        if tab.title not in by_title:
+            by_title[tab.title] = Sheet(tab.title, [Cell(0, 0, NO_RESULT, Style(italic=True))])
+            sheets.append(by_title[tab.title])
+            notes.append(_kept(f'sheet "{tab.title}"', "left empty"))
+        return by_title[tab.title]
+
+    for tab in old.tabs:
+        if old.references.to_sheet(tab.title):
+            keep(tab)
+    for name, home in old.cell_names.items():
+        if name not in names and old.references.to_name(name):
+            names[name] = "#N/A"  # its old cell may hold some other figure by now
+            notes.append(_kept(f'cell "{name}"', "kept and gives #N/A"))
+            if home:
+                keep(home)
+    written = {table.name for sheet in sheets for table in sheet.tables}
+    for table in old.tables:
+        if table.name not in written and old.references.to_name(table.name):
+            sheet = keep(table.tab)
+            column = max((area.last_column + 2 for area in areas(sheet) if area.last_row >= 2), default=0)
+            sheet.tables.append(Table(table.name, 2, column, list(map(Column, table.headers)), []))
+            notes.append(_kept(f'table "{table.name}" with the columns it had', "left empty"))
+
+
+def _kept(what: str, fate: str) -> str:
+    return f"This run has no {what}. Your workbook refers to it, so it is {fate}."

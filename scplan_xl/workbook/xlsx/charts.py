@@ -1,0 +1,145 @@
+"""Native charts: XlsxWriter draws them around stand-in text and ranges, and `complete` fills those in."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from xlsxwriter.utility import xl_range_abs
+
+from ...report.layout import Area, Chart, Series
+from .cells import Lookup, shown, stored
+from .markup import Element, add, ensure
+from .text import on_sheet, printable
+
+_MAX_SERIES = 255
+_STAND_IN = "=Sheet1!$A$1"
+_TEXT, _LABELS, _AXIS, _GRID = "#262626", "#595959", "#BFBFBF", "#E7E7E7"
+
+# XlsxWriter omits these, as Excel 2007 did. What an omission means depends on the program that the host workbook
+# names as its author: under a newer one it hides the axes, rounds the corners and lays the title over the plot.
+# Each is (parent, element, value, the siblings that come before it).
+_BEFORE_TICKS = ("axId", "scaling", "delete", "axPos", "majorGridlines", "numFmt", "majorTickMark")
+_SPELLED_OUT = (
+    ("chartSpace", "roundedCorners", "0", ("date1904", "lang")),
+    ("title", "overlay", "0", ("tx", "layout")),
+    ("legend", "overlay", "0", ("legendPos", "layout")),
+    ("chart", "dispBlanksAs", "gap", ("plotArea", "legend", "plotVisOnly")),
+    ("barChart", "varyColors", "0", ("barDir", "grouping")),
+    ("lineChart", "varyColors", "0", ("grouping",)),
+    ("catAx", "delete", "0", ("axId", "scaling")),
+    ("valAx", "delete", "0", ("axId", "scaling")),
+    ("catAx", "minorTickMark", "none", _BEFORE_TICKS),
+    ("valAx", "minorTickMark", "none", _BEFORE_TICKS),
+    ("catAx", "auto", "0", ("crossAx", "crosses")),  # periods are evenly spaced labels, even when they are dates
+)
+
+
+def drawable(chart: Chart) -> bool:
+    area = chart.categories
+    return bool(chart.series) and area.first_row <= area.last_row and area.first_column <= area.last_column
+
+
+def draw(workbook: Any, chart: Chart) -> Any:
+    """The XlsxWriter chart."""
+    bars, lines = _split(chart)
+    horizontal = chart.kind.endswith("bar")
+    options = {"type": "bar" if horizontal else "column"}
+    if chart.kind.startswith("stacked"):
+        options["subtype"] = "stacked"
+    drawn = workbook.add_chart(options if bars else {"type": "line"})
+    stand_ins = {"name": "Series", "categories": _STAND_IN, "values": _STAND_IN}
+    for series in bars:
+        drawn.add_series({**stand_ins, "fill": {"color": "#" + series.colour}, "border": {"none": True}, "gap": 60})
+    overlay = workbook.add_chart({"type": "line"}) if bars and lines else drawn
+    for series in lines:
+        colour = {"color": "#" + series.colour}
+        style: dict[str, object] = {"line": {**colour, "width": 2}}
+        if len(_places(series.values)) == 1:  # a line through one point shows nothing
+            style["marker"] = {"type": "circle", "size": 6, "fill": colour, "border": colour}
+        overlay.add_series(stand_ins | style)
+    if overlay is not drawn:
+        drawn.combine(overlay)
+
+    font = {"name": "Calibri", "size": 9, "color": _LABELS}
+    axis = {"num_font": font, "major_tick_mark": "none"}
+    categories = {
+        **axis,
+        "line": {"color": _AXIS},
+        "major_gridlines": {"visible": False},
+        "label_position": "low",
+        "reverse": horizontal,
+    }
+    values = {
+        **axis,
+        "line": {"none": True},
+        "major_gridlines": {"visible": True, "line": {"color": _GRID, "width": 0.75}},
+        "num_format": printable(chart.number_format),
+        "max": chart.axis_max,
+        "label_position": "high" if horizontal else None,  # listing bars top-down takes this axis to the top
+    }
+    drawn.set_x_axis(values if horizontal else categories)
+    drawn.set_y_axis(categories if horizontal else values)
+    title_font = {**font, "size": 11, "bold": True, "color": _TEXT}
+    drawn.set_title({"name": "Title", "name_font": title_font} if chart.title else {"none": True})
+    drawn.set_legend({"position": "bottom", "font": font} if len(chart.series) > 1 else {"none": True})
+    drawn.set_chartarea({"border": {"none": True}, "fill": {"color": "#FFFFFF"}})
+    drawn.set_plotarea({"fill": {"none": True}})
+    drawn.set_size({"width": chart.width, "height": chart.height})
+    return drawn
+
+
+def complete(root: Element, chart: Chart, title: str, cells: Lookup, date1904: bool) -> None:
+    """Puts in the text and data. XlsxWriter would take a name like "Q1!A1" for a formula, and "007" for a number."""
+    ensure(root, "date1904").set("val", str(int(date1904)))
+    for parent_tag, tag, value, after in _SPELLED_OUT:
+        for parent in list(root.iter("{*}" + parent_tag)):
+            ensure(parent, tag, after).set("val", value)
+    if chart.title:
+        root.find(".//{*}title//{*}t").text = printable(chart.title)
+    bars, lines = _split(chart)
+    for position, (element, series) in enumerate(zip(root.findall(".//{*}ser"), bars + lines, strict=True)):
+        element.find("{*}tx/{*}v").text = printable(series.name)
+        _refer(element.find("{*}cat"), chart.categories, title, cells, date1904, labels=True)
+        _refer(element.find("{*}val"), series.values, title, cells, date1904, labels=False)
+        if position < len(bars):
+            ensure(element, "invertIfNegative", after=("tx", "spPr")).set("val", "0")
+        else:
+            ensure(element, "smooth", after=("val",)).set("val", "0")
+
+
+def _split(chart: Chart) -> tuple[list[Series], list[Series]]:
+    """The series drawn as bars or columns, and those drawn as lines. Excel cannot lay a line along bars."""
+    bars: list[Series] = []
+    lines: list[Series] = []
+    for series in chart.series[:_MAX_SERIES]:
+        is_line = chart.kind == "line" or (series.as_line and chart.kind.endswith("column"))
+        (lines if is_line else bars).append(series)
+    return bars, lines
+
+
+def _places(area: Area) -> list[tuple[int, int]]:
+    rows, columns = range(area.first_row, area.last_row + 1), range(area.first_column, area.last_column + 1)
+    return [(row, column) for row in rows for column in columns]
+
+
+def _refer(holder: Element, area: Area, title: str, cells: Lookup, date1904: bool, labels: bool) -> None:
+    """Points at an area and caches its values, which previews and Protected View draw from."""
+    holder.clear()
+    formula = on_sheet(title, xl_range_abs(area.first_row, area.first_column, area.last_row, area.last_column))
+    if labels and area.first_row < area.last_row and area.first_column < area.last_column:
+        add(add(holder, "multiLvlStrRef"), "f").text = formula
+        return
+    found = [cells.at(row, column) for row, column in _places(area)]
+    points = [stored(value, date1904) for value, _ in found]
+    kind = "str" if labels and any(isinstance(point, str) for point in points) else "num"
+    reference = add(holder, kind + "Ref")
+    add(reference, "f").text = formula
+    cache = add(reference, kind + "Cache")
+    if kind == "num":
+        add(cache, "formatCode").text = printable(shown(*found[0]).number_format) if found else "General"
+    add(cache, "ptCount", val=len(points))
+    for index, point in enumerate(points):
+        if isinstance(point, float):
+            add(add(cache, "pt", idx=index), "v").text = repr(point).removesuffix(".0")
+        elif point is not None and kind == "str":
+            add(add(cache, "pt", idx=index), "v").text = printable(point)

@@ -1,0 +1,94 @@
+"""Puts result sheets into the user's package, in place of those of an earlier run."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import count
+
+from ...report.layout import Sheet
+from .arrange import Arrangement, arrange
+from .book import Book
+from .markup import discard
+from .ownership import NAME_MARK, SHEET_MARK, Inventory, code_name, sheet_mark, take_inventory
+from .package import ROOT, Package
+from .render import WORKSHEET, print_titles, render
+from .styles import Styles
+
+
+def graft(book: Book, sheets: Sequence[Sheet]) -> list[str]:
+    """Changes the book's package, and returns notes for the user."""
+    if not sheets:
+        raise ValueError("A report needs at least one sheet.")
+    notes: list[str] = []
+    package = book.package
+    old = take_inventory(book, notes)
+    new = arrange(book, old, sheets, notes)
+
+    code_names = {tab.title: code_name(book, tab) for tab in old.tabs}
+    _clear(book, old, new)
+    tabs = {tab.title: tab for tab in book.tabs}
+    styles = Styles(package, book.part)
+    users_ids = {table.id for table in old.users_tables}
+    table_ids = (number for number in count(1) if number not in users_ids)
+    for sheet in new.sheets:
+        tab = tabs[sheet.name] = tabs.get(sheet.name) or book.add_tab(sheet.name)
+        rendered = render(sheet, styles, table_ids, book.date1904, code_names.get(sheet.name))
+        book.attach(tab, _copy(rendered, WORKSHEET, package))
+        book.add_name(SHEET_MARK, sheet_mark(tab.title), tab, hidden=True)
+        if titles := print_titles(sheet):
+            book.add_name("_xlnm.Print_Titles", titles, tab)
+    for name, formula in new.cell_names.items():
+        book.add_name(name, formula)
+        book.add_name(NAME_MARK + name, "1", hidden=True)
+
+    if _feeds_formulas(old, new):
+        book.recalculate_on_load()
+    styles.save()
+    book.save(active=tabs[new.sheets[0].name])
+    _drop_list_of_titles(package)
+    return notes
+
+
+def _clear(book: Book, old: Inventory, new: Arrangement) -> None:
+    """Takes out the earlier run, but for the tabs that this run fills again."""
+    package = book.package
+    titles = {sheet.name for sheet in new.sheets}
+    removed = [tab for tab in old.tabs if tab.title not in titles]
+    # The calculation chain lists any formula that the user typed on a result sheet, and Excel reports damage if one
+    # is gone. It builds a new chain when there is none.
+    ids = {str(tab.id) for tab in old.tabs}
+    chains = [
+        part
+        for part in package.related(book.part, "calcChain")
+        if removed or (ids and any(cell.get("i") in ids for cell in package.xml(part)))
+    ]
+    package.detach(book.part, [*chains, *(tab.part for tab in old.tabs)])
+    book.remove_names(old.bookkeeping)
+    for tab in removed:
+        book.remove_tab(tab)
+
+
+def _copy(source: Package, part: str, target: Package) -> str:
+    """Copies a part and all that it needs under free names. Relationship ids are kept, as the part quotes them."""
+    copied = target.add(part, source.read(part), source.content_type(part))
+    for link in source.relationships(part):
+        target.relate(copied, link.kind, _copy(source, link.part, target), link.id)
+    return copied
+
+
+def _feeds_formulas(old: Inventory, new: Arrangement) -> bool:
+    names = [*new.cell_names, *(table.name for sheet in new.sheets for table in sheet.tables)]
+    return any(map(old.references.to_name, names)) or any(old.references.to_sheet(sheet.name) for sheet in new.sheets)
+
+
+def _drop_list_of_titles(package: Package) -> None:
+    """The file's properties may list its sheets and names, under headings in the user's language.
+
+    The list is optional, and Excel writes it again on saving.
+    """
+    for part in package.related(ROOT, "extended-properties"):
+        root = package.xml(part)
+        if stale := [*root.iterfind("{*}HeadingPairs"), *root.iterfind("{*}TitlesOfParts")]:
+            for element in stale:
+                discard(element)
+            package.write_xml(part, root)

@@ -1,0 +1,71 @@
+"""What the user's formulas, charts, pivot tables, validations and links refer to."""
+
+from __future__ import annotations
+
+import html
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from .text import unescape
+
+# Patterns, because parsing every sheet of a large workbook would take longer than the rest of the save.
+_IN_ELEMENT = re.compile(
+    r"<(?:\w+:)?(?:f|formula[12]?|calculatedColumnFormula|totalsRowFormula|Fmla\w+)(?:\s[^>]*)?(?<!/)>([^<]+)"
+)
+_POINTER = re.compile(r"<(?:\w+:)?(?:hyperlink|worksheetSource|rangeSet|dataRef|cfvo|formControlPr|sp)\s[^>]*>")
+_ATTRIBUTE = re.compile(r"""\s(sheet|name|location|val|textlink|fmla\w+)\s*=\s*(["'])(.*?)\2""")
+
+_WORD = r"[\w.\\]+"
+_BRACKETS = r"\[(?:'.|[^\[\]'])*\]"
+_TOKEN = re.compile(
+    rf"""
+      "(?P<text>(?:[^"]|"")*)"
+    | '(?P<quoted>(?:[^']|'')+)'!
+    | \[\d+\](?:{_WORD})?!(?:{_WORD})?  # in another workbook
+    | (?P<sheets>{_WORD}(?::{_WORD})?)!
+    | (?P<name>{_WORD})(?P<after>\(|{_BRACKETS}|\[(?:{_BRACKETS}|[\s,:@])*\])?
+    """,
+    re.VERBOSE,
+)
+
+
+class References:
+    """Sheets, names and table columns, whatever their letter case."""
+
+    def __init__(self, parts: Iterable[bytes], formulas: Iterable[str]) -> None:
+        self._sheets: set[str] = set()
+        self._names: set[str] = set()
+        self._columns: defaultdict[str, set[str]] = defaultdict(set)
+        for formula in {*formulas, *(formula for part in parts for formula in _formulas(part))}:
+            self._read(unescape(formula).casefold())
+
+    def to_sheet(self, title: str) -> bool:
+        return title.casefold() in self._sheets
+
+    def to_name(self, name: str) -> bool:
+        """A defined name or a table."""
+        return name.casefold() in self._names
+
+    def to_column(self, table: str, header: str) -> bool:
+        return header.casefold() in self._columns[table.casefold()]
+
+    def _read(self, formula: str) -> None:
+        for token in _TOKEN.finditer(formula):
+            if token["text"] and ("indirect(" in formula or "hyperlink(" in formula):
+                self._read(token["text"].replace('""', '"'))
+            elif sheets := token["quoted"] or token["sheets"]:
+                self._sheets.update(sheets.replace("''", "'").split(":"))
+            elif token["name"] and token["after"] != "(":
+                self._names.add(token["name"])
+                for column in re.findall(_BRACKETS, token["after"] or ""):
+                    self._columns[token["name"]].add(re.sub("'(.)", r"\1", column[1:-1]).strip())
+
+
+def _formulas(part: bytes) -> Iterator[str]:
+    markup = part.decode("utf-16" if part.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8", "replace")
+    yield from map(html.unescape, _IN_ELEMENT.findall(markup))
+    for tag in _POINTER.findall(markup):
+        for attribute, _, spelled in _ATTRIBUTE.findall(tag):
+            value = html.unescape(spelled)
+            yield "'" + value.replace("'", "''") + "'!" if attribute == "sheet" else value

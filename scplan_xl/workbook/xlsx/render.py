@@ -1,0 +1,115 @@
+"""Turns one result sheet into a package of its own, ready to be grafted."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterator
+from typing import Any
+
+import xlsxwriter
+from xlsxwriter.utility import xl_col_to_name, xl_range
+
+from ...report.layout import Area, Sheet, Table
+from . import charts
+from .cells import Lookup, sheet_data
+from .fit import areas, table_area
+from .markup import Element, ensure, serialise
+from .package import Package
+from .styles import Styles
+from .text import escape, on_sheet
+
+WORKSHEET = "xl/worksheets/sheet1.xml"
+
+
+def render(sheet: Sheet, styles: Styles, table_ids: Iterator[int], date1904: bool, code_name: str | None) -> Package:
+    """`sheet` has been fitted and bears its final names."""
+    drawn = [chart for chart in sheet.charts if charts.drawable(chart)]
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as workbook:
+        worksheet = workbook.add_worksheet()
+        _lay_out(worksheet, sheet)
+        _set_up_printing(worksheet, sheet)
+        for chart in drawn:
+            placing = {"object_position": 2}  # a filter that hides rows does not squash the chart
+            worksheet.insert_chart(chart.row, chart.column, charts.draw(workbook, chart), placing)
+    package = Package(buffer.getvalue())
+
+    cells = Lookup(sheet)
+    for number, chart in enumerate(drawn, 1):
+        root = package.xml(part := f"xl/charts/chart{number}.xml")
+        charts.complete(root, chart, sheet.name, cells, date1904)
+        package.write_xml(part, root)
+    for number, table in enumerate(sheet.tables, 1):
+        root = package.xml(part := f"xl/tables/table{number}.xml")
+        _complete_table(root, table, next(table_ids))
+        package.write_xml(part, root)
+
+    root = package.xml(WORKSHEET)
+    root.find("{*}dimension").set("ref", _used_range(sheet))
+    root.find("{*}sheetViews/{*}sheetView").attrib.pop("tabSelected")
+    if code_name:  # ties the sheet to its module in the user's VBA project
+        ensure(root, "sheetPr").set("codeName", code_name)
+    root.find("{*}sheetData").clear()
+    before, _, after = serialise(root).partition(b"<sheetData/>")
+    package.write(WORKSHEET, before + sheet_data(sheet, styles, date1904) + after)
+    return package
+
+
+def print_titles(sheet: Sheet) -> str:
+    """The formula for the rows and columns that every printed page repeats; empty if there are none."""
+    repeated = []
+    if sheet.frozen_columns and sheet.pages_wide != 1:
+        repeated.append(f"$A:${xl_col_to_name(sheet.frozen_columns - 1)}")
+    if sheet.frozen_rows:
+        repeated.append(f"$1:${sheet.frozen_rows}")
+    return ",".join(on_sheet(sheet.name, address) for address in repeated)
+
+
+def _lay_out(worksheet: Any, sheet: Sheet) -> None:
+    for column, width in sheet.widths.items():
+        worksheet.set_column(column, column, min(width, 254))
+    for row, height in sheet.heights.items():  # charts are anchored by these
+        worksheet.set_row(row, height)
+    for cell in sheet.cells:
+        if cell.span > 1:
+            worksheet.merge_range(cell.row, cell.column, cell.row, cell.column + cell.span - 1, "")
+    for table in sheet.tables:
+        # One body row stands in for all, because XlsxWriter keeps a record of every cell that a table covers.
+        options = {"style": "Table Style Light 1", "autofilter": table.filters}
+        worksheet.add_table(table.row, table.column, table.row + 1, table_area(table).last_column, options)
+    if sheet.frozen_rows or sheet.frozen_columns:
+        worksheet.freeze_panes(sheet.frozen_rows, sheet.frozen_columns)
+    if not sheet.gridlines:
+        worksheet.hide_gridlines(2)
+    if sheet.tab_colour:
+        worksheet.set_tab_color("#" + sheet.tab_colour)
+    worksheet.ignore_errors({"number_stored_as_text": _used_range(sheet)})  # a product may be called "1001"
+
+
+def _set_up_printing(worksheet: Any, sheet: Sheet) -> None:
+    if sheet.landscape:
+        worksheet.set_landscape()
+    else:
+        worksheet.set_portrait()
+    worksheet.fit_to_pages(sheet.pages_wide, 0)
+    worksheet.set_margins(left=0.5, right=0.5, top=0.6, bottom=0.7)
+    worksheet.set_footer("&L&A&RPage &P of &N")  # &A is the sheet's name, so an "&" in it needs no escaping
+    worksheet.set_h_pagebreaks(list(sheet.page_breaks))
+
+
+def _complete_table(root: Element, table: Table, table_id: int) -> None:
+    root.attrib.update({"id": str(table_id), "name": table.name, "displayName": table.name})
+    for element in (root, *root.findall("{*}autoFilter")):
+        element.set("ref", _address(table_area(table)))
+    for element, column in zip(root.find("{*}tableColumns"), table.columns, strict=True):
+        element.set("name", escape(column.header).replace("\n", "_x000a_"))
+
+
+def _used_range(sheet: Sheet) -> str:
+    used = areas(sheet)
+    last_row = max((area.last_row for area in used), default=0)
+    return _address(Area(0, 0, last_row, max((area.last_column for area in used), default=0)))
+
+
+def _address(area: Area) -> str:
+    return str(xl_range(area.first_row, area.first_column, area.last_row, area.last_column))

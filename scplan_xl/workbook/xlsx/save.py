@@ -1,0 +1,137 @@
+"""Saves results into a workbook file, or as near to it as can be done without harm."""
+
+from __future__ import annotations
+
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from ...report.layout import Sheet
+from .book import Book
+from .files import is_read_only, write_atomically, write_new
+from .graft import graft
+from .package import ROOT, Package
+
+# Excel refuses a file whose extension disagrees with the type that its workbook part declares.
+_CONTENT_TYPES = {
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml",
+    ".xlsm": "application/vnd.ms-excel.sheet.macroEnabled.main+xml",
+}
+_MACROS = ("vbaProject", "xlMacrosheet", "xlIntlMacrosheet")
+_DAMAGE = (zipfile.BadZipFile, zlib.error, SyntaxError, LookupError, TypeError, ValueError)
+
+
+@dataclass(frozen=True)
+class Saved:
+    path: Path
+    notes: tuple[str, ...]  # sentences for the user
+
+
+class SaveError(OSError):
+    """Nothing was written. The message gives the cause and the way out."""
+
+
+def check_target(original: bytes, target: Path) -> None:
+    """Raises SaveError for the mistakes that can be told before a solve."""
+    _open_for(original, target)
+
+
+def save_results(original: bytes, sheets: Sequence[Sheet], target: Path, *, source: Path | None = None) -> Saved:
+    """Writes the package `original`, which was read from `source`, to `target` with `sheets` as its results."""
+    book = _open_for(original, target)
+    notes = graft(book, sheets)
+    book.package.set_content_type(book.part, _CONTENT_TYPES[target.suffix.lower()])
+    content = book.package.to_bytes()
+
+    # Asked last, so that the answer has the least time to go out of date.
+    try:
+        obstacle = _obstacle(original, target, source)
+        if not obstacle:
+            write_atomically(target, content)
+            return Saved(target, tuple(notes))
+    except PermissionError:
+        obstacle = "is open in another program, or you may not change it"
+    except OSError as error:
+        obstacle = f"could not be written ({error.strerror or error})"
+
+    for folder in _refuges(target):
+        with suppress(OSError):
+            if not is_read_only(folder):
+                path = write_new(folder, target, content)
+                where = f'"{path.name}" beside it' if folder == target.parent else f'"{path}"'
+                why = "" if folder == target.parent else ", and no new file could be made beside it"
+                return Saved(path, (f'"{target.name}" {obstacle}{why}, so the results are in {where}.', *notes))
+    raise SaveError(
+        f'"{target}" {obstacle}, and no other place would take the results. The file is unchanged. '
+        "Free some disk space or save to a folder you can write to, then optimize again."
+    )
+
+
+def _open_for(original: bytes, target: Path) -> Book:
+    _check_path(target)
+    try:
+        package = Package(original)
+        if any("purl.oclc.org" in link.type for link in package.relationships(ROOT)):
+            raise SaveError(
+                "Results cannot be added to a Strict Open XML workbook. "
+                'In Excel, use Save As and choose the type "Excel Workbook (*.xlsx)".'
+            )
+        book = Book(package)
+        if not book.tabs:
+            raise ValueError("it has no sheets")
+    except _DAMAGE as error:
+        raise SaveError(
+            f"Results cannot be added to this file, which is not a sound .xlsx or .xlsm workbook ({error}). "
+            "Open it in Excel and save it as .xlsx."
+        ) from error
+    if target.suffix.lower() == ".xlsx" and package.related(book.part, *_MACROS):
+        raise SaveError(
+            f'The workbook has macros, which "{target.name}" cannot hold. Save to "{target.stem}.xlsm" instead.'
+        )
+    return book
+
+
+def _check_path(target: Path) -> None:
+    try:
+        is_folder, has_folder = target.is_dir(), target.resolve().parent.is_dir()
+    except (OSError, RuntimeError, ValueError) as error:  # too long a name, a closed folder, a loop of links
+        raise SaveError(f'"{target}" cannot be used ({error}). Choose another name or folder.') from error
+    if is_folder:
+        raise SaveError(f'"{target}" is a folder. Name a file, such as "{target / "Plan.xlsx"}".')
+    if target.suffix.lower() not in _CONTENT_TYPES:
+        raise SaveError(f'Results cannot be saved as "{target.name}". Give a name that ends in .xlsx or .xlsm.')
+    if not has_folder:
+        raise SaveError(f'There is no folder "{target.resolve().parent}". Make it, or save somewhere else.')
+
+
+def _obstacle(original: bytes, target: Path, source: Path | None) -> str | None:
+    """Why the target must be left alone, worded to follow its name."""
+    real = target.resolve()
+    if not real.exists():
+        if source and source.resolve() == real:
+            return "was moved or deleted while the plan was being made"
+    else:
+        for path in (target, real):
+            for program, lock in (("Excel", f"~${path.name}"), ("LibreOffice", f".~lock.{path.name}#")):
+                with suppress(OSError):  # the lock's name may be longer than the system allows
+                    if path.with_name(lock).exists():
+                        return f'is open in {program} (if it is not, delete the leftover file "{lock}")'
+        if source and source.exists() and source.samefile(real) and real.read_bytes() != original:
+            return "was changed while the plan was being made from its earlier contents"
+        if is_read_only(real):
+            return "is read-only"
+    return "is in a read-only folder" if is_read_only(real.parent) else None
+
+
+def _refuges(target: Path) -> Iterator[Path]:
+    """Where results go when the target cannot have them, the easiest to find first."""
+    yield target.parent
+    with suppress(RuntimeError):  # an account without a home
+        yield Path.home() / "Documents"
+        yield Path.home()
+    with suppress(OSError):
+        yield Path(tempfile.gettempdir())
