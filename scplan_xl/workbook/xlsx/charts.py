@@ -31,6 +31,7 @@ _SPELLED_OUT = (
     ("catAx", "minorTickMark", "none", _BEFORE_TICKS),
     ("valAx", "minorTickMark", "none", _BEFORE_TICKS),
     ("catAx", "auto", "0", ("crossAx", "crosses")),  # periods are evenly spaced labels, even when they are dates
+    ("catAx", "noMultiLvlLbl", "0", ("auto", "lblAlgn", "lblOffset")),
 )
 
 
@@ -105,6 +106,9 @@ def complete(root: Element, chart: Chart, title: str, cells: Lookup, date1904: b
             ensure(element, "invertIfNegative", after=("tx", "spPr")).set("val", "0")
         else:
             ensure(element, "smooth", after=("val",)).set("val", "0")
+    if code := root.findtext(".//{*}cat//{*}formatCode"):  # or LibreOffice labels dates with their serial numbers
+        label_format = ensure(root.find(".//{*}catAx"), "numFmt", after=("delete", "axPos"))
+        label_format.attrib.update({"formatCode": code, "sourceLinked": "0"})
 
 
 def _split(chart: Chart) -> tuple[list[Series], list[Series]]:

@@ -7,7 +7,7 @@ import posixpath
 import zipfile
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
-from itertools import count
+from itertools import chain, count
 from urllib.parse import unquote
 
 from .markup import RELATIONSHIPS, Element, add, discard, parse, serialise
@@ -52,9 +52,9 @@ class Package:
         self.write(part, serialise(root))
 
     def add(self, like: str, content: bytes, content_type: str) -> str:
-        """Stores a new part under the first free name of the series that `like` belongs to."""
+        """Stores a new part as `like`, or else under the first free name of that series."""
         stem, extension = posixpath.splitext(like)
-        names = (f"{stem.rstrip('0123456789')}{number}{extension}" for number in count(1))
+        names = chain([like], (f"{stem.rstrip('0123456789')}{number}{extension}" for number in count(1)))
         part = next(name for name in names if name not in self and _relationships_of(name) not in self)
         self.write(part, content)
         self.set_content_type(part, content_type)

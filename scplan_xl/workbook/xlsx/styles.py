@@ -13,6 +13,8 @@ _CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sty
 _FONT = "Calibri"  # the font that result sheets' column widths are measured in
 _BUILT_IN = {"General": 0, "0": 1, "0.00": 2, "#,##0": 3, "#,##0.00": 4, "0%": 9, "0.00%": 10, "@": 49}
 _LAST_BUILT_IN = 163
+_APPLY = ("applyNumberFormat", "applyFont", "applyFill", "applyBorder", "applyAlignment")
+_UNSAID = {("pivotButton", "0"), ("quotePrefix", "0"), *((flag, "1") for flag in _APPLY)}
 _ORDER = ("numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs", "cellStyles")
 # Excel gives these leading entries a fixed meaning, so none of ours may land in their place.
 _RESERVED = f"""<styleSheet xmlns="{MAIN}">
@@ -64,7 +66,7 @@ class Styles:
             fillId=self._fill(style.fill) if style.fill else 0,
             borderId=self._border(style),
             xfId=0,
-            **dict.fromkeys(("applyNumberFormat", "applyFont", "applyFill", "applyBorder", "applyAlignment"), 1),
+            **dict.fromkeys(_APPLY, 1),
         )
         alignment = {
             "horizontal": style.align or ("left" if style.indent else None),  # an indent needs a side
@@ -141,4 +143,7 @@ def _opaque(colour: str) -> str:
 
 
 def _signature(entry: Element) -> Hashable:
-    return entry.tag, frozenset(entry.attrib.items()), frozenset(map(_signature, entry))
+    """Equal for entries that mean the same, as programs differ in which defaults they write out."""
+    attributes = {(key, {"true": "1", "false": "0"}.get(value, value)) for key, value in entry.items()}
+    attributes -= {("val", "1")} if local_name(entry) in ("b", "i") else _UNSAID
+    return entry.tag, frozenset(attributes), frozenset(map(_signature, entry))
