@@ -90,6 +90,14 @@ class Case:
     def customer(self, name: str | None) -> Customer:
         return self.customers.get(name or "", _NO_RULES)
 
+    def delivery_periods(self, demand: Demand) -> range:
+        """Its own period, and the later ones for which backlog keeps it open."""
+        rule = self.stock.get((demand.site, demand.product))
+        last = demand.period
+        while rule and last < self.calendar.last and rule.backlog_cost[last] is not None:
+            last += 1
+        return range(demand.period, last + 1)
+
     def supply_limit(self, offer: Offer) -> float:
         """An offer's Max, unless the settings lift it."""
         lifted = self.settings.ignore_supply_limits and offer.product not in self.made_products

@@ -20,6 +20,19 @@ def relative_gap(objective: float | None, bound: float | None) -> float | None:
 
 
 @dataclass(frozen=True)
+class Progress:
+    """How a search stands. `objective` is that of the best verified plan so far."""
+
+    seconds: float
+    objective: float | None
+    bound: float | None
+
+    @property
+    def gap(self) -> float | None:
+        return relative_gap(self.objective, self.bound)
+
+
+@dataclass(frozen=True)
 class Outcome:
     """`plan`, `accounts` and `objective` are set exactly when the status is optimal or feasible."""
 

@@ -1,0 +1,154 @@
+"""From a Case to a verified Outcome: formulate, search goal by goal, verify every plan."""
+
+from __future__ import annotations
+
+import logging
+import math
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from .case.case import Case
+from .plan.accounts import Accounts
+from .plan.outcome import Outcome, Progress, Status
+from .plan.tables import Plan
+from .planners.formulation import Formulation, Goal
+from .planners.periods.formulate import formulate
+from .problems import InvalidInput, Problem
+from .solving.job import Job
+from .solving.matrix import Floats
+from .solving.search import Best, Search
+from .solving.solvers import UnknownSolver, find_solver
+from .verify import verify
+
+_log = logging.getLogger(__name__)
+
+# The part of the time limit that is kept for checking and writing the plan.
+_RESERVE = 0.04
+# The part of the time left that a goal may use, by how many goals follow it.
+_SHARE = (1.0, 0.8, 0.45)
+
+
+@dataclass(frozen=True)
+class _Verified:
+    plan: Plan
+    accounts: Accounts
+
+
+def chosen_solver(case: Case) -> str:
+    settings = case.settings
+    try:
+        return find_solver(settings.solver)
+    except UnknownSolver as error:
+        on_sheet = settings.row.get("Solver") == settings.solver
+        problem = settings.row.problem("Solver", str(error)) if on_sheet else Problem(None, None, str(error))
+        raise InvalidInput([problem], case.warnings) from None
+
+
+def optimize_case(
+    case: Case, stop: threading.Event | None = None, on_progress: Callable[[Progress], None] | None = None
+) -> Outcome:
+    """Raises InvalidInput for an unknown solver or an objective without end."""
+    return _Run(case, stop or threading.Event(), on_progress or (lambda progress: None)).outcome()
+
+
+class _Run:
+    def __init__(self, case: Case, stop: threading.Event, on_progress: Callable[[Progress], None]) -> None:
+        self._case = case
+        self._stop = stop
+        self._on_progress = on_progress
+        self._began = time.time()
+        self._deadline = self._began + case.settings.time_limit * (1 - _RESERVE)
+        self._verified: _Verified | None = None
+        self._bound: float | None = None
+        self._rejected: str | None = None
+
+    def outcome(self) -> Outcome:
+        settings = self._case.settings
+        solver = chosen_solver(self._case)
+        self._tell()
+        formulation = formulate(self._case, self._out_of_time)
+        if formulation is None:
+            return self._finish("no_plan", [])
+        goals = formulation.goals
+        job = Job(formulation.model.matrix(0), settings.gap, self._deadline)
+        notes: list[str] = []
+        proven = True
+        for position, goal in enumerate(goals):
+            objective = formulation.model.linear(goal.sign * goal.expression)
+            share = _SHARE[len(goals) - 1 - position]
+            deadline = time.time() + (self._deadline - time.time()) * share
+            job = replace(job, matrix=replace(job.matrix, objective=objective), deadline=deadline)
+            best = self._search(formulation, goal, job, solver)
+            if best.values is None and not best.impossible and share < 1:
+                best = self._search(formulation, goal, replace(job, deadline=self._deadline), solver)
+            notes += best.notes
+            if best.impossible == "unbounded":
+                endless = "The objective has no end. Look for a loan, deposit, supply or stock that needs a limit."
+                raise InvalidInput(formulation.endless or [Problem(None, None, endless)], self._case.warnings)
+            if best.values is None:
+                return self._finish("infeasible" if best.impossible else "no_plan", notes)
+            if goal is goals[-1] and goal.name != settings.objective:
+                break  # only settles ties, so its proof is not the plan's
+            proven = proven and best.within(settings.gap)
+            # The model can overrate a plan's cost, by a set-up that the plan then does not use.
+            reached = min(objective.at(best.values), best.value + 1e-6 * max(1.0, abs(best.value)))
+            job = replace(job, matrix=job.matrix.holding(objective, reached), start=best.values)
+        return self._finish("optimal" if proven else "feasible", notes)
+
+    def _out_of_time(self) -> bool:
+        self._tell()
+        return self._stop.is_set() or time.time() > self._deadline
+
+    def _search(self, formulation: Formulation, goal: Goal, job: Job, solver: str) -> Best:
+        record = math.inf
+
+        def accept(values: Floats) -> float | None:
+            nonlocal record
+            plan = formulation.plan(values.tolist())
+            verdict = verify(self._case, plan)
+            if not verdict.accepted or verdict.accounts is None:
+                self._rejected = verdict.violations[0].message
+                _log.debug("Rejected a solver's plan: %s", verdict.violations)
+                return None
+            value = goal.sign * verdict.accounts.measures[goal.name]
+            if value < record:
+                record, self._verified = value, _Verified(plan, verdict.accounts)
+            return value
+
+        def watch(best: Best) -> None:
+            if goal.name == self._case.settings.objective:
+                self._bound = goal.sign * best.bound + 0.0 if math.isfinite(best.bound) else None
+            self._tell()
+
+        best = Search(job, accept, self._stop, watch).run(solver)
+        watch(best)
+        return best
+
+    def _standing(self) -> tuple[float | None, float | None]:
+        """The objective and its bound. Settling ties can move the objective by rounding noise."""
+        if self._verified is None:
+            return None, self._bound
+        objective = self._verified.accounts.measures[self._case.settings.objective]
+        if self._bound is not None and math.isclose(objective, self._bound, rel_tol=1e-7, abs_tol=1e-7):
+            return objective, objective
+        return objective, self._bound
+
+    def _tell(self) -> None:
+        self._on_progress(Progress(time.time() - self._began, *self._standing()))
+
+    def _finish(self, status: Status, notes: list[str]) -> Outcome:
+        objective, bound = self._standing()
+        if self._verified is None and self._rejected and status == "no_plan":
+            notes = [*notes, f"The solver's answer was not a valid plan: {self._rejected}"]
+        return Outcome(
+            status,
+            self._verified.plan if self._verified else None,
+            self._verified.accounts if self._verified else None,
+            objective,
+            None if status == "infeasible" else bound,
+            time.time() - self._began,
+            self._stop.is_set(),
+            tuple(dict.fromkeys(notes)),
+        )

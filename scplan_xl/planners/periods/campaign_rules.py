@@ -1,0 +1,45 @@
+"""Rules that hold for a whole campaign, across slices and periods.
+
+A minimum (Min run, Min campaign) is saved up while the line is in the mode, and due when it leaves:
+
+    saved ≤ saved before + done in the slice − minimum × leaves,    0 ≤ saved ≤ minimum × in mode
+
+A batch may be left unfinished only while the line stays in the mode:
+
+    unfinished = unfinished before + made − Batch size × batches,   0 ≤ unfinished ≤ Batch size × in mode
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from ...case.records import Output
+from ...solving.matrix import Decision, Stage
+from ...solving.model import Expression, total
+from .draft import Draft
+from .making import batches_in
+from .mode_network import ModeNetwork, State
+
+
+def add_minimum(draft: Draft, network: ModeNetwork, mode: str, done: Mapping[int, Expression], least: float) -> None:
+    """`done` is by slice."""
+    model, state = draft.model, State(mode)
+    saved: Expression = 0
+    for k in network.slices:
+        leaves = total(switch.happens for switch in network.starting[k] if switch.old == state)
+        before, saved = saved, model.variable("saved", least)
+        model.require("campaign_minimum", saved + least * leaves <= before + done.get(k, 0))
+        full = least * network.in_mode[k + 1][state]
+        model.require("campaign_saved", saved == full if k == network.slices[-1] else saved <= full)
+
+
+def add_batches(draft: Draft, network: ModeNetwork, output: Output, made: Mapping[int, Expression]) -> None:
+    """`made` is by slice."""
+    model, size = draft.model, output.batch_size
+    unfinished: Expression = 0
+    for k in network.slices:
+        decision = Decision(Stage.DETAIL, network.period(k), output.line, (output.product,))
+        batches = model.integer("batches", decision, batches_in(model.most(made.get(k, 0)), size) + 1)
+        before, unfinished = unfinished, model.variable("unfinished", 0 if k == network.slices[-1] else size)
+        model.require("batch_size", unfinished + size * batches == before + made.get(k, 0))
+        model.require("whole_batches", unfinished <= size * network.in_mode[k + 1][State(output.mode)])

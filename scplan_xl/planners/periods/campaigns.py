@@ -1,0 +1,107 @@
+"""Campaign lines: production along the path through the modes.
+
+    made ≤ Rate × time in the mode,    made in a period ≤ Max
+
+Production is decided by period, and by slice only where a campaign rule needs to know.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from ...case.records import Line, Output
+from ...plan.tables import Changeover, Make
+from ...solving.model import NOISE, Expression, total
+from .campaign_rules import add_batches, add_minimum
+from .draft import Draft, OpeningMode, Readiness, Value
+from .making import make_output
+from .mode_network import ModeNetwork, State
+from .timeline import Timeline
+
+# A Production row, the slices it spans and the quantity made in them.
+_Lot = tuple[Output, range, Expression]
+
+
+def add_campaigns(draft: Draft) -> None:
+    outputs: dict[str, list[Output]] = defaultdict(list)
+    for output in draft.case.outputs.values():
+        outputs[output.line].append(output)
+    for line in draft.case.lines.values():
+        if line.kind == "campaign" and line.modes:
+            _add_line(draft, line, outputs[line.name])
+
+
+def _add_line(draft: Draft, line: Line, outputs: list[Output]) -> None:
+    kinds = {(output.mode, output.product): output for output in outputs}
+    products = {mode: [product for of_mode, product in kinds if of_mode == mode] for mode in line.modes}
+    min_runs = {mode: least for mode in line.modes if (least := draft.case.mode(line.name, mode, 0).min_run)}
+    network = ModeNetwork(draft, line, products, {*min_runs, *(o.mode for o in outputs if o.min_campaign)})
+    lots = [lot for output in outputs if output.rate for lot in _lots(draft, line, network, output)]
+
+    for mode, least in min_runs.items():
+        add_minimum(draft, network, mode, {k: network.time[k][State(mode)] for k in network.slices}, least)
+    for key, output in kinds.items():
+        by_slice = {slices[0]: made for o, slices, made in lots if (o.mode, o.product) == key}
+        if output.min_campaign:
+            add_minimum(draft, network, output.mode, by_slice, output.min_campaign)
+        if output.batch_size:
+            add_batches(draft, network, output, by_slice)
+    for product in dict.fromkeys(product for _, product in kinds):
+        _note_readiness(draft, line, network, product, {State(mode) for mode, of in kinds if of == product})
+    draft.readers.append(lambda value: _read(draft, line, network, lots, value))
+
+
+def _lots(draft: Draft, line: Line, network: ModeNetwork, output: Output) -> list[_Lot]:
+    whole = range(output.period * line.slices, (output.period + 1) * line.slices)
+    parts = [range(k, k + 1) for k in whole] if output.batch_size or output.min_campaign else [whole]
+    lots = []
+    for slices in parts:
+        made = make_output(draft, output, sum(network.working[k] for k in slices))
+        draft.model.require("rate", made <= output.rate * total(network.time[k][State(output.mode)] for k in slices))
+        lots.append((output, slices, made))
+    together = total(made for _, _, made in lots)
+    if draft.model.most(together) > output.max:
+        draft.model.require("max_output", together <= output.max)
+    return lots
+
+
+def _note_readiness(draft: Draft, line: Line, network: ModeNetwork, product: str, states: set[State]) -> None:
+    for period in draft.calendar.periods:
+        first = period * line.slices
+        set_up = total(
+            switch.happens
+            for k in range(first, first + line.slices)
+            for switch in network.ending[k]
+            if switch.new in states and (switch.old not in states or switch.slice < first)
+        )
+        at_start = total(network.in_mode[first][state] for state in network.states if state in states)
+        draft.readiness[product, period].append(Readiness(at_start, set_up))
+
+
+def _read(draft: Draft, line: Line, network: ModeNetwork, lots: list[_Lot], value: Value) -> Iterator[object]:
+    busy: dict[str, set[int]] = defaultdict(set)
+    for output, slices, made in lots:
+        left = value(made)
+        room = [(k, output.rate * value(network.time[k][State(output.mode)])) for k in slices] if left > 0 else []
+        room = [(k, most) for k, most in room if most > NOISE]
+        for k, most in room:
+            # Earliest first. The last slice also takes what is only rounding noise.
+            quantity = left if k == room[-1][0] or left <= most * (1 + NOISE) else most
+            yield Make(line.site, line.name, output.mode, output.product, output.period, k, quantity)
+            busy[output.mode].add(k)
+            if not (left := left - quantity):
+                break
+
+    opening = next(state.mode for state, chosen in network.in_mode[0].items() if value(chosen) > 0.5)
+    changeovers = [
+        (Changeover(line.name, s.old.mode, s.new.mode, k, s.last_slice), value(network.time[k][s.old]))
+        for k, switches in network.starting.items()
+        for s in switches
+        if value(s.happens) > 0.5
+    ]
+    timeline = Timeline(draft.case, line, network.working, opening, changeovers)
+    timeline.drop_empty_campaigns({mode: sorted(slices) for mode, slices in busy.items()})
+    yield OpeningMode(line.name, timeline.opening)
+    yield from (changeover for changeover, _ in timeline.changeovers)
+    yield from timeline.runs()

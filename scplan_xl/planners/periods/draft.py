@@ -1,0 +1,64 @@
+"""The model under construction, and what features tell each other."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from ...case.case import Case
+from ...case.reach import Reach
+from ...solving.model import Expression, Model
+from .ledgers import CashLedger, StockLedger
+from .limits import Limits
+
+Value = Callable[[Expression], float]
+# Given the solved value of any expression, a feature's rows of the plan.
+Reader = Callable[[Value], Iterable[object]]
+
+
+class OpeningMode(NamedTuple):
+    line: str
+    mode: str
+
+
+class Readiness(NamedTuple):
+    """Each is at least 1 if it is so, for one line, product and period."""
+
+    at_start: Expression  # the line enters the period set up for the product
+    set_up: Expression  # it is set up for it during the period
+
+
+class Draft:
+    def __init__(self, case: Case) -> None:
+        self.case = case
+        self.calendar = case.calendar
+        self.model = Model()
+        self.reach = Reach(case)
+        self.limits = Limits(case, self.reach)
+        self.stock = StockLedger()
+        self.cash = CashLedger()
+        self.readers: list[Reader] = []
+
+        # By site, product and period.
+        self.made: dict[tuple[str, str, int], list[Expression]] = defaultdict(list)
+        self.needed: dict[tuple[str, str, int], list[Expression]] = defaultdict(list)
+        self.closing: dict[tuple[str, str, int], dict[str | None, Expression]] = {}  # by origin
+        # By product and period, over all sites.
+        self.bought: dict[tuple[str, int], list[Expression]] = defaultdict(list)
+        self.by_products: dict[tuple[str, int], list[Expression]] = defaultdict(list)
+        self.delivered: dict[tuple[str, int], list[Expression]] = defaultdict(list)
+        self.under_way: dict[tuple[str, int], list[Expression]] = defaultdict(list)  # at the period's end
+        self.readiness: dict[tuple[str, int], list[Readiness]] = defaultdict(list)
+        self.needs_no_setup: set[str] = set()  # products that some line can make at will
+        # By line and period: the time taken on lots lines.
+        self.load: dict[tuple[str, int], list[Expression]] = defaultdict(list)
+        # By line.
+        self.changeovers: dict[str, list[Expression]] = defaultdict(list)
+        self.shipped: list[Expression] = []
+        # By site with a fixed cost: quantities that need it to work, each with its product and upper limit.
+        self.activity: dict[str, list[tuple[Expression, str, float]]] = defaultdict(list)
+
+    def note_activity(self, site: str, product: str, quantity: Expression, most: float) -> None:
+        if self.case.sites[site].fixed_cost:
+            self.activity[site].append((quantity, product, most))

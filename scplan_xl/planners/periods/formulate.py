@@ -1,0 +1,68 @@
+"""Puts the features together."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from ...case.case import Case
+from ...plan import tables
+from ..formulation import Formulation
+from .campaigns import add_campaigns
+from .cash import add_cash
+from .cover import add_cover
+from .demand import add_demand
+from .draft import Draft, OpeningMode
+from .lanes import add_lanes
+from .loans import add_loans
+from .lots import add_capacity, add_changeover_caps, add_lots
+from .making import add_inputs
+from .objectives import goals
+from .routings import add_routings
+from .sites import add_sites
+from .stock import add_stock
+from .supply import add_supply
+from .tanks import add_tanks
+
+# Within a line the order is free. Each line reads what the lines above it have posted.
+_FEATURES = (
+    (add_lots, add_campaigns, add_supply, add_lanes, add_demand),
+    (add_routings,),
+    (add_capacity, add_changeover_caps, add_inputs),
+    (add_stock,),
+    (add_tanks, add_sites, add_cover),
+    (add_loans,),
+    (add_cash,),
+)
+
+
+def formulate(case: Case, give_up: Callable[[], bool] = lambda: False) -> Formulation | None:
+    """None if `give_up`, which is asked between features, says so."""
+    draft = Draft(case)
+    for features in _FEATURES:
+        for add in features:
+            if give_up():
+                return None
+            add(draft)
+    return Formulation(draft.model, goals(draft), lambda values: _plan(draft, values), draft.limits.endless())
+
+
+def _plan(draft: Draft, values: Sequence[float]) -> tables.Plan:
+    rows: dict[type, list[Any]] = defaultdict(list)
+    for read in draft.readers:
+        for row in read(lambda expression: draft.model.value(expression, values)):
+            rows[type(row)].append(row)
+    return tables.Plan(
+        opening_modes=dict(rows[OpeningMode]),
+        runs=tuple(rows[tables.Run]),
+        changeovers=tuple(rows[tables.Changeover]),
+        makes=tuple(rows[tables.Make]),
+        uses=tuple(rows[tables.Use]),
+        purchases=tuple(rows[tables.Purchase]),
+        shipments=tuple(rows[tables.Shipment]),
+        deliveries=tuple(rows[tables.Delivery]),
+        stock=tuple(rows[tables.Stock]),
+        fills=tuple(rows[tables.Fill]),
+        draws=tuple(rows[tables.Draw]),
+    )

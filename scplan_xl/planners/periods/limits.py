@@ -1,0 +1,196 @@
+"""Upper limits on quantities, derived from the data, for rules that switch a quantity on and off.
+
+A limit either holds for every plan, or cuts off only plans that make or buy goods for no purpose.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+
+from ...case.case import Case
+from ...case.reach import Reach, makers
+from ...problems import InvalidInput, Problem
+
+
+class Limits:
+    def __init__(self, case: Case, reach: Reach) -> None:
+        self._case = case
+        self._reach = reach
+        self._capacity: dict[str, float] = defaultdict(float)  # over the horizon
+        self._enters: dict[tuple[str, str, int], float] = defaultdict(float)  # other than by lane
+        self._inputs: dict[str, dict[str, float]] = defaultdict(dict)  # the least share of each
+        self._users: dict[str, dict[str, float]] = defaultdict(dict)  # the largest share in each
+        self._as_by_product: dict[str, float] = defaultdict(float)
+        self._yields_by_product: set[str] = set()
+        self._survey_production()
+
+        self._given: dict[str, float] = defaultdict(float)  # in the network whatever the plan
+        self._forced: dict[str, float] = defaultdict(float)  # that minimums can bring in beyond any need
+        self._on_offer: dict[str, float] = defaultdict(float)
+        self._cheapest_endless: dict[str, float] = {}
+        self._survey_supply()
+
+        self._wanted: dict[tuple[str, str, int], float] = defaultdict(float)  # deliverable then
+        self._wanted_from: dict[str, list[float]] = defaultdict(lambda: [0.0] * len(case.calendar.names))
+        self._survey_demand()
+
+        self._room: dict[tuple[str, str], float] = defaultdict(float)
+        for store in case.stores.values():
+            for product, capacity in store.capacity.items():
+                self._room[store.site, product] += capacity
+        self._valued = {rule.product for rule in case.stock.values() if rule.final_value > 0}
+        lanes = {key for key, _ in case.lanes}
+        self._sends = {(lane.source, lane.product) for lane in lanes}
+        self._receives = {(lane.destination, lane.product) for lane in lanes}
+        self._surplus: dict[str, float] = {}
+        self._used: dict[str, float] = {}
+        self._goods: dict[str, float] = {}
+
+    def _survey_production(self) -> None:
+        case = self._case
+        capacities = [
+            (
+                case.lines[o.line].site,
+                o.line,
+                o.product,
+                o.period,
+                min(o.max, o.rate * case.capacity(o.line, o.period)),
+            )
+            for o in case.outputs.values()
+        ]
+        routed = [
+            (site, None, product, period, self.routing_capacity(site, product, period))
+            for site, product in case.routed_only
+            for period in case.calendar.periods
+        ]
+        recipes = {(site, line, product): case.recipe(product, site, line) for site, line, product in makers(case)}
+        for site, line, product, period, capacity in [*capacities, *routed]:
+            self._capacity[product] += capacity
+            self._enters[site, product, period] += capacity
+            for name, share in recipes.get((site, line, product), {}).items():
+                if share > 0:
+                    self._inputs[product][name] = min(share, self._inputs[product].get(name, math.inf))
+                    self._users[name][product] = max(share, self._users[name].get(product, 0.0))
+                else:
+                    self._yields_by_product.add(product)
+                    self._as_by_product[name] -= share * capacity
+                    self._enters[site, name, period] -= share * capacity
+
+    def _survey_supply(self) -> None:
+        case = self._case
+        for offer in case.supply.values():
+            most = case.supply_limit(offer)
+            self._on_offer[offer.product] += most
+            self._enters[offer.site, offer.product, offer.period] += most
+            self._forced[offer.product] += offer.min
+            if most == math.inf:
+                known = self._cheapest_endless.get(offer.product, math.inf)
+                self._cheapest_endless[offer.product] = min(known, offer.unit_cost)
+        for arrival in case.arrivals:
+            self._given[arrival.product] += arrival.quantity
+            self._enters[arrival.site, arrival.product, arrival.period] += arrival.quantity
+        for rule in case.stock.values():
+            self._given[rule.product] += sum(rule.initial.values())
+            self._forced[rule.product] += sum(rule.min)
+        for output in case.outputs.values():
+            self._forced[output.product] += (output.min_campaign + output.batch_size) * case.lines[output.line].slices
+        self._lane_minimums: dict[str | None, float] = defaultdict(float)
+        for lane in case.lanes.values():
+            self._lane_minimums[lane.key.product] += lane.min
+
+    def _survey_demand(self) -> None:
+        for row in self._case.demand:
+            window = self._case.delivery_periods(row)
+            for period in window:
+                self._wanted[row.site, row.product, period] += row.quantity
+            for period in range(window.stop):
+                self._wanted_from[row.product][period] += row.quantity
+
+    def routing_capacity(self, site: str, product: str, period: int) -> float:
+        steps = self._case.routings.get((site, product), ())
+        return min((self._case.capacity(s.line, period) / s.time for s in steps if s.time), default=math.inf)
+
+    def _beyond_need(self, product: str) -> float:
+        """What may exist with no demand for it: given goods, and what minimums force into the network."""
+        minimum_loads = self._lane_minimums[product] + self._lane_minimums[None]
+        return self._given[product] + self._forced[product] + self._as_by_product[product] + minimum_loads
+
+    def _spare(self, product: str) -> float:
+        """That, and what could be made just to be rid of spare inputs."""
+        if product not in self._surplus:
+            self._surplus[product] = math.inf  # stands if the recipes form a cycle
+            from_inputs = sum(self._spare(name) / share for name, share in self._inputs[product].items())
+            self._surplus[product] = self._beyond_need(product) + from_inputs
+        return self._surplus[product]
+
+    def _consumed(self, product: str) -> float:
+        if product not in self._used:
+            users = self._users[product].items()
+            self._used[product] = sum(share * self._capacity[user] for user, share in users)  # likewise
+            self._used[product] = sum(share * self.worth_making(user, 0) for user, share in users)
+        return self._used[product]
+
+    def worth_making(self, product: str, period: int) -> float:
+        """The most of a product worth making, everywhere together, from `period` on."""
+        if product in self._valued or product in self._yields_by_product:
+            return self._capacity[product]
+        useful = self._wanted_from[product][period] + self._consumed(product) + self._spare(product)
+        return min(self._capacity[product], useful)
+
+    def goods(self, product: str) -> float:
+        """The most of a product that is ever worth having in the network. May be infinite."""
+        if product not in self._goods:
+            hoard = sum(
+                self.room(rule.site, product, self._case.calendar.last)
+                for rule in self._case.stock.values()
+                if rule.product == product and rule.final_value > 0
+                if rule.final_value > self._cheapest_endless.get(product, 0.0)
+            )
+            limited = sum(
+                most
+                for offer in self._case.supply.values()
+                if product in self._valued and offer.product == product
+                if (most := self._case.supply_limit(offer)) < math.inf
+            )
+            useful = self._wanted_from[product][0] + self._consumed(product) + self._beyond_need(product)
+            bought = min(self._on_offer[product], useful + hoard + limited)
+            made = self.worth_making(product, 0) + self._as_by_product[product]
+            self._goods[product] = self._given[product] + made + bought
+        return self._goods[product]
+
+    def room(self, site: str, product: str, period: int) -> float:
+        """The most closing stock."""
+        rule = self._case.stock.get((site, product))
+        return min(rule.max[period], self._room.get((site, product), math.inf)) if rule else 0.0
+
+    def shipment(self, source: str, destination: str, product: str, leaves: int, lands: int) -> float:
+        # Goods can go round a circle of lanes within one period, to make up minimum loads.
+        most = self.goods(product) + self._lane_minimums[product] + self._lane_minimums[None]
+        if self._receives.isdisjoint([(source, product), (source, None)]):
+            rule = self._case.stock.get((source, product))
+            held = self.room(source, product, leaves - 1) if leaves else sum(rule.initial.values()) if rule else 0.0
+            most = min(most, held + self._enters[source, product, leaves])
+        if self._sends.isdisjoint([(destination, product), (destination, None)]):
+            used = self._consumed(product) if (destination, product) in self._reach.inputs else 0.0
+            most = min(most, self._wanted[destination, product, lands] + used + self.room(destination, product, lands))
+        return most
+
+    def endless(self) -> list[Problem]:
+        """The Final value cells that can make profit endless."""
+        return [
+            rule.row.problem(
+                "Final value",
+                f"{rule.product} is worth more as closing stock than it costs to buy, with no limit on either, "
+                "so there is no end to how much to buy. Lower Final value, or fill in Max here or in Supply.",
+            )
+            for rule in self._case.stock.values()
+            if rule.final_value > self._cheapest_endless.get(rule.product, math.inf)
+            and self.room(rule.site, rule.product, self._case.calendar.last) == math.inf
+        ]
+
+    def finite(self, most: float) -> float:
+        """For a rule that cannot be written without a limit."""
+        if most == math.inf:
+            raise InvalidInput(self.endless())
+        return most

@@ -1,0 +1,104 @@
+"""Lots lines: any number of modes in a period, each set up anew.
+
+made ≤ Rate × run time                     for each product of the mode
+Min campaign × set up ≤ made ≤ limit × set up
+made = Batch size × batches
+run time ≥ Min run × set up
+Σ run time + Σ (Setup time + Cleanup time) × set up ≤ Length × Units − Downtime
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from ...case.records import Line, Mode, Output
+from ...plan.tables import Make, Run
+from ...solving.matrix import Decision, Stage
+from ...solving.model import Expression, total
+from .draft import Draft, Readiness, Value
+from .making import batches_in, make_output
+
+
+def add_lots(draft: Draft) -> None:
+    by_run: dict[tuple[str, str, int], list[Output]] = defaultdict(list)
+    for output in draft.case.outputs.values():
+        if output.rate and draft.case.lines[output.line].kind == "lots":
+            by_run[output.line, output.mode, output.period].append(output)
+    for (line, mode, period), outputs in by_run.items():
+        _add_lot(draft, draft.case.lines[line], mode, period, outputs)
+
+
+def _add_lot(draft: Draft, line: Line, mode: str, period: int, outputs: list[Output]) -> None:
+    model = draft.model
+    rules = draft.case.mode(line.name, mode, period)
+    time = max(0.0, draft.case.capacity(line.name, period) - rules.setup_time - rules.cleanup_time)
+    made = {output: make_output(draft, output, time) for output in outputs}
+    set_up = None
+    if needs_setup(draft, line, rules) or any(output.min_campaign for output in outputs):
+        products = tuple(output.product for output in outputs)
+        set_up = model.integer("set_up", Decision(Stage.PRODUCTION, period, line.name, products))
+    for output, quantity in made.items():
+        if set_up is None:
+            draft.needs_no_setup.add(output.product)
+        else:
+            draft.readiness[output.product, period].append(Readiness(0, set_up))
+            model.require("set_up", quantity <= model.most(quantity) * set_up)
+            if output.min_campaign:
+                model.require("min_campaign", quantity >= output.min_campaign * set_up)
+        if output.batch_size:
+            decision = Decision(Stage.DETAIL, period, line.name, (output.product,))
+            batches = model.integer("batches", decision, batches_in(model.most(quantity), output.batch_size))
+            model.require("batch_size", quantity == output.batch_size * batches)
+    add_run(draft, line, mode, period, [(1 / output.rate, quantity) for output, quantity in made.items()], set_up)
+
+    def read(value: Value) -> Iterator[Make]:
+        for output, quantity in made.items():
+            if value(quantity) > 0:
+                yield Make(line.site, line.name, mode, output.product, period, period, value(quantity))
+
+    draft.readers.append(read)
+
+
+def needs_setup(draft: Draft, line: Line, rules: Mode) -> bool:
+    """Whether it matters if a mode runs at all."""
+    return rules != Mode() or line.max_changeovers is not None or draft.case.settings.objective == "changeovers"
+
+
+def add_run(
+    draft: Draft, line: Line, mode: str, period: int, work: list[tuple[float, Expression]], set_up: Expression | None
+) -> None:
+    """Loads the line. `work` has the time per unit and the quantity of things made side by side."""
+    model = draft.model
+    rules = draft.case.mode(line.name, mode, period)
+    if len(work) == 1 and not rules.min_run:
+        run_time = work[0][0] * work[0][1]
+    else:
+        run_time = model.variable("run_time")
+        for time, quantity in work:
+            model.require("rate", run_time >= time * quantity)
+    draft.load[line.name, period].append(run_time)
+    if set_up is not None:
+        draft.load[line.name, period].append((rules.setup_time + rules.cleanup_time) * set_up)
+        draft.cash.spend(rules.setup_cost, set_up, period)
+        draft.changeovers[line.name].append(set_up)
+        if rules.min_run:
+            model.require("min_run", run_time >= rules.min_run * set_up)
+
+    def read(value: Value) -> Iterator[Run]:
+        if any(value(quantity) > 0 for _, quantity in work):
+            yield Run(line.name, mode, period, max(rules.min_run, *(time * value(q) for time, q in work)))
+
+    draft.readers.append(read)
+
+
+def add_capacity(draft: Draft) -> None:
+    for (line, period), load in draft.load.items():
+        draft.model.require("capacity", total(load) <= draft.case.capacity(line, period))
+
+
+def add_changeover_caps(draft: Draft) -> None:
+    """Σ changeovers or set-ups ≤ Max changeovers, on either kind of line."""
+    for line in draft.case.lines.values():
+        if line.max_changeovers is not None:
+            draft.model.require("max_changeovers", total(draft.changeovers[line.name]) <= line.max_changeovers)

@@ -1,0 +1,46 @@
+"""What to optimize, as goals that are settled one after the other."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ...solving.model import Expression, total
+from ..formulation import Goal
+from .draft import Draft
+
+_BOUGHT_IN_COUNTS = 0.1
+
+
+def goals(draft: Draft) -> list[Goal]:
+    objective = draft.case.settings.objective
+    cost = total(draft.cash.costs)
+    if objective == "cost":
+        return [Goal("cost", cost)]
+    profit = Goal("profit", total(draft.cash.sales) - cost, maximise=True)
+    if objective == "profit":
+        return [profit]
+    delivered = total(part for parts in draft.delivered.values() for part in parts)
+    if objective == "volume":
+        return [Goal("volume", delivered - (1 - _BOUGHT_IN_COUNTS) * total(_bought_in(draft)), maximise=True), profit]
+    parts = {
+        "changeovers": (switch for switches in draft.changeovers.values() for switch in switches),
+        "stock": (
+            stock
+            for (_, _, period), by_origin in draft.closing.items()
+            for stock in by_origin.values()
+            if period == draft.calendar.last
+        ),
+        "transport": iter(draft.shipped),
+    }
+    unmet = sum(row.quantity for row in draft.case.demand) - delivered
+    return [Goal("unmet", unmet), Goal(objective, total(parts[objective])), profit]
+
+
+def _bought_in(draft: Draft) -> Iterator[Expression]:
+    """For each product that is sold: bought in ≥ purchases − what production uses, and ≥ 0."""
+    for product in dict.fromkeys(row.product for row in draft.case.demand):
+        if bought := [part for period in draft.calendar.periods for part in draft.bought[product, period]]:
+            used = (part for (_, name, _), parts in draft.needed.items() if name == product for part in parts)
+            bought_in = draft.model.variable("bought_in")
+            draft.model.require("bought_in", bought_in >= total(bought) - total(used))
+            yield bought_in

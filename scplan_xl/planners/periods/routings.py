@@ -1,0 +1,48 @@
+"""Routings: all that a site makes of a product loads every line listed.
+
+run time on the line ≥ Time × made,   made ≤ limit × set up
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from ...plan.tables import Make
+from ...solving.matrix import Decision, Stage
+from ...solving.model import total
+from .draft import Draft, Readiness, Value
+from .lots import add_run, needs_setup
+from .making import make
+
+
+def add_routings(draft: Draft) -> None:
+    case, model = draft.case, draft.model
+    routed_only = {
+        (site, product, period): make(draft, site, None, product, period, math.inf)
+        for site, product in case.routed_only
+        for period in draft.calendar.periods
+    }
+    for (site, product), steps in case.routings.items():
+        lines = [case.lines[step.line] for step in steps]
+        for period in draft.calendar.periods:
+            made = total(draft.made[site, product, period])
+            set_up = None
+            if any(needs_setup(draft, line, case.mode(line.name, product, period)) for line in lines):
+                set_up = model.integer("set_up", Decision(Stage.PRODUCTION, period, site, (product,)))
+                model.require("set_up", made <= model.most(made) * set_up)
+            for step, line in zip(steps, lines, strict=True):
+                add_run(draft, line, product, period, [(step.time, made)], set_up)
+            if (site, product, period) not in routed_only:
+                continue
+            if set_up is None:
+                draft.needs_no_setup.add(product)
+            else:
+                draft.readiness[product, period].append(Readiness(0, set_up))
+
+    def read(value: Value) -> Iterator[Make]:
+        for (site, product, period), made in routed_only.items():
+            if value(made) > 0:
+                yield Make(site, None, None, product, period, period, value(made))
+
+    draft.readers.append(read)

@@ -1,0 +1,96 @@
+"""CBC as a child process: its arguments, its log and its solution file."""
+
+from __future__ import annotations
+
+import math
+import re
+import signal
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from .events import Bounded, Ended, Event, Found
+from .job import Job
+from .mps import write_mps
+from .process import Inbox, Process
+
+_NUMBER = r"(-?\d+(?:\.\d*)?(?:e[+-]?\d+)?)"
+_BOUND = re.compile(
+    rf"^(?:Continuous objective value is|Cbc0013I .* to|Cbc0010I .* best possible|Cbc0005I .*\(best possible|Lower bound:)"
+    rf"\s+{_NUMBER}"
+)
+_STOPPED_WITHIN = re.compile(rf"^Cbc0011I Exiting as integer gap of {_NUMBER}")
+
+
+def executable() -> str:
+    import cbcbox
+
+    return str(cbcbox.cbc_bin_path())
+
+
+class Cbc(Process):
+    def __init__(self, job: Job, folder: Path, inbox: Inbox) -> None:
+        self._job = job
+        write_mps(job.matrix, folder / "model.mps")
+        # CBC measures its gap against the larger of plan and bound; we measure against the plan.
+        options = ["-ratioGap", repr(job.gap / (1 + job.gap)), "-seconds", f"{job.seconds():.2f}"]
+        options += ["-timeMode", "elapsed", "-increment", "1e-7"]
+        if job.start is not None and job.matrix.decisions:
+            lines = (f"{column} x{column} {round(job.start[column])}\n" for column in job.matrix.decisions)
+            (folder / "start.txt").write_text("".join(lines), encoding="ascii")
+            options += ["-mipStart", "start.txt"]
+        # Relative names keep spaces and accents in the folder's path away from CBC.
+        command = [executable(), "model.mps", *options, "-solve", "-solution", "status.txt"]
+        super().__init__("CBC", [*command, "-saveSolution", "values.bin"], folder, inbox)
+
+    def wrap_up(self) -> bool:
+        if sys.platform == "win32":  # a process without a console cannot be sent Ctrl-C
+            return False
+        self._child.send_signal(signal.SIGINT)
+        return True
+
+    def events(self) -> Iterator[Event]:
+        left_open = 0.0
+        for raw in self._output:
+            line = raw.decode("ascii", "replace")
+            if match := _BOUND.match(line):
+                if (bound := _at_least(match[1])) is not None:
+                    yield Bounded(bound)
+            elif match := _STOPPED_WITHIN.match(line):
+                left_open = max(0.0, float(match[1])) * (1 + 1e-5)
+        code = self._child.wait()
+        if not (self.folder / "values.bin").exists():
+            yield Ended("failed", f"it stopped with exit status {code}")
+            return
+        with (self.folder / "status.txt").open(encoding="ascii", errors="replace") as file:
+            status = file.readline().lower()
+        if "infeasible" in status:
+            yield Ended("infeasible")
+        elif "unbounded" in status:
+            yield Ended("unbounded")
+        else:
+            if "no integer solution" not in status:
+                values = self._values()
+                yield Found(values)
+                if status.startswith("optimal"):
+                    yield Bounded(self._job.matrix.objective.at(values) - left_open)
+            yield Ended("done")
+
+    def _values(self) -> np.typing.NDArray[np.float64]:
+        """The binary file keeps every digit: two counts, the objective, two numbers a row, then the columns."""
+        content = (self.folder / "values.bin").read_bytes()
+        rows = int(np.frombuffer(content, np.intc, 1)[0])
+        return np.frombuffer(content, np.float64, len(self._job.matrix.lower), 8 + 8 + 16 * rows).copy()
+
+
+def _at_least(printed: str) -> float | None:
+    """A bound from the log, rounded outward, as the log keeps as few as six digits."""
+    number = float(printed)
+    if abs(number) >= 1e20:
+        return None
+    if not number:
+        return 0.0
+    digits = max(6, len(re.sub(r"e.*|\D", "", printed).lstrip("0")))
+    return number - 0.5 * 10.0 ** (math.floor(math.log10(abs(number))) + 1 - digits)

@@ -1,0 +1,36 @@
+"""What solver processes tell the search."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from .matrix import Floats
+
+Ending = Literal["done", "infeasible", "unbounded", "failed"]
+
+
+@dataclass(frozen=True)
+class Found:
+    """Values that claim to be a plan."""
+
+    values: Floats
+    polished: bool = False
+
+
+@dataclass(frozen=True)
+class Bounded:
+    """No plan is below `bound`."""
+
+    bound: float
+
+
+@dataclass(frozen=True)
+class Ended:
+    """The last word of a process."""
+
+    ending: Ending
+    detail: str = ""
+
+
+Event = Found | Bounded | Ended

@@ -1,0 +1,19 @@
+"""What a solver process is asked to do."""
+
+from __future__ import annotations
+
+import time
+from dataclasses import dataclass
+
+from .matrix import Floats, Matrix
+
+
+@dataclass(frozen=True)
+class Job:
+    matrix: Matrix
+    gap: float
+    deadline: float  # on the wall clock, which is the only clock that processes share
+    start: Floats | None = None
+
+    def seconds(self) -> float:
+        return max(0.01, self.deadline - time.time())

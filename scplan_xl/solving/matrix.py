@@ -1,0 +1,101 @@
+"""A model as arrays, which is how it travels to solvers. It always minimises."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from enum import IntEnum
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int32]
+Flags = NDArray[np.bool_]
+
+
+class Stage(IntEnum):
+    """The order in which the search settles whole-number decisions."""
+
+    NETWORK = 0  # which sites work
+    PRODUCTION = 1  # modes and set-ups
+    SOURCING = 2  # origins of customers
+    DETAIL = 3  # batches, tanks, minimum loads, draws
+
+
+class Decision(NamedTuple):
+    """What a whole-number variable is about, so that the search can revisit related ones together."""
+
+    stage: Stage
+    period: int | None = None
+    owner: str = ""  # a line, site or loan
+    products: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Linear:
+    """constant + coefficients · x"""
+
+    coefficients: Floats
+    constant: float = 0.0
+
+    def at(self, values: Floats) -> float:
+        return float((self.coefficients * values).sum()) + self.constant
+
+
+@dataclass(frozen=True)
+class Matrix:
+    objective: Linear
+    lower: Floats
+    upper: Floats
+    row_lower: Floats
+    row_upper: Floats
+    # Row i has the coefficients entries[starts[i]:starts[i + 1]], in the matching columns.
+    starts: Ints
+    columns: Ints
+    entries: Floats
+    tightening: Flags  # rows that every plan satisfies anyway; they only sharpen relaxations
+    decisions: dict[int, Decision]  # by column, for every whole-number variable
+    # One table for each thing that is in exactly one state at a time: the binary column by step and state.
+    sequences: tuple[Ints, ...] = ()
+    choices: tuple[Ints, ...] = ()  # binary columns of which exactly one is set, for the whole horizon
+
+    @property
+    def integers(self) -> Ints:
+        return np.fromiter(self.decisions, np.int32, len(self.decisions))
+
+    @property
+    def entry_rows(self) -> Ints:
+        return np.repeat(np.arange(len(self.row_lower), dtype=np.int32), np.diff(self.starts))
+
+    def holding(self, measure: Linear, most: float) -> Matrix:
+        """The matrix with one more row: measure ≤ most."""
+        columns = np.flatnonzero(measure.coefficients).astype(np.int32)
+        return replace(
+            self,
+            row_lower=np.append(self.row_lower, -np.inf),
+            row_upper=np.append(self.row_upper, most - measure.constant),
+            starts=np.append(self.starts, np.int32(len(self.columns) + len(columns))),
+            columns=np.append(self.columns, columns),
+            entries=np.append(self.entries, measure.coefficients[columns]),
+            tightening=np.append(self.tightening, False),
+        )
+
+    def fixing(self, integers: Ints, values: Floats) -> Matrix:
+        """The matrix with these columns fixed at their rounded values."""
+        lower, upper = self.lower.copy(), self.upper.copy()
+        lower[integers] = upper[integers] = np.clip(values[integers].round(), lower[integers], upper[integers])
+        return replace(self, lower=lower, upper=upper)
+
+    def without_tightening(self) -> Matrix:
+        kept = ~self.tightening
+        kept_entries = kept[self.entry_rows]
+        return replace(
+            self,
+            row_lower=self.row_lower[kept],
+            row_upper=self.row_upper[kept],
+            starts=np.append(0, np.cumsum(np.diff(self.starts)[kept])).astype(np.int32),
+            columns=self.columns[kept_entries],
+            entries=self.entries[kept_entries],
+            tightening=self.tightening[kept],
+        )
