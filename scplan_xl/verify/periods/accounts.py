@@ -1,0 +1,60 @@
+"""Sums the families' entries into profit and cash, and measures the plan under every objective."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import accumulate
+
+from ...case.case import Case
+from ...plan.accounts import Accounts, Item
+from ...plan.tables import Plan
+from ..tolerance import left_over
+from .demand import delivered
+from .family import Entry, totals
+from .lines import changeover_counts
+
+_BOUGHT_IN_WEIGHT = 0.1
+
+
+def draw_up(case: Case, plan: Plan, entries: Iterable[Entry]) -> Accounts:
+    periods = case.calendar.periods
+    profit: dict[Item, list[float]] = defaultdict(lambda: [0.0] * len(periods))
+    cash: dict[Item, list[float]] = defaultdict(lambda: [0.0] * len(periods))
+    for item, amount, booked, paid in entries:
+        if amount and booked is not None:
+            profit[item][booked] += amount
+        if amount and paid is not None:
+            cash[item][paid] += amount
+    measures = _measures(case, plan, profit)
+    if case.cash is None:
+        return Accounts(_used(profit), {}, (), measures)
+    cash[Item.CASH_FLOWS] = list(case.cash.flows)
+    net = (sum(amounts[period] for amounts in cash.values()) for period in periods)
+    closing = tuple(accumulate(net, initial=case.cash.opening))[1:]
+    return Accounts(_used(profit), _used(cash), closing, measures)
+
+
+def _used(book: Mapping[Item, Sequence[float]]) -> dict[Item, tuple[float, ...]]:
+    return {item: tuple(map(float, book[item])) for item in Item if any(book.get(item, ()))}
+
+
+def _measures(case: Case, plan: Plan, profit: Mapping[Item, Sequence[float]]) -> dict[str, float]:
+    measures = {
+        "profit": sum(sum(amounts) for amounts in profit.values()),
+        "cost": sum(-sum(amounts) for item, amounts in profit.items() if item is not Item.SALES),
+        "volume": sum(row.quantity for row in plan.deliveries) - (1 - _BOUGHT_IN_WEIGHT) * _bought_in(case, plan),
+        "changeovers": changeover_counts(case, plan).total(),
+        "stock": sum(row.quantity for row in plan.stock if row.period == case.calendar.last),
+        "transport": sum(row.quantity for row in plan.shipments),
+        "unmet": sum(left_over(demand.quantity, quantity) for demand, quantity in delivered(case, plan)),
+    }
+    return {name: float(value) for name, value in measures.items()}
+
+
+def _bought_in(case: Case, plan: Plan) -> float:
+    """Product by product and never below 0, or using up goods of one's own making would add to the volume."""
+    wanted = {demand.product for demand in case.demand}
+    bought = totals((row.product, row.quantity) for row in plan.purchases if row.product in wanted)
+    used = totals((row.product, row.quantity) for row in plan.uses)
+    return sum(left_over(quantity, used.get(product, 0.0)) for product, quantity in bought.items())

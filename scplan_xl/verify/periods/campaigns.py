@@ -1,0 +1,86 @@
+"""Campaigns: a campaign line runs and makes only in the mode it is in.
+
+A campaign is one unbroken stay in a mode. It lasts at least Min run, and makes whole batches and at least
+Min campaign of each product. Only an opening campaign that makes nothing is excused.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ...case.case import Case
+from ...case.records import Line
+from ...plan.tables import Plan
+from ..tolerance import falls_short, matters
+from ..verdict import Violation
+from .changeovers import sound_sequences
+from .family import Family, totals
+from .lines import run_times, slice_count
+from .production import in_whole_batches, sized_outputs
+from .wording import number, slice_name
+
+
+class _Campaign(NamedTuple):
+    line: Line
+    mode: str
+    slices: range  # the first and the last may be shared with a changeover
+    opening: bool
+
+    def run_keys(self) -> list[tuple[str, str, int]]:
+        return [(self.line.name, self.mode, index) for index in self.slices]
+
+
+def _campaigns(case: Case, plan: Plan) -> Iterator[_Campaign]:
+    for line, mode, changeovers in sound_sequences(case, plan):
+        first, opening = 0, True
+        for change in changeovers:
+            yield _Campaign(line, mode, range(first, change.slice + 1), opening)
+            mode, first, opening = change.new, change.last_slice, False
+        yield _Campaign(line, mode, range(first, slice_count(case, line)), opening)
+
+
+def _in_mode(case: Case, plan: Plan) -> Iterator[Violation]:
+    stays = {key for campaign in _campaigns(case, plan) for key in campaign.run_keys()}
+    lines = {line for line, _, _ in stays}
+    worked: list[tuple[str | None, str | None, int]] = [
+        *((run.line, run.mode, run.slice) for run in plan.runs if matters(run.time)),
+        *((make.line, make.mode, make.slice) for make in plan.makes),
+    ]
+    for line, mode, index in dict.fromkeys(worked):
+        if line in lines and (line, mode, index) not in stays:
+            when = slice_name(case, case.lines[line], index)
+            yield Violation("campaign-mode", f"{line} works in mode {mode} in {when}, but is not in that mode then.")
+
+
+def _sizes(case: Case, plan: Plan) -> Iterator[Violation]:
+    times = run_times(plan)
+    sized = sized_outputs(case)
+    makes = defaultdict(list)
+    for make in plan.makes:
+        makes[make.line, make.mode, make.slice].append((make.product, make.quantity))
+    for campaign in _campaigns(case, plan):
+        line, mode, slices, opening = campaign
+        keys = campaign.run_keys()
+        made = totals(pair for key in keys for pair in makes.get(key, ()))
+        if opening and not any(map(matters, made.values())):
+            continue
+        name = f"The campaign of {line.name} in mode {mode} from {slice_name(case, line, slices[0])}"
+        periods = range(slices[0] // line.slices, slices[-1] // line.slices + 1)
+        time, least = sum(times.get(key, 0.0) for key in keys), case.mode(line.name, mode, periods[0]).min_run
+        if falls_short(time, least):
+            yield Violation("campaign-min-run", f"{name} lasts {number(time)}, but Min run is {number(least)}.")
+        # A case gives a product the same sizes in every period in which a campaign line can make it.
+        outputs = {output.product: output for period in periods for output in sized.get((line.name, mode, period), ())}
+        for product, output in outputs.items():
+            quantity = made.get(product, 0.0)
+            what = f"{name} makes {number(quantity)} of {product}"
+            if not in_whole_batches(quantity, output.batch_size):
+                message = f"{what}, which is not whole batches of {number(output.batch_size)}."
+                yield Violation("campaign-batches", message)
+            if falls_short(quantity, output.min_campaign):
+                yield Violation("campaign-min-quantity", f"{what}, but Min campaign is {number(output.min_campaign)}.")
+
+
+FAMILY = Family(rules=(_in_mode, _sizes))

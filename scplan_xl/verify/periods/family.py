@@ -1,0 +1,52 @@
+"""What a family of rules hands to the verifier. Each part is a pure function of the case and the plan."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+from typing import NamedTuple, Never, TypeVar
+
+from ...case.case import Case
+from ...plan.accounts import Item
+from ...plan.tables import Plan
+from ..verdict import Violation
+
+# Site, product, origin, period and quantity, which is positive for goods that come in.
+Movement = tuple[str, str, str | None, int, float]
+Check = Callable[[Case, Plan], Iterable[Violation]]
+_Key = TypeVar("_Key", bound=Hashable)
+
+
+class Entry(NamedTuple):
+    """An amount of money; income is positive."""
+
+    item: Item
+    amount: float
+    booked: int | None  # the period in which it counts in profit, if it does
+    paid: int | None  # the period in which it counts in cash, if it does
+
+
+def expense(item: Item, amount: float, period: int) -> Entry:
+    """A cost that is paid in its own period."""
+    return Entry(item, -amount, period, period)
+
+
+def _nothing(case: Case, plan: Plan) -> Iterable[Never]:
+    return ()
+
+
+@dataclass(frozen=True)
+class Family:
+    # Rows that name what the case does not offer. The other parts run only if no family finds any.
+    references: Check = _nothing
+    rules: tuple[Check, ...] = ()
+    movements: Callable[[Case, Plan], Iterable[Movement]] = _nothing
+    entries: Callable[[Case, Plan], Iterable[Entry]] = _nothing
+
+
+def totals(amounts: Iterable[tuple[_Key, float]]) -> dict[_Key, float]:
+    summed: dict[_Key, float] = defaultdict(float)
+    for key, amount in amounts:
+        summed[key] += amount
+    return dict(summed)

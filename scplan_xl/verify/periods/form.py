@@ -1,0 +1,112 @@
+"""The form of a plan: rows name what the case lists, lie within the horizon, hold an amount and appear once.
+
+Every other rule relies on this one, and so may index the case and take a row for the whole of its amount.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Collection, Iterator, Sequence
+from numbers import Integral, Real
+from typing import Any
+
+from ...case.case import Case
+from ...case.records import LaneKey
+from ...plan.tables import Changeover, Delivery, Draw, Fill, Make, Plan, Purchase, Run, Shipment, Stock, Use
+from ...schema.sheets import OTHER_ORIGIN
+from ..verdict import Violation
+
+_Test = Callable[[Any], bool]
+# Solvers write this for infinity. Below it, no sum or product of amounts overflows.
+_ENDLESS = 1e30
+
+
+def check(case: Case, plan: Plan) -> Iterator[Violation]:
+    tables: dict[Any, Sequence[Any]] = {
+        Run: plan.runs,
+        Changeover: plan.changeovers,
+        Make: plan.makes,
+        Use: plan.uses,
+        Purchase: plan.purchases,
+        Shipment: plan.shipments,
+        Delivery: plan.deliveries,
+        Stock: plan.stock,
+        Fill: plan.fills,
+        Draw: plan.draws,
+    }
+    names = _name_tests(case)
+    for kind, rows in tables.items():
+        if strangers := [row for row in rows if not isinstance(row, kind)]:
+            yield from (Violation("row-type", f"{row!r} stands among the {kind.__name__} rows.") for row in strangers)
+            continue
+        faults = [fault for field in kind._fields for fault in _column(case, names, rows, field)]
+        yield from faults or _repeats(kind, rows)
+
+
+def _column(case: Case, names: dict[str, _Test], rows: Sequence[Any], field: str) -> Iterator[Violation]:
+    def failing(test: _Test) -> list[Any]:
+        column = rows[0]._fields.index(field) if rows else 0
+        return [row for row in rows if not test(row[column])]
+
+    if field in ("quantity", "amount"):
+        for row in failing(lambda value: _is_number(value) and 0 < value < _ENDLESS):
+            yield Violation("bad-amount", f"The {field} of {row} is not a positive, finite number.")
+    elif field == "time":
+        for row in failing(lambda value: _is_number(value) and 0 <= value < _ENDLESS):
+            yield Violation("bad-amount", f"The time of {row} is not a finite number of 0 or more.")
+    elif field == "period":
+        for row in failing(_index_below(len(case.calendar.names))):
+            yield Violation("outside-horizon", f"{row} lies outside the periods 0 to {case.calendar.last}.")
+    elif field in ("slice", "last_slice"):
+        # Where a line's slices end is checked once the line is known to be sound.
+        for row in failing(_index_below(_ENDLESS)):
+            yield Violation("outside-horizon", f"The {field} of {row} is not a whole number of 0 or more.")
+    else:
+        for row in failing(names[field]):
+            yield Violation("unknown-name", f"The case has no {getattr(row, field)!r}, the {field} of {row}.")
+
+
+def _name_tests(case: Case) -> dict[str, _Test]:
+    modes = {mode for line in case.lines.values() for mode in line.modes} | {product for _, product in case.routings}
+    is_lane = _among({lane for lane, _ in case.lanes})
+    return {
+        "site": _among(case.sites),
+        "product": _among(case.products),
+        "origin": _among({None, OTHER_ORIGIN, *case.sites}),
+        "line": _among({None, *case.lines}),
+        "mode": _among({None, *modes}),
+        "old": _among(modes),
+        "new": _among(modes),
+        "supplier": _among({None, *(supplier for _, _, supplier, _ in case.supply)}),
+        "lane": lambda value: isinstance(value, LaneKey) and is_lane(value),
+        "demand": _index_below(len(case.demand)),
+        "store": _among({store for _, store in case.stores}),
+        "loan": _among(case.loans),
+    }
+
+
+def _among(names: Collection[Any]) -> _Test:
+    def test(value: Any) -> bool:
+        try:
+            return value in names
+        except TypeError:  # not hashable, so not a name
+            return False
+
+    return test
+
+
+# The plain types come first because the abstract ones, which admit numpy's, are slow to test.
+def _is_number(value: Any) -> bool:
+    return isinstance(value, (float, int, Real))
+
+
+def _index_below(count: float) -> _Test:
+    return lambda value: isinstance(value, (int, Integral)) and 0 <= int(value) < count
+
+
+def _repeats(kind: Any, rows: Sequence[Any]) -> Iterator[Violation]:
+    # All fields but the last tell rows apart.
+    for key, count in Counter(row[:-1] for row in rows).items():
+        if count > 1:
+            fields = ", ".join(f"{field} {value}" for field, value in zip(kind._fields, key, strict=False))
+            yield Violation("repeated-row", f"There are {count} {kind.__name__} rows for {fields}.")

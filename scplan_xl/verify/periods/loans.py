@@ -1,0 +1,74 @@
+"""Loans and deposits: a draw falls due in a later period of the horizon, and repays amount × growth then.
+
+    drawn and not yet repaid at a period's end ≤ Limit
+    periods with a draw ≤ Draws
+
+Only the interest counts in profit. A deposit is the mirror image of a loan.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from ...case.case import Case
+from ...plan.accounts import Item
+from ...plan.tables import Draw, Plan
+from ..tolerance import exceeds
+from ..verdict import Violation
+from .family import Entry, Family
+from .wording import number, period_name
+
+# By kind: the sign of the first payment, then the items for it, for the principal's return and for the interest.
+_BOOKING = {
+    "loan": (1, Item.LOANS_DRAWN, Item.LOANS_REPAID, Item.INTEREST_PAID),
+    "deposit": (-1, Item.DEPOSITS_PLACED, Item.DEPOSITS_RETURNED, Item.INTEREST_EARNED),
+}
+
+
+def _due(case: Case, draw: Draw) -> int | None:
+    return case.calendar.landing(draw.period, case.loans[draw.loan].term)
+
+
+def _term(case: Case, plan: Plan) -> Iterator[Violation]:
+    for draw in plan.draws:
+        due = _due(case, draw)
+        if due is None or due == draw.period:
+            message = (
+                f"{number(draw.amount)} of {draw.loan} is drawn in {period_name(case, draw.period)}, "
+                f"but its Term would end {'after the last' if due is None else 'in the same'} period."
+            )
+            yield Violation("loan-term", message)
+
+
+def _limits(case: Case, plan: Plan) -> Iterator[Violation]:
+    by_loan = defaultdict(list)
+    for draw in plan.draws:
+        by_loan[draw.loan].append(draw)
+    for name, draws in by_loan.items():
+        loan = case.loans[name]
+        if loan.draws is not None and len(draws) > loan.draws:
+            yield Violation("loan-draws", f"The number of draws of {name} is {len(draws)}, but Draws is {loan.draws}.")
+        outstanding = [0.0] * len(case.calendar.names)
+        for draw in draws:
+            for period in case.calendar.periods[draw.period : _due(case, draw)]:
+                outstanding[period] += draw.amount
+        for period, amount in enumerate(outstanding):
+            if exceeds(amount, loan.limit):
+                message = (
+                    f"{number(amount)} of {name} is outstanding at the end of {period_name(case, period)}, "
+                    f"but its Limit is {number(loan.limit)}."
+                )
+                yield Violation("loan-limit", message)
+
+
+def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
+    for draw in plan.draws:
+        loan, due = case.loans[draw.loan], _due(case, draw)
+        sign, drawn, repaid, interest = _BOOKING[loan.kind]
+        yield Entry(drawn, sign * draw.amount, booked=None, paid=draw.period)
+        yield Entry(repaid, -sign * draw.amount, booked=None, paid=due)
+        yield Entry(interest, -sign * draw.amount * (loan.growth - 1), booked=due, paid=due)
+
+
+FAMILY = Family(rules=(_term, _limits), entries=_entries)

@@ -1,0 +1,96 @@
+"""Production rows: made ≤ Rate × time in the mode, and made in a period ≤ Max.
+
+Goods take the site that made them as their origin, and cost their Unit cost.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+
+from ...case.case import Case
+from ...case.records import Output
+from ...plan.accounts import Item
+from ...plan.tables import Make, Plan
+from ..tolerance import differs, exceeds
+from ..verdict import Violation
+from .family import Entry, Family, Movement, expense, totals
+from .lines import run_times
+from .wording import number, period_name, slice_name
+
+
+def made_on_lines(case: Case, plan: Plan) -> Iterator[tuple[Make, Output]]:
+    """What is made by a Production row, with that row."""
+    for make in plan.makes:
+        if make.line is not None and make.mode is not None:
+            yield make, case.outputs[make.line, make.mode, make.product, make.period]
+
+
+def sized_outputs(case: Case) -> dict[tuple[str, str, int], list[Output]]:
+    """The outputs with a Batch size or a Min campaign, by line, mode and period."""
+    sized = defaultdict(list)
+    for output in case.outputs.values():
+        if output.batch_size or output.min_campaign:
+            sized[output.line, output.mode, output.period].append(output)
+    return dict(sized)
+
+
+def in_whole_batches(quantity: float, size: float) -> bool:
+    return not size or not differs(quantity, quantity - math.remainder(quantity, size), scale=size)
+
+
+def _references(case: Case, plan: Plan) -> Iterator[Violation]:
+    for make in plan.makes:
+        if make.line is None:
+            continue
+        line = case.lines[make.line]
+        if (make.line, make.mode, make.product, make.period) not in case.outputs:
+            yield Violation("production-unlisted", f"{_making(case, make)}, but no Production row allows that.")
+        elif make.site != line.site:
+            yield Violation("production-site", f"{_making(case, make)} at {make.site}, but it stands at {line.site}.")
+        elif make.slice // line.slices != make.period:
+            yield Violation("production-slice", f"{_making(case, make)}, but in a slice of another period.")
+
+
+def _making(case: Case, make: Make) -> str:
+    return f"{make.line} makes {make.product} in mode {make.mode} in {period_name(case, make.period)}"
+
+
+def _rate(case: Case, plan: Plan) -> Iterator[Violation]:
+    times = run_times(plan)
+    for make, output in made_on_lines(case, plan):
+        line = case.lines[output.line]
+        # A campaign line may leave out a run of no time. On a lots line, a missing run is a missing set-up.
+        time = times.get((output.line, output.mode, make.slice), 0.0 if line.kind == "campaign" else None)
+        if time is not None and exceeds(make.quantity, output.rate * time):
+            message = (
+                f"{line.name} makes {number(make.quantity)} of {make.product} in {slice_name(case, line, make.slice)}, "
+                f"but a time of {number(time)} in mode {make.mode} yields at most {number(output.rate * time)}."
+            )
+            yield Violation("production-rate", message)
+
+
+def _max(case: Case, plan: Plan) -> Iterator[Violation]:
+    made = totals(((o.line, o.mode, o.product, o.period), make.quantity) for make, o in made_on_lines(case, plan))
+    for key, quantity in made.items():
+        output = case.outputs[key]
+        if exceeds(quantity, output.max):
+            message = (
+                f"{output.line} makes {number(quantity)} of {output.product} in mode {output.mode} in "
+                f"{period_name(case, output.period)}, but Max is {number(output.max)}."
+            )
+            yield Violation("production-max", message)
+
+
+def _movements(case: Case, plan: Plan) -> Iterator[Movement]:
+    for make in plan.makes:
+        yield make.site, make.product, case.origin(make.product, make.site), make.period, make.quantity
+
+
+def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
+    for make, output in made_on_lines(case, plan):
+        yield expense(Item.PRODUCTION, output.unit_cost * make.quantity, make.period)
+
+
+FAMILY = Family(references=_references, rules=(_rate, _max), movements=_movements, entries=_entries)

@@ -1,0 +1,28 @@
+"""Sites: Fixed cost is paid once, in the first period, by a site that makes, buys, sends, receives, sells or holds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ...case.case import Case
+from ...plan.accounts import Item
+from ...plan.tables import Plan
+from .family import Entry, Family, expense
+
+
+def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
+    active = {
+        *(make.site for make in plan.makes),
+        *(purchase.site for purchase in plan.purchases),
+        *(shipment.lane.source for shipment in plan.shipments),
+        *(shipment.lane.destination for shipment in plan.shipments),
+        *(arrival.site for arrival in case.arrivals if arrival.quantity > 0),
+        *(case.demand[delivery.demand].site for delivery in plan.deliveries),
+        *(stock.site for stock in plan.stock),
+    }
+    for site in case.sites.values():
+        if site.name in active:
+            yield expense(Item.SITES, site.fixed_cost, 0)
+
+
+FAMILY = Family(entries=_entries)

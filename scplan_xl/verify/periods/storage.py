@@ -1,0 +1,84 @@
+"""Storage: the closing stock of a product that Storage lists at a site = Σ its fills, origin by origin.
+
+tank:    one product of one origin, and fill ≤ Capacity
+shared:  Σ fill / Capacity ≤ 1
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from ...case.case import Case
+from ...case.records import Store
+from ...plan.tables import Fill, Plan
+from ..tolerance import differs, exceeds, matters
+from ..verdict import Violation
+from .family import Family, totals
+from .wording import goods_name, number, period_name
+
+
+def _references(case: Case, plan: Plan) -> Iterator[Violation]:
+    for fill in plan.fills:
+        store = case.stores.get((fill.site, fill.store))
+        if store is None or fill.product not in store.capacity:
+            message = f"{_name(case, fill)} holds {fill.product}, but no Storage row allows that."
+            yield Violation("store-unlisted", message)
+
+
+def _all_stored(case: Case, plan: Plan) -> Iterator[Violation]:
+    listed = {(store.site, product) for store in case.stores.values() for product in store.capacity}
+    held = {(s.site, s.product, s.origin, s.period): s.quantity for s in plan.stock if (s.site, s.product) in listed}
+    stored = totals(((fill.site, fill.product, fill.origin, fill.period), fill.quantity) for fill in plan.fills)
+    for key in held | stored:
+        in_stock, in_stores = held.get(key, 0.0), stored.get(key, 0.0)
+        if differs(in_stock, in_stores):
+            site, product, origin, period = key
+            message = (
+                f"{site} holds {number(in_stock)} of {goods_name(product, origin)} at the end of "
+                f"{period_name(case, period)}, but its stores hold {number(in_stores)}."
+            )
+            yield Violation("store-total", message)
+
+
+def _room(case: Case, plan: Plan) -> Iterator[Violation]:
+    contents = defaultdict(list)
+    for fill in plan.fills:
+        contents[fill.site, fill.store, fill.period].append(fill)
+    for (site, name, _), fills in contents.items():
+        store = case.stores[site, name]
+        yield from (_tank if store.kind == "tank" else _shared)(case, store, fills)
+
+
+def _tank(case: Case, tank: Store, fills: list[Fill]) -> Iterator[Violation]:
+    held = [fill for fill in fills if matters(fill.quantity)]
+    if len(held) > 1:
+        mix = " and ".join(f"{number(fill.quantity)} of {goods_name(fill.product, fill.origin)}" for fill in held)
+        message = f"{_name(case, held[0])} holds {mix}, but a tank takes one product of one origin."
+        yield Violation("tank-one-product", message)
+    for fill in held:
+        if exceeds(fill.quantity, tank.capacity[fill.product]):
+            message = (
+                f"{_name(case, fill)} holds {number(fill.quantity)} of {fill.product}, "
+                f"but its Capacity is {number(tank.capacity[fill.product])}."
+            )
+            yield Violation("tank-capacity", message)
+
+
+def _shared(case: Case, store: Store, fills: list[Fill]) -> Iterator[Violation]:
+    share = 0.0
+    for fill in fills:
+        if capacity := store.capacity[fill.product]:
+            share += fill.quantity / capacity
+        elif matters(fill.quantity):
+            message = f"{_name(case, fill)} holds {number(fill.quantity)} of {fill.product}, but its Capacity is 0."
+            yield Violation("store-capacity", message)
+    if exceeds(share, 1.0):
+        yield Violation("store-capacity", f"{_name(case, fills[0])} is {number(100 * share)}% full.")
+
+
+def _name(case: Case, fill: Fill) -> str:
+    return f"At the end of {period_name(case, fill.period)}, {fill.store} at {fill.site}"
+
+
+FAMILY = Family(references=_references, rules=(_all_stored, _room))

@@ -1,0 +1,54 @@
+"""Supply: Min ≤ bought ≤ Max for each row, in each period it applies to. Goods in transit arrive at no cost."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ...case.case import Case
+from ...case.records import Offer
+from ...plan.accounts import Item
+from ...plan.tables import Plan, Purchase
+from ..tolerance import exceeds, falls_short
+from ..verdict import Violation
+from .family import Entry, Family, Movement, expense
+from .wording import number, period_name
+
+
+def _key(row: Purchase) -> tuple[str, str, str | None, int]:
+    return row.site, row.product, row.supplier, row.period
+
+
+def _buying(case: Case, row: Purchase | Offer, quantity: float) -> str:
+    supplier = f" from {row.supplier}" if row.supplier else ""
+    return f"{row.site} buys {number(quantity)} of {row.product}{supplier} in {period_name(case, row.period)}"
+
+
+def _references(case: Case, plan: Plan) -> Iterator[Violation]:
+    for row in plan.purchases:
+        if _key(row) not in case.supply:
+            yield Violation("supply-unlisted", f"{_buying(case, row, row.quantity)}, but no Supply row offers that.")
+
+
+def _limits(case: Case, plan: Plan) -> Iterator[Violation]:
+    bought = {_key(row): row.quantity for row in plan.purchases}
+    for key, offer in case.supply.items():
+        quantity = bought.get(key, 0.0)
+        if falls_short(quantity, offer.min):
+            yield Violation("supply-min", f"{_buying(case, offer, quantity)}, but Min is {number(offer.min)}.")
+        if exceeds(quantity, case.supply_limit(offer)):
+            yield Violation("supply-max", f"{_buying(case, offer, quantity)}, but Max is {number(offer.max)}.")
+
+
+def _movements(case: Case, plan: Plan) -> Iterator[Movement]:
+    for row in plan.purchases:
+        yield row.site, row.product, case.origin(row.product, case.supply[_key(row)].origin), row.period, row.quantity
+    for goods in case.arrivals:
+        yield goods.site, goods.product, case.origin(goods.product, goods.origin), goods.period, goods.quantity
+
+
+def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
+    for row in plan.purchases:
+        yield expense(Item.PURCHASES, case.supply[_key(row)].unit_cost * row.quantity, row.period)
+
+
+FAMILY = Family(references=_references, rules=(_limits,), movements=_movements, entries=_entries)

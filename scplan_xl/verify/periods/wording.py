@@ -1,0 +1,37 @@
+"""The phrases that messages share."""
+
+from __future__ import annotations
+
+from ...case.case import Case
+from ...case.records import Demand, LaneKey, Line
+
+
+def number(value: float) -> str:
+    # Enough digits to show the smallest breach that counts.
+    return f"{value:,.10g}"
+
+
+def period_name(case: Case, period: int) -> str:
+    return f"period {case.calendar.names[period]}"
+
+
+def slice_name(case: Case, line: Line, index: int) -> str:
+    period, within = divmod(index, line.slices)
+    return period_name(case, period) if line.slices == 1 else f"slice {within + 1} of {period_name(case, period)}"
+
+
+def goods_name(product: str, origin: str | None) -> str:
+    return product if origin is None else f"{product} of origin {origin}"
+
+
+def lane_name(lane: LaneKey) -> str:
+    named = f" {lane.name}" if lane.name else ""
+    carrying = f" for {lane.product}" if lane.product else ""
+    return f"lane{named} from {lane.source} to {lane.destination}{carrying}"
+
+
+def demand_name(case: Case, demand: Demand) -> str:
+    if demand.opening_backlog:
+        return f"opening backlog of {demand.product} at {demand.site}"
+    whose = f" of {demand.customer}" if demand.customer else ""
+    return f"demand{whose} for {demand.product} at {demand.site} in {period_name(case, demand.period)}"
