@@ -24,7 +24,7 @@ def falls_short(amount: float, floor: float, scale: float = 0.0) -> bool:
 
 
 def differs(amount: float, target: float, scale: float = 0.0) -> bool:
-    return exceeds(amount, target, scale) or exceeds(target, amount, scale)
+    return exceeds(amount, target, scale) if amount > target else exceeds(target, amount, scale)
 
 
 def matters(amount: float) -> bool:

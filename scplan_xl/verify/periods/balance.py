@@ -17,11 +17,17 @@ from .wording import goods_name, number, period_name
 
 def check(case: Case, movements: Iterable[Movement]) -> Iterator[Violation]:
     # The two sides stay apart, so that the tolerance follows the size of the flows.
-    sides: dict[tuple[str, str, str | None, int], list[float]] = defaultdict(lambda: [0.0, 0.0])
+    coming: dict[tuple[str, str, str | None, int], float] = defaultdict(float)
+    going: dict[tuple[str, str, str | None, int], float] = defaultdict(float)
     for site, product, origin, period, quantity in movements:
-        sides[site, product, origin, period][0 if quantity > 0 else 1] += abs(quantity)
-    for (site, product, origin, period), (came, went) in sides.items():
+        if quantity > 0:
+            coming[site, product, origin, period] += quantity
+        else:
+            going[site, product, origin, period] -= quantity
+    for key in coming | going:
+        came, went = coming[key], going[key]
         if differs(came, went):
+            site, product, origin, period = key
             message = (
                 f"{site} has {number(came)} of {goods_name(product, origin)} in {period_name(case, period)}, "
                 f"but uses, sends, delivers and keeps {number(went)}."

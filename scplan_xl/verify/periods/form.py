@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
 from numbers import Integral, Real
+from operator import attrgetter
 from typing import Any
 
 from ...case.case import Case
@@ -44,9 +45,13 @@ def check(case: Case, plan: Plan) -> Iterator[Violation]:
 
 
 def _column(case: Case, names: dict[str, _Test], rows: Sequence[Any], field: str) -> Iterator[Violation]:
+    values = list(map(attrgetter(field), rows))
+
     def failing(test: _Test) -> list[Any]:
-        column = rows[0]._fields.index(field) if rows else 0
-        return [row for row in rows if not test(row[column])]
+        # A column repeats a few values. Each is tested once, unless a set would take 1.0 for 1.
+        if set(map(type, values)) in ({str}, {int}, {float}) and all(map(test, set(values))):
+            return []
+        return [row for row, value in zip(rows, values, strict=True) if not test(value)]
 
     if field in ("quantity", "amount"):
         for row in failing(lambda value: _is_number(value) and 0 < value < _ENDLESS):
