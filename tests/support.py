@@ -1,8 +1,15 @@
 """Small cases written as text: one keyword a sheet, rows ended by ";" or a line break, cells by "|"."""
 
 import re
+from dataclasses import replace
+
+import openpyxl
+import pytest
 
 from scplan_xl.case.build import build_case
+from scplan_xl.case.settings import overridden
+from scplan_xl.optimizing import optimize_case
+from scplan_xl.problems import InvalidInput
 
 
 def _value(text):
@@ -27,3 +34,35 @@ def grids(periods=(1,), **sheets):
 
 def case_of(periods=(1,), **sheets):
     return build_case(grids(periods, **sheets))
+
+
+def outcome_of(case, **flags):
+    return optimize_case(replace(case, settings=overridden(case.settings, **{"gap": 0, **flags})))
+
+
+def solve(periods=(1,), **sheets):
+    """The proven best plan of a small case."""
+    outcome = outcome_of(case_of(periods, **sheets))
+    assert (outcome.status, outcome.notes) == ("optimal", ())
+    return outcome
+
+
+def status_of(periods=(1,), **sheets):
+    return outcome_of(case_of(periods, **sheets)).status
+
+
+def problems_of(periods=(1,), **sheets):
+    with pytest.raises(InvalidInput) as caught:
+        case_of(periods, **sheets)
+    return caught.value.problems
+
+
+def write_book(path, periods=(1,), **sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for title, grid in grids(periods, **sheets).items():
+        sheet = book.create_sheet(title)
+        for cells in grid.values():
+            sheet.append(cells)
+    book.save(path)
+    return path

@@ -18,8 +18,7 @@ from .process import Inbox, Process
 
 _NUMBER = r"(-?\d+(?:\.\d*)?(?:e[+-]?\d+)?)"
 _BOUND = re.compile(
-    rf"^(?:Continuous objective value is|Cbc0013I .* to|Cbc0010I .* best possible|Cbc0005I .*\(best possible|Lower bound:)"
-    rf"\s+{_NUMBER}"
+    rf"^(?:Continuous objective value is|Cbc0013I .* to|Cbc00(?:05|10)I .*best possible|Lower bound:)\s+{_NUMBER}"
 )
 _STOPPED_WITHIN = re.compile(rf"^Cbc0011I Exiting as integer gap of {_NUMBER}")
 

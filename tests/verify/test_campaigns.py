@@ -253,9 +253,10 @@ def test_passing_through_a_mode_is_a_campaign_too():
     return b_has("Min campaign", 60), IDLE, schedule("A5|A3|C5|C5", ("A", "B", 1, 1), ("B", "C", 2, 2))
 
 
-def test_min_campaign_of_a_row_for_one_period_binds_the_campaigns_that_touch_it():
+def test_min_campaign_of_a_row_for_one_period_binds_every_campaign_in_that_mode():
     case = plant(Production="Line|Product|Rate|Min campaign|Period; Reactor|A|10||; Reactor|B|10|5|2; Reactor|C|10||")
-    accepted(case, schedule("B3|C5|C5|C5", ("A", "B", 0, 0), ("B", "C", 1, 1)))
+    before_the_period = schedule("B3|C5|C5|C5", ("A", "B", 0, 0), ("B", "C", 1, 1))
+    assert broken_rules(case, before_the_period) == {"campaign-min-quantity"}
     assert broken_rules(case, a_then_b()) == {"campaign-min-quantity"}
 
 

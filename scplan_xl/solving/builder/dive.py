@@ -12,9 +12,10 @@ from ..matrix import Floats, Ints, Matrix, Stage
 from .relaxation import Relaxation
 
 _WHOLE = 1e-6
+_NEXT_TO_NOTHING = 1e-5  # as a part of the objective
 
 
-def groups(matrix: Matrix, stages: Iterable[Stage]) -> list[Ints]:
+def groups(matrix: Matrix, stages: Iterable[Stage] = Stage) -> list[Ints]:
     """The whole-number columns of these stages, by stage and then by period."""
     wanted = set(stages)
     grouped: dict[tuple[Stage, int], list[int]] = defaultdict(list)
@@ -24,15 +25,20 @@ def groups(matrix: Matrix, stages: Iterable[Stage]) -> list[Ints]:
     return [np.array(grouped[key], np.int32) for key in sorted(grouped)]
 
 
-def dive(relaxation: Relaxation, stages: Iterable[Stage]) -> Floats | None:
-    """Fixes every decision of these stages in the relaxation. None at a dead end."""
+def dive(relaxation: Relaxation) -> Floats | None:
+    """Fixes every decision in the relaxation. None at a dead end."""
     value = relaxation.solve()
     if value == math.inf:
         return None
     values = relaxation.values()
-    for columns in groups(relaxation.matrix, stages):
-        while len(picks := _next_to_round(relaxation.matrix, columns, values)):
-            value = _round(relaxation, picks, values[picks], value)
+    matrix = relaxation.matrix
+    for columns in groups(matrix):
+        # Weighing each mode against the others is slow here, and the walk does it better afterwards.
+        hasty = bool(matrix.sequences) and matrix.decisions[columns[0]].stage is Stage.PRODUCTION
+        while len(picks := _next_to_round(matrix, columns, values)):
+            value = _round(
+                relaxation, picks, values[picks], math.inf if hasty else value + _NEXT_TO_NOTHING * abs(value)
+            )
             if value == math.inf:
                 return None
             values = relaxation.values()
@@ -50,11 +56,11 @@ def _next_to_round(matrix: Matrix, columns: Ints, values: Floats) -> Ints:
     return np.array(list(picks.values()), np.int32)
 
 
-def _round(relaxation: Relaxation, columns: Ints, values: Floats, before: float) -> float:
-    """Rounds all up if that costs next to nothing; otherwise each in turn, whichever way is better."""
+def _round(relaxation: Relaxation, columns: Ints, values: Floats, good_enough: float) -> float:
+    """Rounds all up if that is good enough; otherwise fewer, and a single one whichever way is better."""
     relaxation.fix(columns, np.ceil(values))
     up = relaxation.solve()
-    if up <= before + 1e-5 * abs(before):
+    if up < good_enough:
         return up
     if len(columns) == 1:
         relaxation.fix(columns, np.floor(values))
@@ -65,4 +71,4 @@ def _round(relaxation: Relaxation, columns: Ints, values: Floats, before: float)
         return relaxation.solve()
     half = len(columns) // 2
     relaxation.release(columns[half:])
-    return _round(relaxation, columns[:half], values[:half], before)
+    return _round(relaxation, columns[:half], values[:half], good_enough)

@@ -10,7 +10,7 @@ import numpy as np
 from .. import highs
 from ..events import Bounded, Ended, Found
 from ..job import Job
-from ..matrix import Floats, Stage
+from ..matrix import Floats
 from ..worker import Send, Shared, newest
 from .dive import dive, groups
 from .parts import Neighbourhoods, relax_and_fix, solve_part
@@ -58,10 +58,10 @@ class _Builder:
             self._offer(neighbourhoods.improve(self._best, self._job.deadline))
 
     def _first_plan(self, relaxation: Relaxation) -> None:
-        self._offer(dive(relaxation, Stage))
+        self._offer(dive(relaxation))
         self._adopt()
         if self._best is None:
-            self._offer(relax_and_fix(self._matrix, groups(self._matrix, Stage), self._moment(0.5)))
+            self._offer(relax_and_fix(self._matrix, groups(self._matrix), self._moment(0.5)))
         if self._best is None:
             self._offer(solve_part(self._matrix, self._matrix.integers, self._job.seconds() * 0.9)[0])
 
@@ -75,7 +75,7 @@ class _Builder:
             if walk.value >= before:
                 return
             loose = walk.values
-            self._offer(dive(relaxation, Stage))
+            self._offer(dive(relaxation))
             walk.start_at(loose)
             seconds *= 2
 

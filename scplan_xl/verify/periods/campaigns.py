@@ -67,11 +67,11 @@ def _sizes(case: Case, plan: Plan) -> Iterator[Violation]:
         if opening and not any(map(matters, made.values())):
             continue
         name = f"The campaign of {line.name} in mode {mode} from {slice_name(case, line, slices[0])}"
-        periods = range(slices[0] // line.slices, slices[-1] // line.slices + 1)
-        time, least = sum(times.get(key, 0.0) for key in keys), case.mode(line.name, mode, periods[0]).min_run
+        periods = case.calendar.periods
+        time, least = sum(times.get(key, 0.0) for key in keys), case.mode(line.name, mode, 0).min_run
         if falls_short(time, least):
             yield Violation("campaign-min-run", f"{name} lasts {number(time)}, but Min run is {number(least)}.")
-        # A case gives a product the same sizes in every period in which a campaign line can make it.
+        # A case gives a campaign line one Min run for a mode and one size for a product, whatever the period.
         outputs = {output.product: output for period in periods for output in sized.get((line.name, mode, period), ())}
         for product, output in outputs.items():
             quantity = made.get(product, 0.0)

@@ -1,0 +1,105 @@
+"""Seeded small cases that mix every feature."""
+
+import random
+
+PRODUCTS = ("A", "B", "C")
+PLANTS = ("North", "South")
+SITES = (*PLANTS, "Depot")
+
+
+def random_sheets(seed):
+    """The lengths of the periods and the sheets, as `case_of` takes them."""
+    draw = random.Random(seed)
+    lengths = [draw.choice((2, 3, 5)) for _ in range(draw.randint(1, 4))]
+    periods = range(1, len(lengths) + 1)
+    sheets = {}
+
+    def maybe(chance, *options):
+        return draw.choice(options) if draw.random() < chance else ""
+
+    def sheet(name, header, rows):
+        sheets[name] = ";".join([header, *("|".join(map(str, row)) for row in rows)])
+
+    def some(chance, items):
+        return [item for item in items if draw.random() < chance]
+
+    objective = draw.choice(["profit"] * 6 + ["cost", "cost", "volume", "changeovers", "stock", "transport"])
+    opening_cash = maybe(0.35, 50, 300, 2000)
+    sheet("Settings", "Setting|Value", [("Objective", objective), ("Opening cash", opening_cash)])
+    sheet("Sites", "Site|Fixed cost", [(site, maybe(0.2, 15, 80)) for site in SITES])
+    sheet("Products", "Product", [(product,) for product in (*PRODUCTS, "Ore", "Slag")])
+
+    lines, production, modes, changeovers = [], [], [], []
+    for plant in PLANTS:
+        line, campaign = f"{plant} line", draw.random() < 0.6
+        own = draw.sample(PRODUCTS, draw.randint(1, 3))
+        kind = ("campaign", "", draw.randint(1, 2), maybe(0.6, *own)) if campaign else ("lots", maybe(0.3, 2), "", "")
+        lines.append((line, plant, *kind, maybe(0.15, 1, 2)))
+        for mode in own:
+            for product in [mode, *some(0.12, [other for other in PRODUCTS if other != mode])]:
+                sizes = maybe(0.15, 12, 30), maybe(0.15, 7, 20), maybe(0.15, 10, 35)
+                production.append((line, mode, product, draw.choice((4, 10)), draw.randint(0, 3), *sizes))
+            modes.append((line, mode, maybe(0.4, 0.5, 1), maybe(0.5, 5, 30), maybe(0.2, 0.5), maybe(0.15, 1.5, 4)))
+            for other in some(0.5, own) if campaign else ():
+                if other != mode:
+                    changeovers.append((line, mode, other, draw.choice((0, 0.5, 2, 4)), draw.choice((0, 10, 25))))
+    routings = some(0.25, [("C", "Packer", 0.2, 1)])
+    lines.append(("Packer", draw.choice(SITES), "lots", "", "", "", ""))
+    modes += some(0.5, [("Packer", "C", 0.5, 6, "", maybe(0.3, 1))] if routings else [])
+    sheet("Lines", "Line|Site|Kind|Units|Slices|Initial mode|Max changeovers", lines)
+    sheet("Production", "Line|Mode|Product|Rate|Unit cost|Max|Batch size|Min campaign", production)
+    sheet("Modes", "Line|Mode|Setup time|Setup cost|Cleanup time|Min run", modes)
+    sheet("Changeovers", "Line|From|To|Time|Cost", changeovers)
+    sheet("Routings", "Product|Line|Time|Unit cost", routings)
+    stops = [(f"{plant} line", period, draw.choice((1, 2))) for plant in PLANTS for period in periods]
+    sheet("Downtime", "Line|Period|Time", some(0.15, stops))
+    recipes = [("A", "Ore", 1.5), ("B", "Ore", 1), ("B", "Slag", -0.25), ("C", "A", 0.5)]
+    sheet("Recipes", "Product|Input|Quantity", some(0.4, recipes))
+
+    supply = [(plant, "Ore", maybe(0.1, 3), maybe(0.5, 20, 60), 1, "") for plant in PLANTS]
+    supply += some(0.2, [(s, p, "", maybe(0.7, 5), 9, maybe(0.3, *PLANTS)) for s in SITES[1:] for p in PRODUCTS])
+    # A dear last resort keeps most cases feasible.
+    rescue = [(s, p, "", "", 20, "", "Dear") for s in SITES for p in (*PRODUCTS, "Slag")] if draw.random() < 0.7 else []
+    supply += rescue
+    sheet("Supply", "Site|Product|Min|Max|Unit cost|Origin|Supplier", supply)
+    stock = [
+        (
+            *(site, product, maybe(0.3, 6, 15, -4), maybe(0.3, *PLANTS), maybe(0.1, 2), maybe(0.3, 18, 40)),
+            *(maybe(0.1, 4), maybe(0.15, 0.5, -1, 0.9), maybe(0.8, 0.1, 0.5), maybe(0.25, 0, 0.6)),
+        )
+        for site in SITES
+        for product in (*PRODUCTS, "Ore", "Slag")
+    ]
+    header = "Site|Product|Initial|Origin|Min|Max|Final|Final value|Holding cost|Backlog cost"
+    sheet("Stock", header, [row for row in some(0.5, stock) if row[1] in PRODUCTS or row[0] in PLANTS])
+    stores = [("T1", "tank", 16), ("T2", "tank", 16), ("Yard", "shared", 10)]
+    storage = [("Depot", name, kind, p, size) for name, kind, size in some(0.5, stores) for p in some(0.7, PRODUCTS)]
+    sheet("Storage", "Site|Store|Kind|Product|Capacity", storage)
+    pairs = [("North", "Depot"), ("South", "Depot"), *some(0.3, [("North", "South"), ("Depot", "North")])]
+    lanes = [
+        (*pair, maybe(0.15, *PRODUCTS), maybe(0.4, 1, 3), maybe(0.8, 1), maybe(0.3, 12), maybe(0.3, 8), maybe(0.3, 25))
+        for pair in pairs
+    ]
+    sheet("Lanes", "From|To|Product|Time|Unit cost|Fixed cost|Min|Max", lanes)
+    arrivals = [("Depot", "A", draw.choice(periods), 4, maybe(0.5, *PLANTS))]
+    sheet("In_transit", "Site|Product|Period|Quantity|Origin", some(0.15, arrivals))
+
+    customers = [(name, maybe(0.2, "North", "South, other"), maybe(0.2, "yes"), maybe(0.4, 2, 4)) for name in "XY"]
+    sheet("Customers", "Customer|Origins|Single origin|Payment terms", customers)
+    shortage = 0.85 if objective == "cost" else 0.2
+    demand = [
+        (site, product, period, name, draw.randint(3, 25), maybe(0.03, 2), draw.randint(4, 15), maybe(shortage, 6, 12))
+        for site, name in (("Depot", "X"), ("Depot", "Y"), ("North", "Y"))
+        for product in PRODUCTS
+        for period in periods
+    ]
+    sheet("Demand", "Site|Product|Period|Customer|Quantity|Min|Price|Shortage cost", some(0.4, demand))
+    if opening_cash:
+        loans = [
+            ("Short", "loan", 3, 0.02, "term", maybe(0.6, 100), maybe(0.4, 1)),
+            ("Long", "loan", 6, 0.05, "term", maybe(0.6, 150), maybe(0.4, 1)),
+            ("Deposit", "deposit", 3, 0.002, "term", maybe(0.3, 80), maybe(0.3, 1)),
+        ]
+        sheet("Loans", "Loan|Kind|Term|Rate|Rate per|Limit|Draws", some(0.7, loans))
+        sheet("Cash_flows", "Period|Amount", some(0.3, [(period, draw.choice((-40, 60))) for period in periods]))
+    return lengths, sheets

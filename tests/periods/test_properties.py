@@ -1,0 +1,44 @@
+"""Random small cases: the planner, the verifier and two solvers must all agree."""
+
+import logging
+import os
+import random
+
+import pytest
+from pytest import approx
+
+from scplan_xl.planners.periods import cover
+from scplan_xl.planners.periods.limits import Limits
+from tests.periods.random_cases import random_sheets
+from tests.support import case_of, outcome_of
+
+SEEDS = range(int(os.environ.get("SCPLAN_TEST_SEEDS", "30")))
+
+
+def shuffled(sheets, seed):
+    draw = random.Random(seed)
+    tables = {name: text.split(";") for name, text in sheets.items()}
+    return {name: ";".join([header, *draw.sample(rows, len(rows))]) for name, (header, *rows) in tables.items()}
+
+
+def without_shortcuts(monkeypatch):
+    """Takes away the cover rows and the limits derived from the data, none of which may cut off the best plan."""
+    monkeypatch.setattr(cover, "_add_product", lambda *_: None)
+    for name in ("worth_making", "goods", "shipment"):
+        monkeypatch.setattr(Limits, name, lambda *_: 5000.0)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_cbc_agrees_with_highs_on_a_plain_model_of_the_shuffled_rows(seed, monkeypatch, caplog):
+    caplog.set_level(logging.DEBUG, "scplan_xl")
+    lengths, sheets = random_sheets(seed)
+    first = outcome_of(case_of(lengths, **sheets), solver="cbc")
+    without_shortcuts(monkeypatch)
+    second = outcome_of(case_of(lengths, **shuffled(sheets, seed)), solver="highs")
+
+    assert first.status in ("optimal", "infeasible")
+    assert second.status == first.status
+    if first.status == "optimal":
+        assert second.objective == approx(first.objective, rel=1e-6, abs=1e-4)
+    assert first.notes == second.notes == ()
+    assert "Rejected" not in caplog.text
