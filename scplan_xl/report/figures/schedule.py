@@ -1,0 +1,161 @@
+"""What each line does and when: runs with their producing time, changeovers and set-ups, and the load they add up to.
+
+A plan counts working time, which leaves out downtime. Downtime is spread evenly over a period, so working time is
+stretched to fill each slice on the clock. Within a run, production comes first and idle time after it.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ...case.case import Case
+from ...case.records import Line
+from ...plan.tables import Changeover, Make, Plan
+from ..numbers import excess, share, totals
+
+
+class Stint(NamedTuple):
+    """The producing part of a run. On a lots line it has no place within its period and no campaign."""
+
+    mode: str
+    period: int
+    time: float
+    makes: list[Make]
+    campaign: int | None = None  # counted from 1 on each line
+    start: float | None = None
+    end: float | None = None
+
+
+class Switch(NamedTuple):
+    """A changeover, or a set-up on a lots line, which has no old mode and no place within its period."""
+
+    old: str | None
+    new: str
+    period: int
+    time: float
+    cost: float
+    start: float | None = None
+    end: float | None = None
+
+
+@dataclass
+class Schedule:
+    line: Line
+    available: float  # without downtime
+    down: float
+    stints: list[Stint] = field(default_factory=list)
+    switches: list[Switch] = field(default_factory=list)
+
+    @property
+    def producing(self) -> float:
+        return sum(stint.time for stint in self.stints)
+
+    @property
+    def changing(self) -> float:
+        return sum(switch.time for switch in self.switches)
+
+    @property
+    def busy(self) -> float:
+        return self.producing + self.changing
+
+    @property
+    def idle(self) -> float:
+        return excess(self.available, self.busy)
+
+    @property
+    def utilisation(self) -> float:
+        return share(self.busy, self.available)
+
+
+_Times = dict[int, dict[str, float]]  # slice, mode
+_Makes = dict[tuple[str | None, str | None, int], list[Make]]  # line, mode, slice
+
+
+def schedules(case: Case, plan: Plan) -> list[Schedule]:
+    times: dict[str, _Times] = defaultdict(lambda: defaultdict(dict))
+    for run in plan.runs:
+        times[run.line][run.slice][run.mode] = run.time
+    makes: _Makes = defaultdict(list)
+    for make in plan.makes:
+        makes[make.line, make.mode, make.slice].append(make)
+        if make.line is not None and make.mode is not None:  # a run too short to be listed may still make a trace
+            times[make.line][make.slice].setdefault(make.mode, 0.0)
+    changeovers = defaultdict(list)
+    for changeover in sorted(plan.changeovers, key=lambda changeover: changeover.slice):
+        changeovers[changeover.line].append(changeover)
+    routed = totals(
+        ((step.line, make.product, make.period), step.time * make.quantity)
+        for make in plan.makes
+        for step in case.routings.get((make.site, make.product), ())
+    )
+
+    found = []
+    for name, line in case.lines.items():
+        available = sum(case.capacity(name, period) for period in case.calendar.periods)
+        schedule = Schedule(line, available, excess(case.calendar.boundaries[-1] * line.units, available))
+        if line.kind == "campaign":
+            _add_campaigns(case, schedule, times[name], makes, changeovers[name])
+        else:
+            _add_lots(case, schedule, times[name], makes, routed)
+        found.append(schedule)
+    return found
+
+
+def time_to_make(case: Case, make: Make) -> float:
+    if make.line is None or make.mode is None:
+        return make.quantity * sum(step.time for step in case.routings[make.site, make.product])
+    rate = case.outputs[make.line, make.mode, make.product, make.period].rate
+    return make.quantity / rate if rate else 0.0
+
+
+def _producing(case: Case, makes: list[Make]) -> float:
+    """A mode yields its products side by side, so the slowest sets the time."""
+    return max((time_to_make(case, make) for make in makes), default=0.0)
+
+
+def _add_lots(
+    case: Case, schedule: Schedule, times: _Times, makes: _Makes, routed: dict[tuple[str, str, int], float]
+) -> None:
+    line = schedule.line.name
+    for period in sorted(times):
+        for name in times[period]:
+            mode, made = case.mode(line, name, period), makes.get((line, name, period), [])
+            time = max(_producing(case, made), routed.get((line, name, period), 0.0), mode.min_run)
+            schedule.stints.append(Stint(name, period, time, made))
+            schedule.switches.append(Switch(None, name, period, mode.setup_time + mode.cleanup_time, mode.setup_cost))
+
+
+def _add_campaigns(case: Case, schedule: Schedule, times: _Times, makes: _Makes, changeovers: list[Changeover]) -> None:
+    line = schedule.line
+
+    def clock(index: int, worked: float, from_end: bool = False) -> float:
+        period, position = divmod(index, line.slices)
+        part = share(worked, case.capacity(line.name, period) / line.slices)
+        position_in_slices = position + (1 - part if from_end else part)
+        return case.calendar.boundaries[period] + case.calendar.lengths[period] * position_in_slices / line.slices
+
+    for _, old, new, first, last in changeovers:
+        period = first // line.slices
+        time, cost = case.changeover(line.name, old, new, period)
+        start = clock(first, times[first].get(old, 0.0))
+        end = clock(last, times[last].get(new, 0.0), from_end=True) if time else start
+        schedule.switches.append(Switch(old, new, period, time, cost, start, max(start, end)))
+
+    ended = 0  # changeovers that end in an earlier slice
+    for index in sorted(times):
+        while ended < len(changeovers) and changeovers[ended].last_slice < index:
+            ended += 1
+        ending = changeovers[ended] if ended < len(changeovers) and changeovers[ended].last_slice == index else None
+        entered = ending.new if ending else None
+        for mode in sorted(times[index], key=lambda mode: mode == entered):
+            if not (made := makes.get((line.name, mode, index))):
+                continue
+            time, run = _producing(case, made), times[index][mode]
+            if mode == entered:
+                start, end = clock(index, run, from_end=True), clock(index, excess(run, time), from_end=True)
+            else:
+                start, end = clock(index, 0.0), clock(index, time)
+            campaign = ended + 1 + (mode == entered)
+            schedule.stints.append(Stint(mode, index // line.slices, time, made, campaign, start, end))

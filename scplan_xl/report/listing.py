@@ -1,0 +1,109 @@
+"""A sheet that is one tidy table under a title, with formats and widths fitted to what it holds."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from datetime import datetime
+from enum import Enum, auto
+from typing import NamedTuple
+
+from . import look
+from .layout import Cell, Column, Sheet, Style, Table, Value
+from .numbers import as_shown, decimals, number_format
+
+HEADER_ROW = 3
+
+_FILTER_BUTTON = 3.0
+_WIDEST = 45.0
+_LEAST_NOTE_WIDTH = 90.0
+_BODY = Style(rule_below=look.RULE, rule_left=look.RULE)
+
+
+class Kind(Enum):
+    TEXT = auto()
+    COUNT = auto()
+    NUMBER = auto()
+    MONEY = auto()
+    PRICE = auto()
+    SHARE = auto()
+    RATE = auto()
+    MOMENT = auto()  # a date, or a time since the start of the plan
+
+
+class Field(NamedTuple):
+    header: str
+    kind: Kind = Kind.TEXT
+    # Hidden while it has nothing to show. It is not left out, so that formulas and programs find every column.
+    optional: bool = False
+    bold: bool = False
+
+
+def listing(name: str, note: str, fields: Sequence[Field], rows: Iterable[Sequence[Value]], if_empty: str) -> Sheet:
+    by_column: list[Sequence[Value]] = list(zip(*rows, strict=True)) or [()] * len(fields)
+    # Amounts of money are read across a row as well as down, so they share their decimals.
+    amounts = (values for field, values in zip(fields, by_column, strict=True) if field.kind is Kind.MONEY)
+    money_places = decimals((number for values in amounts for number in _numbers(values)), 4, money=True)
+    fitted = [_fit(field, values, money_places) for field, values in zip(fields, by_column, strict=True)]
+    body = [list(row) for row in zip(*(column.values for column in fitted), strict=True)]
+
+    sheet = Sheet(name, frozen_rows=HEADER_ROW + 1, tab_colour=look.BLUE)
+    sheet.widths = {position: column.width for position, column in enumerate(fitted)}
+    table_name = "scplan_" + name.lower().replace(" ", "_") + "_table"
+    sheet.tables.append(Table(table_name, HEADER_ROW, 0, [column.column for column in fitted], body, look.HEADER))
+    span = len(fields)
+    if (missing := _LEAST_NOTE_WIDTH - sum(sheet.widths.values())) > 0:
+        sheet.widths[span] = missing
+        span += 1
+    sheet.cells += [Cell(0, 0, name, look.TITLE, span), Cell(1, 0, note, look.NOTE, span)]
+    note_height = look.wrapped_height(note, sum(sheet.widths.values()), look.NOTE.size)
+    sheet.heights = {0: look.TITLE_HEIGHT, 1: note_height, 2: 6 if body else 21, HEADER_ROW: 21}
+    if not body:
+        sheet.cells.append(Cell(2, 0, if_empty, Style(bold=True, valign="center"), span))
+    return sheet
+
+
+class _Fitted(NamedTuple):
+    column: Column
+    values: Sequence[Value]
+    width: float
+
+
+def _numbers(values: Iterable[Value]) -> list[float]:
+    return [value for value in values if isinstance(value, int | float)]
+
+
+def _fit(field: Field, values: Sequence[Value], money_places: int) -> _Fitted:
+    style = replace(_BODY, bold=field.bold)
+    if field.kind is Kind.TEXT:
+        values = [value or None for value in values]
+        needed = max((look.text_width(str(value)) for value in set(values) if value), default=0.0)
+        style = replace(style, wrap=needed > _WIDEST)
+    elif dates := [value for value in values if isinstance(value, datetime)]:
+        timed = any(date.hour or date.minute for date in dates)
+        style = replace(style, number_format="yyyy\\-mm\\-dd" + ("\\ hh:mm" if timed else ""), align="right")
+        needed = 16 if timed else 10
+    else:
+        numbers = _numbers(values)
+        code, places, scale = _format(field.kind, numbers, money_places)
+        values = [as_shown(value, places) if isinstance(value, float) else value for value in values]
+        style = replace(style, number_format=code, align="right")
+        needed = look.text_width(f"-{scale * max(map(abs, numbers), default=0):,.{places}f}")
+    width = max(min(needed, _WIDEST) + 1.5, look.text_width(field.header) + _FILTER_BUTTON)
+    hidden = field.optional and not any(values)
+    return _Fitted(Column(field.header, style), values, 0 if hidden else round(width, 1))
+
+
+def _format(kind: Kind, numbers: list[float], money_places: int) -> tuple[str, int, int]:
+    """The format, the decimals of the number that it shows, and the factor by which it shows it."""
+    if kind is Kind.SHARE:
+        return '0%;-0%;"–"', 2, 100
+    if kind is Kind.RATE:
+        return "#,##0.00%", 4, 100
+    if kind is Kind.MONEY:
+        places = money_places
+    elif kind is Kind.PRICE:
+        places = decimals(numbers, 6, money=True)
+    else:
+        places = decimals(numbers, 4)
+    return number_format(places, None if kind is Kind.MOMENT else "–"), places, 1

@@ -1,0 +1,52 @@
+"""Changeover plan: a row for each changeover on a campaign line and each set-up on a lots line."""
+
+from __future__ import annotations
+
+from ..figures.results import Results
+from ..layout import Sheet
+from ..listing import Field, Kind, listing
+from ..words import clock_note, money_note, sentences, time_note
+
+_FIELDS = (
+    Field("Site"),
+    Field("Line"),
+    Field("Period"),
+    Field("Kind"),
+    Field("From", optional=True),
+    Field("To"),
+    Field("Time", Kind.NUMBER),
+    Field("Start", Kind.MOMENT, optional=True),
+    Field("End", Kind.MOMENT, optional=True),
+    Field("Cost", Kind.MONEY),
+)
+
+
+def changeover_plan(results: Results) -> Sheet | None:
+    if not results.has_changeovers:
+        return None
+    case = results.case
+    rows = (
+        (
+            schedule.line.site,
+            schedule.line.name,
+            results.period(switch.period),
+            "set-up" if switch.old is None else "changeover",
+            switch.old,
+            switch.new,
+            switch.time,
+            results.moment(switch.start),
+            results.moment(switch.end),
+            switch.cost,
+        )
+        for schedule in results.schedules
+        for switch in schedule.switches
+    )
+    has_lots = any(line.kind == "lots" for line in case.lines.values())
+    note = sentences(
+        "When each line changes to another mode, and what that takes.",
+        "A lots line is set up for each mode it runs in a period; the time includes cleaning up." if has_lots else "",
+        time_note(case),
+        clock_note(case),
+        money_note(case),
+    )
+    return listing("Changeover plan", note, _FIELDS, rows, "No line changes over in this plan.")

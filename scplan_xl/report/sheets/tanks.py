@@ -1,0 +1,53 @@
+"""Tank plan: what each store holds at each period's end."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from ..figures.results import Results
+from ..layout import Sheet, Value
+from ..listing import Field, Kind, listing
+from ..numbers import share
+from ..words import sentences
+
+_FIELDS = (
+    Field("Site"),
+    Field("Store"),
+    Field("Kind"),
+    Field("Period"),
+    Field("Product"),
+    Field("Origin", optional=True),
+    Field("Quantity", Kind.NUMBER, bold=True),
+    Field("Unit", optional=True),
+    Field("Capacity", Kind.NUMBER),
+    Field("Full", Kind.SHARE),
+)
+
+
+def tank_plan(results: Results) -> Sheet | None:
+    stores = results.case.stores.values()
+    if not stores:
+        return None
+    note = sentences(
+        "What each store holds at the end of each period. A row without a product is an empty store.",
+        "A shared store has a row for each product, and is as full as those rows together."
+        if any(store.kind == "shared" for store in stores)
+        else "",
+    )
+    return listing("Tank plan", note, _FIELDS, _rows(results), "Nothing is stored in this plan.")
+
+
+def _rows(results: Results) -> Iterator[list[Value]]:
+    fills = defaultdict(list)
+    for fill in results.plan.fills:
+        fills[fill.site, fill.store, fill.period].append(fill)
+    for store in results.case.stores.values():
+        for period, name in enumerate(results.case.calendar.names):
+            place: list[Value] = [store.site, store.name, store.kind, name]
+            held = fills.get((store.site, store.name, period), [])
+            for _, _, product, origin, _, quantity in held:
+                capacity = store.capacity[product]
+                yield [*place, product, origin, quantity, results.unit(product), capacity, share(quantity, capacity)]
+            if not held:
+                yield [*place, None, None, 0.0, None, None, 0.0]

@@ -1,0 +1,1 @@
+"""The Summary sheet, one section to a file."""

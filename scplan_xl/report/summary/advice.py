@@ -1,0 +1,72 @@
+"""What to try when there is no plan. Only rules that the case has are named."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from ...case.case import Case
+from ...plan.outcome import Outcome
+from .. import look
+from ..layout import Style
+from .page import COLUMNS, Page
+
+_WHERE = Style(bold=True, valign="center", rule_below=look.RULE)
+_WHAT = Style(wrap=True, valign="center", rule_below=look.RULE)
+
+
+def add_advice(page: Page, case: Case, outcome: Outcome) -> None:
+    if outcome.status == "infeasible":
+        page.section("What to try", "Ease one of these at a time and optimize again, to find the rules that clash.")
+        advice = [
+            *_rules_to_ease(case),
+            ("Any sheet", "Look for a figure in the wrong unit, or with a digit too many."),
+        ]
+    else:
+        page.section("What to try")
+        advice = list(_ways_to_search(case, outcome))
+    for where, what in advice:
+        page.put(0, where, _WHERE)
+        page.put(1, what, _WHAT, COLUMNS - 1)
+        page.next_row(21)
+
+
+def _ways_to_search(case: Case, outcome: Outcome) -> Iterator[tuple[str, str]]:
+    if outcome.interrupted:
+        yield "Optimize", "Run it again, and let it go on until it has a plan."
+    else:
+        yield "Settings", f"Raise Time limit, say to {max(60, 5 * case.settings.time_limit):,.0f} seconds."
+    yield "Settings", f"Try another Solver, such as {'cbc' if case.settings.solver == 'highs' else 'highs'}."
+    if len(case.calendar.names) > 1:
+        yield "Periods", "Plan fewer periods, or make the later ones longer."
+    if any(line.slices > 1 for line in case.lines.values()):
+        yield "Lines", "Use fewer Slices."
+    yield from _rules_to_ease(case)
+
+
+def _rules_to_ease(case: Case) -> Iterator[tuple[str, str]]:
+    stock, supply = case.stock.values(), case.supply.values()
+    if case.settings.objective == "cost" and any(row.shortage_cost is None for row in case.demand):
+        yield "Demand", "The cost objective must meet all demand. Give a Shortage cost to see what cannot be met."
+    if any(row.min for row in case.demand if not row.opening_backlog):
+        yield "Demand", "Lower or clear Min, which must be delivered on time."
+    if any(row.opening_backlog and row.min for row in case.demand):
+        yield "Stock", "A negative Initial must be delivered in the first period. Give it a Backlog cost."
+    if case.cash is not None:
+        yield "Settings", "Raise Opening cash or lower Minimum cash, to see whether money is what runs out."
+    if any(loan.limit < math.inf or loan.draws is not None for loan in case.loans.values()):
+        yield "Loans", "Raise Limit or Draws. Every loan must also be repaid within the plan."
+    if any(any(rule.min) for rule in stock):
+        yield "Stock", "Lower Min or Final, above all where opening stock is below them."
+    if case.stores or any(min(rule.max) < math.inf for rule in stock):
+        yield "Stock, Storage", "Raise Max or Capacity. Opening stock and by-products need somewhere to go."
+    if any(offer.min for offer in supply):
+        yield "Supply", "Lower Min, which must be bought and then used, sold or stored."
+    if case.arrivals:
+        yield "In transit", "Check that the goods can be used, sold or stored where they arrive."
+    if not case.settings.ignore_supply_limits and any(offer.max < math.inf for offer in supply):
+        yield "Settings", "Set Ignore supply limits to yes, to see whether raw material is what runs out."
+    if any(line.max_changeovers is not None for line in case.lines.values()):
+        yield "Lines", "Raise or clear Max changeovers."
+    if any(output.batch_size or output.min_campaign for output in case.outputs.values()):
+        yield "Production", "Lower Batch size or Min campaign."

@@ -1,0 +1,161 @@
+"""The Summary's grid: a wide column for names and ten for figures, filled from the top down."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from .. import look
+from ..layout import Area, Cell, Chart, Sheet, Style, Value
+from ..listing import Kind
+from ..numbers import as_shown, decimals, number_format
+
+COLUMNS = 11
+
+_ROW_HEIGHT = 16.5
+_CHART_ROWS = 10
+_CHART_COLUMN = 6  # a table beside a chart ends before this one
+_FIGURE_PIXELS = 86
+_FIGURE_CHARACTERS = 12
+# What Letter and A4 both hold once the sheet is shrunk to their width, in points.
+_PAGE_HEIGHT = 960.0
+
+_HEADING = Style(bold=True, size=13, colour=look.NAVY, valign="bottom", rule_below=look.NAVY)
+_HEADER = Style(bold=True, size=10, colour=look.SLATE, valign="bottom", wrap=True, rule_below=look.GREY)
+_BODY = Style(valign="center", rule_below=look.RULE)
+
+
+class Head(NamedTuple):
+    """A column of a small table."""
+
+    title: str
+    kind: Kind = Kind.TEXT
+    span: int = 1
+
+
+class Page:
+    def __init__(self) -> None:
+        self.sheet = Sheet("Summary", landscape=False, tab_colour=look.NAVY)
+        self.sheet.widths = {column: look.column_width(pixels(column, 1)) for column in range(COLUMNS)}
+        self.row = 0
+        self._sections = [0]
+
+    def put(self, column: int, value: Value, style: Style, span: int = 1, name: str | None = None) -> None:
+        """Into the current row, which grows to hold wrapped text."""
+        self.sheet.cells.append(Cell(self.row, column, value, style, span, name))
+        if style.wrap and isinstance(value, str):
+            room = look.column_width(pixels(column, span)) - 1.5 * style.indent
+            self._at_least(look.wrapped_height(value, room, style.size))
+
+    def next_row(self, height: float = _ROW_HEIGHT) -> None:
+        self._at_least(height)
+        self.row += 1
+
+    def _at_least(self, height: float) -> None:
+        self.sheet.heights[self.row] = max(height, self.sheet.heights.get(self.row, 0.0))
+
+    def text(self, text: str, style: Style = look.NOTE, span: int = COLUMNS, padding: float = 0.0) -> None:
+        if text:
+            self.put(0, text, replace(style, wrap=True), span)
+            self.next_row(min(409.0, self.sheet.heights[self.row] + padding))
+
+    def section(self, title: str, note: str = "") -> None:
+        self._sections.append(self.row)
+        self.put(0, title, _HEADING, COLUMNS)
+        self.next_row(30)
+        self.text(note)
+
+    def table(
+        self, heads: Sequence[Head], rows: Sequence[Sequence[Value]], bold: Sequence[int] = ()
+    ) -> dict[str, Area]:
+        """`bold` lists the rows that are sums. Gives the cells under each head."""
+        starts = [sum(head.span for head in heads[:position]) for position in range(len(heads))]
+        formats = _formats(heads, rows)
+        for column, head in zip(starts, heads, strict=True):
+            self.put(column, head.title, _aligned(_HEADER, head, column), head.span)
+        self.next_row()
+        first = self.row
+        for position, values in enumerate(rows):
+            body = replace(_BODY, bold=True, fill=look.PAPER) if position in bold else _BODY
+            for column, head, value, (code, places) in zip(starts, heads, values, formats, strict=True):
+                style = replace(_aligned(body, head, column), number_format=code, wrap=head.kind is Kind.TEXT)
+                self.put(column, as_shown(value, places) if isinstance(value, float) else value, style, head.span)
+            self.next_row()
+        return {
+            head.title: Area(first, column, self.row - 1, column) for column, head in zip(starts, heads, strict=True)
+        }
+
+    def room_for_chart(self, top: int, rows: int = _CHART_ROWS) -> Frame:
+        """Beside the rows from `top` on, with empty rows added if those are too few."""
+        while self.row < top + rows:
+            self.next_row()
+        height = sum(self.sheet.heights[row] for row in range(top, self.row)) / 0.75
+        return Frame(top, _CHART_COLUMN, pixels(_CHART_COLUMN, COLUMNS - _CHART_COLUMN) - 4, round(height) - 2)
+
+    def add(self, chart: Chart) -> None:
+        self.sheet.charts.append(chart)
+
+    def finish(self) -> Sheet:
+        """Breaks pages between sections, so that no chart is cut in two."""
+        used = 0.0
+        for first, end in zip(self._sections, [*self._sections[1:], self.row], strict=True):
+            height = sum(self.sheet.heights[row] for row in range(first, end))
+            if used and used + height > _PAGE_HEIGHT:
+                self.sheet.page_breaks.append(first)
+                used = 0.0
+            used = (used + height) % _PAGE_HEIGHT
+        return self.sheet
+
+
+class Frame(NamedTuple):
+    """Where a chart goes, in the order of Chart's fields."""
+
+    row: int
+    column: int
+    width: int
+    height: int
+
+
+def pixels(column: int, span: int) -> int:
+    return _FIGURE_PIXELS * (span + (column == 0))
+
+
+def figure_format(numbers: Sequence[float], kind: Kind, zero: str | None = "–", room: int = 0) -> tuple[str, int]:
+    """A number format and the decimals it shows. Columns cannot grow here, so huge figures go into millions."""
+    if kind is Kind.SHARE:
+        return "0.0%" + (f';-0.0%;"{zero}"' if zero else ""), 3
+    if kind is Kind.RATE:
+        return "#,##0.00%", 4
+    places = decimals(numbers, 4, money=True) if kind is Kind.MONEY else decimals(numbers)
+    largest = max(map(abs, numbers), default=0.0)
+    if len(f"-{largest:,.{places}f}") <= (room or _FIGURE_CHARACTERS):
+        return number_format(places, zero), places
+    if largest >= 1e15:
+        return "0.00E+00", places
+    scaled = '#,##0.0,,"M"' if largest < 1e11 else '#,##0.0,,,"bn"'
+    return f'{scaled};-{scaled};"{zero or 0}"', places
+
+
+def _formats(heads: Sequence[Head], rows: Sequence[Sequence[Value]]) -> list[tuple[str, int]]:
+    """Columns of one kind share a format, so that a row can be read across."""
+    by_kind: dict[Kind, list[float]] = {head.kind: [] for head in heads}
+    for row in rows:
+        for head, value in zip(heads, row, strict=True):
+            if isinstance(value, float):
+                by_kind[head.kind].append(value)
+    formats = []
+    for head in heads:
+        if head.kind is Kind.TEXT:
+            formats.append(("General", 0))
+        elif head.kind is Kind.COUNT:
+            formats.append((number_format(0), 0))
+        else:
+            formats.append(figure_format(by_kind[head.kind], head.kind, room=_FIGURE_CHARACTERS * head.span))
+    return formats
+
+
+def _aligned(style: Style, head: Head, column: int) -> Style:
+    if head.kind is Kind.TEXT:
+        return replace(style, align="left", indent=int(column > 0))
+    return replace(style, align="right")

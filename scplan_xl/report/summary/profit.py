@@ -1,0 +1,61 @@
+"""Where the profit, or the cost, comes from."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ...plan.accounts import Item
+from .. import look
+from ..figures.results import Results
+from ..layout import Chart, Series, Value
+from ..listing import Kind
+from ..numbers import axis_format
+from ..words import with_unit
+from .page import Head, Page
+from .periods import Trend
+
+
+def add_profit(page: Page, results: Results) -> Trend | None:
+    case, book = results.case, results.accounts.profit
+    if not book:
+        return None
+    as_cost = not results.has_prices and bool(case.products)
+    title, sign = ("Cost", -1) if as_cost else ("Profit", 1)
+    amounts = {item.value: sign * results.total(item) for item in book}
+    total = sum(amounts.values())
+    base = total if as_cost else results.total(Item.SALES)
+    rows: list[list[Value]] = [
+        [label, amount, amount / base if base > 0 else None] for label, amount in (*amounts.items(), (title, total))
+    ]
+    heads = [Head("", span=2), Head(case.settings.currency or "Amount", Kind.MONEY, 2)]
+    heads.append(Head(("Of cost" if as_cost else "Of sales") if base > 0 else " ", Kind.SHARE))
+
+    page.section(title)
+    top = page.row
+    areas = page.table(heads, rows, bold=[len(amounts)])
+    if not case.products:  # interest alone, which the cash chart tells better
+        return None
+    frame = page.room_for_chart(top)
+    if len(case.calendar.names) == 1:
+        labels, figures = (replace(areas[head.title], last_row=top + len(amounts)) for head in heads[:2])
+        series = [Series(title, figures, look.BLUE)]
+        name = with_unit(f"{title} by item", case.settings.currency)
+        page.add(Chart("bar", name, labels, series, *frame, axis_format(amounts.values())))
+        return None
+
+    periods = case.calendar.periods
+    by_period = {"Sales": list(book.get(Item.SALES, [0.0] * len(periods)))} if results.has_prices else {}
+    by_period["Cost"] = [
+        -sum((book[item][period] for item in book if item is not Item.SALES), 0.0) for period in periods
+    ]
+    colours = {"Sales": look.BLUE, "Cost": look.GREY if results.has_prices else look.BLUE}
+    name = with_unit("Sales and cost" if results.has_prices else "Cost by period", case.settings.currency)
+    axis = axis_format(amount for figures in by_period.values() for amount in figures)
+    return Trend(
+        Kind.MONEY,
+        by_period,
+        lambda area: Chart(
+            "column", name, area("Period"), [Series(s, area(s), colours[s]) for s in by_period], *frame, axis
+        ),
+        "The last period's cost is less the value of closing stock." if Item.FINAL_VALUE in book else "",
+    )

@@ -1,0 +1,68 @@
+"""The top of the Summary: what was planned and how far the plan can be trusted; and warnings about the input."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ...case.case import Case
+from ...plan.outcome import Outcome
+from ...schema.settings import OBJECTIVES
+from .. import look
+from ..headline import AFTER_DELIVERY, headline
+from ..layout import Style
+from ..numbers import spell
+from ..words import count, money_note, sentences
+from .page import COLUMNS, Page
+
+_MOST_WARNINGS = 5
+_BANNER = Style(bold=True, size=12, valign="center", indent=1)
+_FLAG = Style(valign="center", indent=1, fill=look.PALE_AMBER, rule_above=look.WHITE)
+_FILLS = {
+    "optimal": look.PALE_GREEN,
+    "feasible": look.PALE_AMBER,
+    "infeasible": look.PALE_RED,
+    "no_plan": look.PALE_RED,
+}
+
+
+def add_status(page: Page, case: Case, outcome: Outcome) -> None:
+    page.put(0, "Plan summary" if outcome.plan else "No plan", look.TITLE, COLUMNS)
+    page.next_row(look.TITLE_HEIGHT)
+    page.text(_scope(case), padding=3)
+    page.text(headline(case, outcome), replace(_BANNER, fill=_FILLS[outcome.status]), padding=12)
+    if outcome.plan and case.settings.ignore_supply_limits:
+        flag = "What-if only: supply limits were ignored, so this plan may buy more than your suppliers offer."
+        page.text(flag, replace(_FLAG, bold=True, fill=look.PALE_RED), padding=6)
+    for note in outcome.notes:
+        page.text(note, _FLAG, padding=3)
+    if outcome.plan:
+        page.next_row(3)
+        page.text(_assurance(case, outcome))
+
+
+def add_warnings(page: Page, case: Case) -> None:
+    if not case.warnings:
+        return
+    more = len(case.warnings) > _MOST_WARNINGS
+    note = f'The first {_MOST_WARNINGS} of {len(case.warnings):,}; "scplan check" lists them all.' if more else ""
+    page.section("Warnings about the input", note)
+    for warning in case.warnings[:_MOST_WARNINGS]:
+        page.text(str(warning), Style(valign="center", rule_below=look.RULE), padding=3)
+
+
+def _scope(case: Case) -> str:
+    names, objective = case.calendar.names, case.settings.objective
+    horizon = f"{count(len(names), 'period')}, {names[0]} to {names[-1]}" if len(names) > 1 else f"Period {names[0]}"
+    first = ", after delivering as much as possible" if objective in AFTER_DELIVERY else ""
+    return sentences(f"{horizon}.", f"Planned for {OBJECTIVES[objective]}{first}.", money_note(case))
+
+
+def _assurance(case: Case, outcome: Outcome) -> str:
+    longer = outcome.status == "feasible" and not outcome.interrupted
+    return sentences(
+        "A separate check, independent of the solver, confirmed that the plan keeps every rule "
+        "and worked out the money again.",
+        f"The search took {spell(max(0.1, round(outcome.seconds, 1)))} s.",
+        "A longer Time limit in Settings may find a better plan or a closer proof." if longer else "",
+        f"See the {count(len(case.warnings), 'warning')} about the input below." if case.warnings else "",
+    )
