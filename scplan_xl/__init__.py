@@ -1,0 +1,29 @@
+"""Checked supply-chain plans from a workbook or DataFrames.
+
+    result = scplan_xl.optimize("Plant.xlsx", time_limit=30)
+    result.save()
+
+The names in `__all__` are the public interface; every submodule is internal.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .api import Book, InvalidInput, Problem, Progress, Result, Saved, SaveError, load, optimize
+
+__all__ = ["Book", "InvalidInput", "Problem", "Progress", "Result", "SaveError", "Saved", "load", "optimize"]
+
+
+def __getattr__(name: str) -> object:
+    # Imported on first use, so that `scplan --help` and solver processes start quickly.
+    if name in __all__:
+        from . import api
+
+        return getattr(api, name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)

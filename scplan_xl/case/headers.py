@@ -45,13 +45,22 @@ def match_sheets(titles: Iterable[str], findings: Findings) -> dict[str, str]:
     return found
 
 
+def _filled(grid: Grid) -> list[int]:
+    return sorted(number for number, cells in grid.items() if not all(map(is_blank, cells)))
+
+
+def header_row(sheet: Sheet, grid: Grid) -> int | None:
+    """The first of the top rows that names the most of the sheet's columns."""
+    known = {fold_label(column.name) for column in sheet.columns}
+    return max(_filled(grid)[:_HEADER_WITHIN], key=lambda n: len(known & set(map(_label, grid[n]))), default=None)
+
+
 def find_header(sheet: Sheet, title: str, grid: Grid, periods: Mapping[str, str], findings: Findings) -> Header | None:
     """None if the sheet is empty or its header is unusable. `periods` is keyed by folded name."""
-    filled = sorted(number for number, cells in grid.items() if not all(map(is_blank, cells)))
-    if not filled:
+    row = header_row(sheet, grid)
+    if row is None:
         return None
     known = {fold_label(column.name): column.name for column in sheet.columns}
-    row = max(filled[:_HEADER_WITHIN], key=lambda n: len(known.keys() & map(_label, grid[n])))
     texts = {index: as_name(value) for index, value in enumerate(grid[row]) if not is_blank(value)}
     wide = sheet.name == "Demand" and not {"period", "quantity"} & set(map(fold_label, texts.values()))
 
@@ -74,13 +83,13 @@ def find_header(sheet: Sheet, title: str, grid: Grid, periods: Mapping[str, str]
         message = f"No header row was found. Put these headers above the data: {names}."
         findings.error(Problem(title, address(row, min(texts)), message))
         return None
-    has_rows = filled[-1] > row
-    if not has_rows:
+    body = [grid[number] for number in _filled(grid) if number > row]
+    if not body:
         return None
     missing = _missing_columns(sheet, header)
     complete = not missing
     for index, text in strangers.items():
-        below = [grid[n][index] for n in filled if n > row and index < len(grid[n])]
+        below = [cells[index] for cells in body if index < len(cells)]
         _report_stranger(sheet, Problem(title, address(row, index), text), header, below, missing, findings)
     for name in missing:
         remedy = "Add it to this header row"

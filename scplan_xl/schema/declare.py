@@ -9,7 +9,7 @@ from functools import cached_property
 
 class Type(Enum):
     NAME = "name"
-    NAMES = "names, separated by commas"
+    NAMES = "comma-separated names"
     NUMBER = "number"
     WHOLE = "whole number"
     YES_NO = "yes or no"
@@ -35,6 +35,25 @@ class Column:
     # Part of the workbook format, but no planner of this version honours it: filling it is an error.
     reserved: bool = False
     reserved_choices: tuple[str, ...] = ()
+
+    @property
+    def allowed(self) -> str:
+        """What the cell takes, in words."""
+        if self.type is Type.CHOICE:
+            return ", ".join(self.choices)
+        if self.refers:
+            return " or ".join([f"{self.type.value} from {self.refers}", *self.choices])
+        if self.type not in (Type.NUMBER, Type.WHOLE) or self.least is None:
+            return str(self.type.value)
+        if self.most is not None:
+            return f"{self.type.value} from {self.least:g} to {self.most:g}"
+        return f"{self.type.value} {'>' if self.above else '≥'} {self.least:g}"
+
+    @property
+    def note(self) -> str:
+        """The help with the unit and the meaning of a blank."""
+        unit = f" Unit: {self.unit}." if self.unit else ""
+        return self.help + unit + (f" Blank: {self.blank}." if self.blank else "")
 
 
 @dataclass(frozen=True)

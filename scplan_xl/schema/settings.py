@@ -46,3 +46,6 @@ SETTINGS = {setting.name: setting for setting in (
            blank="order", choices=("order",), reserved_choices=("delivery",)),
 )}
 # fmt: on
+
+# A setting with only its default to choose from is accepted but not shown.
+OFFERED_SETTINGS = tuple(setting for setting in SETTINGS.values() if len(setting.choices) != 1)

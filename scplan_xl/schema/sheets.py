@@ -45,7 +45,7 @@ _PRODUCT = _key("Product", "A product from Products.", "Products")
 
 # fmt: off
 SHEETS = {sheet.name: sheet for sheet in (
-    Sheet("Settings", "The objective, the time unit, opening cash and how long to search.", (
+    Sheet("Settings", "Objective, time unit, opening cash and time limit.", (
         _key("Setting", "The name of a setting."),
         Column("Value", Type.ANY, "Its value.", blank="the setting's default"),
     )),
@@ -97,7 +97,7 @@ SHEETS = {sheet.name: sheet for sheet in (
         _number("Min run", "time", "The least time the line stays in the mode."),
         _WHEN,
     ), by_period=True),
-    Sheet("Changeovers", "Time and cost from one mode to the next on a campaign line.", (
+    Sheet("Changeovers", "Time and cost between the modes of a campaign line.", (
         _LINE,
         _key("From", "The mode that ends."),
         _key("To", "The mode that starts."),
@@ -135,7 +135,7 @@ SHEETS = {sheet.name: sheet for sheet in (
         _origin("The site these goods count as made at."),
         _WHEN,
     ), by_period=True),
-    Sheet("Stock", "Opening stock, safety stock and the cost of holding or owing goods.", (
+    Sheet("Stock", "Opening and safety stock, holding and backlog costs.", (
         _SITE,
         _PRODUCT,
         _number("Initial", "quantity", "Opening stock. Negative for opening backlog.", least=None),

@@ -1,0 +1,133 @@
+"""Load, optimize, save."""
+
+from __future__ import annotations
+
+import os
+import threading
+from collections.abc import Callable, Mapping
+from contextlib import nullcontext
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from .case.build import build_case
+from .case.case import Case
+from .case.grid import Grid
+from .case.settings import overridden
+from .interrupts import stopped_by_ctrl_c
+from .optimizing import optimize_case
+from .plan.outcome import Outcome, Progress, Status
+from .problems import InvalidInput, Problem
+from .report.build import build_report
+from .workbook import frames
+from .workbook.template import author_workbook
+from .workbook.xlsx.read import read_file, read_grids
+from .workbook.xlsx.save import Saved, SaveError, check_target, save_results
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+__all__ = ["Book", "InvalidInput", "Problem", "Progress", "Result", "SaveError", "Saved", "load", "optimize"]
+
+
+class Book:
+    """Valid input, as `load` returns it."""
+
+    def __init__(self, grids: Mapping[str, Grid], path: Path | None, package: bytes | None) -> None:
+        self._grids = grids
+        self._path = path
+        self._read_from = package
+        self._case = build_case(grids)
+
+    @property
+    def warnings(self) -> tuple[Problem, ...]:
+        """What looks unintended but does not stop a plan."""
+        return self._case.warnings
+
+    @property
+    def tables(self) -> dict[str, DataFrame]:
+        """A copy of the input by sheet name. Change it and pass it to `optimize`."""
+        return frames.input_frames(self._grids)
+
+    @cached_property
+    def _package(self) -> bytes:
+        return self._read_from or author_workbook(frames.input_tables(self._grids))
+
+    def _target(self, path: str | os.PathLike[str] | None) -> Path:
+        target = self._path if path is None else Path(path)
+        if target is None:
+            raise SaveError("This input did not come from a file. Name the workbook to write.")
+        return target
+
+    def _check_target(self, path: str | os.PathLike[str] | None) -> None:
+        check_target(self._package, self._target(path))
+
+    def _with(self, **flags: object) -> Case:
+        return replace(self._case, settings=overridden(self._case.settings, **flags))
+
+
+class Result:
+    """What `optimize` found. The figures mean what they do in the JSON of `scplan optimize`."""
+
+    def __init__(self, book: Book, case: Case, outcome: Outcome) -> None:
+        self._book = book
+        self._report = build_report(case, outcome)
+        self.status: Status = outcome.status
+        self.objective: float | None = outcome.objective
+        self.bound: float | None = outcome.bound
+        self.gap: float | None = outcome.gap
+        self.verified: bool = outcome.plan is not None
+        self.seconds: float = outcome.seconds
+        self.kpis: dict[str, float] = dict(self._report.kpis)
+        self.message: str = self._report.headline
+        self.warnings: tuple[Problem, ...] = (*case.warnings, *(Problem(None, None, note) for note in outcome.notes))
+
+    def __repr__(self) -> str:
+        return f"Result(status={self.status!r}, objective={self.objective!r}, gap={self.gap!r})"
+
+    @cached_property
+    def tables(self) -> dict[str, DataFrame]:
+        """The table of each result sheet, by sheet name."""
+        return frames.result_frames(self._report.sheets)
+
+    def save(self, path: str | os.PathLike[str] | None = None) -> Saved:
+        """Writes the input with the result sheets, by default into the workbook it came from.
+
+        If that file cannot be written, `Saved.path` is a file beside it and `Saved.notes` says why.
+        """
+        book = self._book
+        return save_results(book._package, self._report.sheets, book._target(path), source=book._path)
+
+
+def load(source: str | os.PathLike[str] | Mapping[str, DataFrame]) -> Book:
+    """Reads and validates a workbook, or DataFrames by sheet name. Raises InvalidInput with every problem."""
+    if isinstance(source, Mapping):
+        return Book(frames.input_grids(source), None, None)
+    path = Path(source)
+    package = read_file(path)
+    return Book(read_grids(package), path.absolute(), package)
+
+
+def optimize(
+    source: Book | str | os.PathLike[str] | Mapping[str, DataFrame],
+    *,
+    objective: str | None = None,
+    time_limit: float | None = None,
+    gap: float | None = None,
+    solver: str | None = None,
+    ignore_supply_limits: bool | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    stop: threading.Event | None = None,
+) -> Result:
+    """Searches for the best plan. An argument that is not None overrides the Settings sheet.
+
+    Setting `stop`, or Ctrl-C if there is none, ends the search and keeps the best plan so far.
+    Raises InvalidInput. Writes nothing.
+    """
+    book = source if isinstance(source, Book) else load(source)
+    case = book._with(
+        objective=objective, time_limit=time_limit, gap=gap, solver=solver, ignore_supply_limits=ignore_supply_limits
+    )
+    with nullcontext(stop) if stop else stopped_by_ctrl_c() as stopping:
+        return Result(book, case, optimize_case(case, stopping, on_progress))

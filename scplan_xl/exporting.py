@@ -1,0 +1,33 @@
+"""Writes a case's model for other solvers."""
+
+from __future__ import annotations
+
+import tempfile
+from pathlib import Path
+
+from .case.case import Case
+from .planners.periods.formulate import formulate
+from .problems import invalid
+from .workbook.xlsx.files import write_atomically
+
+
+def export_model(case: Case, path: Path) -> str:
+    """Returns a sentence on what the file minimises."""
+    if path.suffix.lower() not in (".mps", ".lp"):
+        raise invalid(f'A model cannot be saved as "{path.name}". Give a name that ends in .mps or .lp.')
+    formulation = formulate(case)
+    assert formulation is not None
+    # A file has one objective. The only goal that can come before ours is to leave no demand unmet.
+    first, *rest = formulation.goals
+    goal = next(goal for goal in (first, *rest) if goal.name == case.settings.objective)
+    if goal is not first:
+        formulation.model.require("all_delivered", first.expression <= 0)
+    try:
+        with tempfile.TemporaryDirectory(prefix="scplan-") as folder:
+            draft = Path(folder, f"model{path.suffix}")
+            formulation.model.export(goal.sign * goal.expression, draft)
+            write_atomically(path, draft.read_bytes())
+    except OSError as error:
+        raise invalid(f'"{path}" cannot be written: {error.strerror}. Choose another name or folder.') from None
+    condition = "" if goal is first else ", with all demand delivered"
+    return f"It minimises {'the negative of ' if goal.maximise else ''}{goal.name}{condition}."

@@ -1,0 +1,72 @@
+"""pandas DataFrames in and out. pandas is imported only when they are used, as it is slow to load."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any
+
+from ..case.grid import Grid, is_blank
+from ..case.headers import header_row, input_sheet
+from ..problems import invalid
+from ..report.layout import Sheet
+from .template import InputTable
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+def input_grids(frames: Mapping[str, DataFrame]) -> dict[str, Grid]:
+    """Laid out as a sheet would be: the header in row 1 and the first row of data in row 2."""
+    import pandas as pd
+
+    def cell(value: Any) -> object:
+        if pd.api.types.is_scalar(value) and pd.isna(value):
+            return None
+        if isinstance(value, pd.Timestamp):
+            return value.to_pydatetime().replace(tzinfo=None)
+        return value.item() if pd.api.types.is_scalar(value) and hasattr(value, "item") else value
+
+    grids: dict[str, Grid] = {}
+    for name, frame in frames.items():
+        if not isinstance(frame, pd.DataFrame):
+            raise invalid(f'"{name}" is a {type(frame).__name__}. Give a pandas DataFrame for each sheet.')
+        index_columns = [level for level in frame.index.names if level is not None and level not in frame.columns]
+        flat = frame.reset_index(index_columns) if index_columns else frame
+        rows = [flat.columns, *flat.itertuples(index=False, name=None)]
+        grids[name] = {number: [cell(value) for value in row] for number, row in enumerate(rows, 1)}
+    return grids
+
+
+def input_tables(grids: Mapping[str, Grid]) -> dict[str, InputTable]:
+    """The header and the filled rows of each input sheet."""
+    tables = {}
+    for title, grid in grids.items():
+        sheet = input_sheet(title)
+        if sheet and (top := header_row(sheet, grid)):
+            named = [index for index, header in enumerate(grid[top]) if not is_blank(header)]
+            rows = ([grid[n][i] if i < len(grid[n]) else None for i in named] for n in sorted(grid) if n >= top)
+            headers, *body = (row for row in rows if not all(map(is_blank, row)))
+            tables[sheet.name] = InputTable(headers, body)
+    return tables
+
+
+def input_frames(grids: Mapping[str, Grid]) -> dict[str, DataFrame]:
+    import pandas as pd
+
+    def frame(table: InputTable) -> DataFrame:
+        # Excel has one kind of number, and a column of whole numbers must be able to take a fraction.
+        whole = pd.DataFrame(table.rows, columns=table.headers)
+        return whole.astype(dict.fromkeys(whole.select_dtypes("integer").columns, float))
+
+    return {name: frame(table) for name, table in input_tables(grids).items()}
+
+
+def result_frames(sheets: Iterable[Sheet]) -> dict[str, DataFrame]:
+    import pandas as pd
+
+    return {
+        sheet.name: pd.DataFrame(table.rows, columns=[column.header for column in table.columns])
+        for sheet in sheets
+        for table in sheet.tables
+        if table.filters
+    }

@@ -1,0 +1,33 @@
+"""The workbooks that ship with the package."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from ..case.names import did_you_mean, one_of
+from ..problems import invalid
+
+_PACKAGE = Path(__file__).parent.parent
+_BLANK = "blank"
+
+
+def _folder() -> Path:
+    in_wheel = _PACKAGE / "shipped" / "templates"
+    return in_wheel if in_wheel.is_dir() else _PACKAGE.parent / "templates"
+
+
+def write_starter(path: Path, example: str | None) -> None:
+    """Writes the blank template or an example, never over a file that exists."""
+    examples = sorted(file.stem for file in _folder().glob("*.xlsx") if file.stem != _BLANK)
+    if example is not None and example.lower() not in examples:
+        raise invalid(f'There is no example "{example}".{did_you_mean(example, examples)} Use {one_of(examples)}.')
+    if path.suffix.lower() != ".xlsx":
+        raise invalid(f'A new workbook cannot be called "{path.name}". Give a name that ends in .xlsx.')
+    content = (_folder() / f"{(example or _BLANK).lower()}.xlsx").read_bytes()
+    try:
+        with path.open("xb") as file:
+            file.write(content)
+    except FileExistsError:
+        raise invalid(f'"{path}" already exists, and was left as it is. Choose another name.') from None
+    except OSError as error:
+        raise invalid(f'"{path}" cannot be written: {error.strerror}. Choose another folder.') from None

@@ -1,0 +1,1 @@
+"""Generates the templates and the workbook reference from the schema."""

@@ -1,0 +1,26 @@
+"""Writes templates/ and docs/workbook.md. Run it from the project's root: python -m tools.generate"""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from scplan_xl.workbook.template import author_workbook
+
+from . import chemicals
+from .reference import reference
+
+ROOT = Path(__file__).parent.parent
+
+
+def generated() -> dict[Path, bytes]:
+    return {
+        ROOT / "templates" / "blank.xlsx": author_workbook({}),
+        ROOT / "templates" / "chemicals.xlsx": author_workbook(chemicals.tables(), chemicals.ABOUT),
+        ROOT / "docs" / "workbook.md": reference().encode(),
+    }
+
+
+if __name__ == "__main__":
+    for path, content in generated().items():
+        path.write_bytes(content)
+        print(f"Wrote {path.relative_to(ROOT)}")

@@ -1,0 +1,64 @@
+"""The text of docs/workbook.md."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from scplan_xl.schema.declare import Column
+from scplan_xl.schema.settings import FORMAT_VERSION, OFFERED_SETTINGS, SETTINGS
+from scplan_xl.schema.sheets import OFFERED_SHEETS, SHEETS
+
+_INTRODUCTION = f"""\
+# Workbook reference
+
+<!-- Generated from scplan_xl/schema by `python -m tools.generate`. -->
+
+This is format version {FORMAT_VERSION}. [The rules of the planner](periods.md) say how the values work together.
+
+- Each sheet holds one table. Only Periods is needed; any other sheet, and any column not in bold, may be missing.
+  Your own sheets and columns are left alone, with a warning if their name is close to one of ours.
+- The table may start below a title, with its columns in any order. Letter case and repeated spaces in names do not
+  matter. Formulas are read by their stored values.
+- If Products, Sites or Customers has no rows, the names used elsewhere make the list. A customer missing from a
+  filled Customers sheet has no special rules and gets a warning, unless it looks like a slip for a listed name.
+- Every duration, rate and holding cost is in the Time unit. Quantities are in each product's own Unit.
+- The key columns tell one row from another. Two rows with one key and different values are an error.
+- Demand may also be wide: leave out Period and Quantity, and head one column of quantities with each period's name.
+  The row's other cells, Min and Price included, then apply to each period that has a quantity.
+"""
+
+
+def reference() -> str:
+    parts = [_INTRODUCTION]
+    for sheet in OFFERED_SHEETS:
+        if sheet.name == "Settings":
+            lead, rows = "One row for each setting, under the headers Setting and Value.", OFFERED_SETTINGS
+        else:
+            lead, rows = f"Key: {', '.join(sheet.key)}." if sheet.key else "", sheet.offered
+        table = "\n".join(_table("Setting" if sheet.name == "Settings" else "Column", rows))
+        parts.append(f"## {sheet.name}\n\n{f'{sheet.help} {lead}'.strip()}\n\n{table}\n")
+    reserved = "\n".join(f"- {item}" for item in _reserved())
+    parts.append(
+        "## Reserved\n\nThese belong to the format, but this version cannot plan with them. "
+        f"Using one is an error that says so.\n\n{reserved}\n"
+    )
+    return "\n".join(parts)
+
+
+def _table(first: str, columns: Iterable[Column]) -> Iterator[str]:
+    yield f"| {first} | Takes | Blank means | Meaning |\n|---|---|---|---|"
+    for column in columns:
+        name = f"**{column.name}**" if column.required else column.name
+        takes = column.allowed + (f" ({column.unit})" if column.unit else "")
+        yield f"| {name} | {takes} | {column.blank} | {column.help} |"
+
+
+def _reserved() -> Iterator[str]:
+    for setting in SETTINGS.values():
+        if setting.reserved_choices:
+            yield f"Settings: {setting.name} = {', '.join(setting.reserved_choices)}"
+    for sheet in SHEETS.values():
+        used = [column.name for column in sheet.columns if column.reserved]
+        used += [f"{column.name} = {choice}" for column in sheet.columns for choice in column.reserved_choices]
+        if used:
+            yield f"{sheet.name}: {'the whole sheet' if sheet.reserved else ', '.join(used)}"
