@@ -191,7 +191,7 @@ def _market() -> dict[str, InputTable]:
         ("Hull", _BUTYL, "Paint makers", "paint", 280, None, 1450),
         ("Hull", _ETHYL, "Ink makers", "packaging", 250, None, 1230),
         ("Hull", _PROPYL, "Ink makers", "packaging", 130, None, 1530),
-        ("Marl", _ENDS, "Fuel blenders", "even", 40, None, 180),
+        ("Marl", _ENDS, "Fuel blenders", "even", 10, None, 180),
     ]
     rows = (
         (site, product, customer, least, price, *(5 * round(tonnes * share / 5) for share in _SEASONS[season]))

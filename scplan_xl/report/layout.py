@@ -42,6 +42,7 @@ class Cell:
 class Column:
     header: str
     style: Style = Style()
+    header_style: Style | None = None  # in place of the table's
 
 
 @dataclass(frozen=True)
@@ -95,7 +96,7 @@ class Sheet:
     cells: list[Cell] = field(default_factory=list)
     tables: list[Table] = field(default_factory=list)
     charts: list[Chart] = field(default_factory=list)
-    widths: dict[int, float] = field(default_factory=dict)  # characters
+    widths: dict[int, float] = field(default_factory=dict)  # characters; 0 hides the column
     heights: dict[int, float] = field(default_factory=dict)  # points
     frozen_rows: int = 0  # also repeated on every printed page
     frozen_columns: int = 0

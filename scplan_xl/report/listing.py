@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime
 from enum import Enum, auto
+from itertools import accumulate
 from typing import NamedTuple
 
 from . import look
@@ -15,9 +17,12 @@ from .numbers import as_shown, decimals, number_format
 HEADER_ROW = 3
 
 _FILTER_BUTTON = 3.0
+_CLEAR_OF_BUTTON = 2  # an indent
 _WIDEST = 45.0
 _LEAST_NOTE_WIDTH = 90.0
-_BODY = Style(rule_below=look.RULE, rule_left=look.RULE)
+_MOST_NOTE_WIDTH = 140.0
+_BODY = Style(rule_below=look.RULE, align="left", indent=1)
+_FIGURE = replace(_BODY, align="right", indent=_CLEAR_OF_BUTTON)
 
 
 class Kind(Enum):
@@ -51,13 +56,15 @@ def listing(name: str, note: str, fields: Sequence[Field], rows: Iterable[Sequen
     sheet.widths = {position: column.width for position, column in enumerate(fitted)}
     table_name = "scplan_" + name.lower().replace(" ", "_") + "_table"
     sheet.tables.append(Table(table_name, HEADER_ROW, 0, [column.column for column in fitted], body, look.HEADER))
-    span = len(fields)
     if (missing := _LEAST_NOTE_WIDTH - sum(sheet.widths.values())) > 0:
-        sheet.widths[span] = missing
-        span += 1
+        sheet.widths[len(fields)] = missing
+    # The note wraps within the first screen.
+    edges = list(accumulate(sheet.widths.values()))
+    span = max(1, bisect_right(edges, _MOST_NOTE_WIDTH))
+    note_width = edges[span - 1]
     sheet.cells += [Cell(0, 0, name, look.TITLE, span), Cell(1, 0, note, look.NOTE, span)]
-    note_height = look.wrapped_height(note, sum(sheet.widths.values()), look.NOTE.size)
-    sheet.heights = {0: look.TITLE_HEIGHT, 1: note_height, 2: 6 if body else 21, HEADER_ROW: 21}
+    note_height = look.wrapped_height(note, note_width, look.NOTE.size)
+    sheet.heights = {0: look.TITLE_HEIGHT, 1: note_height, 2: 6 if body else 21, HEADER_ROW: 33}
     if not body:
         sheet.cells.append(Cell(2, 0, if_empty, Style(bold=True, valign="center"), span))
     return sheet
@@ -74,24 +81,31 @@ def _numbers(values: Iterable[Value]) -> list[float]:
 
 
 def _fit(field: Field, values: Sequence[Value], money_places: int) -> _Fitted:
-    style = replace(_BODY, bold=field.bold)
+    style = replace(_BODY if field.kind is Kind.TEXT else _FIGURE, bold=field.bold)
     if field.kind is Kind.TEXT:
         values = [value or None for value in values]
         needed = max((look.text_width(str(value)) for value in set(values) if value), default=0.0)
         style = replace(style, wrap=needed > _WIDEST)
     elif dates := [value for value in values if isinstance(value, datetime)]:
         timed = any(date.hour or date.minute for date in dates)
-        style = replace(style, number_format="yyyy\\-mm\\-dd" + ("\\ hh:mm" if timed else ""), align="right")
+        style = replace(style, number_format="yyyy\\-mm\\-dd" + ("\\ hh:mm" if timed else ""))
         needed = 16 if timed else 10
     else:
         numbers = _numbers(values)
         code, places, scale = _format(field.kind, numbers, money_places)
         values = [as_shown(value, places) if isinstance(value, float) else value for value in values]
-        style = replace(style, number_format=code, align="right")
+        style = replace(style, number_format=code)
         needed = look.text_width(f"-{scale * max(map(abs, numbers), default=0):,.{places}f}")
-    width = max(min(needed, _WIDEST) + 1.5, look.text_width(field.header) + _FILTER_BUTTON)
+    width = max(min(needed, _WIDEST) + 1 + style.indent, _on_two_lines(field.header) + _FILTER_BUTTON + 1)
+    header = replace(look.HEADER, align=style.align, indent=style.indent, wrap=True, rule_left=None)
     hidden = field.optional and not any(values)
-    return _Fitted(Column(field.header, style), values, 0 if hidden else round(width, 1))
+    return _Fitted(Column(field.header, style, header), values, 0 if hidden else round(width, 1))
+
+
+def _on_two_lines(text: str) -> float:
+    words = text.split()
+    halves = ((" ".join(words[:at]), " ".join(words[at:])) for at in range(len(words)))
+    return min(max(map(look.text_width, pair)) for pair in halves)
 
 
 def _format(kind: Kind, numbers: list[float], money_places: int) -> tuple[str, int, int]:

@@ -19,6 +19,19 @@ from .guide import NAVY, PALE, write_guide
 _CHECKED_ROWS = 5000  # that get drop-downs and checks
 _TAB_COLOURS = {"Settings": NAVY, "Periods": NAVY, "Products": NAVY, "Sites": NAVY}
 
+_Format = dict[str, object]
+_HEADER: _Format = {"bold": True, "valign": "vcenter", "bottom": 1, "bottom_color": NAVY}
+_REQUIRED = _HEADER | {"bg_color": NAVY, "font_color": "#FFFFFF"}
+_OPTIONAL = _HEADER | {"bg_color": PALE, "font_color": NAVY}
+_TEXT: _Format = {"align": "left", "indent": 1}
+_FIGURE: _Format = {"align": "right", "indent": 1}
+_DATE: _Format = {"num_format": "yyyy-mm-dd"}
+_SPECIAL = {
+    ("Loans", "Rate"): _FIGURE | {"num_format": "0.00%"},
+    ("Settings", "Value"): _TEXT,
+    ("Settings", "What it means"): _TEXT | {"font_color": "#666666"},
+}
+
 
 class InputTable(NamedTuple):
     headers: Sequence[object]
@@ -63,13 +76,7 @@ def _with_every_setting(table: InputTable) -> InputTable:
 class _Author:
     def __init__(self, book: Any) -> None:
         self._book = book
-        header = {"bold": True, "valign": "vcenter", "bottom": 1, "bottom_color": NAVY}
-        self._required = book.add_format(header | {"bg_color": NAVY, "font_color": "#FFFFFF"})
-        self._optional = book.add_format(header | {"bg_color": PALE, "font_color": NAVY})
-        self._date = book.add_format({"num_format": "yyyy-mm-dd", "align": "left"})
-        self._percent = book.add_format({"num_format": "0.00%"})
-        self._left = book.add_format({"align": "left"})
-        self._muted = book.add_format({"font_color": "#666666"})
+        self._date = book.add_format(_TEXT | _DATE)
 
     def add(self, sheet: Sheet, table: InputTable) -> None:
         page = self._book.add_worksheet(sheet.name)
@@ -82,10 +89,14 @@ class _Author:
             page.set_tab_color(_TAB_COLOURS[sheet.name])
         for index, header in enumerate(table.headers):
             column = sheet.by_name.get(as_name(header))
-            self._write(page, 0, index, header, self._required if column and column.required else self._optional)
-            longest = max(len(as_name(row[index] or "")) for row in [table.headers, *table.rows])
+            cells = [row[index] for row in table.rows]
+            body = _SPECIAL.get((sheet.name, as_name(header))) or _alignment(column, cells)
+            look = _REQUIRED if column and column.required else _OPTIONAL
+            look = look | {"align": body["align"], "indent": 1} | (_DATE if isinstance(header, date) else {})
+            self._write(page, 0, index, header, self._book.add_format(look))
+            longest = max(len(as_name(value or "")) for value in [header, *cells])
             names = column is not None and column.type is Type.NAME
-            page.set_column(index, index, max(longest + 4, 16 if names else 9), self._format(sheet, header))
+            page.set_column(index, index, max(longest + 4, 16 if names else 9), self._book.add_format(body))
             if column:
                 page.write_comment(0, index, column.note, {"width": 280, "height": 110, "font_size": 9})
                 _validate(page, column, index, 1, max(_CHECKED_ROWS, len(table.rows)))
@@ -96,21 +107,18 @@ class _Author:
             for number, setting in enumerate(OFFERED_SETTINGS, 1):
                 _validate(page, setting, 1, number, number)
 
-    def _format(self, sheet: Sheet, header: object) -> Any:
-        formats = {
-            ("Loans", "Rate"): self._percent,
-            ("Settings", "Value"): self._left,
-            ("Settings", "What it means"): self._muted,
-        }
-        return formats.get((sheet.name, as_name(header)))
-
     def _write(self, page: Any, row: int, column: int, value: object, style: Any) -> None:
         if isinstance(value, date):
-            page.write_datetime(row, column, value, self._date)
+            page.write_datetime(row, column, value, style or self._date)
         elif isinstance(value, Real) and not isinstance(value, bool) and abs(float(value)) < float("inf"):
             page.write_number(row, column, value, style)
         elif value is not None:
             page.write_string(row, column, as_name(value), style)
+
+
+def _alignment(column: Column | None, cells: Sequence[object]) -> _Format:
+    numeric = column.type in (Type.NUMBER, Type.WHOLE) if column else any(isinstance(cell, Real) for cell in cells)
+    return _FIGURE if numeric else _TEXT
 
 
 def _validate(page: Any, column: Column, index: int, first: int, last: int) -> None:

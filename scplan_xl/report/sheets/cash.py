@@ -53,14 +53,15 @@ def cash_plan(results: Results) -> Sheet | None:
         money_note(case),
     )
     sheet = listing("Cash plan", note, _FIELDS, _rows(results, case.cash), "")
+    sheet.frozen_columns = 1
     last_row = HEADER_ROW + len(case.calendar.names)
 
     def column(header: str) -> Area:
         position = [field.header for field in _FIELDS].index(header)
         return Area(HEADER_ROW + 1, position, last_row, position)
 
-    width = min(960, sum(map(look.pixels, sheet.widths.values())) - 10)
-    sheet.charts.append(cash_chart(results, column, last_row + 2, 0, width, 300))
+    width = min(960, sum(map(look.pixels, sheet.widths.values())) - look.pixels(sheet.widths[0]) - 12)
+    sheet.charts.append(cash_chart(results, column, last_row + 2, 1, width, 300))
     return sheet
 
 

@@ -67,7 +67,7 @@ class _Drawing:
         in_order = dict.fromkeys((*(mode for line in case.lines.values() for mode in line.modes), *case.products))
         modes = [mode for mode in in_order if mode in used]
         self._fills: dict[str | Pause, str] = dict(zip(modes, cycle(_COLOURS)))
-        self._fills |= _PAUSES
+        self._fills.update(_PAUSES.items())
         # The rows of a lots line bear their mode's name and need no legend.
         unnamed = {bar.what for track in shown if track.mode is None for bar in track.bars}
         self._keys = _keys([mode for mode in modes if mode in unnamed])

@@ -32,11 +32,8 @@ def add_cash(page: Page, results: Results) -> Trend | None:
         lowest = f"Cash is lowest in {when}, {money(case, min(closing) - minimum)} above its minimum."
     peak = max(results.debt)
     debt = f"Debt peaks in {_periods([results.period(results.debt.index(peak))])}." if peak else ""
-    rows: list[list[Value]] = [
-        ["Opening cash", case.cash.opening],
-        *([item.value, sum(book[item])] for item in PAYMENTS if item in book),
-        ["Closing cash", closing[-1]],
-    ]
+    payments = [(item.value, sum(book[item], 0.0)) for item in PAYMENTS if item in book]
+    rows = [("Opening cash", case.cash.opening), *payments, ("Closing cash", closing[-1])]
 
     page.section("Cash and debt" if case.loans else "Cash", sentences(lowest, debt, paid_later_note(results)))
     top = page.row

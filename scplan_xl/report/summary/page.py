@@ -64,7 +64,7 @@ class Page:
         self._sections.append(self.row)
         self.put(0, title, _HEADING, COLUMNS)
         self.next_row(30)
-        self.text(note)
+        self.text(note, replace(look.NOTE, valign="center"), padding=4.5)
 
     def table(
         self, heads: Sequence[Head], rows: Sequence[Sequence[Value]], bold: Sequence[int] = ()
@@ -91,7 +91,7 @@ class Page:
         while self.row < top + rows:
             self.next_row()
         height = sum(self.sheet.heights[row] for row in range(top, self.row)) / 0.75
-        return Frame(top, _CHART_COLUMN, pixels(_CHART_COLUMN, COLUMNS - _CHART_COLUMN) - 4, round(height) - 2)
+        return Frame(top, _CHART_COLUMN, pixels(_CHART_COLUMN, COLUMNS - _CHART_COLUMN) - 12, round(height) - 4)
 
     def add(self, chart: Chart) -> None:
         self.sheet.charts.append(chart)

@@ -30,7 +30,8 @@ def render(sheet: Sheet, styles: Styles, table_ids: Iterator[int], date1904: boo
         _lay_out(worksheet, sheet)
         _set_up_printing(worksheet, sheet)
         for chart in drawn:
-            placing = {"object_position": 2}  # a filter that hides rows does not squash the chart
+            # Position 2: a filter that hides rows does not squash the chart. The offsets clear the cells' borders.
+            placing = {"object_position": 2, "x_offset": 8, "y_offset": 2}
             worksheet.insert_chart(chart.row, chart.column, charts.draw(workbook, chart), placing)
     package = Package(buffer.getvalue())
 
@@ -67,7 +68,7 @@ def print_titles(sheet: Sheet) -> str:
 
 def _lay_out(worksheet: Any, sheet: Sheet) -> None:
     for column, width in sheet.widths.items():
-        worksheet.set_column(column, column, min(width, 254))
+        worksheet.set_column(column, column, min(width, 254), None, {"hidden": not width})
     for row, height in sheet.heights.items():  # charts are anchored by these
         worksheet.set_row(row, height)
     for cell in sheet.cells:
