@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import threading
 from collections.abc import Callable, Mapping
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -20,6 +20,7 @@ from .optimizing import optimize_case
 from .plan.outcome import Outcome, Progress, Status
 from .problems import InvalidInput, Problem
 from .report.build import build_report
+from .report.layout import Sheet
 from .workbook import frames
 from .workbook.template import author_workbook
 from .workbook.xlsx.read import read_file, read_grids
@@ -63,6 +64,13 @@ class Book:
     def _check_target(self, path: str | os.PathLike[str] | None) -> None:
         check_target(self._package, self._target(path))
 
+    def _save(self, sheets: list[Sheet], path: str | os.PathLike[str] | None) -> Saved:
+        saved = save_results(self._package, sheets, self._target(path), source=self._path)
+        if self._path and saved.path.resolve() == self._path.resolve():
+            with suppress(OSError):  # a later save must not take this one for someone else's change
+                self._package = saved.path.read_bytes()
+        return saved
+
     def _with(self, **flags: object) -> Case:
         return replace(self._case, settings=overridden(self._case.settings, **flags))
 
@@ -96,8 +104,7 @@ class Result:
 
         If that file cannot be written, `Saved.path` is a file beside it and `Saved.notes` says why.
         """
-        book = self._book
-        return save_results(book._package, self._report.sheets, book._target(path), source=book._path)
+        return self._book._save(self._report.sheets, path)
 
 
 def load(source: str | os.PathLike[str] | Mapping[str, DataFrame]) -> Book:

@@ -177,6 +177,7 @@ def _optimize(book: Path, out: Path | None, as_json: bool, **flags: Any) -> None
             print(result.message)
             terminal.print_kpis(result.kpis)
             print(f"The plan is in {output}")
+        terminal.print_advice(result._report.advice)
     raise typer.Exit(status)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import math
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict
 
@@ -14,21 +14,18 @@ from rich.text import Text
 
 from .plan.outcome import Progress
 from .problems import Problem
+from .report.numbers import spell
 
 _LOG_EVERY = 10.0  # seconds between progress lines when they cannot overwrite each other
-
-
-def _amount(number: float) -> str:
-    return f"{number:,.0f}" if abs(number) >= 1000 else f"{number:.4g}"
 
 
 def progress_text(progress: Progress) -> str:
     parts = [
         f"{progress.seconds:.0f} s",
-        "no plan yet" if progress.objective is None else f"best plan {_amount(progress.objective)}",
+        "no plan yet" if progress.objective is None else f"best plan {spell(progress.objective, money=True)}",
     ]
     if progress.bound is not None:
-        parts.append(f"bound {_amount(progress.bound)}")
+        parts.append(f"bound {spell(progress.bound, money=True)}")
     if progress.gap is not None:
         parts.append(f"gap {progress.gap:.2%}")
     return "   ".join(parts)
@@ -58,11 +55,22 @@ def print_problems(kind: str, problems: Iterable[Problem]) -> None:
         print(f"{kind}: {problem}", file=sys.stderr)
 
 
+def print_advice(advice: Sequence[tuple[str, str]]) -> None:
+    if advice:
+        print("What to try:", *(f"  {where}: {what}" for where, what in advice), sep="\n", file=sys.stderr)
+
+
 def print_kpis(kpis: dict[str, float]) -> None:
-    labels = {"profit": "Profit", "service_level": "Service level", "peak_debt": "Peak debt"}
-    for name, label in (labels | {"closing_cash": "Closing cash"}).items():
-        if name in kpis:
-            print(f"  {label:<14}{f'{kpis[name]:.1%}' if name == 'service_level' else _amount(kpis[name]):>16}")
+    money = {name: spell(kpis[name], money=True) for name in ("profit", "peak_debt", "closing_cash") if name in kpis}
+    lines = {
+        "Profit": money["profit"] if kpis["sales"] else None,
+        "Service level": f"{kpis['service_level']:.1%}" if kpis["demand"] else None,
+        "Peak debt": money.get("peak_debt"),
+        "Closing cash": money.get("closing_cash"),
+    }
+    for label, figure in lines.items():
+        if figure:
+            print(f"  {label:<14}{figure:>16}")
 
 
 def print_json(

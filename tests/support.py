@@ -66,3 +66,15 @@ def write_book(path, periods=(1,), **sheets):
             sheet.append(cells)
     book.save(path)
     return path
+
+
+# One press and two periods. Period 2 can make 10 of the 15 it wants, so 5 are made early and held for 1 each:
+# sales 20 × 10, less production 20 × 2, less holding 5, is a profit of 155.
+PRESS = {
+    "Products": "Product|Unit; Bolt|box",
+    "Sites": "Site; Plant",
+    "Lines": "Line|Site; Press|Plant",
+    "Production": "Line|Product|Rate|Unit cost; Press|Bolt|10|2",
+    "Stock": "Site|Product|Holding cost; Plant|Bolt|1",
+    "Demand": "Site|Product|Period|Quantity|Price; Plant|Bolt|1|5|10; Plant|Bolt|2|15|10",
+}

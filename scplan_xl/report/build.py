@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from ..case.case import Case
 from ..plan.outcome import Outcome
+from .advice import advice
 from .figures.results import Results
 from .headline import headline
 from .kpis import key_figures
@@ -41,12 +42,13 @@ class Report:
     kpis: dict[str, float]  # empty without a plan
     sheets: list[Sheet]  # Summary first
     headline: str  # the status and the gap in plain words
+    advice: list[tuple[str, str]]  # without a plan: where to look, and what to try there
 
 
 def build_report(case: Case, outcome: Outcome) -> Report:
     if outcome.plan is None or outcome.accounts is None:
-        return Report({}, [summary_without_plan(case, outcome)], headline(case, outcome))
+        return Report({}, [summary_without_plan(case, outcome)], headline(case, outcome), advice(case, outcome))
     results = Results(case, outcome.plan, outcome.accounts)
     kpis = key_figures(results)
     details = [sheet for build in _DETAILS if (sheet := build(results))]
-    return Report(kpis, [summary(results, outcome, kpis), *details], headline(case, outcome))
+    return Report(kpis, [summary(results, outcome, kpis), *details], headline(case, outcome), [])

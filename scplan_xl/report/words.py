@@ -48,7 +48,7 @@ def count(number: float, noun: str) -> str:
 
 
 def listed(names: Sequence[str], most: int = 3) -> str:
-    if len(names) > most:
+    if len(names) > most + 1:
         return f"{', '.join(names[:most])} and {len(names) - most:,} more"
     return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
 

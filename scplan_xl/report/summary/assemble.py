@@ -6,7 +6,6 @@ from ...case.case import Case
 from ...plan.outcome import Outcome
 from ..figures.results import Results
 from ..layout import Sheet
-from .advice import add_advice
 from .cash import add_cash, add_loans
 from .key_figures import add_definitions, add_tiles
 from .lines import add_lines
@@ -14,7 +13,7 @@ from .page import Page
 from .periods import add_periods
 from .profit import add_profit
 from .service import add_service, add_shortfalls
-from .status import add_status, add_warnings
+from .status import add_advice, add_status, add_warnings
 from .stock import add_stock
 from .supply import add_supply_needed
 

@@ -8,6 +8,7 @@ from ...case.case import Case
 from ...plan.outcome import Outcome
 from ...schema.settings import OBJECTIVES
 from .. import look
+from ..advice import advice
 from ..headline import AFTER_DELIVERY, headline
 from ..layout import Style
 from ..numbers import spell
@@ -17,6 +18,7 @@ from .page import COLUMNS, Page
 _MOST_WARNINGS = 5
 _BANNER = Style(bold=True, size=12, valign="center", indent=1)
 _FLAG = Style(valign="center", indent=1, fill=look.PALE_AMBER, rule_above=look.WHITE)
+_ENTRY = Style(valign="center", rule_below=look.RULE)
 _FILLS = {
     "optimal": look.PALE_GREEN,
     "feasible": look.PALE_AMBER,
@@ -40,6 +42,15 @@ def add_status(page: Page, case: Case, outcome: Outcome) -> None:
         page.text(_assurance(case, outcome))
 
 
+def add_advice(page: Page, case: Case, outcome: Outcome) -> None:
+    note = "Ease one of these at a time and optimize again, to find the rules that clash."
+    page.section("What to try", note if outcome.status == "infeasible" else "")
+    for where, what in advice(case, outcome):
+        page.put(0, where, replace(_ENTRY, bold=True))
+        page.put(1, what, replace(_ENTRY, wrap=True), COLUMNS - 1)
+        page.next_row(21)
+
+
 def add_warnings(page: Page, case: Case) -> None:
     if not case.warnings:
         return
@@ -47,7 +58,7 @@ def add_warnings(page: Page, case: Case) -> None:
     note = f'The first {_MOST_WARNINGS} of {len(case.warnings):,}; "scplan check" lists them all.' if more else ""
     page.section("Warnings about the input", note)
     for warning in case.warnings[:_MOST_WARNINGS]:
-        page.text(str(warning), Style(valign="center", rule_below=look.RULE), padding=3)
+        page.text(str(warning), _ENTRY, padding=3)
 
 
 def _scope(case: Case) -> str:

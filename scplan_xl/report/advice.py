@@ -5,30 +5,15 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from ...case.case import Case
-from ...plan.outcome import Outcome
-from .. import look
-from ..layout import Style
-from .page import COLUMNS, Page
-
-_WHERE = Style(bold=True, valign="center", rule_below=look.RULE)
-_WHAT = Style(wrap=True, valign="center", rule_below=look.RULE)
+from ..case.case import Case
+from ..plan.outcome import Outcome
 
 
-def add_advice(page: Page, case: Case, outcome: Outcome) -> None:
+def advice(case: Case, outcome: Outcome) -> list[tuple[str, str]]:
+    """Where to look, and what to try there."""
     if outcome.status == "infeasible":
-        page.section("What to try", "Ease one of these at a time and optimize again, to find the rules that clash.")
-        advice = [
-            *_rules_to_ease(case),
-            ("Any sheet", "Look for a figure in the wrong unit, or with a digit too many."),
-        ]
-    else:
-        page.section("What to try")
-        advice = list(_ways_to_search(case, outcome))
-    for where, what in advice:
-        page.put(0, where, _WHERE)
-        page.put(1, what, _WHAT, COLUMNS - 1)
-        page.next_row(21)
+        return [*_rules_to_ease(case), ("Any sheet", "Look for a figure in the wrong unit, or with a digit too many.")]
+    return list(_ways_to_search(case, outcome)) if outcome.status == "no_plan" else []
 
 
 def _ways_to_search(case: Case, outcome: Outcome) -> Iterator[tuple[str, str]]:
