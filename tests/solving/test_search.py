@@ -39,10 +39,10 @@ def plan(**flags):
     return outcome_of(case_of((1, 1), **SET_UPS), **flags)
 
 
-@pytest.mark.parametrize("solver", ["cbc", "CBC", "highs", "coin"])
+@pytest.mark.parametrize("solver", ["cbc", "CBC", "highs", "PuLP's own"])
 def test_each_solver_proves_the_best_plan(solver):
-    if solver == "coin" and "COIN_CMD" not in pulp.listSolvers(onlyAvailable=True):
-        pytest.skip("PuLP finds no other solver")
+    if solver == "PuLP's own":
+        solver = "pulp_cbc" if "PULP_CBC_CMD" in pulp.listSolvers(onlyAvailable=True) else "coin"
     outcome = plan(solver=solver)
     assert (outcome.status, outcome.objective, outcome.bound) == ("optimal", approx(BEST), approx(BEST))
     assert outcome.notes == ()
