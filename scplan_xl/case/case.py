@@ -116,9 +116,10 @@ class Case:
 
     @cached_property
     def tracked_products(self) -> frozenset[str]:
-        """Products whose origin some customer cares about."""
+        """Products whose origin some customer or safety stock cares about."""
         customers = ((row.product, self.customer(row.customer)) for row in self.demand)
-        return frozenset(product for product, rules in customers if rules.origins or rules.single_origin)
+        for_stock = {rule.product for rule in self.stock.values() if rule.origin_min}
+        return frozenset(product for product, rules in customers if rules.origins or rules.single_origin) | for_stock
 
     def origin(self, product: str, origin: str) -> str | None:
         """The origin under which goods are booked: None for a product that is not tracked."""

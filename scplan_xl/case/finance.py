@@ -63,18 +63,14 @@ def draw_dates(loan: Loan, calendar: Calendar) -> dict[int, int]:
     return {period: due for period, due in landings if due is not None and due > period}
 
 
-def _check_money_machine(loans: Iterable[Loan], calendar: Calendar, findings: Findings) -> None:
-    """Refuses unlimited credit that an unlimited deposit more than repays.
+def borrowing_pays(loans: Iterable[Loan], calendar: Calendar) -> bool:
+    """Whether deposits can more than repay the credit that funds them.
 
     Deposits and idle cash move money forward in time and loans move it back. A round trip that
     multiplies money is a cycle of positive length in logarithms, which Bellman-Ford finds.
     """
-    unlimited = [loan for loan in loans if loan.limit == math.inf and loan.draws != 0]
-    deposits = [loan for loan in unlimited if loan.kind == "deposit"]
-    if len(deposits) in (0, len(unlimited)):
-        return
     moves = [(period, period + 1, 0.0) for period in range(calendar.last)]
-    for loan in unlimited:
+    for loan in loans:
         gain = math.log(loan.growth)
         for drawn, due in draw_dates(loan, calendar).items():
             moves.append((drawn, due, gain) if loan.kind == "deposit" else (due, drawn, -gain))
@@ -85,7 +81,15 @@ def _check_money_machine(loans: Iterable[Loan], calendar: Calendar, findings: Fi
             if best[start] + gain > best[end] + 1e-10:
                 best[end], settled = best[start] + gain, False
         if settled:
-            return
+            return False
+    return True
+
+
+def _check_money_machine(loans: Iterable[Loan], calendar: Calendar, findings: Findings) -> None:
+    unlimited = [loan for loan in loans if loan.limit == math.inf and loan.draws != 0]
+    if not borrowing_pays(unlimited, calendar):
+        return
+    deposits = [loan for loan in unlimited if loan.kind == "deposit"]
     deposit = max(deposits, key=lambda loan: math.log(loan.growth) / loan.term)
     message = (
         f"Borrowing without limit to put into {deposit.name} earns more than it costs, so profit has no end. "

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 
 from .case import Case
+from .records import LaneKey
 
 
 def makers(case: Case) -> list[tuple[str, str | None, str]]:
@@ -25,11 +27,25 @@ def _entries(case: Case) -> Iterator[tuple[str, str, str]]:
         yield from ((rule.site, rule.product, origin) for origin in rule.initial)
 
 
+def within_reach_of_supply(case: Case, product: str) -> set[str]:
+    """The sites that purchases of a product can get to."""
+    onward: dict[str, list[tuple[str, str | None]]] = defaultdict(list)
+    for lane in _usable_lanes(case):
+        onward[lane.source].append((lane.destination, lane.product))
+    return set(_spread([offer.site for offer in case.supply.values() if offer.product == product], product, onward))
+
+
+def _usable_lanes(case: Case) -> list[LaneKey]:
+    landing = cache(case.calendar.landing)
+    usable = (lane.key for lane in case.lanes.values() if lane.max and landing(lane.period, lane.time) is not None)
+    return list(dict.fromkeys(usable))
+
+
 class Reach:
     def __init__(self, case: Case) -> None:
         onward: dict[str, list[tuple[str, str | None]]] = defaultdict(list)
         back: dict[str, list[tuple[str, str | None]]] = defaultdict(list)
-        for lane in dict.fromkeys(key for key, _ in case.lanes):
+        for lane in _usable_lanes(case):
             onward[lane.source].append((lane.destination, lane.product))
             back[lane.destination].append((lane.source, lane.product))
 

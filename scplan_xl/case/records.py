@@ -117,6 +117,7 @@ class StockRule(_FromRow):
     product: str
     initial: Mapping[str, float]  # by origin; never negative, as opening backlog is a Demand
     min: tuple[float, ...]  # the last one includes Final
+    origin_min: Mapping[str, tuple[float, ...]]  # by origin
     max: tuple[float, ...]
     holding_cost: tuple[float, ...]
     backlog_cost: tuple[float | None, ...]  # None: what is open at that period's end is lost

@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from ..schema.sheets import OTHER_ORIGIN
 from .calendar import Calendar
 from .checks import check_order
+from .keys import in_each_period
 from .records import Demand, StockRule, Store
 from .rows import Findings, Row, Tables
 
@@ -67,6 +68,7 @@ def build_stock(
                 max(row.get("Min", 0.0), row.get("Final", 0.0) if period == calendar.last else 0.0)
                 for period, row in enumerate(in_force)
             ),
+            _origin_minimums(rows, calendar, findings),
             tuple(row.get("Max", math.inf) for row in in_force),
             tuple(row.get("Holding cost", 0.0) for row in in_force),
             tuple(row.get("Backlog cost") for row in in_force),
@@ -98,6 +100,16 @@ def _merged(rows: list[Row], findings: Findings) -> Row | None:
         rules = Row(row.sheet, row.number, own, row.columns)
         merged = merged.over(rules) if merged else rules
     return merged
+
+
+def _origin_minimums(rows: list[Row], calendar: Calendar, findings: Findings) -> dict[str, tuple[float, ...]]:
+    least: dict[str, list[float]] = defaultdict(lambda: [0.0] * len(calendar.names))
+    for row, period in in_each_period("Stock", [row for row in rows if "Origin min" in row], calendar.names):
+        if "Origin" not in row:
+            findings.error(row.problem("Origin min", "Origin min needs an Origin. Fill that in, or use Min."))
+        elif row["Origin min"]:
+            least[row["Origin"]][period] = row["Origin min"]
+    return {origin: tuple(amounts) for origin, amounts in least.items()}
 
 
 def _opening_rows(rows: list[Row], calendar: Calendar) -> dict[str, Row]:

@@ -30,19 +30,23 @@ def executable() -> str:
 
 
 class Cbc(Process):
+    NAME = "CBC"
+
     def __init__(self, job: Job, folder: Path, inbox: Inbox) -> None:
         self._job = job
         write_mps(job.matrix, folder / "model.mps")
         # CBC measures its gap against the larger of plan and bound; we measure against the plan.
         options = ["-ratioGap", repr(job.gap / (1 + job.gap)), "-seconds", f"{job.seconds():.2f}"]
         options += ["-timeMode", "elapsed", "-increment", "1e-7"]
+        # By default a millionth counts as 0, which lets a small flow past a large limit without its fixed cost.
+        options += ["-integerTolerance", "1e-9"]
         if job.start is not None and job.matrix.decisions:
             lines = (f"{column} x{column} {round(job.start[column])}\n" for column in job.matrix.decisions)
             (folder / "start.txt").write_text("".join(lines), encoding="ascii")
             options += ["-mipStart", "start.txt"]
         # Relative names keep spaces and accents in the folder's path away from CBC.
         command = [executable(), "model.mps", *options, "-solve", "-solution", "status.txt"]
-        super().__init__("CBC", [*command, "-saveSolution", "values.bin"], folder, inbox)
+        super().__init__(self.NAME, [*command, "-saveSolution", "values.bin"], folder, inbox)
 
     def wrap_up(self) -> bool:
         if sys.platform == "win32":  # a process without a console cannot be sent Ctrl-C

@@ -20,16 +20,18 @@ from queue import Empty
 import numpy as np
 
 from . import highs
+from .cbc import Cbc
 from .events import Bounded, Ended, Event, Found
 from .job import Job
 from .matrix import Floats
 from .process import Inbox, Process
-from .solvers import HIGHS, start_solver
+from .solvers import CBC, HIGHS, start_solver
 from .worker import Worker
 
 _TICK = 0.1
 _BUILDERS_AFTER = 0.5  # seconds; most small cases are over by then
 _MOST_BUILDERS = 3
+_SECOND_OPINION = 1.5  # seconds
 _WRAP_UP = 2.0  # the longest wait for a stopped solver to hand over its plan
 
 # The true value of the plan that the values stand for, or None if they stand for no valid plan.
@@ -72,6 +74,7 @@ class Search:
         self._builders: list[Worker] = []
         self._began = time.time()
         self._deadline = job.deadline
+        self._checked_at: float | None = None  # when a second opinion on the solver's proof is given up
 
     def run(self, solver: str) -> Best:
         matrix = self._job.matrix
@@ -122,12 +125,37 @@ class Search:
             self._builders.append(builder)
 
     def _over(self) -> bool:
-        return self._stop.is_set() or time.time() >= self._deadline or self._best.within(self._job.gap)
+        if self._stop.is_set() or time.time() >= self._deadline:
+            return True
+        checking = self._solver is not None and time.time() < (self._checked_at or 0)
+        return self._best.within(self._job.gap) and (not checking or self._proven_without_cbc())
+
+    def _proven_without_cbc(self) -> bool:
+        others = {name: bound for name, bound in self._best.bounds.items() if name != Cbc.NAME}
+        return replace(self._best, bounds=others).within(self._job.gap)
+
+    def _needs_second_opinion(self) -> bool:
+        """Now and then CBC's preprocessing loses the best plan, and it then proves a worse one."""
+        unchecked = self._solver_name == CBC and bool(self._job.matrix.decisions)
+        return unchecked and self._best.within(self._job.gap) and not self._proven_without_cbc()
+
+    def _ask_second_opinion(self) -> None:
+        """HiGHS gets a moment to beat the proof. If it does, the proof is dropped and HiGHS goes on."""
+        now = time.time()
+        if self._stop.is_set() or now >= self._deadline:
+            return
+        if self._solver:
+            self._solver.kill()
+        self._checked_at = now + _SECOND_OPINION + 0.1 * (now - self._began)
+        self._start_solver(HIGHS)
 
     def _follow(self) -> None:
         builders_due = bool(self._job.matrix.decisions)
         while (self._solver or (self._builders and not self._best.impossible)) and not self._over():
             self._take_event()
+            if self._needs_second_opinion():
+                builders_due = False
+                self._ask_second_opinion()
             if builders_due and self._solver and time.time() > self._began + _BUILDERS_AFTER and not self._over():
                 builders_due = False
                 self._start_builders()

@@ -16,8 +16,28 @@ from .worker import Send, Shared, newest
 
 
 def run(job: Job, send: Send, shared: Shared) -> Ended:
+    solver = _solve(job, send, shared)
+    if solver.getModelStatus() == highs.Status.kOptimal and _leaks(job, solver):
+        _hand_over(job, send, solver)
+        solver = _solve(job, send, shared, mip_feasibility_tolerance=1e-10)
+        if solver.getModelStatus() != highs.Status.kOptimal:  # at that tolerance, rounding alone can rule out plans
+            return Ended("done")
+    return _hand_over(job, send, solver)
+
+
+def _leaks(job: Job, solver: Any) -> bool:
+    """Whether the optimum owes its value to decisions that are only nearly whole."""
+    values = highs.solution(solver)
+    if values is None or not job.matrix.decisions:
+        return False
+    claimed, exact = job.matrix.objective.at(values), highs.polished(job.matrix, values, job.seconds())
+    return exact is None or job.matrix.objective.at(exact) > claimed + 1e-7 * max(1.0, abs(claimed))
+
+
+def _solve(job: Job, send: Send, shared: Shared, **options: object) -> Any:
     matrix = job.matrix
-    solver = highs.load(matrix, matrix.integers, time_limit=job.seconds(), mip_rel_gap=job.gap, mip_abs_gap=1e-9)
+    options |= {"time_limit": job.seconds(), "mip_rel_gap": job.gap, "mip_abs_gap": 1e-9}
+    solver = highs.load(matrix, matrix.integers, **options)
     if job.start is not None:
         highs.start_from(solver, job.start)
     reported = -math.inf
@@ -36,7 +56,10 @@ def run(job: Job, send: Send, shared: Shared) -> Ended:
     solver.cbMipUserSolution.subscribe(on_request)
     solver.cbMipImprovingSolution.subscribe(lambda event: send(Found(np.array(event.data_out.mip_solution))))
     solver.run()
+    return solver
 
+
+def _hand_over(job: Job, send: Send, solver: Any) -> Ended:
     status, info = solver.getModelStatus(), solver.getInfo()
     if status == highs.Status.kInfeasible:
         return Ended("infeasible")
@@ -44,7 +67,7 @@ def run(job: Job, send: Send, shared: Shared) -> Ended:
         return _unbounded_or_infeasible(job)
     if (values := highs.solution(solver)) is not None:
         send(Found(values))
-    if matrix.decisions and math.isfinite(info.mip_dual_bound):
+    if job.matrix.decisions and math.isfinite(info.mip_dual_bound):
         send(Bounded(info.mip_dual_bound))
     elif status == highs.Status.kOptimal:
         send(Bounded(info.objective_function_value))

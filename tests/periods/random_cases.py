@@ -102,4 +102,6 @@ def random_sheets(seed):
         ]
         sheet("Loans", "Loan|Kind|Term|Rate|Rate per|Limit|Draws", some(0.7, loans))
         sheet("Cash_flows", "Period|Amount", some(0.3, [(period, draw.choice((-40, 60))) for period in periods]))
+    if draw.random() < 0.1:
+        sheets["Stock"] = sheets["Stock"].replace(header, f"{header}|Origin min") + ";Depot|A||other|||||||2"
     return lengths, sheets

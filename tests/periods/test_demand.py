@@ -108,3 +108,15 @@ def test_least_transport_delivers_what_can_be_delivered():
         Demand="Site|Product|Quantity; Shop|A|10",
     )
     assert (outcome.objective, outcome.accounts.measures["unmet"]) == (approx(5 + 2 * 3), approx(2))
+
+
+def test_using_own_goods_far_from_the_purchases_does_not_make_those_count_in_full():
+    outcome = solve(
+        Settings=objective("volume"),
+        Lines="Line|Site; L|Plant; M|Plant",
+        Production="Line|Product|Rate; L|A|10; M|C|10",
+        Recipes="Product|Input|Quantity; C|A|1",
+        Supply="Site|Product; Shop|A",
+        Demand="Site|Product|Quantity; Shop|A|10; Plant|C|10",
+    )
+    assert outcome.objective == approx(10 + 0.1 * 10)

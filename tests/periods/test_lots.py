@@ -167,3 +167,14 @@ def test_a_line_has_its_own_recipe():
         Demand=WANTS_A,
     )
     assert outcome.objective == approx(10 + 3)
+
+
+def test_a_mode_cannot_run_while_one_of_its_products_cannot_reach_its_minimum():
+    outcome = solve(
+        [1, 1],
+        Lines="Line|Site; L|S",
+        Production="Line|Mode|Product|Rate|Min campaign|Period; L|M|A|10||; L|M|B|10|5|; L|M|B|0||2",
+        Stock="Site|Product; S|B",
+        Demand="Site|Product|Period|Quantity|Price; S|A|1|10|5; S|A|2|10|5",
+    )
+    assert outcome.objective == approx(50)

@@ -195,3 +195,12 @@ def test_passing_through_a_site_makes_it_work():
 
 def test_goods_with_nowhere_to_go_are_infeasible():
     assert status_of(In_transit="Site|Product|Period|Quantity; S|A|1|5") == "infeasible"
+
+
+def test_safety_stock_of_one_origin_is_not_met_by_another():
+    outcome = solve(
+        Supply="Site|Product|Supplier|Unit cost|Origin; S|A|Near|1|; S|A|Far|4|North",
+        Stock="Site|Product|Origin|Min|Origin min; S|A|North|10|3",
+        Sites="Site; S; North",
+    )
+    assert outcome.objective == approx(-3 * 4 - 7 * 1)

@@ -11,7 +11,8 @@ from pytest import approx
 
 from scplan_xl import optimizing
 from scplan_xl.problems import InvalidInput
-from scplan_xl.solving import cbc
+from scplan_xl.solving import cbc, highs, search
+from scplan_xl.solving.events import Bounded, Ended, Found
 from scplan_xl.solving.search import Best
 from scplan_xl.verify.verdict import Verdict, Violation
 from tests.support import PRESS, case_of, outcome_of
@@ -104,3 +105,14 @@ def test_profit_without_end_is_invalid_input():
     with pytest.raises(InvalidInput) as caught:
         outcome_of(case_of(**endless))
     assert [(problem.sheet, problem.cell) for problem in caught.value.problems] == [("Stock", "C2")]
+
+
+def test_a_wrong_proof_is_overruled(monkeypatch):
+    def doing_nothing_is_best(self):
+        yield from (Found(np.zeros(len(self._job.matrix.lower))), Bounded(0.0), Ended("done"))
+
+    monkeypatch.setattr(cbc.Cbc, "events", doing_nothing_is_best)
+    monkeypatch.setattr(highs, "polished", lambda matrix, values, seconds: values)
+    monkeypatch.setattr(search, "_SECOND_OPINION", 60)
+    outcome = plan()
+    assert (outcome.status, outcome.objective, outcome.bound) == ("optimal", approx(BEST), approx(BEST))

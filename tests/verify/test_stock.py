@@ -113,3 +113,16 @@ def test_holding_is_paid_on_closing_stock_times_length_and_final_value_is_not_ca
     assert accounts.profit == amounts(paid | {Item.FINAL_VALUE: (0, 24)})
     assert accounts.cash == amounts(paid)
     assert accounts.measures["stock"] == 4
+
+
+@rejects("stock-origin-min", "Origin min is 3.")
+def test_safety_stock_of_one_origin():
+    case = depot(
+        Supply="Site|Product|Supplier|Origin; Depot|A|Own|Depot; Depot|A|Trader|",
+        Stock="Site|Product|Origin|Origin min|Period; Depot|A|Depot|3|2",
+    )
+    own, traded = (
+        plan_of(Purchase("Depot", "A", supplier, 1, 3), Stock("Depot", "A", origin, 1, 3))
+        for supplier, origin in (("Own", "Depot"), ("Trader", "other"))
+    )
+    return case, own, traded

@@ -7,10 +7,15 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
+from typing import Literal
 
 from ...case.case import Case
 from ...case.reach import Reach, makers
+from ...case.records import StockRule
 from ...problems import InvalidInput, Problem
+from .hoards import Hoards, Source
+
+_Way = Literal["made", "limited offer", "endless offer"]
 
 
 class Limits:
@@ -23,12 +28,13 @@ class Limits:
         self._users: dict[str, dict[str, float]] = defaultdict(dict)  # the largest share in each
         self._as_by_product: dict[str, float] = defaultdict(float)
         self._yields_by_product: set[str] = set()
+        self._sources: dict[tuple[str, _Way], list[Source]] = defaultdict(list)
         self._survey_production()
 
         self._given: dict[str, float] = defaultdict(float)  # in the network whatever the plan
         self._forced: dict[str, float] = defaultdict(float)  # that minimums can bring in beyond any need
         self._on_offer: dict[str, float] = defaultdict(float)
-        self._cheapest_endless: dict[str, float] = {}
+        self._on_limited_offer: dict[str, float] = defaultdict(float)
         self._survey_supply()
 
         self._wanted: dict[tuple[str, str, int], float] = defaultdict(float)  # deliverable then
@@ -39,7 +45,10 @@ class Limits:
         for store in case.stores.values():
             for product, capacity in store.capacity.items():
                 self._room[store.site, product] += capacity
-        self._valued = {rule.product for rule in case.stock.values() if rule.final_value > 0}
+        hoards = Hoards(case)
+        self._hoards: dict[tuple[str, _Way], list[StockRule]] = {
+            key: hoards.paying(key[0], sources) for key, sources in self._sources.items()
+        }
         lanes = {key for key, _ in case.lanes}
         self._sends = {(lane.source, lane.product) for lane in lanes}
         self._receives = {(lane.destination, lane.product) for lane in lanes}
@@ -56,17 +65,19 @@ class Limits:
                 o.product,
                 o.period,
                 min(o.max, o.rate * case.capacity(o.line, o.period)),
+                o.unit_cost,
             )
             for o in case.outputs.values()
         ]
         routed = [
-            (site, None, product, period, self.routing_capacity(site, product, period))
+            (site, None, product, period, self.routing_capacity(site, product, period), 0.0)
             for site, product in case.routed_only
             for period in case.calendar.periods
         ]
         recipes = {(site, line, product): case.recipe(product, site, line) for site, line, product in makers(case)}
-        for site, line, product, period, capacity in [*capacities, *routed]:
+        for site, line, product, period, capacity, cost in [*capacities, *routed]:
             self._capacity[product] += capacity
+            self._sources[product, "made"].append((site, period, cost))
             self._enters[site, product, period] += capacity
             for name, share in recipes.get((site, line, product), {}).items():
                 if share > 0:
@@ -84,15 +95,16 @@ class Limits:
             self._on_offer[offer.product] += most
             self._enters[offer.site, offer.product, offer.period] += most
             self._forced[offer.product] += offer.min
-            if most == math.inf:
-                known = self._cheapest_endless.get(offer.product, math.inf)
-                self._cheapest_endless[offer.product] = min(known, offer.unit_cost)
+            way: _Way = "endless offer" if most == math.inf else "limited offer"
+            self._sources[offer.product, way].append((offer.site, offer.period, offer.unit_cost))
+            if most < math.inf:
+                self._on_limited_offer[offer.product] += most
         for arrival in case.arrivals:
             self._given[arrival.product] += arrival.quantity
             self._enters[arrival.site, arrival.product, arrival.period] += arrival.quantity
         for rule in case.stock.values():
             self._given[rule.product] += sum(rule.initial.values())
-            self._forced[rule.product] += sum(rule.min)
+            self._forced[rule.product] += sum(rule.min) + sum(map(sum, rule.origin_min.values()))
         for output in case.outputs.values():
             self._forced[output.product] += (output.min_campaign + output.batch_size) * case.lines[output.line].slices
         self._lane_minimums: dict[str | None, float] = defaultdict(float)
@@ -117,11 +129,12 @@ class Limits:
         return self._given[product] + self._forced[product] + self._as_by_product[product] + minimum_loads
 
     def _spare(self, product: str) -> float:
-        """That, and what could be made just to be rid of spare inputs."""
+        """That, and what could be made just to be rid of spare inputs or to get a by-product."""
         if product not in self._surplus:
             self._surplus[product] = math.inf  # stands if the recipes form a cycle
             from_inputs = sum(self._spare(name) / share for name, share in self._inputs[product].items())
-            self._surplus[product] = self._beyond_need(product) + from_inputs
+            for_by_products = self._capacity[product] if product in self._yields_by_product else 0.0
+            self._surplus[product] = self._beyond_need(product) + from_inputs + for_by_products
         return self._surplus[product]
 
     def _consumed(self, product: str) -> float:
@@ -133,26 +146,19 @@ class Limits:
 
     def worth_making(self, product: str, period: int) -> float:
         """The most of a product worth making, everywhere together, from `period` on."""
-        if product in self._valued or product in self._yields_by_product:
-            return self._capacity[product]
         useful = self._wanted_from[product][period] + self._consumed(product) + self._spare(product)
-        return min(self._capacity[product], useful)
+        return min(self._capacity[product], useful + self._hoard(product, "made"))
+
+    def _hoard(self, product: str, way: _Way) -> float:
+        """The most that is worth getting in this way just for its Final value."""
+        rules = self._hoards.get((product, way), ())
+        return sum(self.room(rule.site, product, self._case.calendar.last) for rule in rules)
 
     def goods(self, product: str) -> float:
         """The most of a product that is ever worth having in the network. May be infinite."""
         if product not in self._goods:
-            hoard = sum(
-                self.room(rule.site, product, self._case.calendar.last)
-                for rule in self._case.stock.values()
-                if rule.product == product and rule.final_value > 0
-                if rule.final_value > self._cheapest_endless.get(product, 0.0)
-            )
-            limited = sum(
-                most
-                for offer in self._case.supply.values()
-                if product in self._valued and offer.product == product
-                if (most := self._case.supply_limit(offer)) < math.inf
-            )
+            hoard = self._hoard(product, "endless offer")
+            limited = min(self._on_limited_offer[product], self._hoard(product, "limited offer"))
             useful = self._wanted_from[product][0] + self._consumed(product) + self._beyond_need(product)
             bought = min(self._on_offer[product], useful + hoard + limited)
             made = self.worth_making(product, 0) + self._as_by_product[product]
@@ -178,15 +184,17 @@ class Limits:
 
     def endless(self) -> list[Problem]:
         """The Final value cells that can make profit endless."""
+        lifted = self._case.settings.ignore_supply_limits
         return [
             rule.row.problem(
                 "Final value",
                 f"{rule.product} is worth more as closing stock than it costs to buy, with no limit on either, "
-                "so there is no end to how much to buy. Lower Final value, or fill in Max here or in Supply.",
+                "so there is no end to how much to buy. Lower Final value, or fill in Max here"
+                + (", as supply limits are ignored." if lifted else " or in Supply."),
             )
-            for rule in self._case.stock.values()
-            if rule.final_value > self._cheapest_endless.get(rule.product, math.inf)
-            and self.room(rule.site, rule.product, self._case.calendar.last) == math.inf
+            for (product, way), rules in self._hoards.items()
+            for rule in rules
+            if way == "endless offer" and self.room(rule.site, product, self._case.calendar.last) == math.inf
         ]
 
     def finite(self, most: float) -> float:

@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from ...case.finance import draw_dates
+from ...case.finance import borrowing_pays, draw_dates
 from ...case.records import Cash, Loan
 from ...plan.tables import Draw
 from ...problems import InvalidInput
@@ -22,8 +22,8 @@ def add_loans(draft: Draft) -> None:
     case = draft.case
     if case.cash is None:
         return
-    uncapped = any(loan.draws is not None and loan.limit == math.inf for loan in case.loans.values())
-    turnover = _turnover(draft, case.cash) if uncapped else math.inf
+    counted = any(loan.draws is not None for loan in case.loans.values())
+    turnover = _turnover(draft, case.cash) if counted else math.inf
     draws = {loan.name: _add_loan(draft, loan, turnover) for loan in case.loans.values()}
 
     def read(value: Value) -> Iterator[Draw]:
@@ -39,8 +39,15 @@ def _turnover(draft: Draft, cash: Cash) -> float:
     amount = sum(draft.model.most(total(amounts)) for amounts in trade)
     amount += abs(cash.opening) + abs(cash.minimum) + sum(map(abs, cash.flows))
     loans = draft.case.loans.values()
-    amount += sum(loan.limit for loan in loans if loan.limit < math.inf)
-    return float(amount * math.prod(loan.growth ** len(draw_dates(loan, draft.calendar)) for loan in loans))
+    if borrowing_pays(loans, draft.calendar):
+        amount += sum(loan.limit for loan in loans if loan.limit < math.inf) * len(draft.calendar.names)
+    # The fastest that money can grow in each period.
+    growth = [1.0] * len(draft.calendar.names)
+    for loan in loans:
+        for drawn, due in draw_dates(loan, draft.calendar).items():
+            for period in range(drawn, due):
+                growth[period] = max(growth[period], loan.growth ** (1 / (due - drawn)))
+    return float(amount * math.prod(growth))
 
 
 def _add_loan(draft: Draft, loan: Loan, turnover: float) -> dict[int, Expression]:

@@ -23,10 +23,12 @@ from .making import batches_in, make_output
 def add_lots(draft: Draft) -> None:
     by_run: dict[tuple[str, str, int], list[Output]] = defaultdict(list)
     for output in draft.case.outputs.values():
-        if output.rate and draft.case.lines[output.line].kind == "lots":
+        if draft.case.lines[output.line].kind == "lots":
             by_run[output.line, output.mode, output.period].append(output)
     for (line, mode, period), outputs in by_run.items():
-        _add_lot(draft, draft.case.lines[line], mode, period, outputs)
+        running = [output for output in outputs if output.rate]
+        if running and not any(output.min_campaign and not output.rate for output in outputs):
+            _add_lot(draft, draft.case.lines[line], mode, period, running)
 
 
 def _add_lot(draft: Draft, line: Line, mode: str, period: int, outputs: list[Output]) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ...case.reach import within_reach_of_supply
 from ...solving.model import Expression, total
 from ..formulation import Goal
 from .draft import Draft
@@ -37,10 +38,16 @@ def goals(draft: Draft) -> list[Goal]:
 
 
 def _bought_in(draft: Draft) -> Iterator[Expression]:
-    """For each product that is sold: bought in ≥ purchases − what production uses, and ≥ 0."""
+    """For each product that is sold: bought in ≥ purchases − what production uses where they can get to, and ≥ 0."""
     for product in dict.fromkeys(row.product for row in draft.case.demand):
         if bought := [part for period in draft.calendar.periods for part in draft.bought[product, period]]:
-            used = (part for (_, name, _), parts in draft.needed.items() if name == product for part in parts)
+            sites = within_reach_of_supply(draft.case, product)
+            used = [
+                part
+                for (at, name, _), parts in draft.needed.items()
+                if name == product and at in sites
+                for part in parts
+            ]
             bought_in = draft.model.variable("bought_in")
             draft.model.require("bought_in", bought_in >= total(bought) - total(used))
             yield bought_in

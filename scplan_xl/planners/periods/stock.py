@@ -2,6 +2,7 @@
 
 closing stock = closing stock before + all that comes in − all that goes out     for each origin
 Min ≤ Σ origins closing stock ≤ Max,    and 0 where the site may not carry the product
+closing stock of an origin ≥ Origin min
 """
 
 from __future__ import annotations
@@ -46,6 +47,9 @@ def _add_closing_stock(draft: Draft, rule: StockRule) -> None:
         whole = total(by_origin.values())
         if rule.min[period]:
             model.require("min_stock", whole >= rule.min[period])
+        for origin, least in rule.origin_min.items():
+            if least[period]:
+                model.require("origin_min", total([by_origin.get(origin, 0)]) >= least[period])
         if model.most(whole) > rule.max[period]:
             model.require("max_stock", whole <= rule.max[period])
         draft.cash.spend(rule.holding_cost[period] * calendar.lengths[period], whole, period)

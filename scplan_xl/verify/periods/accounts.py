@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import accumulate
 
 from ...case.case import Case
+from ...case.reach import within_reach_of_supply
 from ...plan.accounts import Accounts, Item
 from ...plan.tables import Plan
 from ..tolerance import left_over
@@ -56,5 +57,7 @@ def _bought_in(case: Case, plan: Plan) -> float:
     """Product by product and never below 0, or using up goods of one's own making would add to the volume."""
     wanted = {demand.product for demand in case.demand}
     bought = totals((row.product, row.quantity) for row in plan.purchases if row.product in wanted)
-    used = totals((row.product, row.quantity) for row in plan.uses)
+    uses = [row for row in plan.uses if row.product in bought]
+    sites = {product: within_reach_of_supply(case, product) for product in {row.product for row in uses}}
+    used = totals((row.product, row.quantity) for row in uses if row.site in sites[row.product])
     return sum(left_over(quantity, used.get(product, 0.0)) for product, quantity in bought.items())

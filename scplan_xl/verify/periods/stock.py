@@ -13,7 +13,7 @@ from ...plan.tables import Plan
 from ..tolerance import exceeds, falls_short
 from ..verdict import Violation
 from .family import Entry, Family, Movement, expense, totals
-from .wording import number, period_name
+from .wording import goods_name, number, period_name
 
 
 def _holding(case: Case, site: str, product: str, period: int, quantity: float) -> str:
@@ -42,6 +42,17 @@ def _limits(case: Case, plan: Plan) -> Iterator[Violation]:
                 yield Violation("stock-max", message)
 
 
+def _origin_minimums(case: Case, plan: Plan) -> Iterator[Violation]:
+    closing = {row[:-1]: row.quantity for row in plan.stock}
+    for (site, product), rule in case.stock.items():
+        for origin, by_period in rule.origin_min.items():
+            for period, least in enumerate(by_period):
+                quantity = closing.get((site, product, origin, period), 0.0)
+                if falls_short(quantity, least):
+                    holding = _holding(case, site, goods_name(product, origin), period, quantity)
+                    yield Violation("stock-origin-min", f"{holding}, but Origin min is {number(least)}.")
+
+
 def _movements(case: Case, plan: Plan) -> Iterator[Movement]:
     for (site, product), rule in case.stock.items():
         for made_at, quantity in rule.initial.items():
@@ -62,4 +73,4 @@ def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
                 yield Entry(Item.FINAL_VALUE, rule.final_value * quantity, booked=last, paid=None)
 
 
-FAMILY = Family(rules=(_listed, _limits), movements=_movements, entries=_entries)
+FAMILY = Family(rules=(_listed, _limits, _origin_minimums), movements=_movements, entries=_entries)
