@@ -6,15 +6,13 @@ import os
 import threading
 from collections.abc import Callable, Mapping
 from contextlib import nullcontext, suppress
-from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .case.build import build_case
+from .case.build import build_case, with_flags
 from .case.case import Case
 from .case.grid import Grid
-from .case.settings import overridden
 from .interrupts import stopped_by_ctrl_c
 from .optimizing import optimize_case
 from .plan.outcome import Outcome, Progress, Status
@@ -24,7 +22,7 @@ from .report.layout import Sheet
 from .workbook import frames
 from .workbook.template import author_workbook
 from .workbook.xlsx.read import read_file, read_grids
-from .workbook.xlsx.save import Saved, SaveError, check_target, save_results
+from .workbook.xlsx.save import Saved, SaveError, check_target, refuse_to_drop_sheets, save_results
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -39,12 +37,12 @@ class Book:
         self._grids = grids
         self._path = path
         self._read_from = package
-        self._case = build_case(grids)
+        self._case = build_case(grids, only_input=path is None)
 
     @property
     def warnings(self) -> tuple[Problem, ...]:
         """What looks unintended but does not stop a plan."""
-        return self._case.warnings
+        return self._with().warnings
 
     @property
     def tables(self) -> dict[str, DataFrame]:
@@ -58,21 +56,24 @@ class Book:
     def _target(self, path: str | os.PathLike[str] | None) -> Path:
         target = self._path if path is None else Path(path)
         if target is None:
-            raise SaveError("This input did not come from a file. Name the workbook to write.")
+            raise SaveError("This input did not come from a file. Name a new workbook to write.")
         return target
 
     def _check_target(self, path: str | os.PathLike[str] | None) -> None:
         check_target(self._package, self._target(path))
 
     def _save(self, sheets: list[Sheet], path: str | os.PathLike[str] | None) -> Saved:
-        saved = save_results(self._package, sheets, self._target(path), source=self._path)
+        target = self._target(path)
+        if self._path is None:
+            refuse_to_drop_sheets(self._package, target)
+        saved = save_results(self._package, sheets, target, source=self._path)
         if self._path and saved.path.resolve() == self._path.resolve():
             with suppress(OSError):  # a later save must not take this one for someone else's change
                 self._package = saved.path.read_bytes()
         return saved
 
     def _with(self, **flags: object) -> Case:
-        return replace(self._case, settings=overridden(self._case.settings, **flags))
+        return with_flags(self._case, **flags)
 
 
 class Result:

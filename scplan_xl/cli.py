@@ -58,9 +58,26 @@ def _reporting_problems(as_json: bool = False) -> Iterator[float]:
         raise typer.Exit(_EXIT_STATUS["invalid"]) from None
 
 
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"scplan-xl {version('scplan-xl')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    pass
+
+
 @app.command()
 def demo() -> None:
-    """Write the chemicals example into this folder, optimize it, and say where it is."""
+    """Write an example into this folder and optimize it."""
     from .workbook.starters import write_starter
 
     names = (Path(f"scplan-demo{f'-{number}' if number > 1 else ''}.xlsx") for number in count(1))
@@ -168,7 +185,7 @@ def _optimize(book: Path, out: Path | None, as_json: bool, **flags: Any) -> None
     warnings = [*result.warnings, *(Problem(None, None, note) for note in (saved.notes if saved else ()))]
     output = str(saved.path.absolute()) if saved else None
     if as_json:
-        figures = {name: getattr(result, name) for name in ("objective", "bound", "gap", "verified", "kpis")}
+        figures = {name: getattr(result, name) for name in ("objective", "bound", "gap", "verified", "kpis", "message")}
         terminal.print_json(result.status, time.monotonic() - began, problems, warnings, output=output, **figures)
     else:
         terminal.print_problems("Warning", warnings)

@@ -84,6 +84,7 @@ def print_json(
         "kpis": {},
         "problems": [asdict(problem) for problem in problems],
         "warnings": [asdict(warning) for warning in warnings],
+        "message": None,
         "output": None,
     }
     print(json.dumps(answer | more, allow_nan=False))

@@ -10,19 +10,23 @@ from . import finance, production, stock, trade
 from .calendar import Calendar
 from .case import Case
 from .dead_ends import dead_ends
+from .doubts import cash_doubts, objective_doubts, period_doubts
 from .grid import Grid
 from .keys import usable_rows
 from .records import Product, Site
 from .references import resolve_references
 from .rows import Findings, Row, Tables
-from .settings import read_settings, run_settings
+from .settings import overridden, read_settings, run_settings
 from .tables import read_tables
 from .values import BadValue, as_date
 
 
-def build_case(grids: Mapping[str, Grid]) -> Case:
-    """Raises InvalidInput. `grids` has every sheet's title; sheets that are not inputs may be empty."""
-    findings = Findings()
+def build_case(grids: Mapping[str, Grid], only_input: bool = False) -> Case:
+    """Raises InvalidInput. `grids` has every sheet's title; sheets that are not inputs may be empty.
+
+    With `only_input`, every sheet and column that is not read gets a warning.
+    """
+    findings = Findings(only_input)
     listed = read_tables(grids, findings)
     resolve_references(listed, findings)
     tables = usable_rows(listed, findings)
@@ -54,9 +58,15 @@ def build_case(grids: Mapping[str, Grid]) -> Case:
         cash=finance.build_cash(listed, tables, settings, calendar, findings),
     )
     findings.raise_errors(list(grids))
-    for problem in dead_ends(case):
+    for problem in (*period_doubts(tables["Periods"], calendar), *cash_doubts(case), *dead_ends(case)):
         findings.warn(problem)
     return replace(case, warnings=findings.warnings)
+
+
+def with_flags(case: Case, **flags: object) -> Case:
+    """The case as it is to be planned. Raises InvalidInput for a bad flag."""
+    case = replace(case, settings=overridden(case.settings, **flags))
+    return replace(case, warnings=(*case.warnings, *objective_doubts(case)))
 
 
 def _calendar(tables: Tables, settings: Row) -> Calendar:

@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 
 from ..problems import Problem
 from .case import Case
 from .reach import Reach, makers
+from .records import Output
 
 
 def dead_ends(case: Case) -> Iterator[Problem]:
     reach = Reach(case)
     yield from _unreachable_demand(case, reach)
+    yield from _lanes_too_slow(case)
+    yield from _runs_too_long(case)
     used = set()
     for site, line, product in makers(case):
         recipe = case.recipe(product, site, line)
@@ -34,6 +39,37 @@ def dead_ends(case: Case) -> Iterator[Problem]:
             if item.row.number not in used:
                 message = f"{item.line or 'No line'} {'never makes' if item.line else 'makes'} {product}"
                 yield item.row.problem("Product", f"{message}, so this row has no effect. Check Production.")
+
+
+def _lanes_too_slow(case: Case) -> Iterator[Problem]:
+    landing = cache(case.calendar.landing)
+    in_time = {lane.key for lane in case.lanes.values() if landing(lane.period, lane.time) is not None}
+    for key, lane in {lane.key: lane for lane in case.lanes.values() if lane.key not in in_time}.items():
+        message = (
+            f"Nothing can go from {key.source} to {key.destination} on this lane: {lane.time:g} {case.calendar.unit}s "
+            "from the middle of a period is past the end of the plan. Check Time and its unit."
+        )
+        yield lane.row.problem("Time", message)
+
+
+def _runs_too_long(case: Case) -> Iterator[Problem]:
+    """Minimums that are more than a line can do in a period, or a campaign line in the whole plan."""
+    by_product: dict[tuple[str, str, str], list[Output]] = defaultdict(list)
+    for output in case.outputs.values():
+        by_product[output.line, output.mode, output.product].append(output)
+    for (line, mode, product), outputs in by_product.items():
+        times = [case.capacity(line, output.period) for output in outputs]
+        amounts = [min(output.max, output.rate * time) for output, time in zip(outputs, times, strict=True)]
+        span, within = (sum, "the whole plan") if case.lines[line].kind == "campaign" else (max, "a period")
+        longest = span(case.capacity(line, period) for period in case.calendar.periods)
+        for name, least, most, column in (
+            ("Batch size", min(output.batch_size for output in outputs), span(amounts), "Batch size"),
+            ("Min campaign", min(output.min_campaign for output in outputs), span(amounts), "Min campaign"),
+            ("Min run in Modes", min(case.mode(line, mode, o.period).min_run for o in outputs), longest, "Mode"),
+        ):
+            if least > most * (1 + 1e-9):
+                message = f"{line} can never make {product} in this mode: {name} is {least:g}, but {within} allows"
+                yield outputs[0].row.problem(column, f"{message} {most:g}. Lower it, or check its unit.")
 
 
 def _unreachable_demand(case: Case, reach: Reach) -> Iterator[Problem]:

@@ -42,6 +42,8 @@ def match_sheets(titles: Iterable[str], findings: Findings) -> dict[str, str]:
     for title in others:
         if meant := nearest(title, SHEETS.keys() - found.keys(), likeness=0.82):
             findings.warn(Problem(title, "A1", f'This sheet is not read. Did you mean to name it "{meant}"?'))
+        elif findings.only_input:
+            findings.warn(Problem(title, "A1", "This is not the name of an input sheet, so it is not read."))
     return found
 
 
@@ -135,5 +137,7 @@ def _report_stranger(
         findings.warn(problem(f'The column "{text}" is not read. Did you mean "{meant}"?'))
     elif header.periods and any(isinstance(value, int | float) for value in below):
         findings.warn(problem(f'The column "{text}" is not read, because Periods does not list that name.'))
+    elif findings.only_input and any(isinstance(value, int | float) for value in below):
+        findings.warn(problem(f'The column "{text}" is not read, because {sheet.name} has no such column.'))
     if meant in missing:
         missing.remove(meant)

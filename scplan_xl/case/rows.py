@@ -55,7 +55,8 @@ Tables = dict[str, list[Row]]
 class Findings:
     """Collects errors and warnings, so that all are reported together and none twice."""
 
-    def __init__(self) -> None:
+    def __init__(self, only_input: bool = False) -> None:
+        self.only_input = only_input  # whether users' own sheets and columns are unexpected
         self._errors: dict[Problem, None] = {}
         self._warnings: dict[Problem, None] = {}
 

@@ -57,7 +57,7 @@ def overridden(settings: Settings, **flags: object) -> Settings:
     for field, value in flags.items():
         if value is not None:
             try:
-                values[field] = parse(value, _BY_LABEL[fold_label(field)])
+                values[field] = parse(value, replace(_BY_LABEL[fold_label(field)], blank=""))
             except BadValue as error:
                 problems.append(Problem(None, None, str(error)))
     if problems:

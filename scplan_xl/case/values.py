@@ -54,7 +54,7 @@ def _number(value: object, column: Column) -> float:
     if isinstance(value, str) and (match := _PLAIN_NUMBER.fullmatch(text)):
         return float(match[1]) / (100 if match[2] else 1)
     remedy = f", or leave it blank for {column.blank}" if column.blank else ""
-    raise BadValue(f'{column.name} must be a number, but the cell holds "{text}". Type a plain number{remedy}.')
+    raise BadValue(f'{column.name} must be a number, but it is "{text}". Type a plain number{remedy}.')
 
 
 def _in_range(number: float, column: Column) -> float:

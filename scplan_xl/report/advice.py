@@ -19,8 +19,8 @@ def advice(case: Case, outcome: Outcome) -> list[tuple[str, str]]:
 def _ways_to_search(case: Case, outcome: Outcome) -> Iterator[tuple[str, str]]:
     if outcome.interrupted:
         yield "Optimize", "Run it again, and let it go on until it has a plan."
-    else:
-        yield "Settings", f"Raise Time limit, say to {max(60, 5 * case.settings.time_limit):,.0f} seconds."
+        return
+    yield "Settings", f"Raise Time limit, say to {max(60, 5 * case.settings.time_limit):,.0f} seconds."
     yield "Settings", f"Try another Solver, such as {'cbc' if case.settings.solver == 'highs' else 'highs'}."
     if len(case.calendar.names) > 1:
         yield "Periods", "Plan fewer periods, or make the later ones longer."

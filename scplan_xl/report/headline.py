@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from ..case.case import Case
 from ..plan.outcome import Outcome
 from .numbers import spell, spell_percent
@@ -62,11 +64,13 @@ def _quality(case: Case, outcome: Outcome, value: float) -> str:
             return "It is proven to be within the Gap asked for."
         return f"{ended} before it could tell how much better a plan might be."
     room = abs(outcome.bound - value)
+    if objective == "changeovers":
+        room = math.floor(room + 1e-6)
     if spell(room) == "0":
         if outcome.status == "optimal":
             return f"It is proven to be the best: no {rival} can {better.format('')}."
         return f"{ended} before proving it the best, though no {rival} can {better.format('')}."
-    percent = f" ({spell_percent(outcome.gap)})" if outcome.gap else ""
+    percent = f" ({spell_percent(room / abs(value))})" if value else ""
     margin = better.format(f" at most {_amount(case, room)}{percent}")
     if outcome.status == "optimal":
         return f"It is proven to be close to the best: any other {rival} could {margin}."

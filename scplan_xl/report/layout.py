@@ -36,6 +36,7 @@ class Cell:
     style: Style = Style()
     span: int = 1  # columns merged, starting with this one
     name: str | None = None  # a workbook-level name for the cell, for users' formulas
+    quotes_name: bool = False  # its value is another cell's name, which changes if the user has taken it
 
 
 @dataclass(frozen=True)

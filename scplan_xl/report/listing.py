@@ -65,6 +65,10 @@ def listing(name: str, note: str, fields: Sequence[Field], rows: Iterable[Sequen
     sheet.cells += [Cell(0, 0, name, look.TITLE, span), Cell(1, 0, note, look.NOTE, span)]
     note_height = look.wrapped_height(note, note_width, look.NOTE.size)
     sheet.heights = {0: look.TITLE_HEIGHT, 1: note_height, 2: 6 if body else 21, HEADER_ROW: 33}
+    for column in fitted:
+        for row, value in enumerate(column.values, HEADER_ROW + 1) if column.column.style.wrap else ():
+            height = look.wrapped_height(str(value), _WIDEST)
+            sheet.heights[row] = max(height, sheet.heights.get(row, 0.0))
     if not body:
         sheet.cells.append(Cell(2, 0, if_empty, Style(bold=True, valign="center"), span))
     return sheet
@@ -111,7 +115,7 @@ def _on_two_lines(text: str) -> float:
 def _format(kind: Kind, numbers: list[float], money_places: int) -> tuple[str, int, int]:
     """The format, the decimals of the number that it shows, and the factor by which it shows it."""
     if kind is Kind.SHARE:
-        return '0%;-0%;"–"', 2, 100
+        return "0%", 2, 100
     if kind is Kind.RATE:
         return "#,##0.00%", 4, 100
     if kind is Kind.MONEY:

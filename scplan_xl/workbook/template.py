@@ -95,8 +95,8 @@ class _Author:
             look = look | {"align": body["align"], "indent": 1} | (_DATE if isinstance(header, date) else {})
             self._write(page, 0, index, header, self._book.add_format(look))
             longest = max(len(as_name(value or "")) for value in [header, *cells])
-            names = column is not None and column.type is Type.NAME
-            page.set_column(index, index, max(longest + 4, 16 if names else 9), self._book.add_format(body))
+            names = column is not None and column.type in (Type.NAME, Type.ANY)
+            page.set_column(index, index, max(longest + 4, 18 if names else 11), self._book.add_format(body))
             if column:
                 page.write_comment(0, index, column.note, {"width": 280, "height": 110, "font_size": 9})
                 _validate(page, column, index, 1, max(_CHECKED_ROWS, len(table.rows)))

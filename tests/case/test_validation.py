@@ -2,6 +2,7 @@
 
 import pytest
 
+from scplan_xl.case.build import with_flags
 from tests.support import PRESS, case_of, problems_of
 
 CAMPAIGN = {"Lines": "Line|Site|Kind; Press|Plant|campaign"}
@@ -15,7 +16,7 @@ def found(**sheets):
     ("sheets", "place", "words"),
     [
         ({"Production": "Line|Product|Rate; Press|Blot|10"}, "Production!B2", 'Did you mean "Bolt"?'),
-        ({"Production": "Line|Product|Rate; Press|Bolt|fast"}, "Production!C2", 'holds "fast"'),
+        ({"Production": "Line|Product|Rate; Press|Bolt|fast"}, "Production!C2", 'it is "fast"'),
         ({"Production": "Line|Product|Rate; Press|Bolt|-1"}, "Production!C2", "0 or more"),
         ({"Production": "Line|Product|Rate; Press|Bolt|inf"}, "Production!C2", "leave the cell blank"),
         ({"Production": "Line|Product|Rate; Press|Bolt|1,234"}, "Production!C2", "thousands or decimals"),
@@ -114,6 +115,10 @@ def test_a_workbook_needs_periods():
         ({"Production": "Line|Product|Rate"}, "Demand!B2", "Nothing brings Bolt to Plant"),
         ({"Loans": "Loan|Term|Rate; Bank|1|5"}, "Loans!C2", "For 5%, type 0.05"),
         ({"Loans": "Loan|Term|Rate; Bank|9|0.05"}, "Loans!B2", "cannot be used"),
+        ({"Cash_flows": "Period|Amount; 2|-5"}, "Settings!None", "starts at 0"),
+        ({"Sites": "Site; Plant; Depot", "Lanes": "From|To|Time; Plant|Depot|96"}, "Lanes!C2", "past the end"),
+        ({"Production": "Line|Product|Rate|Batch size; Press|Bolt|10|11"}, "Production!D2", "a period allows 10"),
+        (CAMPAIGN | {"Modes": "Line|Mode|Min run; Press|Bolt|3"}, "Production!A2", "the whole plan allows 2"),
         ({"Downtime": "Line|Period|Time; Press|1|3"}, "Downtime!C2", "does not work then"),
     ],
 )
@@ -121,3 +126,23 @@ def test_what_looks_unintended_gives_a_warning(sheets, place, words):
     [warning] = case_of((1, 1), **PRESS | sheets).warnings
     assert f"{warning.sheet}!{warning.cell}" == place
     assert words in warning.message
+
+
+@pytest.mark.parametrize(
+    ("periods", "unit", "cells"),
+    [
+        ("2027-01-01|1; 2027-02-01|1", "day", ["B2"]),
+        ("2027-02-01|28; 2027-01-01|31", "day", ["A3"]),
+        ("2027-01-01|1; 2027-02-01|1; 2027-03-01|1", "month", []),
+        ("2027-01-31|31; 2027-02-28|28; 2027-06-30|122", "day", []),
+    ],
+)
+def test_dates_that_disagree_with_length_or_order_give_a_warning(periods, unit, cells):
+    case = case_of(Periods=f"Period|Length; {periods}", Settings=f"Setting|Value; Time unit|{unit}")
+    assert [warning.cell for warning in case.warnings] == cells
+
+
+def test_demand_without_prices_gives_a_warning_only_under_profit():
+    case = case_of((1, 1), **PRESS | {"Demand": "Site|Product|Period|Quantity|Price; Plant|Bolt|1|5|"})
+    assert [(warning.sheet, warning.cell) for warning in with_flags(case).warnings] == [("Demand", "E2")]
+    assert with_flags(case, objective="cost").warnings == ()

@@ -5,6 +5,7 @@ from pathlib import Path
 import openpyxl
 import pandas as pd
 import pytest
+from openpyxl.workbook.defined_name import DefinedName
 from pytest import approx
 
 import scplan_xl
@@ -44,7 +45,7 @@ def test_tables_can_be_changed_planned_and_saved_as_a_workbook(path, tmp_path):
     tables["Production"].loc[0, "Unit cost"] = 2.5
     result = scplan_xl.optimize(tables)
     assert result.objective == approx(145)
-    with pytest.raises(scplan_xl.SaveError, match="Name the workbook"):
+    with pytest.raises(scplan_xl.SaveError, match="Name a new workbook"):
         result.save()
     assert scplan_xl.optimize(result.save(tmp_path / "New.xlsx").path).objective == approx(145)
 
@@ -94,3 +95,37 @@ def test_the_examples_in_the_docs_run(path, monkeypatch):
         exec(code, names)
         assert names["result"].verified
     assert all(f"`{name}" in page for name in scplan_xl.__all__)
+
+
+def test_frames_never_replace_a_workbook_that_has_sheets_of_the_users(tmp_path):
+    path = write_book(tmp_path / "Own.xlsx", (1, 1), Mine="Keep|this", **PRESS)
+    before = path.read_bytes()
+    result = scplan_xl.optimize(scplan_xl.load(path).tables)
+    with pytest.raises(scplan_xl.SaveError, match='lose its sheet "Mine"'):
+        result.save(path)
+    assert path.read_bytes() == before
+    assert result.save(tmp_path / "New.xlsx") == result.save(tmp_path / "New.xlsx")
+
+
+def test_frames_and_figures_that_are_not_read_give_a_warning(path):
+    tables = scplan_xl.load(path).tables
+    tables["Inventory"] = tables.pop("Stock")
+    tables["Production"] = tables["Production"].rename(columns={"Unit cost": "Expense"})
+    warnings = scplan_xl.load(tables).warnings
+    assert [(warning.sheet, warning.cell) for warning in warnings] == [("Inventory", "A1"), ("Production", "D1")]
+
+
+def test_an_empty_column_of_figures_is_still_float(path):
+    assert scplan_xl.optimize(path).tables["Stock plan"]["Max"].dtype == float
+
+
+def test_key_figures_keep_their_addresses_and_the_summary_quotes_their_real_names(path):
+    book = openpyxl.load_workbook(path)
+    book.defined_names.add(DefinedName("scplan_profit", attr_text="Demand!$A$1"))
+    book.save(path)
+    addresses = set()
+    for flags in ({}, {"objective": "volume"}, {"ignore_supply_limits": True}):
+        book = openpyxl.load_workbook(scplan_xl.optimize(path, **flags).save().path)
+        addresses.add(book.defined_names["scplan_profit_plan"].value)
+    assert len(addresses) == 1
+    assert any("scplan_profit_plan" in row for row in book["Summary"].values)

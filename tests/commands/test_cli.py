@@ -3,6 +3,7 @@ import os
 import signal
 import subprocess
 import sys
+from importlib.metadata import version
 from pathlib import Path
 
 import highspy
@@ -14,7 +15,19 @@ from typer.testing import CliRunner
 from scplan_xl import cli
 from tests.support import PRESS, write_book
 
-KEYS = {"status", "objective", "bound", "gap", "verified", "seconds", "kpis", "problems", "warnings", "output"}
+KEYS = {
+    "status",
+    "objective",
+    "bound",
+    "gap",
+    "verified",
+    "seconds",
+    "kpis",
+    "problems",
+    "warnings",
+    "message",
+    "output",
+}
 TOO_MUCH = {"Demand": "Site|Product|Period|Quantity|Min; Plant|Bolt|1|50|50"}
 ROOT = Path(__file__).parents[2]
 
@@ -180,3 +193,7 @@ def test_ctrl_c_keeps_the_best_plan_and_a_kill_keeps_the_workbook(tmp_path, numb
     else:
         assert json.loads(printed)["status"] == "feasible"
         assert any("You stopped the search" in str(row[0]) for row in openpyxl.load_workbook(book)["Summary"].values)
+
+
+def test_version():
+    assert run("--version").stdout == f"scplan-xl {version('scplan-xl')}\n"

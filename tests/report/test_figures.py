@@ -1,6 +1,7 @@
 """The sheets of a plan worked out by hand, and sums that must hold for any plan."""
 
 from datetime import datetime
+from pathlib import Path
 
 import pytest
 from pytest import approx
@@ -10,7 +11,7 @@ from scplan_xl.workbook.frames import result_frames
 from scplan_xl.workbook.template import author_workbook
 from scplan_xl.workbook.xlsx.save import save_results
 from tests.periods.random_cases import random_sheets
-from tests.support import case_of, outcome_of
+from tests.support import PRESS, case_of, outcome_of
 
 # Period 1: 40 A take 4 days, the changeover 2, and 40 B the other 4. They cost 80 + 20 + 80 freight, paid by a
 # loan of 180. Period 2 makes 100 B, of which 20 are late for period 1; 10 of period 2's demand stay short.
@@ -132,3 +133,26 @@ def test_the_detail_sheets_add_up_to_the_verifiers_figures(seed, tmp_path):
     if (cash := tables.get("Cash plan")) is not None:
         moves = cash.loc[:, "Opening cash":"Interest earned"].sum(axis=1)
         assert moves.tolist() == approx(cash["Closing cash"].tolist(), abs=0.05)
+
+
+def test_downtime_has_its_own_row_in_the_gantt():
+    report, _ = report_of(case_of((1, 1), Downtime="Line|Period|Time; Press|2|0.25", **PRESS))
+    cells = next(sheet for sheet in report.sheets if sheet.name == "Gantt").cells
+    row = next(cell.row for cell in cells if cell.value == "Downtime")
+    assert [cell.value for cell in cells if cell.row == row and cell.value] == ["Downtime", 0.25]
+
+
+def test_money_on_deposit_is_no_cash_squeeze():
+    loans = "Loan|Kind|Term|Rate; Fund|deposit|1|0.02"
+    report, _ = report_of(case_of((1, 1), Settings="Setting|Value; Opening cash|100", Loans=loans))
+    assert report.kpis["lowest_cash"] == 0
+    assert any("lowest in period 1, 100 above its minimum" in str(cell.value) for cell in report.sheets[0].cells)
+
+
+def test_the_docs_list_every_column_and_key_figure():
+    page = (Path(__file__).parents[2] / "docs" / "results.md").read_text(encoding="utf-8")
+    stores = {"Supply": "Site|Product|Max; Depot|A|1", "Storage": "Site|Store|Product|Capacity; Depot|T|A|5"}
+    report, tables = report_of(case_of((10, 10), **PLANT | stores))
+    assert len(tables) == 9
+    assert all(f"| {name} | {', '.join(frame.columns)} |" in page for name, frame in tables.items())
+    assert all(f"`{name}`" in page for name in report.kpis)

@@ -39,15 +39,15 @@ def gantt(results: Results) -> Sheet | None:
     edges = {*axis.edges, *(edge for track in every for bar in track.bars for edge in (bar.first, bar.end))}
     shown = every[: _MOST_CELLS // len(edges)]
     drawing = _Drawing(case, shown, axis, edges)
-    has_lots = any(track.mode for track in shown)
+    has_lots = any(line.kind == "lots" for line in case.lines.values())
     has_campaigns = any(line.kind == "campaign" for line in case.lines.values())
     note = sentences(
         "Width is proportional to time.",
         "On a campaign line a colour is production in a mode; very short bars are widened to be seen."
         if has_campaigns
         else "",
-        "Downtime is spread evenly over its period, which stretches the bars there."
-        if any(any(line.downtime) for line in case.lines.values() if line.kind == "campaign")
+        "A Downtime row gives the share of a period that is lost. It has no set dates, so bars stretch across it."
+        if any(any(line.downtime) for line in case.lines.values())
         else "",
         "A lots line has a row for each mode, coloured in the periods in which it runs. "
         "The figure is its share of the line's working time, set-up included."
@@ -149,10 +149,10 @@ class _Drawing:
 
     def _label(self, bar: Bar) -> Value:
         steps = bar.end - bar.first
-        if isinstance(bar.what, Pause):
-            return None
         if bar.load is not None:
             return round(bar.load, 6) if _fits("100%", steps) else None
+        if isinstance(bar.what, Pause):
+            return None
         return next((text for text in (bar.what, self._keys[bar.what]) if _fits(text, steps)), None)
 
     def _place_legend(self, entries: list[str | Pause]) -> Iterator[tuple[int, Bar, int]]:
@@ -179,4 +179,4 @@ def _fits(text: str, steps: int) -> bool:
 
 
 def _name_width(names: list[str]) -> float:
-    return min(36.0, max(9.0, *(look.text_width(name) + 1 for name in set(names))))
+    return min(60.0, max(9.0, *(look.text_width(name) + 1 for name in set(names))))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 from enum import Enum
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from ...case.case import Case
@@ -31,14 +31,14 @@ class Bar(NamedTuple):
     first: int
     end: int  # the step after its last
     what: str | Pause  # a str is a mode
-    load: float | None = None  # on a lots line, the share of the period's working time
+    load: float | None = None  # the share of the period's working time, or for downtime of all its time
 
 
 class Track(NamedTuple):
     """One row of the chart."""
 
     line: str
-    mode: str | None  # on a lots line
+    mode: str | None  # on a lots line, or the label of a line's downtime
     bars: list[Bar]
 
 
@@ -65,7 +65,19 @@ def tracks(case: Case, axis: Axis, schedule: Schedule) -> Iterator[Track]:
     line = schedule.line
     if line.kind == "campaign":
         yield Track(line.name, None, _campaign_bars(case, axis, schedule))
-        return
+    else:
+        yield from _lot_tracks(case, axis, schedule)
+    stops = [
+        Bar(first, end, Pause.DOWN, share(time, length * line.units))
+        for (first, end), time, length in zip(pairwise(axis.edges), line.downtime, case.calendar.lengths, strict=True)
+        if time and first < end
+    ]
+    if stops:
+        yield Track(line.name, "Downtime", stops)
+
+
+def _lot_tracks(case: Case, axis: Axis, schedule: Schedule) -> Iterator[Track]:
+    line = schedule.line
     by_mode: dict[str, list[Bar]] = defaultdict(list)
     for stint, setup in zip(schedule.stints, schedule.switches, strict=True):
         first, end = axis.edges[stint.period : stint.period + 2]

@@ -24,12 +24,14 @@ def add_cash(page: Page, results: Results) -> Trend | None:
     if case.cash is None:
         return None
     minimum = case.cash.minimum
-    tight = [results.period(period) for period, cash in enumerate(closing) if excess(cash, minimum) < 0.005]
+    funds = [cash + placed for cash, placed in zip(closing, results.deposits, strict=True)]
+    subject = "Counting deposits, cash" if any(results.deposits) else "Cash"
+    tight = [results.period(period) for period, cash in enumerate(funds) if excess(cash, minimum) < 0.005]
     if tight:
-        lowest = f"Cash is down to its minimum of {money(case, minimum)} in {_periods(tight)}."
+        lowest = f"{subject} is down to its minimum of {money(case, minimum)} in {_periods(tight)}."
     else:
-        when = _periods([results.period(closing.index(min(closing)))])
-        lowest = f"Cash is lowest in {when}, {money(case, min(closing) - minimum)} above its minimum."
+        when = _periods([results.period(funds.index(min(funds)))])
+        lowest = f"{subject} is lowest in {when}, {money(case, min(funds) - minimum)} above its minimum."
     peak = max(results.debt)
     debt = f"Debt peaks in {_periods([results.period(results.debt.index(peak))])}." if peak else ""
     payments = [(item.value, sum(book[item], 0.0)) for item in PAYMENTS if item in book]

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from .. import look
 from ..figures.results import Results
-from ..layout import Style
+from ..layout import Cell, Style
 from ..listing import Kind
 from ..numbers import as_shown
-from ..words import MIXED_UNITS, unit_of
+from ..words import MIXED_UNITS, sentences, unit_of
 from .page import COLUMNS, Page, figure_format
 
 
@@ -30,7 +30,9 @@ FIGURES = {
     "changeovers": _Figure("Changeovers", Kind.COUNT, "Changeovers on campaign lines and set-ups on lots lines."),
     "closing_stock": _Figure("Closing stock", Kind.NUMBER, "All stock at the end of the last period."),
     "closing_cash": _Figure("Closing cash", Kind.MONEY, "Cash at the end of the last period, with all loans repaid."),
-    "lowest_cash": _Figure("Lowest cash", Kind.MONEY, "The least cash at the end of any period."),
+    "lowest_cash": _Figure(
+        "Lowest cash", Kind.MONEY, "The least cash at the end of any period, not counting deposits."
+    ),
     "peak_debt": _Figure("Peak debt", Kind.MONEY, "The most that is owed on loans at the end of any period."),
     "interest_paid": _Figure("Interest paid", Kind.MONEY, "Interest on all loans."),
     "demand": _Figure("Demand", Kind.NUMBER, "All demand, opening backlog included."),
@@ -38,9 +40,7 @@ FIGURES = {
     "volume": _Figure("Volume", Kind.NUMBER, "All that is delivered, a bought-in unit counting 0.1."),
     "shipped": _Figure("Shipped", Kind.NUMBER, "All that is sent between sites, counted on each lane."),
 }
-_OF_OBJECTIVE = {"stock": "closing_stock", "transport": "shipped"}
 _TILES_IN_ROW = 6
-_MOST_TILES = 12
 _TILE = Style(fill=look.PAPER, align="left", indent=1, rule_left=look.WHITE)
 _ENTRY = Style(size=10, valign="center", rule_below=look.RULE)
 
@@ -67,7 +67,8 @@ def add_tiles(page: Page, results: Results, kpis: dict[str, float]) -> None:
 
 
 def add_definitions(page: Page, results: Results, kpis: dict[str, float]) -> None:
-    page.section("What the key figures mean", "Type a name from the last column into a formula to use that figure.")
+    note = "To use a figure in a formula, type its name from the last column: its address may change with the next run."
+    page.section("What the key figures mean", note)
     tiled, units = _tiled(results), _units(results)
     for name in _relevant(results):
         figure = FIGURES[name]
@@ -78,20 +79,16 @@ def add_definitions(page: Page, results: Results, kpis: dict[str, float]) -> Non
         mixed = " Different units are added up." if MIXED_UNITS in units[name] else ""
         unit = f" In {units[name]}." if figure.kind is Kind.NUMBER and units[name] and not mixed else ""
         page.put(2, figure.meaning + mixed + unit, replace(_ENTRY, indent=1, wrap=True), COLUMNS - 4)
-        page.put(COLUMNS - 2, f"scplan_{name}", replace(_ENTRY, colour=look.SLATE), 2)
+        label = Cell(page.row, COLUMNS - 2, f"scplan_{name}", replace(_ENTRY, colour=look.SLATE), 2, quotes_name=True)
+        page.sheet.cells.append(label)
         page.next_row()
 
 
-def _objective(results: Results) -> str:
-    objective = results.case.settings.objective
-    return _OF_OBJECTIVE.get(objective, objective)
-
-
 def _relevant(results: Results) -> list[str]:
-    """The objective first. This follows from the case alone, so that a name does not come and go with the plan."""
+    """This follows from the data alone, so that a figure does not move with the plan or the objective."""
     case = results.case
     applies = {
-        "profit": results.has_prices,
+        "profit": results.has_prices or not case.products,
         "sales": results.has_prices,
         "cost": bool(case.products),
         "utilisation": bool(case.lines),
@@ -101,13 +98,11 @@ def _relevant(results: Results) -> list[str]:
         **dict.fromkeys(("service_level", "on_time", "demand", "delivered", "volume"), bool(case.demand)),
         **dict.fromkeys(("closing_cash", "lowest_cash", "peak_debt", "interest_paid"), case.cash is not None),
     }
-    return list(dict.fromkeys((_objective(results), *(name for name in FIGURES if applies[name]))))
+    return [name for name in FIGURES if applies[name]]
 
 
 def _tiled(results: Results) -> list[str]:
-    objective, *others = _relevant(results)
-    names = [objective, *(name for name in others if name not in ("demand", "delivered", "volume", "shipped"))]
-    return names if len(names) <= _MOST_TILES else [name for name in names if name != "on_time"]
+    return [name for name in _relevant(results) if name not in ("demand", "delivered", "volume", "shipped")]
 
 
 def _units(results: Results) -> dict[str, str]:
@@ -119,6 +114,7 @@ def _units(results: Results) -> dict[str, str]:
         **dict.fromkeys(("demand", "delivered", "volume"), demanded),
         **dict.fromkeys(("service_level", "on_time"), of_demand),
         "utilisation": "of working time",
+        "lowest_cash": sentences(case.settings.currency, "without deposits" if any(results.deposits) else ""),
         "changeovers": "set-ups included" if any(line.kind == "lots" for line in case.lines.values()) else "",
         "closing_stock": unit_of(case, (row.product for row in results.plan.stock if row.period == case.calendar.last)),
         "shipped": unit_of(case, (row.product for row in results.plan.shipments)),

@@ -124,7 +124,7 @@ def pixels(column: int, span: int) -> int:
 def figure_format(numbers: Sequence[float], kind: Kind, zero: str | None = "–", room: int = 0) -> tuple[str, int]:
     """A number format and the decimals it shows. Columns cannot grow here, so huge figures go into millions."""
     if kind is Kind.SHARE:
-        return "0.0%" + (f';-0.0%;"{zero}"' if zero else ""), 3
+        return "0.0%", 3
     if kind is Kind.RATE:
         return "#,##0.00%", 4
     places = decimals(numbers, 4, money=True) if kind is Kind.MONEY else decimals(numbers)

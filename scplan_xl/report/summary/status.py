@@ -17,7 +17,7 @@ from .page import COLUMNS, Page
 
 _MOST_WARNINGS = 5
 _BANNER = Style(bold=True, size=12, valign="center", indent=1)
-_FLAG = Style(valign="center", indent=1, fill=look.PALE_AMBER, rule_above=look.WHITE)
+_FLAG = Style(bold=True, valign="center", indent=1, fill=look.PALE_RED, rule_above=look.WHITE)
 _ENTRY = Style(valign="center", rule_below=look.RULE)
 _FILLS = {
     "optimal": look.PALE_GREEN,
@@ -32,14 +32,18 @@ def add_status(page: Page, case: Case, outcome: Outcome) -> None:
     page.next_row(look.TITLE_HEIGHT)
     page.text(_scope(case), padding=3)
     page.text(headline(case, outcome), replace(_BANNER, fill=_FILLS[outcome.status]), padding=12)
+    # All flags share one row, which is always there, so that the key figures below keep their addresses.
+    flags = list(outcome.notes)
     if outcome.plan and case.settings.ignore_supply_limits:
-        flag = "What-if only: supply limits were ignored, so this plan may buy more than your suppliers offer."
-        page.text(flag, replace(_FLAG, bold=True, fill=look.PALE_RED), padding=6)
-    for note in outcome.notes:
-        page.text(note, _FLAG, padding=3)
-    if outcome.plan:
+        flags.insert(0, "What-if only: supply limits were ignored, so this plan may buy more than suppliers offer.")
+    if outcome.plan and case.warnings:
+        flags.append(f"See the {count(len(case.warnings), 'warning')} about the input below.")
+    if flags:
+        page.text("\n".join(flags), _FLAG, padding=6)
+    else:
         page.next_row(3)
-        page.text(_assurance(case, outcome))
+    if outcome.plan:
+        page.text(_assurance(outcome))
 
 
 def add_advice(page: Page, case: Case, outcome: Outcome) -> None:
@@ -68,12 +72,11 @@ def _scope(case: Case) -> str:
     return sentences(f"{horizon}.", f"Planned for {OBJECTIVES[objective]}{first}.", money_note(case))
 
 
-def _assurance(case: Case, outcome: Outcome) -> str:
+def _assurance(outcome: Outcome) -> str:
     longer = outcome.status == "feasible" and not outcome.interrupted
     return sentences(
         "A separate check, independent of the solver, confirmed that the plan keeps every rule "
         "and worked out the money again.",
         f"The search took {spell(max(0.1, round(outcome.seconds, 1)))} s.",
         "A longer Time limit in Settings may find a better plan or a closer proof." if longer else "",
-        f"See the {count(len(case.warnings), 'warning')} about the input below." if case.warnings else "",
     )

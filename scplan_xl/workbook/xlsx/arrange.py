@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from ...report.layout import Cell, Column, Sheet, Style, Table
+from ...report.layout import Cell, Column, Sheet, Style, Table, Value
 from .book import Book, Tab
 from .fit import MAX_COLUMNS, areas, fit, overlap, table_area
 from .naming import Namer, name_variant, title_variant
@@ -89,13 +89,17 @@ def _name_cells(book: Book, old: Inventory, sheets: list[Sheet], notes: list[str
     tables = [table.name for sheet in sheets for table in sheet.tables] + [table.name for table in old.tables]
     namer = Namer(name_variant, [*users, *tables], old.cell_names)
     formulas = {}
+    given: dict[Value, str] = {}
+    clashes = []
     for sheet in sheets:
         for cell in sheet.cells:
             if cell.name:
-                name = namer.give(cell.name)
+                name = given[cell.name] = namer.give(cell.name)
                 formulas[name] = on_sheet(sheet.name, xl_rowcol_to_cell(cell.row, cell.column, True, True))
                 if name_variant(cell.name, 0).casefold() in users:
-                    notes.append(f'The name "{cell.name}" is yours, so that result cell is called "{name}".')
+                    clashes.append(f'The name "{cell.name}" is yours, so that result cell is called "{name}".')
+        sheet.cells = [replace(c, value=given.get(c.value, c.value)) if c.quotes_name else c for c in sheet.cells]
+    notes += clashes if len(clashes) < 3 else [f"{clashes[0]} The same goes for {len(clashes) - 1} more names."]
     return formulas
 
 

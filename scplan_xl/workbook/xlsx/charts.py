@@ -40,7 +40,7 @@ def drawable(chart: Chart) -> bool:
     return bool(chart.series) and area.first_row <= area.last_row and area.first_column <= area.last_column
 
 
-def draw(workbook: Any, chart: Chart) -> Any:
+def draw(workbook: Any, chart: Chart, cells: Lookup) -> Any:
     """The XlsxWriter chart."""
     bars, lines = _split(chart)
     horizontal = chart.kind.endswith("bar")
@@ -70,11 +70,14 @@ def draw(workbook: Any, chart: Chart) -> Any:
         "label_position": "low",
         "reverse": horizontal,
     }
+    points = (cells.at(*place)[0] for series in chart.series for place in _places(series.values))
+    negative = any(isinstance(point, int | float) and point < 0 for point in points)
     values = {
         **axis,
         "line": {"none": True},
         "major_gridlines": {"visible": True, "line": {"color": _GRID, "width": 0.75}},
         "num_format": printable(chart.number_format),
+        "min": 0 if bars and not negative else None,  # or Excel cuts the feet off bars of like length
         "max": chart.axis_max,
         "label_position": "high" if horizontal else None,  # listing bars top-down takes this axis to the top
     }

@@ -24,6 +24,7 @@ WORKSHEET = "xl/worksheets/sheet1.xml"
 def render(sheet: Sheet, styles: Styles, table_ids: Iterator[int], date1904: bool, code_name: str | None) -> Package:
     """`sheet` has been fitted and bears its final names."""
     drawn = [chart for chart in sheet.charts if charts.drawable(chart)]
+    cells = Lookup(sheet)
     buffer = io.BytesIO()
     with xlsxwriter.Workbook(buffer, {"in_memory": True}) as workbook:
         worksheet = workbook.add_worksheet()
@@ -32,10 +33,9 @@ def render(sheet: Sheet, styles: Styles, table_ids: Iterator[int], date1904: boo
         for chart in drawn:
             # Position 2: a filter that hides rows does not squash the chart. The offsets clear the cells' borders.
             placing = {"object_position": 2, "x_offset": 8, "y_offset": 2}
-            worksheet.insert_chart(chart.row, chart.column, charts.draw(workbook, chart), placing)
+            worksheet.insert_chart(chart.row, chart.column, charts.draw(workbook, chart, cells), placing)
     package = Package(buffer.getvalue())
 
-    cells = Lookup(sheet)
     for number, chart in enumerate(drawn, 1):
         root = package.xml(part := f"xl/charts/chart{number}.xml")
         charts.complete(root, chart, sheet.name, cells, date1904)

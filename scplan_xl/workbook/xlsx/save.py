@@ -14,6 +14,7 @@ from ...report.layout import Sheet
 from .book import Book
 from .files import is_read_only, write_atomically, write_new
 from .graft import graft
+from .ownership import take_inventory
 from .package import ROOT, Package
 
 # Excel refuses a file whose extension disagrees with the type that its workbook part declares.
@@ -38,6 +39,17 @@ class SaveError(OSError):
 def check_target(original: bytes, target: Path) -> None:
     """Raises SaveError for the mistakes that can be told before a solve."""
     _open_for(original, target)
+
+
+def refuse_to_drop_sheets(original: bytes, target: Path) -> None:
+    """Raises SaveError if `target` is a workbook with sheets of the user's that `original` lacks."""
+    try:
+        book = Book(Package(target.read_bytes()))
+        kept = {tab.title.casefold() for tab in (*take_inventory(book, []).tabs, *Book(Package(original)).tabs)}
+    except (OSError, *_DAMAGE):
+        return
+    if lost := [tab.title for tab in book.tabs if tab.title.casefold() not in kept]:
+        raise SaveError(f'Replacing "{target}" would lose its sheet "{lost[0]}". Save under another name.')
 
 
 def save_results(original: bytes, sheets: Sequence[Sheet], target: Path, *, source: Path | None = None) -> Saved:
