@@ -17,12 +17,14 @@ from .numbers import as_shown, decimals, number_format
 HEADER_ROW = 3
 
 _FILTER_BUTTON = 3.0
-_CLEAR_OF_BUTTON = 2  # an indent
+_CLEAR_OF_BUTTON = 2  # the indent of a header over figures
+# Figures get as much room from their format, because LibreOffice drops the indent of some right-aligned cells.
+_PADDING = "_W_)"
 _WIDEST = 45.0
 _LEAST_NOTE_WIDTH = 90.0
 _MOST_NOTE_WIDTH = 140.0
 _BODY = Style(rule_below=look.RULE, align="left", indent=1)
-_FIGURE = replace(_BODY, align="right", indent=_CLEAR_OF_BUTTON)
+_FIGURE = replace(_BODY, align="right", indent=0)
 
 
 class Kind(Enum):
@@ -86,22 +88,23 @@ def _numbers(values: Iterable[Value]) -> list[float]:
 
 def _fit(field: Field, values: Sequence[Value], money_places: int) -> _Fitted:
     style = replace(_BODY if field.kind is Kind.TEXT else _FIGURE, bold=field.bold)
+    indent = _BODY.indent if field.kind is Kind.TEXT else _CLEAR_OF_BUTTON
     if field.kind is Kind.TEXT:
         values = [value or None for value in values]
         needed = max((look.text_width(str(value)) for value in set(values) if value), default=0.0)
         style = replace(style, wrap=needed > _WIDEST)
     elif dates := [value for value in values if isinstance(value, datetime)]:
         timed = any(date.hour or date.minute for date in dates)
-        style = replace(style, number_format="yyyy\\-mm\\-dd" + ("\\ hh:mm" if timed else ""))
+        style = replace(style, number_format="yyyy\\-mm\\-dd" + ("\\ hh:mm" if timed else "") + _PADDING)
         needed = 16 if timed else 10
     else:
         numbers = _numbers(values)
         code, places, scale = _format(field.kind, numbers, money_places)
         values = [as_shown(value, places) if isinstance(value, float) else value for value in values]
-        style = replace(style, number_format=code)
+        style = replace(style, number_format=";".join(section + _PADDING for section in code.split(";")))
         needed = look.text_width(f"-{scale * max(map(abs, numbers), default=0):,.{places}f}")
-    width = max(min(needed, _WIDEST) + 1 + style.indent, _on_two_lines(field.header) + _FILTER_BUTTON + 1)
-    header = replace(look.HEADER, align=style.align, indent=style.indent, wrap=True, rule_left=None)
+    width = max(min(needed, _WIDEST) + 1 + indent, _on_two_lines(field.header) + _FILTER_BUTTON + 1)
+    header = replace(look.HEADER, align=style.align, indent=indent, wrap=True, rule_left=None)
     hidden = field.optional and not any(values)
     return _Fitted(Column(field.header, style, header), values, 0 if hidden else round(width, 1))
 

@@ -40,6 +40,7 @@ def plan(**flags):
     return outcome_of(case_of((1, 1), **SET_UPS), **flags)
 
 
+@pytest.mark.filterwarnings("ignore:PULP_CBC_CMD is deprecated")
 @pytest.mark.parametrize("solver", ["cbc", "CBC", "highs", "PuLP's own"])
 def test_each_solver_proves_the_best_plan(solver):
     if solver == "PuLP's own":
