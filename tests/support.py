@@ -1,13 +1,11 @@
 """Small cases written as text: one keyword a sheet, rows ended by ";" or a line break, cells by "|"."""
 
 import re
-from dataclasses import replace
 
 import openpyxl
 import pytest
 
-from scplan_xl.case.build import build_case
-from scplan_xl.case.settings import overridden
+from scplan_xl.case.build import build_case, with_flags
 from scplan_xl.optimizing import optimize_case
 from scplan_xl.problems import InvalidInput
 
@@ -37,7 +35,7 @@ def case_of(periods=(1,), **sheets):
 
 
 def outcome_of(case, **flags):
-    return optimize_case(replace(case, settings=overridden(case.settings, **{"gap": 0, **flags})))
+    return optimize_case(with_flags(case, **{"gap": 0, **flags}))
 
 
 def solve(periods=(1,), **sheets):

@@ -40,12 +40,19 @@ class Calendar:
     def middle(self, period: int) -> float:
         return self.boundaries[period] + self.lengths[period] / 2
 
+    @cached_property
+    def _landings(self) -> dict[tuple[int, float], int | None]:
+        """Every lane, sale and loan asks for the same few."""
+        return {}
+
     def landing(self, period: int, duration: float) -> int | None:
         """The period in which something that leaves at mid-period lands, or None past the horizon."""
-        # A boundary belongs to the later period, also when rounding puts the sum a hair before it.
-        moment = self.middle(period) + duration + 1e-9 * self.lengths[period]
-        landed = bisect_right(self.boundaries, moment) - 1
-        return landed if landed <= self.last else None
+        if (period, duration) not in self._landings:
+            # A boundary belongs to the later period, also when rounding puts the sum a hair before it.
+            moment = self.middle(period) + duration + 1e-9 * self.lengths[period]
+            landed = bisect_right(self.boundaries, moment) - 1
+            self._landings[period, duration] = landed if landed <= self.last else None
+        return self._landings[period, duration]
 
     def date(self, time: float) -> datetime | None:
         """To the minute. None without a start date, or past the last date a workbook can show."""

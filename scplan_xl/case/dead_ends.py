@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cache
 
 from ..problems import Problem
 from .case import Case
@@ -42,8 +41,7 @@ def dead_ends(case: Case) -> Iterator[Problem]:
 
 
 def _lanes_too_slow(case: Case) -> Iterator[Problem]:
-    landing = cache(case.calendar.landing)
-    in_time = {lane.key for lane in case.lanes.values() if landing(lane.period, lane.time) is not None}
+    in_time = {lane.key for lane in case.lanes.values() if case.calendar.landing(lane.period, lane.time) is not None}
     for key, lane in {lane.key: lane for lane in case.lanes.values() if lane.key not in in_time}.items():
         message = (
             f"Nothing can go from {key.source} to {key.destination} on this lane: {lane.time:g} {case.calendar.unit}s "

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cache
 
 from .case import Case
-from .records import LaneKey
+
+# By site: each site that a lane links it to, and the product the lane is for.
+_Neighbours = dict[str, list[tuple[str, str | None]]]
 
 
 def makers(case: Case) -> list[tuple[str, str | None, str]]:
@@ -29,26 +30,26 @@ def _entries(case: Case) -> Iterator[tuple[str, str, str]]:
 
 def within_reach_of_supply(case: Case, product: str) -> set[str]:
     """The sites that purchases of a product can get to."""
-    onward: dict[str, list[tuple[str, str | None]]] = defaultdict(list)
-    for lane in _usable_lanes(case):
-        onward[lane.source].append((lane.destination, lane.product))
+    onward, _ = _usable_lanes(case)
     return set(_spread([offer.site for offer in case.supply.values() if offer.product == product], product, onward))
 
 
-def _usable_lanes(case: Case) -> list[LaneKey]:
-    landing = cache(case.calendar.landing)
-    usable = (lane.key for lane in case.lanes.values() if lane.max and landing(lane.period, lane.time) is not None)
-    return list(dict.fromkeys(usable))
+def _usable_lanes(case: Case) -> tuple[_Neighbours, _Neighbours]:
+    """Followed onward, and back."""
+    onward: _Neighbours = defaultdict(list)
+    back: _Neighbours = defaultdict(list)
+    open_lanes = (lane for lane in case.lanes.values() if lane.max)
+    for key in dict.fromkeys(
+        lane.key for lane in open_lanes if case.calendar.landing(lane.period, lane.time) is not None
+    ):
+        onward[key.source].append((key.destination, key.product))
+        back[key.destination].append((key.source, key.product))
+    return onward, back
 
 
 class Reach:
     def __init__(self, case: Case) -> None:
-        onward: dict[str, list[tuple[str, str | None]]] = defaultdict(list)
-        back: dict[str, list[tuple[str, str | None]]] = defaultdict(list)
-        for lane in _usable_lanes(case):
-            onward[lane.source].append((lane.destination, lane.product))
-            back[lane.destination].append((lane.source, lane.product))
-
+        onward, back = _usable_lanes(case)
         entered: dict[tuple[str, str | None], list[str]] = defaultdict(list)
         for site, product, origin in dict.fromkeys(_entries(case)):
             entered[product, case.origin(product, origin)].append(site)
@@ -77,7 +78,7 @@ class Reach:
         return (site, product) in self._wanted
 
 
-def _spread(sites: list[str], product: str, lanes: dict[str, list[tuple[str, str | None]]]) -> list[str]:
+def _spread(sites: list[str], product: str, lanes: _Neighbours) -> list[str]:
     reached = list(dict.fromkeys(sites))
     seen = set(reached)
     for site in reached:  # grows while it is walked

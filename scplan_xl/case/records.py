@@ -122,6 +122,7 @@ class StockRule(_FromRow):
     holding_cost: tuple[float, ...]
     backlog_cost: tuple[float | None, ...]  # None: what is open at that period's end is lost
     final_value: float
+    room: float  # in the site's stores together; infinity if none lists the product
 
 
 @dataclass(frozen=True, slots=True)

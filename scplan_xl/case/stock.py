@@ -58,7 +58,6 @@ def build_stock(
             for name in calendar.names
         ]
         last = in_force[-1] if in_force else general
-        _check_room(in_force, last, room.get((site, product), math.inf), findings)
         opening = _opening_rows(rows, calendar)
         rules[site, product] = rule = StockRule(
             site,
@@ -73,8 +72,10 @@ def build_stock(
             tuple(row.get("Holding cost", 0.0) for row in in_force),
             tuple(row.get("Backlog cost") for row in in_force),
             last.get("Final value", 0.0),
+            room.get((site, product), math.inf),
             row=last,
         )
+        _check_room(in_force, last, rule.room, findings)
         for row in opening.values():
             if row["Initial"] < 0 and in_force:
                 owed = -row["Initial"]

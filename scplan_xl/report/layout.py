@@ -43,7 +43,7 @@ class Cell:
 class Column:
     header: str
     style: Style = Style()
-    header_style: Style | None = None  # in place of the table's
+    header_style: Style = Style(bold=True)
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,6 @@ class Table:
     column: int
     columns: list[Column]
     rows: list[list[Value]]
-    header_style: Style = Style(bold=True)
     filters: bool = True
 
 

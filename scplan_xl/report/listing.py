@@ -57,7 +57,7 @@ def listing(name: str, note: str, fields: Sequence[Field], rows: Iterable[Sequen
     sheet = Sheet(name, frozen_rows=HEADER_ROW + 1, tab_colour=look.BLUE)
     sheet.widths = {position: column.width for position, column in enumerate(fitted)}
     table_name = "scplan_" + name.lower().replace(" ", "_") + "_table"
-    sheet.tables.append(Table(table_name, HEADER_ROW, 0, [column.column for column in fitted], body, look.HEADER))
+    sheet.tables.append(Table(table_name, HEADER_ROW, 0, [column.column for column in fitted], body))
     if (missing := _LEAST_NOTE_WIDTH - sum(sheet.widths.values())) > 0:
         sheet.widths[len(fields)] = missing
     # The note wraps within the first screen.
@@ -68,7 +68,9 @@ def listing(name: str, note: str, fields: Sequence[Field], rows: Iterable[Sequen
     note_height = look.wrapped_height(note, note_width, look.NOTE.size)
     sheet.heights = {0: look.TITLE_HEIGHT, 1: note_height, 2: 6 if body else 21, HEADER_ROW: 33}
     for column in fitted:
-        for row, value in enumerate(column.values, HEADER_ROW + 1) if column.column.style.wrap else ():
+        if not column.column.style.wrap:
+            continue
+        for row, value in enumerate(column.values, HEADER_ROW + 1):
             height = look.wrapped_height(str(value), _WIDEST)
             sheet.heights[row] = max(height, sheet.heights.get(row, 0.0))
     if not body:

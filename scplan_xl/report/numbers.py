@@ -3,22 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
-from collections.abc import Hashable, Iterable
-from typing import TypeVar
-
-Key = TypeVar("Key", bound=Hashable)
+from collections.abc import Iterable
 
 _NOISE = 1e-8
 _RELATIVE_NOISE = 1e-7
 _MOST_DECIMALS = 8
-
-
-def totals(pairs: Iterable[tuple[Key, float]]) -> defaultdict[Key, float]:
-    sums: defaultdict[Key, float] = defaultdict(float)
-    for key, amount in pairs:
-        sums[key] += amount
-    return sums
 
 
 def tidy(number: float) -> float:

@@ -74,7 +74,7 @@ class Search:
         self._builders: list[Worker] = []
         self._began = time.time()
         self._deadline = job.deadline
-        self._checked_at: float | None = None  # when a second opinion on the solver's proof is given up
+        self._second_opinion_until = 0.0
 
     def run(self, solver: str) -> Best:
         matrix = self._job.matrix
@@ -124,10 +124,13 @@ class Search:
             self._cleanup.callback(builder.kill)
             self._builders.append(builder)
 
+    def _out_of_time(self) -> bool:
+        return self._stop.is_set() or time.time() >= self._deadline
+
     def _over(self) -> bool:
-        if self._stop.is_set() or time.time() >= self._deadline:
+        if self._out_of_time():
             return True
-        checking = self._solver is not None and time.time() < (self._checked_at or 0)
+        checking = self._solver is not None and time.time() < self._second_opinion_until
         return self._best.within(self._job.gap) and (not checking or self._proven_without_cbc())
 
     def _proven_without_cbc(self) -> bool:
@@ -141,12 +144,12 @@ class Search:
 
     def _ask_second_opinion(self) -> None:
         """HiGHS gets a moment to beat the proof. If it does, the proof is dropped and HiGHS goes on."""
-        now = time.time()
-        if self._stop.is_set() or now >= self._deadline:
+        if self._out_of_time():
             return
+        now = time.time()
         if self._solver:
             self._solver.kill()
-        self._checked_at = now + _SECOND_OPINION + 0.1 * (now - self._began)
+        self._second_opinion_until = now + _SECOND_OPINION + 0.1 * (now - self._began)
         self._start_solver(HIGHS)
 
     def _follow(self) -> None:

@@ -3,6 +3,7 @@
 import io
 import warnings
 import zipfile
+from dataclasses import replace
 from datetime import date
 
 import openpyxl
@@ -34,7 +35,7 @@ def report(profit=1250.5):
             Cell(2, 0, "Profit"),
             Cell(2, 1, profit, money, name="Profit"),
         ],
-        tables=[Table("Cash", 4, 0, columns, flows, header)],
+        tables=[Table("Cash", 4, 0, [replace(column, header_style=header) for column in columns], flows)],
         charts=[Chart("stacked column", "Cash", Area(5, 0, 8, 0), series, 10, 0)],
         widths={0: 14, 1: 14},
         heights={0: 24},

@@ -41,10 +41,6 @@ class Limits:
         self._wanted_from: dict[str, list[float]] = defaultdict(lambda: [0.0] * len(case.calendar.names))
         self._survey_demand()
 
-        self._room: dict[tuple[str, str], float] = defaultdict(float)
-        for store in case.stores.values():
-            for product, capacity in store.capacity.items():
-                self._room[store.site, product] += capacity
         hoards = Hoards(case)
         self._hoards: dict[tuple[str, _Way], list[StockRule]] = {
             key: hoards.paying(key[0], sources) for key, sources in self._sources.items()
@@ -168,7 +164,7 @@ class Limits:
     def room(self, site: str, product: str, period: int) -> float:
         """The most closing stock."""
         rule = self._case.stock.get((site, product))
-        return min(rule.max[period], self._room.get((site, product), math.inf)) if rule else 0.0
+        return min(rule.max[period], rule.room) if rule else 0.0
 
     def shipment(self, source: str, destination: str, product: str, leaves: int, lands: int) -> float:
         # Goods can go round a circle of lanes within one period, to make up minimum loads.

@@ -13,7 +13,8 @@ from typing import NamedTuple
 from ...case.case import Case
 from ...case.records import Line
 from ...plan.tables import Changeover, Make, Plan
-from ..numbers import excess, share, totals
+from ...plan.totals import totals
+from ..numbers import excess, share
 
 
 class Stint(NamedTuple):

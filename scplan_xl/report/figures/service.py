@@ -9,7 +9,8 @@ from typing import NamedTuple
 from ...case.case import Case
 from ...case.records import Demand
 from ...plan.tables import Plan
-from ..numbers import excess, share, totals
+from ...plan.totals import totals
+from ..numbers import excess, share
 
 
 class Served(NamedTuple):

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ...plan.totals import totals
 from ..figures.results import Results
 from ..layout import Sheet, Value
 from ..listing import Field, Kind, listing
-from ..numbers import share, totals
+from ..numbers import share
 from ..words import money_note, sentences
 
 _FIELDS = (

@@ -6,10 +6,10 @@ import math
 from collections.abc import Iterator
 from functools import cache
 
+from ...plan.totals import totals
 from ..figures.results import Results
 from ..layout import Sheet, Value
 from ..listing import Field, Kind, listing
-from ..numbers import totals
 from ..words import money_note, sentences
 
 _IN = ("Made", "Bought", "Arrived")

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from ...plan.totals import totals
 from .. import look
 from ..figures.results import Results
 from ..layout import Chart, Series, Value
 from ..listing import Kind
-from ..numbers import axis_format, totals
+from ..numbers import axis_format
 from ..words import MIXED_UNITS, unit_of, with_unit
 from .page import Head, Page
 from .periods import Trend

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections import defaultdict
 
 from ...case.records import Offer
+from ...plan.totals import totals
 from ..figures.results import Results
 from ..layout import Value
 from ..listing import Kind
-from ..numbers import totals
 from ..words import listed, with_unit
 from .page import Head, Page
 

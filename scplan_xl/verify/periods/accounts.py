@@ -10,9 +10,10 @@ from ...case.case import Case
 from ...case.reach import within_reach_of_supply
 from ...plan.accounts import Accounts, Item
 from ...plan.tables import Plan
+from ...plan.totals import totals
 from ..tolerance import left_over
 from .demand import delivered
-from .family import Entry, totals
+from .family import Entry
 from .lines import changeover_counts
 
 _BOUGHT_IN_WEIGHT = 0.1

@@ -13,10 +13,11 @@ from typing import NamedTuple
 from ...case.case import Case
 from ...case.records import Line
 from ...plan.tables import Plan
+from ...plan.totals import totals
 from ..tolerance import falls_short, matters
 from ..verdict import Violation
 from .changeovers import sound_sequences
-from .family import Family, totals
+from .family import Family
 from .lines import run_times, slice_count
 from .production import in_whole_batches, sized_outputs
 from .wording import number, slice_name

@@ -16,9 +16,10 @@ from ...case.case import Case
 from ...case.records import Change, Line
 from ...plan.accounts import Item
 from ...plan.tables import Changeover, Plan
+from ...plan.totals import totals
 from ..tolerance import differs, exceeds
 from ..verdict import Violation
-from .family import Entry, Family, expense, totals
+from .family import Entry, Family, expense
 from .lines import slice_count
 from .wording import number, slice_name
 

@@ -15,9 +15,10 @@ from ...case.case import Case
 from ...case.records import Demand
 from ...plan.accounts import Item
 from ...plan.tables import Plan
+from ...plan.totals import totals
 from ..tolerance import exceeds, falls_short, left_over
 from ..verdict import Violation
-from .family import Entry, Family, Movement, totals
+from .family import Entry, Family, Movement
 from .wording import demand_name, number, period_name
 
 

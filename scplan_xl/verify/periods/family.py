@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import NamedTuple, Never, TypeVar
+from typing import NamedTuple, Never
 
 from ...case.case import Case
 from ...plan.accounts import Item
@@ -15,7 +14,6 @@ from ..verdict import Violation
 # Site, product, origin, period and quantity, which is positive for goods that come in.
 Movement = tuple[str, str, str | None, int, float]
 Check = Callable[[Case, Plan], Iterable[Violation]]
-_Key = TypeVar("_Key", bound=Hashable)
 
 
 class Entry(NamedTuple):
@@ -43,10 +41,3 @@ class Family:
     rules: tuple[Check, ...] = ()
     movements: Callable[[Case, Plan], Iterable[Movement]] = _nothing
     entries: Callable[[Case, Plan], Iterable[Entry]] = _nothing
-
-
-def totals(amounts: Iterable[tuple[_Key, float]]) -> dict[_Key, float]:
-    summed: dict[_Key, float] = defaultdict(float)
-    for key, amount in amounts:
-        summed[key] += amount
-    return dict(summed)

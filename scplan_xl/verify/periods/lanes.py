@@ -6,15 +6,15 @@ Freight is Unit cost × load, plus Fixed cost if anything leaves, and is paid in
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cache
 
 from ...case.case import Case
 from ...case.records import Lane
 from ...plan.accounts import Item
 from ...plan.tables import Plan
+from ...plan.totals import totals
 from ..tolerance import exceeds, falls_short, matters
 from ..verdict import Violation
-from .family import Entry, Family, Movement, expense, totals
+from .family import Entry, Family, Movement, expense
 from .wording import lane_name, number, period_name
 
 
@@ -33,13 +33,12 @@ def _loads(case: Case, plan: Plan) -> Iterator[tuple[Lane, float]]:
 
 
 def _limits(case: Case, plan: Plan) -> Iterator[Violation]:
-    lands = cache(case.calendar.landing)
     for lane, load in _loads(case, plan):
         if matters(load) and falls_short(load, lane.min):
             yield Violation("lane-min", f"{_carrying(case, lane, load)}, but Min is {number(lane.min)}.")
         if exceeds(load, lane.max):
             yield Violation("lane-max", f"{_carrying(case, lane, load)}, but Max is {number(lane.max)}.")
-        if lands(lane.period, lane.time) is None:
+        if case.calendar.landing(lane.period, lane.time) is None:
             yield Violation("lane-horizon", f"{_carrying(case, lane, load)}, which would land after the last period.")
 
 
@@ -48,10 +47,9 @@ def _carrying(case: Case, lane: Lane, load: float) -> str:
 
 
 def _movements(case: Case, plan: Plan) -> Iterator[Movement]:
-    lands = cache(case.calendar.landing)
     for lane, product, origin, period, quantity in plan.shipments:
         yield lane.source, product, origin, period, -quantity
-        landing = lands(period, case.lanes[lane, period].time)
+        landing = case.calendar.landing(period, case.lanes[lane, period].time)
         if landing is not None:
             yield lane.destination, product, origin, landing, quantity
 

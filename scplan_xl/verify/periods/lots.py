@@ -11,9 +11,10 @@ from collections.abc import Iterator
 from ...case.case import Case
 from ...plan.accounts import Item
 from ...plan.tables import Plan, Run
+from ...plan.totals import totals
 from ..tolerance import exceeds, falls_short
 from ..verdict import Violation
-from .family import Entry, Family, expense, totals
+from .family import Entry, Family, expense
 from .lines import run_times, setups
 from .production import in_whole_batches, made_on_lines, sized_outputs
 from .wording import number, period_name

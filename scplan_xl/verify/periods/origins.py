@@ -11,9 +11,10 @@ from collections.abc import Iterator
 
 from ...case.case import Case
 from ...plan.tables import Delivery, Fill, Plan, Shipment, Stock, Use
+from ...plan.totals import totals
 from ..tolerance import matters
 from ..verdict import Violation
-from .family import Family, totals
+from .family import Family
 from .wording import demand_name, goods_name, number
 
 

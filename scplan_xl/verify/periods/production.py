@@ -13,9 +13,10 @@ from ...case.case import Case
 from ...case.records import Output
 from ...plan.accounts import Item
 from ...plan.tables import Make, Plan
+from ...plan.totals import totals
 from ..tolerance import differs, exceeds
 from ..verdict import Violation
-from .family import Entry, Family, Movement, expense, totals
+from .family import Entry, Family, Movement, expense
 from .lines import run_times
 from .wording import number, period_name, slice_name
 

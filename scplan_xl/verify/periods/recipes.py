@@ -10,9 +10,10 @@ from functools import cache
 
 from ...case.case import Case
 from ...plan.tables import Make, Plan
+from ...plan.totals import totals
 from ..tolerance import differs
 from ..verdict import Violation
-from .family import Family, Movement, totals
+from .family import Family, Movement
 from .wording import number, period_name
 
 

@@ -12,9 +12,10 @@ from ...case.case import Case
 from ...case.records import Step
 from ...plan.accounts import Item
 from ...plan.tables import Plan
+from ...plan.totals import totals
 from ..tolerance import falls_short
 from ..verdict import Violation
-from .family import Entry, Family, expense, totals
+from .family import Entry, Family, expense
 from .lines import run_times
 from .wording import number, period_name
 

@@ -10,9 +10,10 @@ from collections.abc import Iterator
 from ...case.case import Case
 from ...plan.accounts import Item
 from ...plan.tables import Plan
+from ...plan.totals import totals
 from ..tolerance import exceeds, falls_short
 from ..verdict import Violation
-from .family import Entry, Family, Movement, expense, totals
+from .family import Entry, Family, Movement, expense
 from .wording import goods_name, number, period_name
 
 

@@ -12,9 +12,10 @@ from collections.abc import Iterator
 from ...case.case import Case
 from ...case.records import Store
 from ...plan.tables import Fill, Plan
+from ...plan.totals import totals
 from ..tolerance import differs, exceeds, matters
 from ..verdict import Violation
-from .family import Family, totals
+from .family import Family
 from .wording import goods_name, number, period_name
 
 

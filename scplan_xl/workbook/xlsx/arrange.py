@@ -79,7 +79,8 @@ def _with_needed_columns(table: Table, sheet: Sheet, old: Inventory, notes: list
     if extra.last_column >= MAX_COLUMNS or any(overlap(extra, area) for area in areas(sheet)):
         return None
     notes.extend(_kept(f'column "{header}" in the table "{table.name}"', "left empty") for header in lost)
-    return replace(table, columns=[*table.columns, *map(Column, lost)])
+    kept = (Column(header, header_style=table.columns[-1].header_style) for header in lost)
+    return replace(table, columns=[*table.columns, *kept])
 
 
 def _name_cells(book: Book, old: Inventory, sheets: list[Sheet], notes: list[str]) -> dict[str, str]:

@@ -74,7 +74,7 @@ def sheet_data(sheet: Sheet, styles: Styles, date1904: bool) -> bytes:
             put(cell.row, cell.column + offset, None if offset else cell.value, cell.style)
     for table in sheet.tables:  # last, because a header cell that differs from its column's name damages the file
         for position, column in enumerate(table.columns, table.column):
-            put(table.row, position, column.header, column.header_style or table.header_style)
+            put(table.row, position, column.header, column.header_style)
 
     lines = [b"<sheetData>"]
     for row in sorted(rows):
@@ -98,7 +98,7 @@ class Lookup:
             if area.first_row <= row <= area.last_row and area.first_column <= column <= area.last_column:
                 position = column - table.column
                 if row == table.row:
-                    return table.columns[position].header, table.columns[position].header_style or table.header_style
+                    return table.columns[position].header, table.columns[position].header_style
                 values = table.rows[row - table.row - 1] if table.rows else []
                 return values[position] if position < len(values) else None, table.columns[position].style
         return None, Style()
