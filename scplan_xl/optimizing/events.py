@@ -17,9 +17,10 @@ from ..case.case import Case
 from ..plan.outcome import Outcome, Progress, Status
 from ..planners.events.formulate import EventFormulation, formulate
 from ..solving import highs
-from ..solving.job import Job
+from ..solving.best import Best
+from ..solving.budget import Budget
 from ..solving.matrix import Floats, Matrix
-from ..solving.search import Best, Search
+from ..solving.solve import solve
 from ..verify import verify
 from . import goals
 from .control import Control
@@ -69,8 +70,9 @@ class _Stage:
             self._offer(idle)
 
     def search(self, until: float) -> None:
-        job = Job(self.matrix, self._case.settings.gap, self._moment(until), self.best.values, interim=True)
-        self.best = Search(job, self._accept, self._control.stop, self._tell).run(self._control.solver)
+        budget = Budget(self._moment(until), self._control.stop, progress=self._tell)
+        solver, gap, start = self._control.solver, self._case.settings.gap, self.best.values
+        self.best = solve(self.matrix, budget, self._accept, solver=solver, gap=gap, start=start, interim=True)
 
     def replan_sites(self, until: float) -> None:
         if self.best.values is not None:

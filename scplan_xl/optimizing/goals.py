@@ -17,11 +17,12 @@ from ..plan.accounts import Accounts
 from ..plan.outcome import AnyPlan, Outcome, Progress, Status
 from ..planners.formulation import MOST_SIZE, Formulation, Goal, too_large
 from ..problems import InvalidInput, Problem
-from ..solving.bilinear.search import Refinement
+from ..solving.best import Best
+from ..solving.budget import Budget
 from ..solving.job import Job
 from ..solving.matrix import Floats
 from ..solving.model import supervised
-from ..solving.search import Best, Search
+from ..solving.solve import solve
 from ..verify import verify
 from .control import Control
 from .warm import hinted, hints_of, warm_start
@@ -166,8 +167,8 @@ class _Run:
                 self._bound = goal.sign * best.bound + 0.0 if math.isfinite(best.bound) else None
             self._tell()
 
-        search = Refinement if job.matrix.relations else Search
-        best = search(job, accept, self._stop, watch).run(solver)
+        budget = Budget(job.deadline, self._stop, progress=watch)
+        best = solve(job.matrix, budget, accept, solver=solver, gap=job.gap, start=job.start, looser=job.looser)
         watch(best)
         return best
 

@@ -15,6 +15,7 @@ class Best:
     bounds: dict[str, float] = field(default_factory=dict)  # by who claims it
     impossible: str | None = None  # "infeasible" or "unbounded"
     notes: list[str] = field(default_factory=list)
+    found_by: str = ""  # the solver or heuristic
 
     @property
     def _noise(self) -> float:

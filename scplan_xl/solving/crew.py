@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import errno
-import os
 import tempfile
 from contextlib import ExitStack, suppress
 from pathlib import Path
@@ -19,10 +18,6 @@ from .worker import Worker
 
 class CannotStart(Exception):
     """Its text is the cause."""
-
-
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class Crew(ExitStack):

@@ -16,6 +16,7 @@ class Found:
 
     values: Floats
     polished: bool = False
+    method: str = ""  # the heuristic that found them, if no solver did
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import itertools
 import math
-import threading
 import time
 from collections.abc import Callable
 from dataclasses import replace
@@ -17,8 +16,9 @@ import numpy as np
 
 from . import highs
 from .best import Best
+from .budget import Budget
 from .cbc import Cbc
-from .crew import CannotStart, Crew, cores
+from .crew import CannotStart, Crew
 from .events import Bounded, Ended, Found
 from .job import Job
 from .matrix import Floats
@@ -44,13 +44,14 @@ Accept = Callable[[Floats], float | None]
 
 
 class Search:
-    def __init__(self, job: Job, accept: Accept, stop: threading.Event, watch: Callable[[Best], None]) -> None:
+    def __init__(self, job: Job, budget: Budget, accept: Accept) -> None:
         self._began = self._improved = time.time()
         self._scaling = Scaling(job)
         self._job = self._scaling.job
         self._accept = accept
-        self._stop = stop
-        self._watch = watch
+        self._stop = budget.stop
+        self._watch = budget.progress
+        self._threads = budget.threads
         self._best = Best()
         self._crew = Crew()
         self._solver: Runner | None = None
@@ -111,7 +112,7 @@ class Search:
         self._proven_at = None
         if self._builders_due and (not job.matrix.is_small or now > self._began + _BUILDERS_AFTER):
             self._builders_due = False
-            for _ in range(max(1, min(cores() - 1, _MOST_BUILDERS))):
+            for _ in range(max(1, min(self._threads - 1, _MOST_BUILDERS))):
                 self._add_builder()
         if self._cbc_waits and not self._bounder:
             self._cbc_waits = False
@@ -264,6 +265,7 @@ class Search:
                 continue
             if value * self._scaling.worth < best.value:
                 best.values, best.value, self._improved = values, value * self._scaling.worth, time.time()
+                best.found_by = found.method or (sender.name if sender else best.found_by)
                 for runner in (*self._builders, self._solver):
                     if runner and runner is not sender:
                         runner.share(values)

@@ -17,9 +17,9 @@ import numpy as np
 from ...planners.formulation import Formulation
 from ...problems import InvalidInput
 from ...solving import highs
-from ...solving.job import Job
+from ...solving.budget import Budget
 from ...solving.matrix import Floats, Linear, Matrix
-from ...solving.search import Search
+from ...solving.solve import solve
 from ...solving.solvers import HIGHS
 from ...verify import verify
 from ..handles import Handle, eased
@@ -68,7 +68,14 @@ class Elastic:
             plan = self.formulation.plan(values[: -len(self.cells)].tolist())
             return matrix.objective.at(values) if verify(case, plan).accepted else None
 
-        best = Search(Job(matrix, _GAP, time.time() + seconds, interim=True), accept, stop, lambda _: tick()).run(HIGHS)
+        best = solve(
+            matrix,
+            Budget(time.time() + seconds, stop, progress=lambda _: tick()),
+            accept,
+            solver=HIGHS,
+            gap=_GAP,
+            interim=True,
+        )
         return None if best.values is None else Fix(self._new_values(best.values), least=False)
 
 

@@ -12,10 +12,12 @@ import threading
 import time
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from .. import highs
+from ..budget import Budget
 from ..job import Job
 from ..matrix import Floats, Matrix
 from ..search import Accept, Best, Search
@@ -41,11 +43,11 @@ _WIDE = 0.02  # a gap at which peaks are worth trying
 
 
 class Refinement:
-    def __init__(self, job: Job, accept: Accept, stop: threading.Event, watch: Callable[[Best], None]) -> None:
+    def __init__(self, job: Job, budget: Budget, accept: Accept) -> None:
         self._job = job
         self._accept = accept
-        self._stop = stop
-        self._watch = watch
+        self._stop = budget.stop
+        self._watch = budget.progress
         self._best = Best()
         self._mesh = Mesh(job.matrix, job.gap)
         self._began = self._watched = self._rested = time.time()
@@ -151,7 +153,7 @@ class Refinement:
                 enough.set()
 
         job = Job(matrix, _WIDE / 4, time.time() + _FOR_PEAKS * self._job.seconds(), interim=True)
-        found = Search(job, lambda values: _value_if_sound(matrix, values), enough, watch).run(solver)
+        found = Search(job, Budget(job.deadline, enough, progress=watch), partial(_value_if_sound, matrix)).run(solver)
         if found.values is not None:
             self._descend(found.values)
 
@@ -175,7 +177,9 @@ class Refinement:
                 enough.set()
 
         job = replace(self._job, matrix=matrix, gap=gap, deadline=self._last_round, start=self._start(matrix))
-        relaxed = Search(job, lambda values: _value_if_sound(matrix, values), enough, watch).run(solver)
+        relaxed = Search(job, Budget(job.deadline, enough, progress=watch), partial(_value_if_sound, matrix)).run(
+            solver
+        )
         best.bounds[claimant], best.impossible = relaxed.bound, relaxed.impossible
         best.notes += relaxed.notes
         return None if relaxed.impossible else relaxed.values
