@@ -1,32 +1,24 @@
-"""Seeded synthetic cases, as tables for a workbook."""
+"""Generates networks of sites: campaign plants with depots, and capacitated facility location."""
 
 from __future__ import annotations
 
+import math
 import random
-from collections.abc import Iterable
 from itertools import permutations
 
-from scplan_xl.workbook.template import InputTable
-
-_Row = tuple[object, ...]
+from .sheets import Row, Tables, tables
 
 
-def _tables(sheets: dict[str, Iterable[_Row]]) -> dict[str, InputTable]:
-    """Each key is a sheet's name, a colon and its columns."""
-    headed = ((heading.split(": "), rows) for heading, rows in sheets.items())
-    return {name: InputTable(tuple(columns.split(", ")), list(rows)) for (name, columns), rows in headed}
-
-
-def network(seed: int, regions: int, grades: int = 6, months: int = 12) -> dict[str, InputTable]:
+def network(seed: int, regions: int, grades: int = 6, months: int = 12) -> Tables:
     """A ring of depots, each with a campaign plant that also serves the next. Some customers care about origins."""
     draw = random.Random(seed)
     products = [f"Grade {n + 1}" for n in range(grades)]
     plants, depots = ([f"{kind} {n + 1}" for n in range(regions)] for kind in ("Plant", "Depot"))
     makes = {plant: draw.sample(products, min(4, grades)) for plant in plants}
-    lanes: list[_Row] = []
+    lanes: list[Row] = []
     transfers: dict[tuple[str, str], int] = {}
-    customers: list[_Row] = []
-    demand: list[_Row] = []
+    customers: list[Row] = []
+    demand: list[Row] = []
     for n, (plant, depot) in enumerate(zip(plants, depots, strict=True)):
         onward = depots[(n + 1) % regions]
         lanes += [(plant, to, p, cost, 30) for p in makes[plant] for to, cost in ((depot, 25), (onward, 60))]
@@ -39,7 +31,7 @@ def network(seed: int, regions: int, grades: int = 6, months: int = 12) -> dict[
             demand += [
                 (depot, product, name, t + 1, round(size * draw.uniform(0.6, 1.4)), price) for t in range(months)
             ]
-    return _tables(
+    return tables(
         {
             "Settings: Setting, Value": [("Time unit", "day")],
             "Periods: Period, Length": [(month + 1, 30) for month in range(months)],
@@ -73,25 +65,28 @@ def network(seed: int, regions: int, grades: int = 6, months: int = 12) -> dict[
     )
 
 
-def lot_sizing(seed: int, items: int, weeks: int) -> dict[str, InputTable]:
-    """One press with set-up times, which is about nine-tenths full if every item is made every other week."""
+def facility_location(seed: int, warehouses: int = 100, customers: int = 1000) -> Tables:
+    """Scatters warehouses and customers on a square. Any warehouse can serve any customer, and a seventh could do."""
     draw = random.Random(seed)
-    names = [f"Item {n + 1}" for n in range(items)]
-    rate = 125 * items
-    return _tables(
+    sources = {f"Warehouse {n + 1}": (draw.random(), draw.random()) for n in range(warehouses)}
+    sinks = {f"Customer {n + 1}": (draw.random(), draw.random()) for n in range(customers)}
+    demand = {customer: draw.randint(5, 100) for customer in sinks}
+    capacity = math.ceil(sum(demand.values()) / max(1, warehouses / 7))
+    return tables(
         {
-            "Settings: Setting, Value": [("Time unit", "week"), ("Objective", "cost")],
-            "Periods: Period, Length": [(week + 1, 1) for week in range(weeks)],
-            "Products: Product": [(name,) for name in names],
-            "Sites: Site": [("Plant",)],
-            "Lines: Line, Site": [("Press", "Plant")],
-            "Production: Line, Product, Rate": [("Press", name, rate) for name in names],
-            "Modes: Line, Mode, Setup time, Setup cost": [
-                ("Press", name, draw.randint(10, 40) / rate, 100 * draw.randint(2, 10)) for name in names
+            "Settings: Setting, Value": [("Time unit", "day"), ("Objective", "cost")],
+            "Periods: Period, Length": [(1, 1)],
+            "Products: Product": [("Goods",)],
+            "Sites: Site, Fixed cost": [
+                *((warehouse, round(capacity * draw.uniform(130, 260))) for warehouse in sources),
+                *((customer, None) for customer in sinks),
             ],
-            "Stock: Site, Product, Holding cost": [("Plant", name, draw.randint(1, 4)) for name in names],
-            "Demand: Site, Product, Period, Quantity": [
-                ("Plant", name, week + 1, draw.randint(40, 160)) for name in names for week in range(1, weeks)
+            "Supply: Site, Product, Max": [(warehouse, "Goods", capacity) for warehouse in sources],
+            "Lanes: From, To, Unit cost": [
+                (warehouse, customer, round(1000 * math.dist(start, end) * draw.uniform(1, 1.25), 2))
+                for warehouse, start in sources.items()
+                for customer, end in sinks.items()
             ],
+            "Demand: Site, Product, Period, Quantity": [(name, "Goods", 1, size) for name, size in demand.items()],
         }
     )
