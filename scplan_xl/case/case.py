@@ -14,7 +14,7 @@ from .records.basics import Product, Settings, Site
 from .records.cycle import Choice, Fixed, Lock, OpenLoan
 from .records.finance import Cash, Loan
 from .records.fleets import Fleets
-from .records.markets import Customer, Demand, Markets
+from .records.markets import Customer, Demand, Market, Markets
 from .records.network import Arrival, Lane, LaneKey, Offer, StockRule, Store
 from .records.production import Change, Ingredient, Line, Mode, Output, Step, Task
 from .records.receiving import Receiving
@@ -137,10 +137,18 @@ class Case:
 
     def delivery_periods(self, demand: Demand) -> range:
         """Its own period, and the later ones for which backlog keeps it open."""
-        last = demand.period
-        while last < self.calendar.last and self.backlog_cost(demand, last) is not None:
-            last += 1
-        return range(demand.period, last + 1)
+        if (windows := self._delivery_periods.get(market := demand.market)) is None:
+            windows, stop = [], self.calendar.last + 1
+            for period in reversed(self.calendar.periods):
+                stop = period + 1 if self.backlog_cost(demand, period) is None else stop
+                windows.insert(0, range(period, stop))
+            self._delivery_periods[market] = windows
+        return windows[demand.period]
+
+    @cached_property
+    def _delivery_periods(self) -> dict[Market, list[range]]:
+        """By market and period. It is filled as markets are asked for."""
+        return {}
 
     def supply_limit(self, offer: Offer) -> float:
         """An offer's Max, unless the settings lift it."""

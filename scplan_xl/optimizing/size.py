@@ -18,7 +18,7 @@ def refuse_too_large(case: Case, reach: Reach) -> None:
     campaigns = (line for line in case.lines.values() if line.kind == "campaign")
     size = sum(len(line.modes) ** 2 * sum(step.working > 0 for step in line.steps) for line in campaigns)
     size += sum(kinds(*pair) * len(rule.counts) for pair, rule in case.stock.items())
-    size += sum(len(case.delivery_periods(row)) for row in case.demand if row.quantity and kinds(row.site, row.product))
+    size += sum(1 for row in case.demand if row.quantity and kinds(row.site, row.product))
     lanes = Counter(lane.key[:3] for lane in case.lanes.values() if lane.max)
     for (source, destination, carried), departures in lanes.items():
         products = [carried] if carried else case.products

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ..plan.outcome import AnyPlan
 from ..problems import InvalidInput, Problem, invalid
@@ -31,9 +32,18 @@ class Goal:
         return -1 if self.maximise else 1
 
 
+class Queue(NamedTuple):
+    """Rows of demand that share their delivery and backlog variables."""
+
+    positions: Sequence[int]  # in Case.demand, oldest first
+    deliveries: dict[int, list[int]]  # columns, by period
+    backlog: dict[int, int]  # by period, the column of what is open at its end
+
+
 @dataclass(frozen=True)
 class Formulation:
     model: Model
     goals: list[Goal]  # each is optimized without giving up anything of those before it
     plan: Callable[[Sequence[float]], AnyPlan]  # from the value of every variable
     endless: list[Problem]  # the cells to blame if a solver finds no end to the objective
+    queues: Sequence[Queue] = field(default=(), kw_only=True)

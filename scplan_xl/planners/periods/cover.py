@@ -27,7 +27,7 @@ def add_cover(draft: Draft) -> None:
     demand: dict[str, dict[int, float]] = defaultdict(lambda: defaultdict(float))
     left_out = {*draft.needs_no_setup, *draft.limits.irregular}
     if draft.reach.is_whole:  # or else the model's bounds are of no use
-        left_out |= add_tracing(draft, _worth_tracing(draft) - left_out)
+        left_out |= add_tracing(draft, worth_tracing(draft) - left_out)
     for row in case.demand:
         if row.quantity:
             demand[row.product][row.period] += row.quantity
@@ -43,7 +43,7 @@ def add_cover(draft: Draft) -> None:
             _add_product(draft, product, wanted, held)
 
 
-def _worth_tracing(draft: Draft) -> set[str]:
+def worth_tracing(draft: Draft) -> set[str]:
     """Products of campaign lines with several orders in a period, which a sum over the network blurs."""
     case = draft.case
     orders = Counter((row.product, row.period) for row in case.demand if row.quantity)

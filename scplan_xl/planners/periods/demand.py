@@ -5,18 +5,22 @@
     open at a period's end = wanted − delivered so far,    short = wanted − Σ delivered
 
 A customer with a single origin chooses one:  delivered of an origin ≤ Quantity × chosen,  Σ chosen = 1.
+Rows that wait on equal terms share their variables: see `backlog`.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
+from operator import itemgetter
 
 from ...case.records.markets import Demand, Market
 from ...plan.markets import Substitution
 from ...plan.tables import Delivery
 from ...solving.matrix import Decision, Stage
 from ...solving.model import Expression, total
+from .backlog import add_queue, allot, due_by_period, find_queues, least_on_time
+from .cover import worth_tracing
 from .draft import Draft, Value
 from .prices import Prices
 
@@ -27,26 +31,64 @@ _Deliveries = dict[tuple[str, str | None, int], Expression]
 def add_demand(draft: Draft) -> None:
     case = draft.case
     prices = Prices(draft)
-    deliveries = [_add_row(draft, prices, position) for position in range(len(case.demand))]
+    queues = find_queues(case, _may_queue(draft))
+    queued = {position for positions in queues for position in positions}
+    rows = {at: _add_row(draft, prices, at) for at in range(len(case.demand)) if at not in queued}
+    served = [_serve_queue(draft, prices, positions) for positions in queues]
     prices.pool()
     loyal: dict[Market, list[tuple[Demand, _Deliveries]]] = defaultdict(list)
-    for row, delivered in zip(case.demand, deliveries, strict=True):
-        if case.customer(row.customer).single_origin:
+    for position, delivered in rows.items():
+        if case.customer((row := case.demand[position]).customer).single_origin:
             loyal[row.market].append((row, delivered))
-    for rows in loyal.values():
-        _add_single_origin(draft, rows)
+    for market in loyal.values():
+        _add_single_origin(draft, market)
 
     def read(value: Value) -> Iterator[Delivery | Substitution]:
-        for position, (row, delivered) in enumerate(zip(case.demand, deliveries, strict=True)):
+        found = [
+            (position, (product, origin), period, quantity)
+            for position, delivered in rows.items()
+            for (product, origin, period), part in delivered.items()
+            if (quantity := value(part)) > 0
+        ]
+        for positions, delivered in zip(queues, served, strict=True):
+            by_period = defaultdict(list)
             for (product, origin, period), part in delivered.items():
-                if (quantity := value(part)) <= 0:
-                    continue
-                if product == row.product:
-                    yield Delivery(position, origin, period, quantity)
-                else:
-                    yield Substitution(position, product, origin, period, quantity * row.goods[product])
+                if (quantity := value(part)) > 0:
+                    by_period[period].append(((product, origin), quantity))
+            found += allot(case, positions, by_period)
+        for position, (product, origin), period, quantity in sorted(found, key=itemgetter(0)):
+            if product == (row := case.demand[position]).product:
+                yield Delivery(position, origin, period, quantity)
+            else:
+                yield Substitution(position, product, origin, period, quantity * row.goods[product])
 
     draft.readers.append(read)
+
+
+def _may_queue(draft: Draft) -> Iterator[int]:
+    """Yields the rows that can wait, but for those whose own variables make the relaxation tighter."""
+    case, traced = draft.case, worth_tracing(draft)
+    for position, row in enumerate(case.demand):
+        waits = case.backlog_cost(row, row.period) is not None or case.backlog_cost(row, row.period - 1) is not None
+        if waits and row.product not in traced and not case.customer(row.customer).single_origin:
+            yield position
+
+
+def _serve_queue(draft: Draft, prices: Prices, positions: list[int]) -> _Deliveries:
+    first = draft.case.demand[positions[0]]
+    sources = [(product, origin) for product in first.goods for origin in _origins(draft, first, product)]
+    delivered: _Deliveries = {}
+    by_period: dict[int, list[Expression]] = {}
+    so_far = 0.0
+    for period, due in due_by_period(draft.case, positions).items():
+        so_far += due
+        by_period[period] = []
+        for product, origin in sources:
+            part = delivered[product, origin, period] = _deliver(draft, first, product, origin, period, so_far)
+            by_period[period].append(part)
+    prices.sell(positions[0], so_far, by_period)
+    add_queue(draft, positions, by_period)
+    return delivered
 
 
 def _origins(draft: Draft, row: Demand, product: str) -> list[str | None]:
@@ -62,8 +104,6 @@ def _add_row(draft: Draft, prices: Prices, position: int) -> _Deliveries:
     wanted = prices.wanted(position)
     periods = case.delivery_periods(row)
     waiting = [(case.backlog_cost(row, period) or 0) * draft.calendar.lengths[period] for period in periods]
-    must_be_met = case.settings.objective == "cost" and row.shortage_cost is None
-    least = row.quantity if must_be_met and case.backlog_cost(row, row.period) is None else row.min
 
     # All of it is charged as never delivered; a delivery then saves what is still to come.
     saved = sum(waiting) + (row.shortage_cost or 0)
@@ -73,22 +113,22 @@ def _add_row(draft: Draft, prices: Prices, position: int) -> _Deliveries:
     by_period: dict[int, list[Expression]] = defaultdict(list)
     for period, wait in zip(periods, waiting, strict=True):
         for product, origin in sources:
-            part = delivered[product, origin, period] = _deliver(draft, row, product, origin, period)
+            part = delivered[product, origin, period] = _deliver(draft, row, product, origin, period, row.quantity)
             by_period[period].append(part)
             draft.cash.spend(-saved, part, None)
         saved -= wait
     if len(delivered) > 1 or row.curve:
         model.require("demand", total(delivered.values()) <= wanted)
     prices.sell(position, wanted, by_period)
-    if least:
+    if least := least_on_time(case, row):
         model.require("min_demand", total(by_period.get(row.period, ())) >= least)
     return delivered
 
 
-def _deliver(draft: Draft, row: Demand, product: str, origin: str | None, period: int) -> Expression:
+def _deliver(draft: Draft, row: Demand, product: str, origin: str | None, period: int, most: float) -> Expression:
     """Every delivery is made here: of the row's own product or of a substitute, in the unit of what is wanted."""
     other = next((other for other in row.substitutes if other.product == product), None)
-    part = draft.model.variable("substitute" if other else "deliver", row.quantity)
+    part = draft.model.variable("substitute" if other else "deliver", most)
     for when, share in draft.case.handovers(row, period):
         each = share * other.quantity if other else share
         draft.stock.take(row.site, product, origin, when, part if each == 1 else each * part)

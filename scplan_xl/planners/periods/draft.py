@@ -12,6 +12,7 @@ from ...case.records.cycle import Choice
 from ...case.records.markets import Demand
 from ...case.timing import Timing, When
 from ...solving.model import Expression, Model
+from ..formulation import Queue
 from .ledgers import CashLedger, StockLedger
 from .limits import Limits
 
@@ -64,8 +65,9 @@ class Draft:
         self.overtime: dict[tuple[str, str | None, int], Expression] = {}  # by line, mode and step
         # By line.
         self.changeovers: dict[str, list[Expression]] = defaultdict(list)
-        # A row of demand, a period, and what the row gets then, substitutes included.
+        # A row of demand, a period, and what the row gets then, substitutes included. A queue goes by its first row.
         self.deliveries: list[tuple[Demand, int, Expression]] = []
+        self.queues: list[Queue] = []
         self.shipped: list[Expression] = []
         self.substituted: list[Expression] = []  # demand met by substitutes, in the wanted product's unit
         # By site with a fixed cost: quantities that need it to work, each with its product and upper limit.

@@ -59,7 +59,8 @@ def formulate(
             if give_up():
                 return None
             add(draft)
-    return Formulation(draft.model, goals(draft), lambda values: _plan(draft, values), draft.limits.endless())
+    endless = draft.limits.endless()
+    return Formulation(draft.model, goals(draft), lambda values: _plan(draft, values), endless, queues=draft.queues)
 
 
 def _plan(draft: Draft, values: Sequence[float]) -> tables.Plan:

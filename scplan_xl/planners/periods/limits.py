@@ -8,6 +8,7 @@ from __future__ import annotations
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import accumulate
 from typing import Literal
 
 from ...case.case import Case
@@ -156,15 +157,23 @@ class Limits:
                     self._forced[product] += amount
 
     def _survey_demand(self) -> None:
-        for row in self._case.demand:
-            window = self._case.delivery_periods(row)
-            # On a time scale, goods can leave, and so be made, after the period in which they are sold.
-            needed_in = self._case.calendar.periods if row.site in self._case.scaled_sites else range(window.stop)
+        case = self._case
+        # By site, product and the first period in which it can no longer be delivered: what falls due in each period.
+        due: dict[tuple[str, str, int], dict[int, float]] = {}
+        for row in case.demand:
+            stop = case.delivery_periods(row).stop
             for product, each in row.goods.items():
-                for period in window:
-                    self._wanted[row.site, product, period] += each * row.quantity
-                for period in needed_in:
-                    self._wanted_from[product][period] += each * row.quantity
+                by_period = due.setdefault((row.site, product, stop), {})
+                by_period[row.period] = by_period.get(row.period, 0.0) + each * row.quantity
+        for (site, product, stop), by_period in due.items():
+            so_far = 0.0
+            for period in range(min(by_period), stop):
+                so_far += by_period.get(period, 0.0)
+                self._wanted[site, product, period] += so_far
+            # On a time scale, goods can leave, and so be made, after the period in which they are sold.
+            self._wanted_from[product][case.calendar.last if site in case.scaled_sites else stop - 1] += so_far
+        for wanted in self._wanted_from.values():
+            wanted[::-1] = accumulate(reversed(wanted))
         for key, outlet in self._case.markets.disposal.items():
             self._wanted[key] += outlet.max
 

@@ -178,8 +178,10 @@ class Cone:
             for side, factor in terms.items()
             if row_of[side] >= 0
         )
-        self._deliveries = [column for terms in outlets.ever for column, factor in terms.items() if factor > 0]
-        prices = [abs(self._cost[column]) for terms in outlets.ever for column in terms if self._cost[column]]
+        ever = {id(terms): terms for terms in outlets.ever}.values()
+        self._deliveries = [column for terms in ever for column, factor in terms.items() if factor > 0]
+        costs = (self._cost[column] - outlets.saved.get(column, 0.0) for terms in ever for column in terms)
+        prices = [abs(cost) for cost in costs if cost]
         self.typical = float(np.median(prices)) if prices else 1.0  # what a unit delivered adds to the goal
 
     def _add_terms(self, terms: Iterable[tuple[int, int, float]]) -> None:

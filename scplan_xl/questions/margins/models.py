@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...case.case import Case
+from ...case.records.markets import Demand
 from ...optimizing.goals import no_garbage_collection as no_garbage_collection
 from ...optimizing.narrowing import formulation_behind
 from ...plan.deliveries import all_deliveries
@@ -17,7 +18,7 @@ from ...plan.events import EventPlan
 from ...plan.outcome import AnyPlan, Outcome
 from ...plan.rates import RatePlan
 from ...plan.tables import Plan
-from ...planners.formulation import Formulation
+from ...planners.formulation import Formulation, Queue
 from ...planners.rates.program import Program
 from ...planners.rates.shop import Shop
 from ...planners.rates.times import adding, fixed_steps, thinned
@@ -40,6 +41,7 @@ class Outlets(NamedTuple):
     on_time: list[Terms]
     ever: list[Terms]
     takes: dict[Goods, list[Terms]]  # by row, each way to take a unit of goods that are in demand
+    saved: Terms  # by delivery of a queue: the cost of backlog and shortage that a unit saves, in the goal
 
 
 @dataclass(frozen=True)
@@ -91,18 +93,23 @@ def _formulated(case: Case, formulation: Formulation) -> Built:
         return formulation.plan(values.tolist())
 
     def outlets(values: Floats) -> Outlets:
-        return _outlets(case, built, values)
+        return _outlets(case, built, values, formulation.queues)
 
     built = Built(matrix, model.kinds, model.rules, goal.name, goal.sign, plan, outlets)
     return built
 
 
-def _outlets(case: Case, built: Built, values: Floats) -> Outlets:
-    """A plan in which each column delivers its own number tells which demand it belongs to."""
+def _outlets(case: Case, built: Built, values: Floats, queues: Sequence[Queue]) -> Outlets:
+    """A plan in which each column delivers its own number tells which demand it belongs to.
+
+    The rows of a queue are served in turn, so they share what they ever get, and each is more punctual as less is open
+    at the end of its period.
+    """
     matrix, kinds, marked = built.matrix, np.array(built.kinds, str), values.copy()
     delivering = np.flatnonzero(np.isin(kinds, _DELIVERING))
     marked[delivering] = delivering + 1
     marked[kinds == "delivers"] = 1
+    marked[[column for queue in queues for columns in queue.deliveries.values() for column in columns]] = 0
     taking: dict[int, Terms] = defaultdict(dict)
     wanted = np.isin(matrix.columns, delivering) & np.isin(np.array(built.rules, str), _GOODS_RULES)[matrix.entry_rows]
     for column, row, factor in zip(
@@ -110,15 +117,30 @@ def _outlets(case: Case, built: Built, values: Floats) -> Outlets:
     ):
         taking[column][row] = factor
 
-    found = Outlets([{} for _ in case.demand], [{} for _ in case.demand], defaultdict(list))
+    found = Outlets([{} for _ in case.demand], [{} for _ in case.demand], defaultdict(list), {})
+
+    def note_way(row: Demand, column: int) -> None:
+        ways = found.takes[row.site, row.product, row.period]
+        if kinds[column] != "substitute" and taking[column] not in ways:
+            ways.append(taking[column])
+
     for position, period, mark in _deliveries(case, built.plan(marked)):
         row, column = case.demand[position], round(mark) - 1
         found.ever[position][column] = 1.0
         if period == row.period:
             found.on_time[position][column] = 1.0
-            ways = found.takes[row.site, row.product, period]
-            if kinds[column] != "substitute" and taking[column] not in ways:
-                ways.append(taking[column])
+            note_way(row, column)
+    for queue in queues:
+        saved = 0.0
+        for period in reversed(queue.backlog):
+            saved += float(matrix.objective.coefficients[queue.backlog[period]])
+            found.saved.update(dict.fromkeys(queue.deliveries[period], saved))
+        ever = {column: 1.0 for columns in queue.deliveries.values() for column in columns}
+        for position in queue.positions if ever else ():
+            row = case.demand[position]
+            found.ever[position], found.on_time[position] = ever, {queue.backlog[row.period]: -1.0}
+            for column in queue.deliveries[row.period]:
+                note_way(row, column)
     return found
 
 
@@ -141,7 +163,7 @@ def _rates(case: Case, program: Program) -> Built:
         balances = np.flatnonzero(np.array(rules, str) == "balance").reshape(len(shop.items), -1)
         items = {pair: item for item, pair in enumerate(shop.items)}
         edges = np.searchsorted(program.times, shop.boundaries)
-        found = Outlets([], [], {})
+        found = Outlets([], [], {}, {})
         for row in case.demand:
             item, (first, end) = items[row.site, row.product], edges[row.period : row.period + 2]
             unit, lengths = float(shop.unit[item]), np.diff(program.times[first : end + 1])

@@ -53,11 +53,17 @@ class Valuer:
 
     def __init__(self, at: Standing) -> None:
         self._at = at
-        terms = [(position, *term) for position, own in enumerate(at.outlets.ever) for term in own.items()]
+        # Of rows that share their deliveries, the newest stands for all: it is the first to go short.
+        demand, ever = at.case.demand, at.outlets.ever
+        newest = {id(ever[position]): position for position in np.argsort([row.period for row in demand]).tolist()}
+        terms = [(position, *term) for position in newest.values() for term in ever[position].items()]
         self._positions, self._columns = (np.array([term[part] for term in terms], int) for part in (0, 1))
         self._factors = np.array([term[2] for term in terms])
         delivered = self._by_demand(self._factors * at.values[self._columns])
-        self._unmet = np.array([row.quantity for row in at.case.demand]) - delivered
+        owners = np.array([newest[id(own)] for own in ever], int)
+        self._unmet = np.bincount(owners, [row.quantity for row in demand], len(demand)) - delivered
+        saved = np.array([at.outlets.saved.get(column, 0.0) for column in self._columns.tolist()])
+        self._prices = np.abs((at.built.matrix.objective.coefficients[self._columns] - saved) / self._factors)
 
     def _by_demand(self, terms: Floats) -> Floats:
         return np.bincount(self._positions, terms, len(self._at.case.demand)).astype(float)
@@ -104,8 +110,7 @@ class Valuer:
         """By value. None if deliveries account for little of the move's gain."""
         demand, steps = self._at.case.demand, sign * move.columns[self._columns]
         changes = self._by_demand(self._factors * steps)
-        prices = np.abs(self._at.built.matrix.objective.coefficients[self._columns] / self._factors)
-        values = self._by_demand(self._factors * steps * np.maximum(prices, _NOISE))
+        values = self._by_demand(self._factors * steps * np.maximum(self._prices, _NOISE))
         if not len(demand):
             return None
         position = len(values) - 1 - int(values[::-1].argmax())  # with backlog in common, the newest is the one short
