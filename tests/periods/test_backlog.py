@@ -57,7 +57,7 @@ def random_market(seed):
         ("Opening cash", maybe(0.3, 150)),
     ]
     offers = [
-        (site, product, n, draw.randint(2, 12), draw.randint(1, 5))
+        (site, product, n, draw.randint(2, 12), draw.randint(1, 5), site)
         for site in "PQ"
         for product in "AB"
         for n in periods
@@ -73,7 +73,7 @@ def random_market(seed):
         "Settings": sheet("Setting|Value", settings),
         "Sites": "Site; P; Q",
         "Lanes": "From|To|Time|Unit cost; Q|P|1|0.5",
-        "Supply": sheet("Site|Product|Period|Max|Unit cost", offers),
+        "Supply": sheet("Site|Product|Period|Max|Unit cost|Origin", offers),
         "Stock": sheet("Site|Product|Period|Holding cost|Backlog cost", stock),
         "Customers": sheet("Customer|Origins|Single origin|Payment terms|Backlog cost", customers),
         "Demand": sheet("Site|Product|Period|Customer|Quantity|Min|Price|Shortage cost", wants),

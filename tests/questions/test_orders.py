@@ -135,3 +135,11 @@ def test_a_name_like_a_formula_stays_text(tmp_path, ask):
     order = {"Site": "Plant", "Product": "Bolt", "Period": 1, "Customer": "=1+1", "Quantity": 2, "Price": 20}
     saved = openpyxl.load_workbook(scplan_xl.try_orders(book, order, solver="highs").save().path)
     assert [cell.data_type for row in saved["Order answers"] for cell in row if cell.value == "=1+1"] == ["s"]
+
+
+def test_an_order_goes_before_a_queue_of_waiting_demand(ask):
+    stock = "Site|Product|Holding cost|Backlog cost; Plant|Bolt|1|1"
+    demand = "Site|Product|Period|Quantity|Price; Plant|Bolt|1|10|10"
+    backlog = "Site|Product|Quantity|Price; Plant|Bolt|1|10; Plant|Bolt|1|10"
+    answer = ask("A|Plant|Bolt|1|4|10", Stock=stock, Demand=demand, Backlog=backlog)
+    assert answer.message.endswith("Profit rises by 28 (29.8%). It delays 4 box of other demand.")
