@@ -7,6 +7,9 @@ from collections import Counter
 from ..case.case import Case
 from ..case.reach import Reach
 from ..planners import formulation
+from ..planners.periods.mode_network import changeover_variables
+
+_FOR_EACH_MODE = 6  # variables and rules in each slice of a campaign line, besides those of changeovers
 
 
 def refuse_too_large(case: Case, reach: Reach) -> None:
@@ -15,8 +18,10 @@ def refuse_too_large(case: Case, reach: Reach) -> None:
     def kinds(site: str, product: str) -> int:
         return len(reach.origins(site, product)) if reach.has_outlet(site, product) else 0
 
-    campaigns = (line for line in case.lines.values() if line.kind == "campaign")
-    size = sum(len(line.modes) ** 2 * sum(step.working > 0 for step in line.steps) for line in campaigns)
+    campaigns = [line for line in case.lines.values() if line.kind == "campaign" and line.modes]
+    size = sum(_FOR_EACH_MODE * len(line.modes) * len(line.steps) for line in campaigns)
+    if size <= formulation.MOST_SIZE < size + sum(len(line.modes) ** 2 * len(line.steps) for line in campaigns):
+        size += sum(changeover_variables(case, line) for line in campaigns)
     size += sum(kinds(*pair) * len(rule.counts) for pair, rule in case.stock.items())
     size += sum(1 for row in case.demand if row.quantity and kinds(row.site, row.product))
     lanes = Counter(lane.key[:3] for lane in case.lanes.values() if lane.max)

@@ -39,9 +39,9 @@ class Sequence(NamedTuple):
     """Something that is in one state at a time, such as a line in its modes. -1 stands for no column or no step."""
 
     states: Ints  # the binary column, by step and state
-    # By step, state before and state after: the column that is 1 just then, and the step in which the new state is
+    # By step, state before and state after: the columns that are 1 just then, and the step in which the new state is
     # reached. At step 0, the diagonal of `ends` tells the states that it may open in.
-    links: Ints
+    links: Ints  # two such arrays; the second has columns only for ways through a hub
     ends: Ints
 
 

@@ -15,9 +15,9 @@ import numpy as np
 from . import matrix as matrices
 from .bilinear.relations import Relation
 from .expressions import Condition, Expression, Sum, Variable, as_sum, total
-from .matrix import Decision, Floats, Linear, Matrix
+from .matrix import Decision, Flags, Floats, Linear, Matrix
 
-__all__ = ["NOISE", "Expression", "Link", "Model", "supervised", "total"]
+__all__ = ["NOISE", "Expression", "HubLinks", "Link", "Model", "supervised", "total"]
 
 # What a solver returns below this is rounding noise.
 NOISE = 1e-9
@@ -34,6 +34,15 @@ class Link(NamedTuple):
     new: int
     last_step: int
     taken: Expression  # a variable
+
+
+class HubLinks(NamedTuple):
+    """Ways within one step that each set two variables: one for the old state and one for the new."""
+
+    step: int
+    covered: Flags  # by old and new state
+    leaves: dict[int, Expression]  # by state
+    enters: dict[int, Expression]
 
 
 @contextmanager
@@ -101,12 +110,14 @@ class Model:
         self.require(rule, total(options) == 1)
         self._choices.append(_sequence([options], None))
 
-    def sequence(self, steps: Sequence[Sequence[Expression]], links: Iterable[Link] | None = None) -> None:
+    def sequence(
+        self, steps: Sequence[Sequence[Expression]], links: Iterable[Link] | None = None, hubs: Iterable[HubLinks] = ()
+    ) -> None:
         """Tells the search that each step lists the same states, as binaries of which at most one is set.
 
-        The first step may hold the numbers 0 and 1. If `links` are given, there is no other way from step to step.
+        The first step may hold the numbers 0 and 1. If `links` are given, only they and `hubs` lead to the next step.
         """
-        self._sequences.append(_sequence(steps, links))
+        self._sequences.append(_sequence(steps, links, hubs))
 
     def most(self, expression: Expression) -> float:
         """The largest value that the bounds of its variables allow."""
@@ -159,15 +170,24 @@ class Model:
         (problem.writeLP if path.suffix.lower() == ".lp" else problem.writeMPS)(str(path))
 
 
-def _sequence(steps: Sequence[Sequence[Expression]], links: Iterable[Link] | None) -> matrices.Sequence:
+def _sequence(
+    steps: Sequence[Sequence[Expression]], links: Iterable[Link] | None, hubs: Iterable[HubLinks] = ()
+) -> matrices.Sequence:
     states = np.array([[state.column if type(state) is Variable else -1 for state in step] for step in steps], np.int32)
     count = states.shape[1]
-    columns = np.full((len(steps), count, count), -1, np.int32)
-    ends = columns.copy()
+    columns = np.full((2, len(steps), count, count), -1, np.int32)
+    ends = columns[0].copy()
     if links is None:
         ends[:] = np.arange(len(steps))[:, None, None]
     for step, old, new, last_step, variable in links or ():
         if ends[step, old, new] < 0:  # of several ways, the search tries the first
-            columns[step, old, new], ends[step, old, new] = variable.column, last_step
+            columns[0, step, old, new], ends[step, old, new] = variable.column, last_step
+    for step, covered, leaves, enters in hubs:
+        olds, news = np.nonzero(covered)
+        ends[step, olds, news] = step
+        for side, (variables, chosen) in enumerate(((enters, news), (leaves, olds))):
+            by_state = np.full(count, -1)
+            by_state[list(variables)] = [variable.column for variable in variables.values()]
+            columns[side, step, olds, news] = by_state[chosen]
     ends[0] = np.diag([type(state) is Variable or bool(state) for state in steps[0]]) - 1
     return matrices.Sequence(states, columns, ends)

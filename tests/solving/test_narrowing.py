@@ -72,9 +72,11 @@ def test_the_narrow_model_proves_nothing(narrowed, monkeypatch):
 def test_a_case_too_large_is_refused_before_its_model_is_built(monkeypatch):
     monkeypatch.setattr(narrowing, "formulate", lambda *_: pytest.fail("It was built."))
     modes = ";".join(f"Press|Mode {n}|Bolt|1" for n in range(60))
+    changeovers = ";".join(f"Press|Mode {a}|Mode {b}|{60 * a + b}" for a in range(60) for b in range(60) if a != b)
     sheets = {
         "Lines": "Line|Site|Kind|Slices; Press|Plant|campaign|20",
         "Production": f"Line|Mode|Product|Rate;{modes}",
+        "Changeovers": f"Line|From|To|Cost;{changeovers}",
     }
     with pytest.raises(InvalidInput, match="more than 3,000,000 variables and rules"):
         outcome_of(case_of([1] * 50, **PRESS | sheets))

@@ -21,7 +21,7 @@ from ...solving.model import Model
 from ...verify import Violation, verify
 
 # Rows that say what a plan is, rather than what it may do.
-_MODES = ("one_mode", "mode_before", "mode_after", "share", "slice_time", "starts", "ends")
+_MODES = ("one_mode", "mode_before", "mode_after", "hub", "share", "slice_time", "starts", "ends")
 _FIRM = (*_MODES, "fixed", "inputs", "single_origin", "vehicles", "cash_balance")
 # Variables whose bounds come from the input. The first are amounts that are fixed, so their bounds can simply go.
 _UNBOUND = ("make", "buy", "ship", "draw", "batch_size", "stock")

@@ -31,7 +31,7 @@ def add_minimum(
     model, state = draft.model, State(mode)
     saved: Expression = so_far
     for k in network.slices:
-        leaves = total(switch.happens for switch in network.starting[k] if switch.old == state)
+        leaves = total(switch.happens for switch in network.leaving[k][state])
         before, saved = saved, model.variable("saved", least)
         model.require("campaign_minimum", saved + least * leaves <= before + done.get(k, 0))
         full = least * network.in_mode[k + 1][state]

@@ -62,8 +62,11 @@ def _add_line(draft: Draft, line: Line, outputs: list[Output]) -> None:
     for mode, least in min_runs.items():
         times = {k: network.time[k][State(mode)] for k in network.slices}
         add_minimum(draft, network, mode, times, least, time_so_far if mode == line.initial_mode else 0.0)
+    made_by_slice: dict[tuple[str, str], dict[int, Expression]] = defaultdict(dict)
+    for output, slices, made in lots:
+        made_by_slice[output.mode, output.product][slices[0]] = made
     for key, output in kinds.items():
-        by_slice = {slices[0]: made for o, slices, made in lots if (o.mode, o.product) == key}
+        by_slice = made_by_slice[key]
         so_far = made_so_far.get(output.product, 0.0) if output.mode == line.initial_mode else 0.0
         if output.min_campaign:
             add_minimum(draft, network, output.mode, by_slice, output.min_campaign, so_far)
@@ -112,16 +115,18 @@ def _share_time(draft: Draft, line: Line, network: ModeNetwork, lots: list[_Lot]
 def _note_readiness(
     draft: Draft, site: str, steps: dict[int, list[int]], network: ModeNetwork, product: str, states: set[State]
 ) -> None:
+    making = [state for state in network.states if state in states]
     for period, slices in steps.items():
         if not slices:
             continue
         set_up = total(
             switch.happens
             for k in slices
-            for switch in network.ending[k]
-            if switch.new in states and (switch.old not in states or switch.slice < slices[0])
+            for state in making
+            for switch in network.entering[k][state]
+            if switch.old not in states or switch.slice < slices[0]
         )
-        at_start = total(network.in_mode[slices[0]][state] for state in network.states if state in states)
+        at_start = total(network.in_mode[slices[0]][state] for state in making)
         draft.readiness[product, period].append(Readiness(at_start, set_up, site))
 
 
@@ -147,12 +152,10 @@ def _read(draft: Draft, line: Line, network: ModeNetwork, lots: list[_Lot], valu
         if name == line.name and mode and value(extra) > 0:
             busy[mode].add(k)
 
-    opening = next(state.mode for state, chosen in network.in_mode[0].items() if value(chosen) > 0.5)
+    opening = network.state_at(0, value).mode
     changeovers = [
-        (Changeover(line.name, s.old.mode, s.new.mode, k, s.last_slice), value(network.time[k][s.old]))
-        for k, switches in network.starting.items()
-        for s in switches
-        if value(s.happens) > 0.5
+        (Changeover(line.name, old.mode, new.mode, k, last), value(network.time[k][old]))
+        for old, new, k, last in network.changeovers(value)
     ]
     timeline = Timeline(draft.case, line, network.working, opening, changeovers)
     if (held := _held_modes(draft, line, network, value)) is not None:

@@ -4,6 +4,10 @@
     in mode after the slice  = stays + Σ changeovers that end in it, into that mode
     time in mode = working time × stays + its share of the time that a changeover leaves free
 
+Changeovers that a hub covers have one variable for leaving the old mode and one for entering the new one:
+
+    Σ leaves = Σ enters = flow,    Σ leaves and enters of a group of modes ≤ flow
+
 Only "in mode" and changeovers over several slices need to be binary; the rest follows.
 """
 
@@ -11,15 +15,19 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import NamedTuple
 
-from ...case.records.production import Line
-from ...solving.matrix import Decision, Stage
-from ...solving.model import Expression, Link, total
-from .draft import Draft
+import numpy as np
+
+from ...case.case import Case
+from ...case.records.production import Change, Line
+from ...solving.matrix import Decision, Floats, Stage
+from ...solving.model import Expression, HubLinks, Link, total
+from .draft import Draft, Value
+from .hubs import Hub, find_hubs
 
 _HAIR = 1e-9
+_Routes = tuple[list[Hub], list[tuple[int, int, Change]]]
 
 
 class State(NamedTuple):
@@ -27,15 +35,13 @@ class State(NamedTuple):
     waiting: bool = False  # an opening campaign that makes nothing, and so is excused from the campaign rules
 
 
-@dataclass(frozen=True, eq=False)
-class Switch:
-    """A changeover that the line could do."""
+class Switch(NamedTuple):
+    """A changeover that the line could do, or the half of one that leads into or out of a hub."""
 
-    old: State
-    new: State
+    old: State | None  # None out of a hub
     slice: int
     last_slice: int
-    free: float  # working time left in its first and last slice together
+    free: float  # working time left in its first and last slice together; at most this, for a half
     happens: Expression
     before: Expression | None  # time in the old mode; None when it starts and ends in one slice
 
@@ -58,12 +64,16 @@ class ModeNetwork:
         # By boundary: before the first slice, then after each.
         self.in_mode: list[dict[State, Expression]] = [dict.fromkeys(self.states, 0) | opening]
         self.time: list[dict[State, Expression]] = []  # by slice
-        self.starting: dict[int, list[Switch]] = {}
-        self.ending: dict[int, list[Switch]] = defaultdict(list)
+        # By the slice in which they start and their old state, and by the one in which they end and their new state.
+        self.leaving: list[dict[State, list[Switch]]] = [defaultdict(list) for _ in self.slices]
+        self.entering: list[dict[State, list[Switch]]] = [defaultdict(list) for _ in self.slices]
+        self._known_routes: dict[object, _Routes] = {}
+        self._hub_links: list[HubLinks] = []
         self._links: list[Link] = []
         for k in self.slices:
             self._add_slice(k)
-        draft.model.sequence([[chosen[state] for state in self.states] for chosen in self.in_mode], self._links)
+        steps = [[chosen[state] for state in self.states] for chosen in self.in_mode]
+        draft.model.sequence(steps, self._links, self._hub_links)
 
     def period(self, k: int) -> int:
         return self._line.steps[k].period
@@ -74,59 +84,101 @@ class ModeNetwork:
     def _decision(self, state: State, period: int) -> Decision:
         return Decision(Stage.PRODUCTION, period, self._line.name, tuple(self._products[state.mode]))
 
-    def _link(self, k: int, old: State, new: State, last: int, taken: Expression) -> None:
-        self._links.append(Link(k + 1, self.states.index(old), self.states.index(new), last + 1, taken))
+    def changeovers(self, value: Value) -> Iterator[tuple[State, State, int, int]]:
+        """Yields the old and new state and the first and last slice of each changeover in a solution."""
+        state, k = self.state_at(0, value), 0
+        while k < len(self.working):
+            taken = (switch for switch in self.leaving[k][state] if value(switch.happens) > 0.5)
+            if switch := next(taken, None):
+                new = self.state_at(switch.last_slice + 1, value)
+                yield state, new, k, switch.last_slice
+                state, k = new, switch.last_slice
+            k += 1
+
+    def state_at(self, boundary: int, value: Value) -> State:
+        return max(self.states, key=lambda state: value(self.in_mode[boundary][state]))
 
     def _add_slice(self, k: int) -> None:
-        model = self._draft.model
-        starting = self.starting[k] = list(self._switches(k))
-        for switch in starting:
-            self.ending[switch.last_slice].append(switch)
-            self._link(k, switch.old, switch.new, switch.last_slice, switch.happens)
+        model, working = self._draft.model, self.working[k]
+        hubs, pairs = self._routes(k)
+        free = [time for old, new, change in pairs for time in self._add_pair(k, old, new, change)]
+        free += [self._add_hub(k, hub) for hub in hubs]
         after = self._binaries(self.states, self.period(k))
-        short = [switch for switch in starting if switch.before is None]
         shares, time = [], {}
-        for state in self.states:
-            leaving = [switch for switch in starting if switch.old == state]
-            entering = [switch for switch in self.ending[k] if switch.new == state]
+        for number, state in enumerate(self.states):
+            leaving, entering = self.leaving[k][state], self.entering[k][state]
             stays = model.variable("stays", 1)
-            self._link(k, state, state, k, stays)
+            self._links.append(Link(k + 1, number, number, k + 1, stays))
             model.require("mode_before", total([stays, *(s.happens for s in leaving)]) == self.in_mode[k][state])
             model.require("mode_after", total([stays, *(s.happens for s in entering)]) == after[state])
-            share = model.variable("share", self.working[k])
-            model.require("share", share <= total(s.free * s.happens for s in short if state in (s.old, s.new)))
+            share = model.variable("share", working)
+            model.require("share", share <= total(s.free * s.happens for s in leaving + entering if s.before is None))
             shares.append(share)
             time[state] = total(
                 [
-                    self.working[k] * stays,
+                    working * stays,
                     share,
                     *(s.before for s in leaving if s.before is not None),
                     *(s.free * s.happens - s.before for s in entering if s.before is not None),
                 ]
             )
-        model.require("slice_time", total(shares) == total(s.free * s.happens for s in short))
+        model.require("slice_time", total(shares) == total(free))
         self.in_mode.append(after)
         self.time.append(time)
 
-    def _switches(self, k: int) -> Iterator[Switch]:
-        draft, model, period = self._draft, self._draft.model, self.period(k)
-        for old in self.states:
-            for new in self.states:
-                if new.waiting or new.mode == old.mode:
-                    continue
-                time, cost = draft.case.changeover(self._line.name, old.mode, new.mode, period)
-                for last, free in self._endings(k, time):
-                    before = None
-                    if last == k:
-                        happens = model.variable("changeover", 1)
-                    else:
-                        happens = model.integer("changeover", self._decision(new, period))
-                        before = model.variable("before", self.working[k])
-                        model.require("starts", before <= min(free, self.working[k]) * happens)
-                        model.require("ends", before >= (free - self.working[last]) * happens)
-                    draft.cash.spend(cost, happens, period)
-                    draft.changeovers[self._line.name].append(happens)
-                    yield Switch(old, new, k, last, free, happens, before)
+    def _routes(self, k: int) -> _Routes:
+        case, line = self._draft.case, self._line
+        key = self.working[k], tuple(case.mode(line.name, mode, self.period(k)) for mode in line.modes)
+        if key not in self._known_routes:
+            self._known_routes[key] = _find_routes(case, line, self.states, k)
+        return self._known_routes[key]
+
+    def _add_pair(self, k: int, old: int, new: int, change: Change) -> list[Expression]:
+        """Adds the changeover between two states. Returns the time that it leaves free, if it ends in this slice."""
+        model, period, left_free = self._draft.model, self.period(k), []
+        for last, free in self._endings(k, change.time):
+            before = None
+            if last == k:
+                happens = model.variable("changeover", 1)
+                left_free.append(free * happens)
+            else:
+                happens = model.integer("changeover", self._decision(self.states[new], period))
+                before = model.variable("before", self.working[k])
+                model.require("starts", before <= min(free, self.working[k]) * happens)
+                model.require("ends", before >= (free - self.working[last]) * happens)
+            self._charge(change.cost, happens, period)
+            switch = Switch(self.states[old], k, last, free, happens, before)
+            self.leaving[k][self.states[old]].append(switch)
+            self.entering[last][self.states[new]].append(switch)
+            self._links.append(Link(k + 1, old, new, last + 1, happens))
+        return left_free
+
+    def _add_hub(self, k: int, hub: Hub) -> Expression:
+        """Adds the changeovers through a hub. Returns the time that they leave free."""
+        model, working, states = self._draft.model, self.working[k], self.states
+        leaves = {old: model.variable("leaves", 1) for old in hub.leave_time}
+        enters = {new: model.variable("changeover", 1) for new in hub.enter_time}
+        flow = model.variable("through_hub", 1)
+        model.require("hub", total(leaves.values()) == flow)
+        model.require("hub", total(enters.values()) == flow)
+        for group in hub.groups:
+            model.require("hub", total(side[s] for side in (leaves, enters) for s in group if s in side) <= flow)
+        longest_stay = working - min(hub.enter_time.values())
+        for old, happens in leaves.items():
+            free = max(0.0, longest_stay - hub.leave_time[old])
+            self.leaving[k][states[old]].append(Switch(states[old], k, k, free, happens, None))
+        left_free = [-hub.leave_time[old] * happens for old, happens in leaves.items() if hub.leave_time[old]]
+        for new, happens in enters.items():
+            free = max(0.0, working - hub.enter_time[new])
+            self.entering[k][states[new]].append(Switch(None, k, k, free, happens, None))
+            self._charge(hub.cost[new], happens, self.period(k))
+            left_free.append(free * happens)
+        self._hub_links.append(HubLinks(k + 1, hub.covered, leaves, enters))
+        return total(left_free)
+
+    def _charge(self, cost: float, happens: Expression, period: int) -> None:
+        self._draft.cash.spend(cost, happens, period)
+        self._draft.changeovers[self._line.name].append(happens)
 
     def _endings(self, k: int, time: float) -> Iterator[tuple[int, float]]:
         """Each slice in which a changeover that starts in slice k can end, with the time it leaves free."""
@@ -141,3 +193,32 @@ class ModeNetwork:
             if self.working[last] and free >= -_HAIR * time:
                 yield last, max(0.0, free)
             between += self.working[last]
+
+
+def changeover_variables(case: Case, line: Line) -> int:
+    """Estimates how many variables the line's changeovers take, from those of its longest slice."""
+    longest = max(range(len(line.steps)), key=lambda k: line.steps[k].working)
+    hubs, pairs = _find_routes(case, line, [State(mode) for mode in line.modes], longest)
+    each = len(pairs) + sum(len(hub.leave_time) + len(hub.enter_time) for hub in hubs)
+    return each * sum(step.working > 0 for step in line.steps)
+
+
+def changeover_matrix(case: Case, line: Line, states: list[State], period: int) -> tuple[Floats, Floats]:
+    """Returns the times and the costs by old and new state. The time is infinite where there is no such changeover."""
+    changes = [[case.changeover(line.name, old.mode, new.mode, period) for new in states] for old in states]
+    times, costs = np.array(changes, float).transpose(2, 0, 1)
+    allowed = [[old.mode != new.mode and not new.waiting for new in states] for old in states]
+    return np.where(allowed, times, np.inf), costs
+
+
+def _find_routes(case: Case, line: Line, states: list[State], k: int) -> _Routes:
+    """Returns the hubs for changeovers that start in slice k, and the changeovers that none of them covers."""
+    step = line.steps[k]
+    times, costs = changeover_matrix(case, line, states, step.period)
+    short = np.where(times <= step.working * (1 + _HAIR), times, np.inf)
+    hubs = find_hubs(short, costs, [line.modes.index(state.mode) for state in states])
+    left = np.isfinite(times)
+    for hub in hubs:
+        left &= ~hub.covered
+    changes = map(Change, times[left].tolist(), costs[left].tolist())
+    return hubs, [(old, new, change) for (old, new), change in zip(np.argwhere(left).tolist(), changes, strict=True)]

@@ -28,11 +28,11 @@ class Paths:
         self._ends[:, :states, :states] = sequence.ends
         self._ends[0, states, :states] = np.where(sequence.ends[0].diagonal() < 0, -1, 0)
         self._has_long_links = bool((self._ends > step).any())
-        columns = np.full((2, *shape), -1)
+        columns = np.full((3, *shape), -1)
         columns[0, :, :, :states] = sequence.states[:, None, :]
         columns[0, self._ends != step] = -1
-        columns[1, :, :states, :states] = sequence.links
-        self.columns: Wholes = columns.reshape(2, -1)  # the two that each stride sets; -1 for none
+        columns[1:, :, :states, :states] = sequence.links
+        self.columns: Wholes = columns.reshape(3, -1)  # the three that each stride sets; -1 for none
         self.possible: Flags = self._ends.ravel() >= 0
 
     def read(self, values: Floats) -> Wholes:

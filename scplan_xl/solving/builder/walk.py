@@ -58,7 +58,7 @@ class Walk:
         # The last place stands for the column -1.
         core, given, count = np.append(core, True), np.zeros(len(core) + 1, bool), 0
         for paths in lines:
-            by_step = paths.columns.reshape(2, paths.steps, -1)
+            by_step = paths.columns.reshape(3, paths.steps, -1)
             steps = np.flatnonzero(core[by_step].all(axis=(0, 2)))
             if len(steps) >= min(2, paths.steps):
                 span = slice(steps[0], steps[-1] + 1)
@@ -69,7 +69,7 @@ class Walk:
         self._appraiser = Appraiser(part.matrix, given[part.columns])
         position = np.full(len(given), -1)
         position[part.columns] = np.arange(len(part.columns))
-        self._columns = position[np.concatenate([np.zeros((2, 0), int), *(n.columns for n in self._lines)], 1)]
+        self._columns = position[np.concatenate([np.zeros((3, 0), int), *(n.columns for n in self._lines)], 1)]
         self._possible = np.concatenate([np.zeros(0, bool), *(line.possible for line in self._lines)])
         self._possible &= (np.append(part.matrix.upper, 1)[self._columns] > 1 - 1e-6).all(axis=0)
 
