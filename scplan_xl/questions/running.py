@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-import os
-import pickle
-import sys
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from queue import Empty
 from typing import Any, TypeVar
 
-from ..solving.events import Ended, Event
-from ..solving.process import Inbox, Process
+from ..solving.budget import cores, limit_cores
+from ..solving.events import Ended
+from ..solving.process import Inbox
+from ..solving.worker import News, Send, Worker
 from .response import Tell
 
 T = TypeVar("T")
@@ -49,8 +48,7 @@ def run_all(
         from .cluster import run_on_cluster
 
         return run_on_cluster(tasks, stop, progress, cluster)
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return _run_here(tasks, stop, progress, jobs or max(1, cores // _CORES_A_SEARCH))
+    return _run_here(tasks, stop, progress, jobs or max(1, cores() // _CORES_A_SEARCH))
 
 
 def attempt(task: Task[T], stop: threading.Event) -> T | Failure:
@@ -66,22 +64,23 @@ def _run_here(
     results: list[T | Failure] = [NOT_STARTED] * len(tasks)
     inbox = Inbox()
     running: dict[_Child, int] = {}
-    started = 0
+    started, share = 0, max(1, cores() // max(1, min(jobs, len(tasks))))
     with tempfile.TemporaryDirectory(prefix="scplan-", ignore_cleanup_errors=True) as folder:
         try:
             while running or (started < len(tasks) and not stop.is_set()):
                 while len(running) < jobs and started < len(tasks) and not stop.is_set():
                     try:
-                        running[_Child(tasks[started], Path(folder, str(started)), inbox)] = started
+                        (own := Path(folder, str(started))).mkdir()
+                        running[_Child("task", __name__, tasks[started], own, inbox, share)] = started
                     except OSError as error:
                         results[started] = Failure(f"Its process could not be started: {error}.")
                     started += 1
                 for child in running if stop.is_set() else ():
                     child.wrap_up()
                 with suppress(Empty):
-                    sender, _ = inbox.get(timeout=TICK)
-                    assert isinstance(sender, _Child)
-                    results[running.pop(sender)] = sender.result
+                    sender, ended = inbox.get(timeout=TICK)
+                    assert isinstance(sender, _Child) and isinstance(ended, Ended)
+                    results[running.pop(sender)] = _result(ended)
                     sender.kill()
                 progress(started - len(running))
         finally:
@@ -95,46 +94,23 @@ def _dismiss(children: list[_Child]) -> None:
         child.wrap_up()
     until = time.time() + _PATIENCE
     for child in children:
-        child.answered.wait(max(0.0, until - time.time()))
+        child.wait(max(0.0, until - time.time()))
         child.kill()
 
 
-class _Child(Process):
-    """A fresh interpreter and not multiprocessing, which would run the user's script again on Windows."""
-
-    def __init__(self, task: Task[Any], folder: Path, inbox: Inbox) -> None:
-        self.result: Any = Failure("Its process ended without an answer. It may have run out of memory.")
-        self.answered = threading.Event()
-        folder.mkdir()
-        (folder / "task.pickle").write_bytes(pickle.dumps(task))
-        super().__init__("task", [sys.executable, "-c", f"from {__name__} import serve; serve()"], folder, inbox)
-
-    def events(self) -> Iterator[Event]:
-        with suppress(EOFError):
-            self.result = pickle.load(self._output)
-        self.answered.set()
-        yield Ended("done")
-
-    def wrap_up(self) -> bool:
-        with suppress(OSError):
-            self._input.close()
-        return True
+class _Child(Worker):
+    WINDS_DOWN = True
 
 
-def serve() -> None:
-    """The child's side. Its standard input closes when it is to stop, or when the parent is gone."""
-    channel = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    task = pickle.loads(Path("task.pickle").read_bytes())
-    stop = threading.Event()
+def _result(ended: Ended) -> Any:
+    if ended.ending == "done":
+        return ended.answer
+    if ended.detail == Worker.SILENCE:
+        return Failure("Its process ended without an answer. It may have run out of memory.")
+    return Failure(f"Its process failed: {ended.detail}.")
 
-    def listen() -> None:
-        os.read(sys.stdin.fileno(), 1)
-        stop.set()
 
-    # Only now: on Windows, loading an extension module hangs while a thread waits on standard input.
-    threading.Thread(target=listen, daemon=True).start()
-    with suppress(OSError):
-        pickle.dump(attempt(task, stop), channel)
-        channel.flush()
-    os._exit(0)
+def run(task: Task[Any], send: Send, news: News, share: int) -> Ended:
+    """Carries out a task in the child, on its share of the cores."""
+    limit_cores(share)
+    return Ended("done", answer=attempt(task, news.stop))

@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from .matrix import Floats
+
+# Returns the true value of the plan that the values stand for, or None if they stand for no valid plan.
+Accept = Callable[[Floats], float | None]
 
 
 @dataclass
@@ -26,6 +30,13 @@ class Best:
         """A claim that a verified plan contradicts is dropped."""
         bound = max((b for b in self.bounds.values() if b <= self.value + 10 * self._noise), default=-math.inf)
         return self.value if bound >= self.value - self._noise else bound
+
+    def offer(self, values: Floats | None, accept: Accept, found_by: str) -> bool:
+        """Keeps the values if `accept` passes them and they beat the best. Returns whether it passed them."""
+        value = None if values is None else accept(values)
+        if value is not None and value < self.value:
+            self.values, self.value, self.found_by = values, value, found_by
+        return value is not None
 
     def within(self, gap: float) -> bool:
         return self.values is not None and self.value - self.bound <= gap * abs(self.value) * (1 + 1e-9)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 import signal
+import subprocess
 import sys
 import time
 from collections.abc import Iterator
@@ -37,19 +38,26 @@ def executable() -> str:
 
 class Cbc(Process):
     NAME = "CBC"
+    _folder: Path
 
     def __init__(self, job: Job, folder: Path, inbox: Inbox, cutoff: float | None = None) -> None:
         """With a `cutoff`, it looks only for plans below it."""
         self._job = job
-        self._folder = folder
         self._cutoff = math.inf if cutoff is None else cutoff
         self._knows = math.inf if job.start is None else job.matrix.objective.at(job.start)
         self._began = time.time()
         self._cut_short = False
-        write_mps(job.matrix, folder / "model.mps", job.deadline)
+        super().__init__(self.NAME, folder, inbox)
+
+    def command(self) -> list[str] | None:
+        if not write_mps(self._job.matrix, self._folder / "model.mps", self._is_too_late):
+            return None
         # Relative names keep spaces and accents in the folder's path away from CBC.
-        command = [executable(), "model.mps", *self._options(), "-solve", "-solution", "status.txt"]
-        super().__init__(self.NAME, [*command, "-saveSolution", "values.bin"], folder, inbox)
+        files = ["-solution", "status.txt", "-saveSolution", "values.bin"]
+        return [executable(), "model.mps", *self._options(), "-solve", *files]
+
+    def _is_too_late(self) -> bool:
+        return self._killed or time.time() > self._job.deadline
 
     def _options(self) -> list[str]:
         job, decisions = self._job, self._job.matrix.decisions
@@ -86,7 +94,7 @@ class Cbc(Process):
         )
 
     def wrap_up(self) -> bool:
-        if sys.platform == "win32":  # a process without a console cannot be sent Ctrl-C
+        if self._child is None or sys.platform == "win32":  # a process without a console cannot be sent Ctrl-C
             return False
         self._cut_short = True
         self._child.send_signal(signal.SIGINT)
@@ -95,9 +103,10 @@ class Cbc(Process):
     def _stopped(self) -> bool:
         return self._cut_short or self._job.seconds() <= 0.1
 
-    def events(self) -> Iterator[Event]:
-        left_open, branched = 0.0, False
-        for raw in self._output:
+    def events(self, child: subprocess.Popen[bytes]) -> Iterator[Event]:
+        left_open: float | None = None
+        branched = False
+        for raw in child.stdout or ():
             line = raw.decode("ascii", "replace")
             branched = branched or bool(_BRANCHED.match(line))
             if match := _BOUND.match(line):
@@ -108,7 +117,7 @@ class Cbc(Process):
                 self._knows = min(self._knows, float(match[1]))
             elif match := _STOPPED_WITHIN.match(line):
                 left_open = max(0.0, float(match[1])) * (1 + 1e-5)
-        code = self._child.wait()
+        code = child.wait()
         if not (self._folder / "values.bin").exists():
             yield Ended("failed", f"it stopped with exit status {code}")
             return
@@ -127,7 +136,10 @@ class Cbc(Process):
                 values = self._values()
                 yield Found(values)
                 if status.startswith("optimal") and not self._stopped():
-                    yield Bounded(min(self._job.matrix.objective.at(values) - left_open, self._cutoff))
+                    value = self._job.matrix.objective.at(values)
+                    if left_open is None:  # if the log does not say how much, it may be all that was allowed
+                        left_open = self._job.gap * abs(value) if "within gap" in status else 0.0
+                    yield Bounded(min(value - left_open, self._cutoff))
             yield Ended("done")
 
     def _values(self) -> np.typing.NDArray[np.float64]:

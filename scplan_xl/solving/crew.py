@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import errno
 import tempfile
 from contextlib import ExitStack, suppress
 from pathlib import Path
@@ -11,13 +10,13 @@ from queue import Empty
 from .cbc import Cbc
 from .events import Event
 from .job import Job
-from .process import Inbox, Runner
+from .process import Inbox, Runner, cause
 from .solvers import HIGHS, start_solver
 from .worker import Worker
 
 
 class CannotStart(Exception):
-    """Its text is the cause."""
+    """No temporary folder could be made. The text gives the cause."""
 
 
 class Crew(ExitStack):
@@ -31,14 +30,12 @@ class Crew(ExitStack):
             if cutoff is not None:
                 return self._hired(Cbc(job, self._folder(), self._inbox, cutoff))
             return self._hired(start_solver(name, job, None if name == HIGHS else self._folder(), self._inbox))
-        except (OSError, ImportError) as error:
-            raise CannotStart(_cause(error)) from None
+        except OSError as error:
+            raise CannotStart(cause(error)) from None
 
     def helper(self, name: str, module: str, job: Job, *arguments: object) -> Runner:
-        try:
-            return self._hired(Worker(name, module, job, None, self._inbox, *arguments))
-        except OSError as error:
-            raise CannotStart(_cause(error)) from None
+        """Starts `run` of a module in this package. A failure to start comes as an event."""
+        return self._hired(Worker(name, f"{__package__}.{module}", job, None, self._inbox, *arguments))
 
     def _hired(self, runner: Runner) -> Runner:
         self.callback(runner.kill)
@@ -55,9 +52,3 @@ class Crew(ExitStack):
             while True:
                 events.append(self._inbox.get_nowait())
         return events
-
-
-def _cause(error: Exception) -> str:
-    if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
-        return f"the disk with the temporary folder {tempfile.gettempdir()} is full. Free some space on it"
-    return f"it could not be started: {error}"

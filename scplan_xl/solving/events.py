@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from .matrix import Floats
 
@@ -32,6 +32,7 @@ class Ended:
 
     ending: Ending
     detail: str = ""
+    answer: Any = None  # what a task returns
 
 
 Event = Found | Bounded | Ended

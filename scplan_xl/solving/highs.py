@@ -1,30 +1,77 @@
-"""HiGHS in this process."""
+"""Loads and runs HiGHS in this process, and checks the return codes by which it refuses things."""
 
 from __future__ import annotations
 
+import threading
+from dataclasses import replace
 from typing import Any
 
 import highspy
 import numpy as np
 
-from .matrix import Floats, Ints, Matrix
+from .matrix import Floats, Ints, Linear, Matrix
 
 Status = highspy.HighsModelStatus
 ENDLESS = (Status.kUnbounded, Status.kUnboundedOrInfeasible)
+_ERROR = highspy.HighsStatus.kError
+_FAILURES = (Status.kModelError, Status.kPresolveError, Status.kSolveError, Status.kPostsolveError, Status.kUnknown)
 
 # For small parts that start from a good plan, where preparation would take longer than the search.
 QUICK = {"mip_allow_restart": False, "mip_detect_symmetry": False, "mip_heuristic_run_feasibility_jump": False}
 
 
+class Refused(Exception):
+    """HiGHS did not take a model. The text gives the cause."""
+
+
+class _Checked(highspy.Highs):  # type: ignore[misc]
+    """Raises for a bad option, and holds HiGHS's threads only while it runs.
+
+    Each thread that runs HiGHS gets a scheduler, which refuses any other number of threads from then on. On Windows
+    a thread that ends with its scheduler alive waits for ever. Releasing it takes microseconds.
+    """
+
+    _thread = threading.local()
+
+    def setOptionValue(self, name: str, value: Any) -> None:
+        if name == "time_limit":  # HiGHS refuses a negative one, and would then run without any
+            value = max(0.0, float(value))
+        if super().setOptionValue(name, value) == _ERROR:
+            raise ValueError(f"HiGHS does not take the option {name} = {value!r}")
+
+    def run(self) -> Any:
+        """A solve that fails shows in the model's status."""
+        in_callback = getattr(self._thread, "running", False)
+        self._thread.running, release = True, not in_callback
+        try:
+            if (code := super().run()) == _ERROR and self.getModelStatus() not in _FAILURES:
+                # The scheduler is someone else's, such as the user's own program's. Use it as it is, and leave it.
+                release, (_, threads) = False, self.getOptionValue("threads")
+                self.setOptionValue("threads", 0)
+                try:
+                    code = super().run()
+                finally:
+                    self.setOptionValue("threads", threads)
+                release = code == _ERROR and not in_callback
+            return code
+        finally:
+            self._thread.running = in_callback
+            if release:
+                highspy.Highs.resetGlobalScheduler(False)
+
+
 def load(matrix: Matrix, integers: Ints | None = None, **options: object) -> Any:
-    """A silent solver holding the matrix, in which only `integers` must be whole."""
-    highs = highspy.Highs()
-    for name, value in {"output_flag": False, **options}.items():
+    """Returns a silent solver that holds the matrix, in which only `integers` must be whole. Raises Refused.
+
+    It uses one thread, unless the options say otherwise.
+    """
+    highs = _Checked()
+    for name, value in {"output_flag": False, "threads": 1, **options}.items():
         highs.setOptionValue(name, value)
     kinds = np.zeros(len(matrix.lower), np.int32)
     if integers is not None:
         kinds[integers] = int(highspy.HighsVarType.kInteger)
-    highs.passModel(
+    code = highs.passModel(
         len(matrix.lower),
         len(matrix.row_lower),
         len(matrix.entries),
@@ -41,12 +88,17 @@ def load(matrix: Matrix, integers: Ints | None = None, **options: object) -> Any
         matrix.entries,
         kinds,
     )
+    if code == _ERROR:
+        raise Refused("it refused the model, which may hold a number that is too large for it")
     return highs
 
 
-def release_threads() -> None:
-    """For the end of a thread that ran HiGHS. On Windows it would wait for HiGHS's own threads for ever."""
-    highspy.Highs.resetGlobalScheduler(False)
+def has_plan_at_all(matrix: Matrix, seconds: float) -> bool:
+    """Settles "unbounded or infeasible" by solving without an objective. True unless it is proven infeasible."""
+    aimless = replace(matrix, objective=Linear(np.zeros(len(matrix.lower))))
+    highs = load(aimless, aimless.integers, time_limit=seconds)
+    highs.run()
+    return bool(highs.getModelStatus() != Status.kInfeasible)
 
 
 def solution(highs: Any) -> Floats | None:
@@ -64,6 +116,9 @@ def polished(matrix: Matrix, values: Floats, seconds: float) -> Floats | None:
 
     A solver calls 0.000001 a whole number, and times a large limit that lets goods slip through.
     """
-    highs = load(matrix.fixing(matrix.integers, values), time_limit=seconds)
+    try:
+        highs = load(matrix.fixing(matrix.integers, values), time_limit=seconds)
+    except Refused:
+        return None
     highs.run()
     return solution(highs) if highs.getModelStatus() == Status.kOptimal else None

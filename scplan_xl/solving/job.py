@@ -17,6 +17,7 @@ class Job:
     interim: bool = False  # a step towards another search, so its proof needs no second opinion
     # If `matrix` leaves out some plans: a model that overrates none of them. Only its bounds count.
     looser: Matrix | None = None
+    threads: int = 1  # the cores of the whole search
 
     def seconds(self) -> float:
         return max(0.01, self.deadline - time.time())

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import math
-import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 from pathlib import Path
 
@@ -13,14 +12,18 @@ import numpy as np
 from .matrix import Matrix
 
 
-def write_mps(matrix: Matrix, path: Path, deadline: float = math.inf) -> None:
-    """Column i is x<i>. One more column, fixed at 1, carries the objective's constant."""
+def write_mps(matrix: Matrix, path: Path, give_up: Callable[[], bool] = lambda: False) -> bool:
+    """Column i is x<i>. One more column, fixed at 1, carries the objective's constant.
+
+    Returns False if it gave up, and the file is then incomplete.
+    """
     with path.open("w", encoding="ascii") as file:
         lines = _lines(matrix)
         while text := "".join(islice(lines, 50_000)):
             file.write(text)
-            if time.time() > deadline:
-                raise TimeoutError("there was no time left to write the model")
+            if give_up():
+                return False
+    return True
 
 
 def _lines(matrix: Matrix) -> Iterator[str]:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import signal
 import subprocess
 import sys
+import tempfile
 import threading
 from collections.abc import Iterator
 from contextlib import suppress
@@ -19,6 +21,13 @@ Inbox = SimpleQueue[tuple["Runner", Event]]
 
 # Its input ends only if we die without cleaning up, as after kill -9.
 _GUARD = 'read -r _ || { kill -s KILL -- "-$1"; rm -rf -- "$2"; }'
+
+
+def cause(error: Exception) -> str:
+    """Says why a process could not be started."""
+    if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
+        return f"the disk with the temporary folder {tempfile.gettempdir()} is full. Free some space on it"
+    return f"it could not be started: {error}"
 
 
 class Runner:
@@ -49,14 +58,54 @@ class Runner:
         """Asks for a plan that it has not handed over yet. False if there is nothing to wait for."""
         return False
 
+    def wait(self, seconds: float) -> None:
+        """Waits for its last word, for at most so long."""
+        self._thread.join(seconds)
+
     def kill(self) -> None:
-        self._thread.join(timeout=2)
+        self.wait(2)
 
 
 class Process(Runner):
-    """Runs a command and posts what `events` makes of its output. `folder` is a temporary one of its own."""
+    """Runs a command and posts what `events` makes of its output. `folder` is a temporary one of its own.
 
-    def __init__(self, name: str, command: list[str], folder: Path | None, inbox: Inbox) -> None:
+    The command is prepared and started in the runner's thread, so the caller does not wait for it.
+    """
+
+    SILENCE = "it stopped without an answer"
+
+    def __init__(self, name: str, folder: Path | None, inbox: Inbox) -> None:
+        self._folder = folder
+        self._child: subprocess.Popen[bytes] | None = None
+        self._guard: subprocess.Popen[bytes] | None = None
+        self._killed = False
+        self._starting = threading.Lock()
+        super().__init__(name, inbox)
+
+    def command(self) -> list[str] | None:
+        """Writes the files that the command needs, and returns it. None if it is no longer worth running."""
+        raise NotImplementedError
+
+    def events(self, child: subprocess.Popen[bytes]) -> Iterator[Event]:
+        raise NotImplementedError
+
+    def work(self) -> Ended:
+        try:
+            command = self.command()
+            with self._starting:
+                if command is None or self._killed:
+                    return Ended("done")
+                child = self._start(command)
+        except (OSError, ImportError) as error:
+            return Ended("failed", cause(error))
+        for event in self.events(child):
+            if isinstance(event, Ended):
+                return event
+            self.post(event)
+        return Ended("failed", self.SILENCE)
+
+    def _start(self, command: list[str]) -> subprocess.Popen[bytes]:
+        folder = self._folder
         environment = os.environ | {
             # Idle linear algebra threads would spin on the cores that other solvers need.
             "OPENBLAS_NUM_THREADS": "1",
@@ -78,39 +127,36 @@ class Process(Runner):
             start_new_session=True,
             creationflags=flags,
         )
-        assert self._child.stdin and self._child.stdout
-        self._input, self._output = self._child.stdin, self._child.stdout
         self._guard = _guard(self._child.pid, folder) if folder else None
-        super().__init__(name, inbox)
-
-    def events(self) -> Iterator[Event]:
-        raise NotImplementedError
-
-    def work(self) -> Ended:
-        for event in self.events():
-            if isinstance(event, Ended):
-                return event
-            self.post(event)
-        return Ended("failed", "it stopped without an answer")
+        return self._child
 
     def kill(self) -> None:
-        if self._child.poll() is None:
-            if sys.platform == "win32":
-                command = ["taskkill", "/F", "/T", "/PID", str(self._child.pid)]
-                subprocess.run(command, capture_output=True, creationflags=subprocess.CREATE_NO_WINDOW, check=False)
-            else:
-                with suppress(OSError):
-                    os.killpg(self._child.pid, signal.SIGKILL)
-            self._child.kill()
-        self._child.wait()
+        with self._starting:
+            self._killed, child = True, self._child
+        if child:
+            _end(child)
         if guard := self._guard:
             self._guard = None
             guard.communicate(b"\n")
         super().kill()
-        with suppress(OSError):
-            self._input.close()
-        if not self._thread.is_alive():
-            self._output.close()
+        if child and child.stdin and child.stdout:
+            with suppress(OSError):
+                child.stdin.close()
+            if not self._thread.is_alive():
+                child.stdout.close()
+
+
+def _end(child: subprocess.Popen[bytes]) -> None:
+    """Kills the process with its group, and waits for it."""
+    if child.poll() is None:
+        if sys.platform == "win32":
+            command = ["taskkill", "/F", "/T", "/PID", str(child.pid)]
+            subprocess.run(command, capture_output=True, creationflags=subprocess.CREATE_NO_WINDOW, check=False)
+        else:
+            with suppress(OSError):
+                os.killpg(child.pid, signal.SIGKILL)
+        child.kill()
+    child.wait()
 
 
 def _guard(group: int, folder: Path) -> subprocess.Popen[bytes] | None:

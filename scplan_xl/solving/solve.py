@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from .best import Best
+from .best import Accept, Best
 from .bilinear.search import Refinement
 from .budget import Budget
+from .direct import Direct, solve_directly
 from .job import Job
 from .matrix import Floats, Matrix
-from .search import Accept, Search
+from .search import Search
 from .solvers import CBC
 
 
@@ -16,7 +17,7 @@ def solve(
     budget: Budget,
     accept: Accept,
     *,
-    solver: str = CBC,
+    solver: str | Direct = CBC,
     gap: float = 0.0,
     start: Floats | None = None,
     looser: Matrix | None = None,
@@ -24,7 +25,9 @@ def solve(
 ) -> Best:
     """Minimises the model until the gap is reached or the budget is spent. Only what `accept` passes is a plan.
 
-    `Job` explains `looser` and `interim`.
+    A solver's name starts the whole search, and a `Direct` one solver alone. `Job` explains `looser` and `interim`.
     """
-    job = Job(model, gap, budget.deadline, start, interim, looser)
+    job = Job(model, gap, budget.deadline, start, interim, looser, budget.threads)
+    if isinstance(solver, Direct):
+        return solve_directly(job, budget, accept, solver)
     return (Refinement if model.relations else Search)(job, budget, accept).run(solver)

@@ -35,6 +35,10 @@ def find_solver(name: str) -> str:
 def start_solver(solver: str, job: Job, folder: Path | None, inbox: Inbox) -> Runner:
     """All but HiGHS need a temporary folder of their own."""
     if solver == HIGHS:
-        return HighsThread(job, inbox) if job.matrix.is_small else Worker(NAME, "with_highs", job, None, inbox)
+        if job.matrix.is_small:
+            return HighsThread(job, inbox)
+        return Worker(NAME, f"{__package__}.with_highs", job, None, inbox)
     assert folder
-    return Cbc(job, folder, inbox) if solver == CBC else Worker(solver, "with_pulp", job, folder, inbox, solver)
+    if solver == CBC:
+        return Cbc(job, folder, inbox)
+    return Worker(solver, f"{__package__}.with_pulp", job, folder, inbox, solver)

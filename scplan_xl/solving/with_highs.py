@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import time
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +11,7 @@ import numpy as np
 from . import highs
 from .events import Bounded, Ended, Found
 from .job import Job
-from .matrix import Floats, Linear
+from .matrix import Floats
 from .process import Inbox, Runner
 from .worker import News, Send
 
@@ -29,14 +28,14 @@ class HighsThread(Runner):
     def work(self) -> Ended:
         try:
             return run(self._job, self.post, self._news)
-        finally:
-            highs.release_threads()
+        except highs.Refused as error:
+            return Ended("failed", str(error))
 
     def share(self, values: Floats) -> None:
         self._news.plans.put(values)
 
     def kill(self) -> None:
-        self._news.dismissed = True
+        self._news.stop.set()
         super().kill()
 
 
@@ -54,6 +53,7 @@ def run(job: Job, send: Send, news: News) -> Ended:
 def _solve(job: Job, send: Send, news: News, **options: object) -> Any:
     matrix = job.matrix
     options |= {"time_limit": job.seconds(), "mip_rel_gap": job.gap, "mip_abs_gap": 1e-9}
+    options["threads"] = max(1, job.threads // 2)  # the other half is the heuristics'
     if matrix.is_small:  # it alone takes longer than most of these
         options["mip_heuristic_run_feasibility_jump"] = False
     solver = highs.load(matrix, matrix.integers, **options)
@@ -64,7 +64,7 @@ def _solve(job: Job, send: Send, news: News, **options: object) -> Any:
 
     def on_progress(event: Any) -> None:
         nonlocal reported
-        if news.dismissed:
+        if news.stop.is_set():
             event.interrupt()
         if unsent and time.time() > quiet_until:
             send(Found(unsent[-1]))
@@ -106,7 +106,7 @@ def _hand_over_bound(job: Job, send: Send, solver: Any) -> Ended:
     if status == highs.Status.kInfeasible:
         return Ended("infeasible")
     if status in highs.ENDLESS:
-        return _unbounded_or_infeasible(job)
+        return Ended("unbounded" if highs.has_plan_at_all(job.matrix, job.seconds()) else "infeasible")
     if job.matrix.decisions and math.isfinite(info.mip_dual_bound):
         send(Bounded(info.mip_dual_bound))
     elif status == highs.Status.kOptimal:
@@ -114,11 +114,3 @@ def _hand_over_bound(job: Job, send: Send, solver: Any) -> Ended:
     if status in (highs.Status.kOptimal, highs.Status.kTimeLimit, highs.Status.kInterrupt):
         return Ended("done")
     return Ended("failed", solver.modelStatusToString(status))
-
-
-def _unbounded_or_infeasible(job: Job) -> Ended:
-    """With no objective, any plan at all settles it."""
-    aimless = replace(job.matrix, objective=Linear(np.zeros(len(job.matrix.lower))))
-    solver = highs.load(aimless, aimless.integers, time_limit=job.seconds())
-    solver.run()
-    return Ended("infeasible" if solver.getModelStatus() == highs.Status.kInfeasible else "unbounded")

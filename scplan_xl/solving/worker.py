@@ -1,9 +1,14 @@
-"""Python solvers run in a child process too, so that a deadline holds and a crash is not ours."""
+"""Runs Python code in a child process, so that a deadline holds and a crash is not ours.
+
+Solvers, heuristics and scenarios share this protocol. The child reads pickles from its standard input: first its
+job, then better plans. It writes pickled events to its standard output. The end of its input tells it to stop.
+"""
 
 from __future__ import annotations
 
 import os
 import pickle
+import subprocess
 import sys
 import threading
 from collections.abc import Callable, Iterator
@@ -11,9 +16,9 @@ from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 from queue import SimpleQueue
+from typing import IO
 
 from .events import Ended, Event
-from .job import Job
 from .matrix import Floats
 from .process import Inbox, Process
 
@@ -21,11 +26,11 @@ Send = Callable[[Event], None]
 
 
 class News:
-    """What a solver hears from the search."""
+    """What a worker hears from the process that started it."""
 
     def __init__(self) -> None:
         self.plans: SimpleQueue[Floats] = SimpleQueue()  # better ones that others have found
-        self.dismissed = False
+        self.stop = threading.Event()
 
     def newest_plan(self) -> Floats | None:
         values = None
@@ -35,28 +40,45 @@ class News:
 
 
 class Worker(Process):
-    """Calls `run(job, send, news, *arguments)` of a module in this package, and passes on its events."""
+    """Calls `run(job, send, news, *arguments)` of the module with that full name, and passes on its events.
 
-    def __init__(self, name: str, module: str, job: Job, folder: Path | None, inbox: Inbox, *arguments: object) -> None:
-        super().__init__(name, [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"], folder, inbox)
-        # Written by a thread, as a child that hangs does not read.
+    It is a fresh interpreter and not multiprocessing, which would run the user's script again on Windows.
+    """
+
+    # Whether `run` returns by itself once `news.stop` is set. Otherwise the child exits at once when its input ends.
+    WINDS_DOWN = False
+
+    def __init__(
+        self, name: str, module: str, job: object, folder: Path | None, inbox: Inbox, *arguments: object
+    ) -> None:
         self._outbox: SimpleQueue[object] = SimpleQueue()
-        self._outbox.put((module, job, arguments))
-        threading.Thread(target=self._write, daemon=True).start()
+        self._outbox.put((module, job, arguments, self.WINDS_DOWN))
+        super().__init__(name, folder, inbox)
 
-    def _write(self) -> None:
-        with suppress(OSError, ValueError):  # it may just have ended
-            while (message := self._outbox.get()) is not None:
-                pickle.dump(message, self._input)
-                self._input.flush()
+    def command(self) -> list[str]:
+        return [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"]
 
-    def events(self) -> Iterator[Event]:
+    def events(self, child: subprocess.Popen[bytes]) -> Iterator[Event]:
+        assert child.stdout
+        # Written by another thread, as a child that hangs does not read.
+        threading.Thread(target=self._write, args=(child.stdin,), daemon=True).start()
         with suppress(EOFError):
             while True:
-                yield pickle.load(self._output)
+                yield pickle.load(child.stdout)
+
+    def _write(self, pipe: IO[bytes]) -> None:
+        with suppress(OSError, ValueError), pipe:  # it may just have ended
+            while (message := self._outbox.get()) is not None:
+                pickle.dump(message, pipe)
+                pipe.flush()
 
     def share(self, values: Floats) -> None:
         self._outbox.put(values)
+
+    def wrap_up(self) -> bool:
+        if self.WINDS_DOWN:
+            self._outbox.put(None)
+        return self.WINDS_DOWN
 
     def kill(self) -> None:
         self._outbox.put(None)
@@ -64,28 +86,30 @@ class Worker(Process):
 
 
 def serve() -> None:
-    """The child's side."""
+    """Runs the child's side of the protocol."""
     channel = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # what solvers print must not reach the channel
     news = News()
 
-    def listen() -> None:
-        try:
+    def listen(winds_down: bool) -> None:
+        with suppress(Exception):  # the input has ended, perhaps within a message
             while True:
                 news.plans.put(pickle.load(sys.stdin.buffer))
-        finally:
-            os._exit(0)  # the parent is gone
+        news.stop.set()
+        if not winds_down:
+            os._exit(0)
 
     def send(event: Event) -> None:
-        pickle.dump(event, channel)
+        channel.write(pickle.dumps(event))
         channel.flush()
 
     try:
-        module, job, arguments = pickle.load(sys.stdin.buffer)
-        run = import_module(f"{__package__}.{module}").run
+        module, job, arguments, winds_down = pickle.load(sys.stdin.buffer)
+        run = import_module(module).run
         # Only now: on Windows, loading an extension module hangs while a thread waits on standard input.
-        threading.Thread(target=listen, daemon=True).start()
+        threading.Thread(target=listen, args=(winds_down,), daemon=True).start()
         send(run(job, send, news, *arguments))
     except Exception as error:
-        send(Ended("failed", str(error) or type(error).__name__))
+        with suppress(OSError):  # the parent is gone
+            send(Ended("failed", str(error) or type(error).__name__))
     os._exit(0)

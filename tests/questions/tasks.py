@@ -19,3 +19,7 @@ def dies(stop):
 def waits(marker, stop):
     Path(marker).touch()
     return "stopped" if stop.wait(120) else "never stopped"
+
+
+def threads(stop):
+    return Budget(0).threads

@@ -84,7 +84,7 @@ def test_a_cbc_that_crashes_or_is_missing_leaves_no_file(code, temporary, tmp_pa
 
 
 def test_a_full_disk_is_named_and_highs_takes_over(temporary, monkeypatch):
-    def fill(matrix, path, deadline):
+    def fill(matrix, path, give_up):
         path.write_text("NAME")
         raise OSError(errno.ENOSPC, "No space left on device")
 

@@ -127,7 +127,7 @@ def test_profit_without_end_is_invalid_input():
 
 
 def test_a_wrong_proof_is_overruled(monkeypatch):
-    def doing_nothing_is_best(self):
+    def doing_nothing_is_best(self, child):
         yield from (Found(np.zeros(len(self._job.matrix.lower))), Bounded(0.0), Ended("done"))
 
     monkeypatch.setattr(cbc.Cbc, "events", doing_nothing_is_best)
