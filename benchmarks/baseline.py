@@ -36,5 +36,5 @@ def solve_plainly(case: Case, solver: str, on_progress: Callable[[Progress], Non
                 elif isinstance(event, Bounded):
                     bound = max(bound, event.bound)
                 running = running and not isinstance(event, Ended)
-            figures = (goal.sign * figure if math.isfinite(figure) else None for figure in (value, bound))
-            on_progress(Progress(time.time() - began, *figures))
+            objective, proven = (goal.sign * figure if math.isfinite(figure) else None for figure in (value, bound))
+            on_progress(Progress(time.time() - began, objective, proven))

@@ -21,6 +21,7 @@ from scplan_xl.planners.rates.procedures import conjecture_based, iterate, rule_
 from scplan_xl.planners.rates.program import Program
 from scplan_xl.planners.rates.shop import Shop
 from scplan_xl.planners.rates.times import fixed_steps
+from scplan_xl.solving.budget import Budget
 from scplan_xl.solving.lp import LinearSolver, Unsolved
 from scplan_xl.workbook.xlsx.read import read_file, read_grids
 
@@ -69,7 +70,7 @@ def _fixed_steps(case: Case, solver: str, limit: float) -> tuple[float | None, f
     began = time.time()
     arrays = Shop(case)
     try:
-        _, cost = Program(arrays, fixed_steps(arrays, _STEPS)).solve(LinearSolver(solver, began + limit))
+        _, cost = Program(arrays, fixed_steps(arrays, _STEPS)).solve(LinearSolver(solver, Budget(began + limit)))
     except Unsolved:
         return None, limit
     return cost, time.time() - began
@@ -97,7 +98,7 @@ def compare_procedures(name: str, solver: str) -> None:
     arrays = Shop(_case(name))
     for procedure, separate in itertools.product((rule_based, conjecture_based), (False, True)):
         began = time.time()
-        linear = LinearSolver(solver, began + 3600)
+        linear = LinearSolver(solver, Budget(began + 3600))
         found = list(iterate(arrays, fixed_steps(arrays, 10), procedure, linear, separate=separate, least_gain=1e-4))
         cells = name, solver, procedure.__name__, "separate" if separate else "common", f"{found[-1].cost:,.0f}"
         print(f"| {' | '.join(cells)} | {len(found)} | {time.time() - began:.1f} |", flush=True)

@@ -10,6 +10,7 @@ from dataclasses import replace
 from ..case.case import Case
 from ..plan.outcome import Outcome, Progress
 from ..problems import InvalidInput, Problem
+from ..solving.budget import Budget
 from ..solving.solvers import UnknownSolver, find_solver
 from . import events, periods, rates
 from .control import Control
@@ -45,10 +46,11 @@ def optimize_case(
     """
     began = time.time()
     deadline = began + case.settings.time_limit * (1 - _RESERVE)
-    control = Control(chosen_solver(case), began, deadline, stop or threading.Event(), on_progress or (lambda _: None))
+    budget = Budget(deadline, stop or threading.Event())
+    control = Control(chosen_solver(case), began, budget, on_progress or (lambda _: None))
     planner = _PLANNERS[case.settings.planner]
     if not financing or case.cash is None:
         return planner(case, control)
     kept = min(_FINANCING_SECONDS, _FINANCING_RESERVE * case.settings.time_limit)
-    outcome = planner(case, replace(control, deadline=deadline - kept))
+    outcome = planner(case, control.ending_by(deadline - kept))
     return replace(outcome, financing=assess(case, outcome, control, planner), seconds=time.time() - began)

@@ -7,24 +7,22 @@ were free, and then financed. From that plan the search of the whole problem has
 from __future__ import annotations
 
 import math
-import time
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
 from ..case.case import Case
-from ..plan.outcome import Outcome, Progress, Status
+from ..plan.outcome import Outcome, Status
 from ..planners.events.formulate import EventFormulation, formulate
-from ..solving import highs
 from ..solving.best import Best
 from ..solving.budget import Budget
-from ..solving.matrix import Floats, Matrix
-from ..solving.solve import solve
-from ..verify import verify
+from ..solving.direct import Direct
+from ..solving.matrix import Matrix
+from ..solving.solve import solve, with_decisions
 from . import goals
+from .acceptor import Acceptor
 from .control import Control
-from .events_parts import by_sites, financed, pinned
+from .events_parts import finance, pinned, replan_sites
 from .financing import with_free_cash
 
 # The parts of the time by which each stage ends at the latest.
@@ -37,12 +35,12 @@ _FEW_DECISIONS = 120
 
 
 def optimize(case: Case, control: Control) -> Outcome:
-    formulation = formulate(case, lambda: control.stop.is_set() or time.time() > control.deadline)
-    free, start = (None, None) if formulation is None else _start(case, formulation, control)
-    outcome = goals.optimize(case, control, lambda *_: formulation, start)
+    formulation = formulate(case, control.budget.is_spent)
+    free, start = (None, Best()) if formulation is None else _start(case, formulation, control)
+    outcome = goals.optimize(case, control, lambda *_: formulation, start.values)
     if formulation and case.settings.cash_carry_over == "no":
         outcome = _without_waste(case, formulation, outcome, control)
-    return replace(_bounded(case, outcome, free), with_free_cash=free)
+    return replace(_bounded(case, outcome, free), with_free_cash=free, found_by=outcome.found_by or start.found_by)
 
 
 def _matrix(formulation: EventFormulation) -> Matrix:
@@ -63,25 +61,24 @@ class _Stage:
         nothing = np.zeros(len(matrix.lower))
         waits = [column for wait in matrix.relations for column in (wait.amount, wait.price)]
         self.matrix = replace(pinned(matrix, waits, nothing), relations=())
-        self.best = Best()
+        self.best, self._accept = Best(), Acceptor(case, formulation, self._goal)
         # Doing nothing, if that is allowed. In a large network a solver may not find any other plan.
-        idle = highs.polished(self.matrix, nothing, max(0.1, control.deadline - time.time()))
-        if idle is not None:
-            self._offer(idle)
+        idle = solve(with_decisions(self.matrix, nothing), control.budget.at_least(0.1), self._accept, solver=Direct())
+        self.best.offer(idle.values, self._accept, "doing nothing")
 
     def search(self, until: float) -> None:
-        budget = Budget(self._moment(until), self._control.stop, progress=self._tell)
-        solver, gap, start = self._control.solver, self._case.settings.gap, self.best.values
-        self.best = solve(self.matrix, budget, self._accept, solver=solver, gap=gap, start=start, interim=True)
+        solver, gap, start = self._control.solver, self._case.settings.gap, self.best
+        budget = self._budget(until)
+        best = solve(self.matrix, budget, self._accept, solver=solver, gap=gap, start=start.values, interim=True)
+        self.best = replace(best, found_by=best.found_by or start.found_by)
 
     def replan_sites(self, until: float) -> None:
-        if self.best.values is not None:
-            self._follow(by_sites(self.matrix, self._formulation.destinations, self.best.values, self._moment(until)))
+        replan_sites(self.best, self.matrix, self._formulation.destinations, self._budget(until), self._accept)
 
     def finance(self, operations: _Stage, until: float) -> None:
         if (values := operations.best.values) is not None:
             decisions, times = operations.matrix.integers, self._formulation.times
-            self._follow(financed(self.matrix, decisions, times, values, self._moment(until)))
+            finance(self.best, self.matrix, decisions, times, values, self._budget(until), self._accept)
 
     def outcome(self) -> Outcome | None:
         """None without a plan, or where a plan in which goods wait might be better."""
@@ -92,55 +89,35 @@ class _Stage:
         bound = sign * best.bound if math.isfinite(best.bound) else None
         return Outcome(status, objective=sign * best.value, bound=bound)
 
-    def _moment(self, part: float) -> float:
-        return self._control.began + part * (self._control.deadline - self._control.began)
-
-    def _follow(self, plans: Iterator[Floats]) -> None:
-        while not self._control.stop.is_set() and (values := next(plans, None)) is not None:
-            self._offer(values)
-            self._tell(self.best)
-
-    def _offer(self, values: Floats) -> None:
-        if values is not self.best.values and (value := self._accept(values)) is not None and value < self.best.value:
-            self.best.values, self.best.value = values, value
-
-    def _accept(self, values: Floats) -> float | None:
-        verdict = verify(self._case, self._formulation.plan(values.tolist()))
-        if not verdict.accepted or verdict.accounts is None:
-            return None
-        return self._goal.sign * verdict.accounts.measures[self._goal.name]
+    def _budget(self, until: float) -> Budget:
+        return replace(self._control.budget.ending_by(self._control.moment(until)), progress=self._tell)
 
     def _tell(self, best: Best) -> None:
-        objective = None if best.values is None else self._goal.sign * best.value
-        self._control.on_progress(Progress(time.time() - self._control.began, objective, None))
+        self._control.tell(None if best.values is None else self._goal.sign * best.value, None, best.found_by)
 
 
-def _start(case: Case, formulation: EventFormulation, control: Control) -> tuple[Outcome | None, Floats | None]:
-    """The outcome with free cash, if the case has a cash plan, and the values of a good plan."""
+def _start(case: Case, formulation: EventFormulation, control: Control) -> tuple[Outcome | None, Best]:
+    """The outcome with free cash, if the case has a cash plan, and a good plan to start from."""
     whole = _Stage(case, formulation, control)
     if not case.demand or (case.cash is None and whole.matrix.is_small):
-        return None, whole.best.values
+        return None, whole.best
     operations = whole
     if case.cash is not None:
         free_case = with_free_cash(case)
         free = formulate(free_case)
         assert free is not None
-
-        def time_alone(progress: Progress) -> None:
-            control.on_progress(Progress(progress.seconds, None, None))
-
-        operations = _Stage(free_case, free, replace(control, on_progress=time_alone))
+        operations = _Stage(free_case, free, control.showing(Outcome("no_plan")))
     operations.search(_SOLVER_UNTIL)
     is_hard = not operations.best.within(case.settings.gap)
     if is_hard:
         operations.replan_sites(_FREE_UNTIL)
     if operations is whole:
-        return None, whole.best.values
+        return None, whole.best
     whole.finance(operations, _FINANCED_UNTIL)
     is_short_of_cash = whole.best.value - operations.best.value > _SHORT_OF_CASH * abs(operations.best.value)
     if is_hard or (is_short_of_cash and len(whole.matrix.decisions) > _FEW_DECISIONS):
         whole.replan_sites(_FINANCED_UNTIL)
-    return operations.outcome(), whole.best.values
+    return operations.outcome(), whole.best
 
 
 def _bounded(case: Case, outcome: Outcome, free: Outcome | None) -> Outcome:
@@ -166,13 +143,11 @@ def _without_waste(case: Case, formulation: EventFormulation, outcome: Outcome, 
     waits = [column for wait in matrix.relations for column in (wait.amount, wait.price, wait.quantity)]
     held = pinned(matrix, waits, values).holding(matrix.objective, matrix.objective.at(values))
     thrifty = replace(held, objective=formulation.model.linear(-formulation.profit))
-    better = highs.polished(thrifty, values, max(0.2, control.deadline - time.time()))
-    if better is None:
+    accept = Acceptor(case, formulation)
+    solve(with_decisions(thrifty, values), control.budget.at_least(0.2), accept, solver=Direct())
+    better = accept.best
+    if not better or not math.isclose(
+        better.accounts.measures["profit"], outcome.objective, rel_tol=1e-9, abs_tol=1e-9
+    ):
         return outcome
-    plan = formulation.plan(better.tolist())
-    verdict = verify(case, plan)
-    if not verdict.accepted or verdict.accounts is None:
-        return outcome
-    if not math.isclose(verdict.accounts.measures["profit"], outcome.objective, rel_tol=1e-9, abs_tol=1e-9):
-        return outcome
-    return replace(outcome, plan=plan, accounts=verdict.accounts, values=better.tolist())
+    return replace(outcome, plan=better.plan, accounts=better.accounts, values=better.values.tolist())

@@ -7,19 +7,21 @@ network a solver therefore finds hardly any plan, while replanning a few sites a
 from __future__ import annotations
 
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from ..solving import highs
+from ..solving.best import Accept, Best
+from ..solving.budget import Budget
+from ..solving.direct import Direct
 from ..solving.matrix import Floats, Ints, Matrix
+from ..solving.solve import solve
 
 _SECONDS = 0.2  # what one part should take
 _LONGEST = 1.5
 _FEWEST_SITES = 3.0
 _PATIENCE = 5  # parts for each site that may go by without a gain
-_NO_HEURISTICS = {f"mip_heuristic_run_{name}": False for name in ("rins", "rens", "root_reduced_cost")}
 
 
 def pinned(matrix: Matrix, columns: Sequence[int], values: Floats) -> Matrix:
@@ -28,33 +30,39 @@ def pinned(matrix: Matrix, columns: Sequence[int], values: Floats) -> Matrix:
     return replace(matrix, lower=lower, upper=upper)
 
 
-def _solved(matrix: Matrix, start: Floats | None, seconds: float, gap: float, **options: object) -> Floats | None:
-    """The best values found, unless `start` is as good."""
-    solver = highs.load(
-        matrix, matrix.integers, time_limit=max(0.05, seconds), mip_rel_gap=gap, **highs.QUICK, **options
-    )
-    if start is not None:
-        highs.start_from(solver, start)
-    solver.run()
-    found, cost = highs.solution(solver), matrix.objective.at
-    if found is None or (start is not None and cost(found) >= cost(start) - 1e-9 * abs(cost(start))):
-        return None
-    return highs.polished(matrix, found, _LONGEST)
+def _improve(best: Best, part: Matrix, budget: Budget, accept: Accept, how: Direct, gap: float, method: str) -> bool:
+    """Solves a part from the best plan. Returns whether that gave a better one."""
+    before = best.values
+    watched = replace(budget, progress=lambda _: budget.progress(best))
+    found = solve(part, watched, accept, solver=how, gap=gap, start=before)
+    if found.value < best.value - 1e-9 * abs(found.value):
+        best.offer(found.values, accept, method)
+    budget.progress(best)
+    return best.values is not before
 
 
-def financed(
-    matrix: Matrix, decisions: Ints, times: Sequence[int], operations: Floats, until: float
-) -> Iterator[Floats]:
-    """Ever better plans with these decisions of `operations`: first at the same times, then at any."""
-    kept, best = matrix.fixing(decisions, operations), None
+def finance(
+    best: Best,
+    matrix: Matrix,
+    decisions: Ints,
+    times: Sequence[int],
+    operations: Floats,
+    budget: Budget,
+    accept: Accept,
+) -> None:
+    """Looks for plans with these decisions of `operations`: first at the same times, then at any."""
+    kept, own = matrix.fixing(decisions, operations), Best()
+    watched = replace(budget, progress=lambda _: budget.progress(best))
     for part in (pinned(kept, times, operations), kept):
-        if (found := _solved(part, best, min(2 * _LONGEST, until - time.time()), 1e-4)) is not None:
-            best = found
-            yield best
+        step = watched.at_most(2 * _LONGEST)
+        if own.values is None:  # good operations are of no use until they are financed, even when time is up
+            step = replace(step, deadline=step.at_least(_SECONDS).deadline)
+        if _improve(own, part, step, accept, Direct(effort="quick"), 1e-4, ""):
+            best.offer(own.values, accept, "financing fixed operations")
 
 
-def by_sites(matrix: Matrix, destinations: Mapping[int, str], best: Floats, until: float) -> Iterator[Floats]:
-    """The best plan after each part, which frees all within a few sites, and the lanes in use to and from them."""
+def replan_sites(best: Best, matrix: Matrix, destinations: Mapping[int, str], budget: Budget, accept: Accept) -> None:
+    """Improves a plan part by part. Each frees all within a few sites, and the lanes in use to and from them."""
     random, integers = np.random.default_rng(0), matrix.integers
     sites = {decision.owner for column, decision in matrix.decisions.items() if column in destinations}
     numbers = {site: number for number, site in enumerate(sorted({*sites, *destinations.values()}))}
@@ -62,11 +70,11 @@ def by_sites(matrix: Matrix, destinations: Mapping[int, str], best: Floats, unti
     owners = [(decision.owner, destinations.get(column)) for column, decision in matrix.decisions.items()]
     ends = np.array([[numbers.get(site, -1) for site in (owner, to or owner)] for owner, to in owners])
     size, fruitless = _FEWEST_SITES, 0
-    while (began := time.time()) < until and fruitless < _PATIENCE * len(numbers):
+    while best.values is not None and not budget.is_spent() and fruitless < _PATIENCE * len(numbers):
+        began = time.time()
         picked = np.append(random.permutation(len(numbers)) < size, True)[ends]
-        free = picked.all(axis=1) | (picked.any(axis=1) & (best[integers] > 0.5))
-        part = matrix.fixing(integers[~free], best)
-        found = _solved(part, best, min(_LONGEST, until - began), 1e-3, mip_pscost_minreliable=0, **_NO_HEURISTICS)
+        free = picked.all(axis=1) | (picked.any(axis=1) & (best.values[integers] > 0.5))
+        part, how = matrix.fixing(integers[~free], best.values), Direct(effort="branching")
+        gained = _improve(best, part, budget.at_most(_LONGEST), accept, how, 1e-3, "replanning sites")
         size = min(len(numbers), max(_FEWEST_SITES, size * (1.1 if time.time() - began < _SECONDS else 0.9)))
-        best, fruitless = (best, fruitless + 1) if found is None else (found, 0)
-        yield best
+        fruitless = 0 if gained else fruitless + 1

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import time
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import accumulate
@@ -19,8 +18,11 @@ from ..plan.tables import Plan
 from ..planners import least_credit
 from ..planners.periods.formulate import formulate as formulate_periods
 from ..problems import InvalidInput
-from ..solving import highs
-from ..verify import verify
+from ..solving.budget import Budget
+from ..solving.direct import Direct
+from ..solving.matrix import Floats
+from ..solving.solve import solve, with_decisions
+from .acceptor import Acceptor, Checker
 from .control import Control
 
 Planner = Callable[[Case, Control], Outcome]
@@ -41,8 +43,9 @@ def assess(case: Case, outcome: Outcome, control: Control, planner: Planner) -> 
     plan, accounts = outcome.plan, outcome.accounts
     if case.cash is None or accounts is None or not isinstance(plan, Plan | EventPlan):
         return None
-    seconds = min(_CREDIT_SECONDS, (control.deadline - time.time()) / 2)
-    credit = _least_credit(case, case.cash, plan, accounts, seconds)
+    # A stop ends the search for a plan, and this short step still follows it.
+    budget = control.budget.share(0.5).at_most(_CREDIT_SECONDS).at_least(0)
+    credit = _least_credit(case, case.cash, plan, accounts, budget)
     if not case.products or case.settings.objective not in ("profit", "cost"):
         return Financing(None, None, *credit)
 
@@ -57,31 +60,29 @@ def assess(case: Case, outcome: Outcome, control: Control, planner: Planner) -> 
 
 def _solve_free(free: Case, outcome: Outcome, control: Control, planner: Planner) -> Outcome:
     """A search that could not finish with cash will not do so without in a moment, so there its decisions stay."""
-    deadline = min(control.deadline, time.time() + max(_FREE_SECONDS, outcome.seconds / 2))
-    if control.stop.is_set() or time.time() > deadline:
+    budget = control.budget.at_most(max(_FREE_SECONDS, outcome.seconds / 2))
+    if budget.is_spent():
         return Outcome("no_plan")
     try:
         if outcome.status == "optimal" or not isinstance(outcome.plan, Plan):
-            return planner(free, replace(control, deadline=deadline, on_progress=lambda _: None))
-        return _with_same_decisions(free, outcome, deadline)
+            return planner(free, replace(control, budget=budget, on_progress=lambda _: None))
+        return _with_same_decisions(free, outcome, budget)
     except InvalidInput:  # only cash kept some quantity finite
         return Outcome("no_plan")
 
 
-def _with_same_decisions(free: Case, outcome: Outcome, deadline: float) -> Outcome:
+def _with_same_decisions(free: Case, outcome: Outcome, budget: Budget) -> Outcome:
     """Cash comes last in the model, so the plan's first values are those of the model without it."""
-    formulation = formulate_periods(free, lambda: time.time() > deadline)
+    formulation = formulate_periods(free, budget.is_spent)
     if formulation is None:
         return Outcome("no_plan")
     goal = formulation.goals[0]
     matrix = formulation.model.matrix(goal.sign * goal.expression)
-    if matrix.relations or len(outcome.values) < len(matrix.lower) or time.time() > deadline:
+    if matrix.relations or len(outcome.values) < len(matrix.lower):
         return Outcome("no_plan")
-    values = highs.polished(matrix, np.array(outcome.values[: len(matrix.lower)]), deadline - time.time())
-    verdict = None if values is None else verify(free, formulation.plan(values.tolist()))
-    if verdict is None or not verdict.accepted or verdict.accounts is None:
-        return Outcome("no_plan")
-    return Outcome("feasible", objective=verdict.accounts.measures[goal.name])
+    program = with_decisions(matrix, np.array(outcome.values[: len(matrix.lower)]))
+    best = solve(program, budget, Acceptor(free, formulation, goal), solver=Direct())
+    return Outcome("no_plan") if best.values is None else Outcome("feasible", objective=goal.sign * best.value)
 
 
 def _peak_debt(case: Case, accounts: Accounts) -> float:
@@ -91,21 +92,20 @@ def _peak_debt(case: Case, accounts: Accounts) -> float:
 
 
 def _least_credit(
-    case: Case, cash: Cash, plan: Plan | EventPlan, accounts: Accounts, seconds: float
+    case: Case, cash: Cash, plan: Plan | EventPlan, accounts: Accounts, budget: Budget
 ) -> tuple[float, bool]:
     """And whether it is proven to be the least."""
     own = _peak_debt(case, accounts)
-    if not own or seconds <= 0:
+    if not own or budget.is_spent():
         return own, not own
     formulation = least_credit.formulate(case, cash, plan, accounts)
     matrix = formulation.model.matrix(formulation.goals[0].expression)
-    solver = highs.load(matrix, matrix.integers, time_limit=seconds, mip_rel_gap=1e-7)
-    solver.run()
-    values = highs.solution(solver)
-    if values is not None and matrix.decisions:
-        values = highs.polished(matrix, values, seconds)
-    verdict = None if values is None else verify(case, formulation.plan(values.tolist()))
-    if verdict is None or not verdict.accepted or verdict.accounts is None:
-        return own, False
-    least = _peak_debt(case, verdict.accounts)
-    return least if least < own * (1 - 1e-7) else own, solver.getModelStatus() == highs.Status.kOptimal
+    checker = Checker(case)
+
+    def accept(values: Floats) -> float | None:
+        checked = checker.accounts(formulation.plan(values.tolist()))
+        return None if checked is None else _peak_debt(case, checked)
+
+    best = solve(matrix, budget, accept, solver=Direct(), gap=1e-7)
+    proven = best.values is not None and bool(best.bounds)  # a solver alone states a bound only when it has finished
+    return best.value if best.value < own * (1 - 1e-7) else own, proven

@@ -14,7 +14,7 @@ from dataclasses import replace
 from ..case.case import Case
 from ..case.nearby import NearReach
 from ..case.reach import Reach
-from ..plan.outcome import Outcome, Progress
+from ..plan.outcome import Outcome
 from ..planners.formulation import Formulation, Goal
 from ..planners.periods.formulate import formulate
 from ..planners.periods.pooled import formulate_pooled
@@ -44,8 +44,8 @@ def optimize(case: Case, control: Control) -> Outcome:
     if first.status == "optimal" or first.interrupted:
         return first
     if first.plan is None:
-        return _search_whole(case, control, whole) if time.time() < control.deadline else first
-    early = control.deadline - time.time() > time.time() - began
+        return _search_whole(case, control, whole) if control.budget.seconds() else first
+    early = control.budget.seconds() > time.time() - began
     return _with_whole(case, control, whole, first, aims) if early else first
 
 
@@ -79,11 +79,8 @@ def _with_whole(case: Case, control: Control, whole: Reach, first: Outcome, aims
     def rank(outcome: Outcome) -> list[float]:
         return [aim.sign * outcome.accounts.measures[aim.name] for aim in aims] if outcome.accounts else [math.inf]
 
-    def standing(progress: Progress) -> None:
-        control.on_progress(Progress(progress.seconds, first.objective, first.bound))
-
     try:
-        second = _search_whole(case, replace(control, on_progress=standing), whole)
+        second = _search_whole(case, control.showing(first), whole)
     except InvalidInput:  # it is too large
         return first
     best = second if second.status == "optimal" or rank(second) < rank(first) else first

@@ -8,7 +8,8 @@ from dataclasses import replace
 from ..case.case import Case
 from ..case.list_prices import at_list_prices
 from ..plan.markets import ListPrices
-from ..plan.outcome import Outcome, Progress
+from ..plan.outcome import Outcome
+from ..problems import InvalidInput
 from . import narrowing
 from .control import Control
 
@@ -19,14 +20,12 @@ def optimize(case: Case, control: Control) -> Outcome:
     listed = at_list_prices(case)
     if listed is None:
         return narrowing.optimize(case, control)
-    seconds = _FOR_LIST_PRICES * (control.deadline - control.began)
-    outcome = narrowing.optimize(case, replace(control, deadline=control.deadline - seconds))
+    seconds = _FOR_LIST_PRICES * (control.budget.deadline - control.began)
+    outcome = narrowing.optimize(case, control.ending_by(control.budget.deadline - seconds))
     if outcome.plan is None or outcome.interrupted:
         return outcome
-
-    def standing(progress: Progress) -> None:
-        control.on_progress(Progress(progress.seconds, outcome.objective, outcome.bound))
-
-    deadline = min(control.deadline, time.time() + 2 * seconds)
-    other = narrowing.optimize(listed, replace(control, deadline=deadline, on_progress=standing))
+    try:
+        other = narrowing.optimize(listed, control.ending_by(time.time() + 2 * seconds).showing(outcome))
+    except InvalidInput:  # only the comparison is too large or has no end, and the plan stands
+        other = Outcome("no_plan", seconds=control.elapsed())
     return replace(outcome, list_prices=ListPrices(other.status, other.objective, other.bound), seconds=other.seconds)

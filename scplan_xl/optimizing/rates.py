@@ -7,15 +7,16 @@ import time
 from dataclasses import replace
 
 from ..case.case import Case
-from ..plan.outcome import Outcome, Progress
+from ..plan.outcome import Outcome
 from ..planners.rates.schedule import Schedule
 from ..planners.rates.search import search
 from ..planners.rates.shop import Shop
 from ..planners.rates.steady import steadier
 from ..solving.lp import Infeasible, LinearSolver, Unsolved
-from ..verify import verify
+from .acceptor import Checker
 from .control import Control
 
+_METHOD = "switching times"
 _SEARCH_SHARE = 0.85  # of the time, once there is a plan
 _NO_GAP = 1e-7  # as a share of the cost, like the next
 _SAME_COST = 5e-7
@@ -30,13 +31,13 @@ class _Run:
     def __init__(self, case: Case, control: Control) -> None:
         self._case = case
         self._control = control
-        self._solver = LinearSolver(control.solver, control.deadline, self._give_up)
-        self._until = control.deadline
+        self._checker = Checker(case)
+        self._budget = replace(control.budget, progress=lambda _: self._tick())
+        self._solver = LinearSolver(control.solver, self._budget)
         self._told = -math.inf
         self._schedule: Schedule | None = None
         self._best = Outcome("no_plan")
         self._bounds = [0.0]  # no cost is negative
-        self._rejected: str | None = None
 
     def outcome(self) -> Outcome:
         failures: tuple[str, ...] = ()
@@ -47,23 +48,23 @@ class _Run:
         except Infeasible:  # once there is a plan, only rounding can say so
             if self._schedule is None:
                 self._best = Outcome("infeasible")
-        self._until = self._control.deadline
+        self._solver.budget = self._budget
         self._steady()
         self._tell()
         notes = [*self._solver.notes, *failures]
-        if self._best.status == "no_plan" and self._rejected:
-            notes.append(f"The solver's answer was not a valid plan: {self._rejected}")
+        if self._best.status == "no_plan":
+            notes += self._checker.complaints
         return replace(
             self._best,
             status="optimal" if self._proven() else self._best.status,
             bound=self._bound(),
-            seconds=time.time() - self._control.began,
-            interrupted=self._control.stop.is_set(),
+            seconds=self._control.elapsed(),
+            interrupted=self._budget.stop.is_set(),
             notes=tuple(notes),
         )
 
     def _search(self) -> None:
-        control, shop = self._control, Shop(self._case)
+        shop = Shop(self._case)
         if shop.large:
             self._solver.avoid_cbc("which is slow to plan rates for so many products and periods")
         for schedule, bound in search(shop, self._case.settings.gap, self._solver):
@@ -71,7 +72,7 @@ class _Run:
             if schedule is not self._schedule:
                 self._consider(schedule)
             if self._schedule:
-                self._until = control.began + _SEARCH_SHARE * (control.deadline - control.began)
+                self._solver.budget = self._budget.ending_by(self._control.moment(_SEARCH_SHARE))
             self._tell()
 
     def _steady(self) -> None:
@@ -86,12 +87,9 @@ class _Run:
 
     def _consider(self, schedule: Schedule) -> None:
         plan = schedule.plan()
-        verdict = verify(self._case, plan)
-        if verdict.accepted and verdict.accounts:
+        if accounts := self._checker.accounts(plan):
             self._schedule = schedule
-            self._best = Outcome("feasible", plan, verdict.accounts, verdict.accounts.measures["cost"])
-        else:
-            self._rejected = verdict.violations[0].message
+            self._best = Outcome("feasible", plan, accounts, accounts.measures["cost"], found_by=_METHOD)
 
     def _bound(self) -> float | None:
         """A claim that a verified plan contradicts is dropped."""
@@ -105,11 +103,10 @@ class _Run:
         cost, bound = self._best.objective, self._bound()
         return cost is not None and bound is not None and cost - bound <= self._case.settings.gap * cost
 
-    def _give_up(self) -> bool:
+    def _tick(self) -> None:
         if time.time() >= self._told + _TELL_EVERY:
             self._tell()
-        return self._control.stop.is_set() or time.time() >= self._until
 
     def _tell(self) -> None:
         self._told = time.time()
-        self._control.on_progress(Progress(self._told - self._control.began, self._best.objective, self._bound()))
+        self._control.tell(self._best.objective, self._bound(), self._best.found_by)

@@ -7,8 +7,6 @@ Hints are never trusted: a start that they lead to is verified like any other pl
 
 from __future__ import annotations
 
-import threading
-import time
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any
@@ -16,11 +14,15 @@ from typing import Any
 import numpy as np
 
 from ..case.case import Case
-from ..solving import highs
+from ..solving.budget import Budget
+from ..solving.direct import Direct
 from ..solving.matrix import Floats, Matrix, Stage
 from ..solving.model import Model
+from ..solving.solve import solve, with_decisions
 
 _SHARE = 0.1  # of the time left
+_GAP = 0.002
+_HOW = Direct(effort="quick", polish=False)
 
 
 def _keys(case: Case, model: Model, matrix: Matrix) -> Iterator[tuple[int, tuple[Any, ...]]]:
@@ -51,12 +53,12 @@ def hinted(case: Case, model: Model, matrix: Matrix) -> tuple[list[int], Floats]
     return columns, values
 
 
-def warm_start(case: Case, model: Model, matrix: Matrix, deadline: float, stop: threading.Event) -> Floats | None:
+def warm_start(case: Case, model: Model, matrix: Matrix, budget: Budget) -> Floats | None:
     """`matrix` has the objective."""
     columns, values = hinted(case, model, matrix)
     if not columns or matrix.relations:
         return None
-    deadline = time.time() + _SHARE * (deadline - time.time())
+    trying = budget.share(_SHARE)
     decisions, plain = matrix.decisions, matrix.without_tightening()
     steered = {0, *(lock.names.period for lock in case.locks if lock.names.kind != "sales")}
     if case.fixed and not case.fixed.periods:  # single edits
@@ -65,12 +67,12 @@ def warm_start(case: Case, model: Model, matrix: Matrix, deadline: float, stop: 
     main = [column for column in columns if decisions[column].stage < Stage.DETAIL]
     elsewhere = [column for column in main if decisions[column].period not in steered]
     for held in dict.fromkeys(map(tuple, (columns, main, elsewhere))):
-        if not held or stop.is_set() or (seconds := deadline - time.time()) <= 0:
+        if not held or trying.is_spent():
             break
         part = plain.fixing(np.array(held, np.int32), values)
-        solver = highs.load(part, part.integers, time_limit=seconds, mip_rel_gap=0.002, **highs.QUICK)
-        solver.cbMipInterrupt.subscribe(lambda event: event.interrupt(stop.is_set()))
-        solver.run()
-        if (found := highs.solution(solver)) is not None:
-            return highs.polished(matrix, found, max(1.0, 2 * seconds))
+        if (found := solve(part, trying, part.objective.at, solver=_HOW, gap=_GAP).values) is not None:
+            # Tightening rows have variables of their own. If time runs out on those, the plan is a start all the same.
+            polishing = budget.share(2 * _SHARE).at_least(1.0)
+            exact = solve(with_decisions(matrix, found), polishing, matrix.objective.at, solver=Direct()).values
+            return found if exact is None else exact
     return None

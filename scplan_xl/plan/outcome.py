@@ -32,6 +32,7 @@ class Progress:
     seconds: float
     objective: float | None
     bound: float | None
+    _found_by: str = field(default="", compare=False, repr=False)  # as in Outcome, for the benchmarks
 
     @property
     def gap(self) -> float | None:
@@ -54,6 +55,7 @@ class Outcome:
     # The same case with unlimited free cash, if the planner solved that on its way.
     with_free_cash: Outcome | None = field(default=None, compare=False, repr=False)
     list_prices: ListPrices | None = None  # if prices are decisions and list prices are given
+    found_by: str = field(default="", compare=False)  # the solver or heuristic that found the plan
     # The solver's values behind the plan, from which a related search can start. Empty if there are none.
     values: Sequence[float] = field(default=(), compare=False, repr=False)
     # Its whole numbers by name, from which the next run can start.

@@ -9,18 +9,17 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import Any
 
-import numpy as np
-
 from ..case.case import Case
 from ..optimizing import optimize_case
+from ..optimizing.acceptor import Acceptor
 from ..plan.outcome import Outcome, Progress
 from ..planners.events.formulate import formulate as events
 from ..planners.formulation import Formulation
 from ..planners.periods.formulate import formulate as periods
 from ..problems import InvalidInput
-from ..solving import highs
-from ..solving.matrix import Ints, Matrix
-from ..verify import verify
+from ..solving.budget import Budget
+from ..solving.direct import Direct
+from ..solving.solve import relaxation, solve
 
 # Planners whose model admits every plan. Any other is asked through its own search.
 MODELS: dict[str, Callable[[Case, Callable[[], bool]], Formulation | None]] = {"periods": periods, "events": events}
@@ -118,37 +117,18 @@ class Trials:
     def _by_model(self, case: Case, formulation: Formulation | None, sure: bool) -> Verdict:
         if formulation is None:
             raise OutOfTime
-        matrix = formulation.model.matrix(0)
-        empty = np.diff(matrix.starts) == 0
-        if (matrix.row_lower[empty] > 1e-9).any() or (matrix.row_upper[empty] < -1e-9).any():
-            return Verdict.NO
-        solver = self._solved(matrix, None, 1.0)
-        if matrix.decisions and not _infeasible(solver):
+        matrix, accept = formulation.model.matrix(0), Acceptor(case, formulation)
+        budget = Budget(self._deadline, self.stop, progress=lambda _: self.tick())
+        best = solve(relaxation(matrix), budget, matrix.objective.at if matrix.decisions else accept, solver=Direct())
+        if matrix.decisions and not best.impossible:
             if not (sure or self.strict or len(matrix.decisions) <= FEW_DECISIONS):
                 return Verdict.LIKELY
-            solver = self._solved(matrix.without_tightening(), matrix.integers, _QUICK_SHARE)
-        if _infeasible(solver):
-            return Verdict.NO
-        values = highs.solution(solver) if len(matrix.lower) else np.zeros(0)
-        if values is not None and matrix.decisions:
-            values = highs.polished(matrix, values, max(1.0, self.seconds_left))
-        found = values is not None and verify(case, formulation.plan(values.tolist())).accepted
-        return Verdict.YES if found else Verdict.LIKELY
-
-    def _solved(self, matrix: Matrix, integers: Ints | None, share: float) -> Any:
-        solver = highs.load(matrix, integers, time_limit=max(0.01, self.seconds_left * share))
-        solver.cbMipInterrupt.subscribe(lambda event: event.interrupt(self._over()))
-        solver.run()
-        return solver
+            best = solve(matrix.without_tightening(), budget.share(_QUICK_SHARE), accept, solver=Direct())
+        return Verdict.NO if best.impossible else Verdict.YES if accept.best else Verdict.LIKELY
 
 
 def _key(turned: Turned) -> frozenset[Any]:
     return frozenset((dial, value) for dial, value in turned.items() if value != dial.value)
-
-
-def _infeasible(solver: Any) -> bool:
-    """With no objective, nothing is unbounded."""
-    return solver.getModelStatus() in (highs.Status.kInfeasible, highs.Status.kUnboundedOrInfeasible)
 
 
 def first_plan(case: Case, seconds: float, give_up: Callable[[], bool]) -> Outcome:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from .best import Accept, Best
 from .bilinear.search import Refinement
 from .budget import Budget
@@ -31,3 +33,12 @@ def solve(
     if isinstance(solver, Direct):
         return solve_directly(job, budget, accept, solver)
     return (Refinement if model.relations else Search)(job, budget, accept).run(solver)
+
+
+def with_decisions(model: Matrix, values: Floats) -> Matrix:
+    """Returns the linear program that is left once the integer variables are fixed at these values, rounded."""
+    return relaxation(model.fixing(model.integers, values))
+
+
+def relaxation(model: Matrix) -> Matrix:
+    return replace(model, decisions={}, hints={})

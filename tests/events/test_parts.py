@@ -5,10 +5,13 @@ import math
 import numpy as np
 from pytest import approx
 
-from scplan_xl.optimizing.events_parts import by_sites, financed
+from scplan_xl.optimizing.acceptor import Acceptor
+from scplan_xl.optimizing.events_parts import finance, replan_sites
 from scplan_xl.optimizing.financing import with_free_cash
 from scplan_xl.planners.events.formulate import formulate
 from scplan_xl.solving import highs
+from scplan_xl.solving.best import Best
+from scplan_xl.solving.budget import Budget
 from scplan_xl.verify import verify
 
 from .support import TWO_SHOPS, mill
@@ -19,10 +22,11 @@ def model_of(case):
     return formulation, formulation.model.matrix(-formulation.goals[0].expression)
 
 
-def replanned(formulation, matrix):
-    idle = highs.polished(matrix, np.zeros(len(matrix.lower)), 60)
-    *_, last = by_sites(matrix, formulation.destinations, idle, math.inf)
-    return last
+def replanned(case, formulation, matrix):
+    best, accept = Best(), Acceptor(case, formulation, formulation.goals[0])
+    best.offer(highs.polished(matrix, np.zeros(len(matrix.lower)), 60), accept, "")
+    replan_sites(best, matrix, formulation.destinations, Budget(math.inf), accept)
+    return best.values
 
 
 def profit_of(case, formulation, values):
@@ -34,11 +38,13 @@ def profit_of(case, formulation, values):
 def test_replanning_sites_leads_from_the_idle_plan_to_a_good_one_and_then_ends():
     case = mill(**TWO_SHOPS)
     formulation, matrix = model_of(case)
-    assert profit_of(case, formulation, replanned(formulation, matrix)) == approx(80 + 60)
+    assert profit_of(case, formulation, replanned(case, formulation, matrix)) == approx(80 + 60)
 
 
 def test_operations_that_cannot_be_financed_shrink():
     case = mill(Loans="Loan|Term|Rate|Rate per|Limit|Draws; Bank|3|0.1|term|40|1")
     (formulation, matrix), (free, free_matrix) = model_of(case), model_of(with_free_cash(case))
-    [values] = financed(matrix, free_matrix.integers, formulation.times, replanned(free, free_matrix), math.inf)
-    assert profit_of(case, formulation, values) == approx(20 * 8 - 4)
+    best, accept = Best(), Acceptor(case, formulation, formulation.goals[0])
+    operations = replanned(with_free_cash(case), free, free_matrix)
+    finance(best, matrix, free_matrix.integers, formulation.times, operations, Budget(math.inf), accept)
+    assert profit_of(case, formulation, best.values) == approx(20 * 8 - 4)

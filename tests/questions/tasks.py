@@ -3,6 +3,8 @@
 import os
 from pathlib import Path
 
+from scplan_xl.solving.budget import Budget
+
 
 def fine(stop):
     return os.getpid()

@@ -10,7 +10,7 @@ import pytest
 
 import scplan_xl
 from scplan_xl.problems import InvalidInput
-from scplan_xl.questions import cluster
+from scplan_xl.questions import cluster, running
 from scplan_xl.questions.running import NOT_STARTED, Failure, run_all
 from tests.questions import tasks
 from tests.support import PRESS, write_book
@@ -31,6 +31,11 @@ def test_a_task_that_raises_or_dies_harms_no_other():
     assert "ended without an answer" in died.reason
     assert isinstance(fine, int)
     assert fine != os.getpid()
+
+
+def test_tasks_that_run_together_split_the_cores(monkeypatch):
+    monkeypatch.setattr(running, "cores", lambda: 3)
+    assert run([tasks.threads] * 2, jobs=2) == [1, 1]
 
 
 def test_stopping_keeps_what_is_running_and_starts_no_more(tmp_path):

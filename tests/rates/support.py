@@ -5,6 +5,7 @@ import time
 import pytest
 
 from scplan_xl.case.build import build_case
+from scplan_xl.solving.budget import Budget
 from scplan_xl.solving.lp import LinearSolver
 from tests import support
 from tools import workshop
@@ -52,4 +53,4 @@ def example():
 
 
 def linear_solver(name="highs"):
-    return LinearSolver(name, time.time() + 600)
+    return LinearSolver(name, Budget(time.time() + 600))

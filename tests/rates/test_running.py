@@ -9,7 +9,8 @@ import pytest
 from scplan_xl.optimizing import optimize_case, rates
 from scplan_xl.optimizing.control import Control
 from scplan_xl.planners.rates.schedule import Schedule
-from scplan_xl.solving import lp
+from scplan_xl.solving import crew
+from scplan_xl.solving.budget import Budget
 from tests.support import outcome_of
 from tests.verify.support import accepted
 
@@ -28,7 +29,7 @@ def test_stop_keeps_the_plan_so_far():
 @pytest.mark.parametrize("solver", ["cbc", "highs"])
 def test_without_time_there_is_no_plan(solver):
     now = time.time()
-    outcome = rates.optimize(example(), Control(solver, now - 1, now, threading.Event(), lambda _: None))
+    outcome = rates.optimize(example(), Control(solver, now - 1, Budget(now), lambda _: None))
     assert (outcome.status, outcome.plan, outcome.notes) == ("no_plan", None, ())
 
 
@@ -36,7 +37,7 @@ def test_highs_steps_in_for_a_solver_that_cannot_start(monkeypatch):
     def refuse(*_):
         raise OSError("not found")
 
-    monkeypatch.setattr(lp, "start_solver", refuse)
+    monkeypatch.setattr(crew, "start_solver", refuse)
     outcome = outcome_of(example(), solver="cbc")
     assert outcome.objective == pytest.approx(BEST)
     assert outcome.notes == ("CBC failed: it could not be started: not found. HiGHS was used instead.",)

@@ -10,10 +10,10 @@ import pytest
 from pytest import approx
 
 from scplan_xl.solving.bilinear.relations import Product
-from scplan_xl.solving.bilinear.search import Refinement
-from scplan_xl.solving.job import Job
+from scplan_xl.solving.budget import Budget
 from scplan_xl.solving.matrix import Decision, Stage
 from scplan_xl.solving.model import Model, total
+from scplan_xl.solving.solve import solve
 
 
 def times(model, x, y):
@@ -30,8 +30,7 @@ def minimise(model, objective, solver="cbc", gap=1e-5, stop=None):
             assert values[amount] == approx(values[x] * values[y], abs=1e-6)
         return matrix.objective.at(values)
 
-    job = Job(matrix, gap, time.time() + 60)
-    return Refinement(job, accept, stop or threading.Event(), lambda best: None).run(solver)
+    return solve(matrix, Budget(time.time() + 60, stop or threading.Event()), accept, solver=solver, gap=gap)
 
 
 def al_khayyal_and_falk():

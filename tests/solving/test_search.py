@@ -95,10 +95,24 @@ def test_the_deadline_ends_a_solver_that_ignores_it(fake_cbc):
 
 
 def test_no_plan_is_shown_unless_the_verifier_accepts_it(monkeypatch):
-    monkeypatch.setattr(optimizing.goals, "verify", lambda *_: Verdict((Violation("balance", "Goods vanish."),), None))
+    monkeypatch.setattr(
+        optimizing.acceptor, "verify", lambda *_: Verdict((Violation("balance", "Goods vanish."),), None)
+    )
     outcome = outcome_of(case_of((1, 1), **PRESS))
     assert (outcome.status, outcome.plan, outcome.objective) == ("no_plan", None, None)
     assert "Goods vanish." in outcome.notes[-1]
+
+
+def test_the_outcome_names_who_found_the_plan():
+    assert outcome_of(case_of((1, 1), **PRESS), solver="highs").found_by == "HiGHS"
+
+
+def test_a_plan_outlives_a_later_goal_that_finds_none(monkeypatch):
+    answers = iter([optimizing.goals.solve])
+    monkeypatch.setattr(optimizing.goals, "solve", lambda *a, **k: next(answers, lambda *a, **k: Best())(*a, **k))
+    outcome = plan(objective="volume", solver="highs")
+    assert outcome.status == "feasible"
+    assert outcome.plan is not None
 
 
 def test_a_bound_that_a_plan_contradicts_is_dropped():

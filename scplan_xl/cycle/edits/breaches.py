@@ -15,9 +15,11 @@ import numpy as np
 from ...case.case import Case
 from ...optimizing.warm import hinted
 from ...planners.periods.formulate import formulate
-from ...solving import highs
+from ...solving.budget import Budget
+from ...solving.direct import Direct
 from ...solving.matrix import Floats, Linear, Matrix
 from ...solving.model import Model
+from ...solving.solve import solve
 from ...verify import Violation, verify
 
 # Rows that say what a plan is, rather than what it may do.
@@ -29,25 +31,20 @@ _UNBOUND = ("make", "buy", "ship", "draw", "batch_size", "stock")
 
 def breaches(case: Case, seconds: float, stop: threading.Event) -> tuple[Violation, ...]:
     """Empty if time runs out first. `case` has the fixed amounts."""
-    deadline = time.time() + seconds
-    formulation = formulate(case, lambda: stop.is_set() or time.time() > deadline)
+    budget = Budget(time.time() + seconds, stop)
+    formulation = formulate(case, budget.is_spent)
     if formulation is None:
         return ()
     model = formulation.model
     plain = model.matrix(0)
     matrix, width = _giving_way(model, plain, len(case.calendar.names)), len(plain.lower)
     columns, hints = hinted(case, model, plain)
-    start = highs.load(matrix.fixing(np.array(columns, np.int32), hints), matrix.integers, time_limit=seconds / 2)
-    start.run()
-    solver = highs.load(matrix, matrix.integers, time_limit=max(0.1, deadline - time.time()), mip_rel_gap=0.01)
-    if (values := highs.solution(start)) is not None:
-        highs.start_from(solver, values)
-    solver.cbMipInterrupt.subscribe(lambda event: event.interrupt(stop.is_set()))
-    solver.run()
-    values = values if (better := highs.solution(solver)) is None else better
+    # This plan is meant to break rules, so the verifier has no say in which one is best.
+    fine, as_before = matrix.objective.at, matrix.fixing(np.array(columns, np.int32), hints)
+    start = solve(as_before, budget.at_most(seconds / 2), fine, solver=Direct(), gap=1e-4).values
+    values = solve(matrix, budget, fine, solver=Direct(), gap=0.01, start=start).values
     if values is None:
         return ()
-    values = values if (exact := highs.polished(matrix, values, max(1.0, seconds))) is None else exact
     # An amount that has no variable shows as a "frozen" breach, which the caller has already put better.
     found = verify(replace(case, fixed=None), formulation.plan(values[:width].tolist())).violations
     return tuple(dict.fromkeys(found))

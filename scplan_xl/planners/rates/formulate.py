@@ -10,6 +10,7 @@ from contextlib import suppress
 import numpy as np
 
 from ...case.case import Case
+from ...solving.budget import Budget
 from ...solving.lp import Infeasible, LinearSolver, Unsolved
 from ...solving.model import Model, total
 from ...solving.solvers import HIGHS
@@ -24,7 +25,7 @@ def formulate(case: Case, give_up: Callable[[], bool] = lambda: False) -> Formul
     """Without a plan, rates change only between periods. None once `give_up` says so."""
     shop = Shop(case)
     times = fixed_steps(shop, 1)
-    solver = LinearSolver(HIGHS, time.time() + case.settings.time_limit, give_up)
+    solver = LinearSolver(HIGHS, Budget(time.time() + case.settings.time_limit).until(lambda _: give_up()))
     with suppress(Infeasible, Unsolved):
         for standing in search(shop, case.settings.gap, solver):
             times = needed(standing.schedule)

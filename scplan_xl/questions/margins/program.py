@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ...solving import highs
+from ...solving.loaded import LoadedModel
 from ...solving.matrix import Flags, Floats, Ints, Linear, Matrix
 from ..trials import OutOfTime
 
@@ -40,7 +40,7 @@ class Program:
             cone.tightening[rows],
             {},
         )
-        self._highs = highs.load(self._matrix, presolve="off", simplex_iteration_limit=2000)
+        self._solver = LoadedModel(self._matrix, steps=2000)
 
     def solve(self) -> Floats | None:
         """The value of every column of the cone. None if there is no optimum."""
@@ -49,24 +49,21 @@ class Program:
             return None if (self._matrix.row_lower > 0).any() else found
         for fresh in (False, True):
             while not self._over():
-                self._highs.run()
-                if (status := self._highs.getModelStatus()) != highs.Status.kIterationLimit:
+                if (status := self._solver.solve()) != "unfinished":
                     break
             else:
                 raise OutOfTime
-            if status == highs.Status.kOptimal:
-                found[self._kept] = self._highs.getSolution().col_value
+            if status == "optimal":
+                found[self._kept] = self._solver.values()
                 return found
-            if fresh or status == highs.Status.kInfeasible:
+            if fresh or status == "infeasible":
                 break
-            self._highs.clearSolver()
+            self._solver.forget_basis()
         return None
 
     def duals(self) -> Floats:
         """By row, if all of them are asked."""
-        return (
-            np.array(self._highs.getSolution().row_dual) if len(self._kept) else np.zeros(len(self._matrix.row_lower))
-        )
+        return self._solver.duals() if len(self._kept) else np.zeros(len(self._matrix.row_lower))
 
     def hold(self, rows: Ints) -> None:
         """They may not fall."""
@@ -75,8 +72,7 @@ class Program:
 
     def _set_rows(self, rows: Ints, lower: Floats, upper: Floats) -> None:
         self._matrix.row_lower[rows], self._matrix.row_upper[rows] = lower, upper
-        for row, least, most in zip(rows.tolist(), lower.tolist(), upper.tolist(), strict=True):
-            self._highs.changeRowBounds(row, least, most)
+        self._solver.set_row_bounds(rows, lower, upper)
 
     @contextmanager
     def rows(self, rows: list[int], lower: float, upper: float) -> Iterator[None]:
@@ -92,11 +88,11 @@ class Program:
     def columns(self, columns: list[int], lower: Any, upper: Any) -> Iterator[None]:
         """They are closed before and after."""
         at = self._place[columns]
-        self._highs.changeColsBounds(len(at), at, np.full(len(at), lower, float), np.full(len(at), upper, float))
+        self._solver.set_bounds(at, np.full(len(at), lower, float), np.full(len(at), upper, float))
         try:
             yield
         finally:
-            self._highs.changeColsBounds(len(at), at, np.zeros(len(at)), np.zeros(len(at)))
+            self._solver.set_bounds(at, np.zeros(len(at)), np.zeros(len(at)))
 
 
 def _moving(cone: Matrix, asked_columns: Ints, asked_rows: Flags) -> Flags:

@@ -16,14 +16,16 @@ from typing import NamedTuple
 import numpy as np
 
 from ...case.case import Case
+from ...optimizing.acceptor import Checker
 from ...problems import InvalidInput
 from ...report.numbers import spell
 from ...report.words import listed
-from ...solving import highs
 from ...solving.bilinear.extension import Extension
 from ...solving.bilinear.local import at_prices, descend, price_columns
+from ...solving.budget import Budget
+from ...solving.direct import Direct
 from ...solving.matrix import Decision, Floats, Linear, Matrix
-from ...verify import verify
+from ...solving.solve import solve
 from ..solved import amount as in_words
 from ..trials import OutOfTime
 from .causes import Cause
@@ -204,10 +206,9 @@ class Retrials:
             return None
         if reprice and built.matrix.relations:
             values = [values, *descend(built.matrix, values, self._over)][-1]
-        verdict = verify(case, built.plan(values))
-        if not verdict.accepted or verdict.accounts is None:
+        if (accounts := Checker(case).accounts(built.plan(values))) is None:
             return None
-        return _Planned(-built.sign * verdict.accounts.measures[built.aim], amount(form, values))
+        return _Planned(-built.sign * accounts.measures[built.aim], amount(form, values))
 
     def _carried_over(self, built: Built) -> tuple[Floats, set[int]]:
         """The plan's prices and decisions in a model that may have other columns, and the decisions it could match."""
@@ -242,16 +243,13 @@ class Retrials:
         if not len(matrix.lower):
             return start
         seconds = max(0.01, (self._deadline - time.time()) * min(0.5, 3 / left))
-        options = {"mip_max_improving_sols": 1} if any_plan else {}
-        solver = highs.load(
-            matrix, np.array(loose, np.int32), time_limit=seconds, mip_rel_gap=1e-6, **highs.QUICK, **options
+        budget = Budget(time.time() + seconds).until(lambda _: self._over())
+        decisions = {column: matrix.decisions[column] for column in loose}
+        matrix = replace(
+            matrix, decisions=decisions, hints={column: start[column] for column in loose if column in kept}
         )
-        if known := [column for column in loose if column in kept]:
-            solver.setSolution(len(known), np.array(known, np.int32), start[known])
-        solver.cbMipInterrupt.subscribe(lambda event: event.interrupt(self._over()))
-        solver.run()
-        values = highs.solution(solver)
-        return highs.polished(matrix, values, max(1.0, seconds)) if values is not None and loose else values
+        how = Direct(effort="quick", first_plan=any_plan)
+        return solve(matrix, budget, matrix.objective.at, solver=how, gap=1e-6).values
 
 
 def _amounts(shortfall: Shortfall, causes: list[Cause], times: float = _ENOUGH) -> dict[Limit, float]:

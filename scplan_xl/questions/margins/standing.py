@@ -17,8 +17,8 @@ from ...report.events.figures import EventResults
 from ...report.figures.service import served
 from ...report.numbers import excess
 from ...report.rates.figures import Figures
-from ...solving.bilinear.linear import loaded, optimum
 from ...solving.bilinear.local import at_prices
+from ...solving.loaded import LoadedModel
 from ...solving.matrix import Floats
 from ..source import Source
 from ..trials import OutOfTime
@@ -111,7 +111,7 @@ def _polished(built: Built, values: Floats | None, over: Callable[[], bool]) -> 
     if values is not None:
         matrix = matrix.fixing(matrix.integers, values)
         matrix = at_prices(matrix, values) if matrix.relations else matrix
-    best = optimum(loaded(matrix, over)) if len(matrix.lower) else np.zeros(0)
+    best = LoadedModel(matrix, over).optimum() if len(matrix.lower) else np.zeros(0)
     if best is None:
         raise OutOfTime if over() else NotBest
     return best

@@ -16,10 +16,10 @@ import numpy as np
 
 from ...planners.formulation import Formulation
 from ...problems import InvalidInput
-from ...solving import highs
 from ...solving.budget import Budget
+from ...solving.direct import Direct
 from ...solving.matrix import Floats, Linear, Matrix
-from ...solving.solve import solve
+from ...solving.solve import relaxation, solve
 from ...solving.solvers import HIGHS
 from ...verify import verify
 from ..handles import Handle, eased
@@ -47,9 +47,8 @@ class Elastic:
 
     def hints(self, seconds: float) -> dict[Handle, float]:
         """With fractions for whole numbers."""
-        solver = highs.load(self.matrix, time_limit=max(0.01, seconds))
-        solver.run()
-        values = highs.solution(solver)
+        budget = Budget(time.time() + max(0.01, seconds))
+        values = solve(relaxation(self.matrix), budget, self.matrix.objective.at, solver=Direct()).values
         return {} if values is None else self._new_values(values)
 
     def way_out(self, seconds: float, stop: threading.Event, tick: Callable[[], None]) -> Fix | None:
@@ -68,14 +67,8 @@ class Elastic:
             plan = self.formulation.plan(values[: -len(self.cells)].tolist())
             return matrix.objective.at(values) if verify(case, plan).accepted else None
 
-        best = solve(
-            matrix,
-            Budget(time.time() + seconds, stop, progress=lambda _: tick()),
-            accept,
-            solver=HIGHS,
-            gap=_GAP,
-            interim=True,
-        )
+        budget = Budget(time.time() + seconds, stop, progress=lambda _: tick())
+        best = solve(matrix, budget, accept, solver=HIGHS, gap=_GAP, interim=True)
         return None if best.values is None else Fix(self._new_values(best.values), least=False)
 
 

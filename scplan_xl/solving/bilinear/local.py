@@ -12,9 +12,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..loaded import GiveUp
 from ..matrix import Floats, Ints, Matrix
 from .extension import Extension
-from .linear import GiveUp, Series
+from .linear import Series
 from .relations import Sale
 
 _MOST_STEPS = 60

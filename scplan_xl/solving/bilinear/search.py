@@ -8,7 +8,6 @@ first, and only if that is not enough by tighter bounds and by breaks, which cos
 from __future__ import annotations
 
 import logging
-import threading
 import time
 from collections.abc import Callable
 from dataclasses import replace
@@ -16,13 +15,14 @@ from functools import partial
 
 import numpy as np
 
-from .. import highs
+from ..best import Accept, Best
 from ..budget import Budget
+from ..direct import Direct, solve_directly
 from ..job import Job
+from ..loaded import LoadedModel
 from ..matrix import Floats, Matrix
-from ..search import Accept, Best, Search
+from ..search import Search
 from .estimators import Relaxation
-from .linear import loaded, optimum
 from .local import descend
 from .mesh import Mesh
 from .peaks import at_peaks
@@ -39,6 +39,7 @@ _RESERVE = 0.06  # of the time, to turn the last round's values into a plan
 _SIDE_WORK = 0.15  # of the time so far, for one local search or one tightening
 _LEAST_SIDE_WORK = 0.5  # seconds
 _FOR_PEAKS = 0.25  # of the time left
+_START_GAP = 1e-4
 _WIDE = 0.02  # a gap at which peaks are worth trying
 
 
@@ -46,8 +47,7 @@ class Refinement:
     def __init__(self, job: Job, budget: Budget, accept: Accept) -> None:
         self._job = job
         self._accept = accept
-        self._stop = budget.stop
-        self._watch = budget.progress
+        self._budget = budget
         self._best = Best()
         self._mesh = Mesh(job.matrix, job.gap)
         self._began = self._watched = self._rested = time.time()
@@ -104,8 +104,8 @@ class Refinement:
         now = time.time()
         if now > self._watched + _TICK:
             self._watched = now
-            self._watch(self._best)
-        return now >= self._job.deadline or self._stop.is_set()
+            self._budget.progress(self._best)
+        return self._budget.is_spent()
 
     def _over(self) -> bool:
         return self._out_of_time() or self._best.within(self._job.gap)
@@ -130,7 +130,7 @@ class Refinement:
             matrix = relaxation.matrix
             if whole is not None:
                 matrix = matrix.fixing(matrix.integers, whole).without_tightening()
-            if (values := optimum(loaded(matrix, self._out_of_time))) is None:
+            if (values := LoadedModel(matrix, self._out_of_time).optimum()) is None:
                 return None
             if whole is None or not matrix.decisions:
                 self._best.bounds[self._claimant()] = self._value(values)
@@ -146,22 +146,18 @@ class Refinement:
     def _try_peaks(self, solver: str) -> None:
         if (matrix := at_peaks(self._mesh)) is None:
             return
-        enough = threading.Event()
-
-        def watch(found: Best) -> None:
-            if self._out_of_time() or found.bound >= self._best.value:
-                enough.set()
-
-        job = Job(matrix, _WIDE / 4, time.time() + _FOR_PEAKS * self._job.seconds(), interim=True)
-        found = Search(job, Budget(job.deadline, enough, progress=watch), partial(_value_if_sound, matrix)).run(solver)
+        budget = self._budget.share(_FOR_PEAKS)
+        job = Job(matrix, _WIDE / 4, budget.deadline, interim=True, threads=budget.threads)
+        budget = budget.until(lambda found: self._out_of_time() or found.bound >= self._best.value)
+        found = Search(job, budget, partial(_value_if_sound, matrix)).run(solver)
         if found.values is not None:
             self._descend(found.values)
 
     def _round(self, matrix: Matrix, gap: float, solver: str) -> Floats | None:
-        best, claimant, enough = self._best, self._claimant(), threading.Event()
+        best, claimant = self._best, self._claimant()
         tried: Floats | None = None
 
-        def watch(relaxed: Best) -> None:
+        def enough(relaxed: Best) -> bool:
             nonlocal tried
             best.bounds[claimant] = relaxed.bound
             if relaxed.values is not tried and relaxed.values is not None and time.time() > self._rested:
@@ -173,13 +169,11 @@ class Refinement:
                 outdated = error > self._allowed(tried) / 2 and relaxed.value - relaxed.bound < error / 3
             else:
                 outdated = False
-            if self._out_of_time() or (not relaxed.within(gap) and (outdated or best.within(self._job.gap))):
-                enough.set()
+            return self._out_of_time() or (not relaxed.within(gap) and (outdated or best.within(self._job.gap)))
 
         job = replace(self._job, matrix=matrix, gap=gap, deadline=self._last_round, start=self._start(matrix))
-        relaxed = Search(job, Budget(job.deadline, enough, progress=watch), partial(_value_if_sound, matrix)).run(
-            solver
-        )
+        budget = self._budget.ending_by(job.deadline).until(enough)
+        relaxed = Search(job, budget, partial(_value_if_sound, matrix)).run(solver)
         best.bounds[claimant], best.impossible = relaxed.bound, relaxed.impossible
         best.notes += relaxed.notes
         return None if relaxed.impossible else relaxed.values
@@ -192,12 +186,9 @@ class Refinement:
         known = np.array([*own.decisions, *{relation.price for relation in own.relations}], np.int32)
         lower, upper = matrix.lower.copy(), matrix.upper.copy()
         lower[known] = upper[known] = self._best.values[known]
-        seconds = min(self._job.seconds(), self._side_seconds())
-        solver = highs.load(
-            replace(matrix, lower=lower, upper=upper), matrix.integers, time_limit=seconds, **highs.QUICK
-        )
-        solver.run()
-        return None if (values := highs.solution(solver)) is None else highs.polished(matrix, values, seconds)
+        budget = self._budget.at_most(self._side_seconds()).until(lambda _: self._out_of_time())
+        job = Job(replace(matrix, lower=lower, upper=upper, hints={}), _START_GAP, budget.deadline)
+        return solve_directly(job, budget, matrix.objective.at, Direct(effort="quick")).values
 
     def _descend(self, values: Floats, hurry: bool = False) -> None:
         if self._value(values) >= self._best.value:
@@ -211,10 +202,8 @@ class Refinement:
         self._rested = time.time() + (time.time() - began)
 
     def _offer(self, values: Floats) -> None:
-        value = self._accept(values)
-        if value is not None and value < self._best.value:
-            self._best.values, self._best.value = values, value
-            self._watch(self._best)
+        if self._best.offer(values, self._accept, "local search") and self._best.values is values:
+            self._budget.progress(self._best)
 
     def _refine(self, relaxation: Relaxation, values: Floats) -> bool:
         """By the cheapest means that promises enough. False if the relaxation can come no closer."""

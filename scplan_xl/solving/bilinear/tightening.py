@@ -7,13 +7,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from .. import highs
+from ..loaded import GiveUp, LoadedModel
 from ..matrix import Floats, Linear
-from .linear import GiveUp, loaded, optimum
 from .mesh import Mesh
 from .relations import Product
 
-_PRIMAL_SIMPLEX = 4  # only the objective changes from one program to the next
 _SAFETY = 1e-6
 _FEW = 6  # columns, for which a MILP apiece is worth its time
 
@@ -24,13 +22,13 @@ def limit_pools(mesh: Mesh, give_up: GiveUp) -> None:
     columns = [relation.quantity for relation in matrix.relations if isinstance(relation, Product) and relation.pooled]
     if not columns:
         return
-    solver = loaded(replace(matrix.without_tightening(), objective=Linear(np.zeros(len(matrix.lower)))), give_up)
+    solver = LoadedModel(replace(matrix.without_tightening(), objective=Linear(np.zeros(len(matrix.lower)))), give_up)
     for column in columns:
-        solver.changeColCost(column, -1.0)
-        if give_up() or (values := optimum(solver)) is None:
+        solver.set_cost(column, -1.0)
+        if give_up() or (values := solver.optimum()) is None:
             return
-        solver.setOptionValue("simplex_strategy", _PRIMAL_SIMPLEX)
-        solver.changeColCost(column, 0.0)
+        solver.use_primal_simplex()
+        solver.set_cost(column, 0.0)
         matrix.upper[column] = min(matrix.upper[column], values[column] + _SAFETY * max(1.0, values[column]))
 
 
@@ -43,11 +41,7 @@ def tighten(mesh: Mesh, columns: Sequence[int], best: Floats, give_up: GiveUp) -
     value = mesh.matrix.objective.at(best)
     relaxed = relaxed.holding(relaxed.objective, value + _SAFETY / 10 * max(1.0, abs(value)))
     relaxed = replace(relaxed, objective=Linear(np.zeros(len(relaxed.lower))))
-    if whole:
-        solver = highs.load(relaxed, relaxed.integers, mip_rel_gap=0.0, **highs.QUICK)
-        solver.cbMipInterrupt.subscribe(lambda event: event.interrupt(give_up()))
-    else:
-        solver = loaded(relaxed, give_up)
+    solver = LoadedModel(relaxed, give_up, whole=whole)
     # A bound that some solution reaches cannot move.
     least, most = best.copy(), best.copy()
     for column in columns:
@@ -55,14 +49,14 @@ def tighten(mesh: Mesh, columns: Sequence[int], best: Floats, give_up: GiveUp) -
         for sign in (1.0, -1.0):
             if (least[column] - lower[column] if sign > 0 else upper[column] - most[column]) <= 2 * safety:
                 continue
-            solver.changeColCost(column, sign)
-            if give_up() or (values := optimum(solver)) is None:
+            solver.set_cost(column, sign)
+            if give_up() or (values := solver.optimum()) is None:
                 return
             if not whole:
-                solver.setOptionValue("simplex_strategy", _PRIMAL_SIMPLEX)
+                solver.use_primal_simplex()
             least, most = np.minimum(least, values[: len(best)]), np.maximum(most, values[: len(best)])
             if sign > 0:
                 lower[column] = max(lower[column], least[column] - 2 * safety)
             else:
                 upper[column] = min(upper[column], most[column] + 2 * safety)
-        solver.changeColCost(column, 0.0)
+        solver.set_cost(column, 0.0)
