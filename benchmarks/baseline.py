@@ -7,12 +7,13 @@ import time
 from collections.abc import Callable
 
 from scplan_xl.case.case import Case
+from scplan_xl.optimizing.acceptor import Acceptor
 from scplan_xl.plan.outcome import Progress
 from scplan_xl.planners.periods.formulate import formulate
+from scplan_xl.solving.best import Best
 from scplan_xl.solving.crew import Crew
 from scplan_xl.solving.events import Bounded, Ended, Found
 from scplan_xl.solving.job import Job
-from scplan_xl.verify import verify
 
 _GRACE = 0.1  # of the time limit, for a solver that overruns it
 
@@ -24,17 +25,15 @@ def solve_plainly(case: Case, solver: str, on_progress: Callable[[Progress], Non
     assert formulation
     goal = formulation.goals[0]
     matrix = formulation.model.matrix(goal.sign * goal.expression).without_tightening()
-    value, bound, running = math.inf, -math.inf, True
+    best, accept, bound, running = Best(), Acceptor(case, formulation, goal), -math.inf, True
     with Crew() as crew:
         crew.solver(solver, Job(matrix, case.settings.gap, began + limit))
         while running and time.time() < began + limit * (1 + _GRACE):
-            for _, event in crew.events(0.1):
+            for sender, event in crew.events(0.1):
                 if isinstance(event, Found):
-                    verdict = verify(case, formulation.plan(event.values.tolist()))
-                    if verdict.accepted and verdict.accounts:
-                        value = min(value, goal.sign * verdict.accounts.measures[goal.name])
+                    best.offer(event.values, accept, sender.name)
                 elif isinstance(event, Bounded):
                     bound = max(bound, event.bound)
                 running = running and not isinstance(event, Ended)
-            objective, proven = (goal.sign * figure if math.isfinite(figure) else None for figure in (value, bound))
-            on_progress(Progress(time.time() - began, objective, proven))
+            objective, proven = (goal.sign * each if math.isfinite(each) else None for each in (best.value, bound))
+            on_progress(Progress(time.time() - began, objective, proven, best.found_by))
