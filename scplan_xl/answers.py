@@ -163,7 +163,7 @@ def _of_plan(
             result = _planned(_book(source), flags, searching, stopping, for_tests=True)
             spent = result.seconds
         if result.verified:
-            planned = result._report, result._source, result._case, result._outcome
+            planned = result._report, result._source(), result._case, result._outcome
             response = margins.in_depth(*planned, stopping, tell, short=short, spent=spent)
         else:
             sheets = [sheet for sheet in result._report.sheets if sheet.group == NO_PLAN]

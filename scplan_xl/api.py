@@ -8,13 +8,14 @@ import time
 from collections.abc import Callable, Mapping
 from contextlib import nullcontext, suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .case.build import build_case, with_flags
 from .case.case import Case
 from .case.grid import Grid
+from .garbage import no_garbage_collection
 from .interrupts import stopped_by_ctrl_c
 from .optimizing import chosen_solver, optimize_case
 from .optimizing.endless import refuse_endless
@@ -82,6 +83,7 @@ class Book:
         else:
             check_target(self._package, self._target(path))
 
+    @no_garbage_collection()
     def _save(self, sheets: list[Sheet], path: str | os.PathLike[str] | None, figures: Mapping[str, object]) -> Saved:
         if folder := self._result_folder(path):
             return save_folder(sheets, figures, folder)
@@ -109,7 +111,13 @@ class Result:
     """What `optimize` found. The figures mean what they do in the JSON of `scplan optimize`."""
 
     def __init__(
-        self, book: Book, source: Source, case: Case, outcome: Outcome, report: Report, why: Explanation | None = None
+        self,
+        book: Book,
+        source: Callable[[], Source],
+        case: Case,
+        outcome: Outcome,
+        report: Report,
+        why: Explanation | None = None,
     ) -> None:
         self._book, self._source, self._case, self._outcome, self._report = book, source, case, outcome, report
         if why:
@@ -147,6 +155,7 @@ class Result:
         return self._book._save(self._report.sheets, path, figures | self.kpis)
 
 
+@no_garbage_collection()
 def load(source: str | os.PathLike[str] | Mapping[str, DataFrame]) -> Book:
     """Reads and validates a workbook, a folder of CSV files, or DataFrames by sheet name. Raises InvalidInput."""
     if isinstance(source, Mapping):
@@ -197,15 +206,15 @@ def _planned(
     """With `for_tests`, the plan is not explained, and part of the time limit is left for doing that in depth."""
     case = book._with(**flags)
     began = time.time()
+    rows = cache(partial(Source.read, book._grids, **flags))  # only explanations need them
 
     def tick() -> None:
         if on_progress:
             on_progress(Progress(time.time() - began, outcome.objective, outcome.bound))
 
     with nullcontext(stop) if stop else stopped_by_ctrl_c() as stopping:
-        rows = Source.read(book._grids, **flags)
         outcome = optimize_case(leaving_time(case, for_tests), stopping, on_progress, financing=True)
-        why = explain(rows, case, began, stopping, tick) if outcome.status == "infeasible" else None
+        why = explain(rows(), case, began, stopping, tick) if outcome.status == "infeasible" else None
         report = build_report(case, outcome)
         if outcome.plan is not None and not for_tests:
             report = with_margins(report, rows, case, outcome, began, tick)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import io
 import signal
 import sys
@@ -48,4 +49,7 @@ def main() -> None:
         # Leaving by an exception stops solver processes and removes their files.
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
             signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
-    app(prog_name="scplan")
+    try:
+        app(prog_name="scplan")
+    finally:
+        gc.freeze()  # or the interpreter searches a large plan for cycles on its way out

@@ -25,6 +25,8 @@ MAY_IMPORT = {
     "questions": {"schema", "case", "plan", "planners", "solving", "optimizing", "verify", "report", "problems"},
     "workbook": {"schema", "case", "report", "problems"},
 }
+for layer in ("planners", "verify", "report", "optimizing", "questions", "workbook"):
+    MAY_IMPORT[layer].add("garbage")
 MAY_IMPORT["cycle"] = MAY_IMPORT["questions"] | {"questions"}
 # The two ways in use the public functions, and know no planner, solver or verifier.
 _FRONT = {"api", "answers", "monthly", "terminal", "interrupts", "schema", "case", "optimizing", "workbook", "problems"}

@@ -74,11 +74,13 @@ def find_table(sheet: Sheet, title: str, grid: Grid, periods: PeriodNames | None
         return None
     table = Table(sheet, title, cells, header, {})
     width = max(table.columns) + 1
+    # A number under the name of a column is data, whatever else its row holds.
+    named = [index for index in header.columns.values() if index in table.figures]
     for number in sorted(merged):
         if number > header.row:
             row = [None if is_blank(value) else value for value in merged[number]]
             row += [None] * (width - len(row))
-            if _has_data(table, row, merged[header.row]):
+            if any(type(row[index]) in (float, int) for index in named) or _has_data(table, row, merged[header.row]):
                 table.rows[number] = row
     _take_units_row(table)
     _take_units_caption(table)

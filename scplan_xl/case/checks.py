@@ -6,6 +6,6 @@ from .rows import Findings, Row
 
 
 def check_order(row: Row, low: str, high: str, findings: Findings) -> None:
-    if low in row and high in row and row[low] > row[high]:
+    if low in row.values and high in row.values and row[low] > row[high]:
         message = f"{low} is {row[low]:g}, more than {high} ({row[high]:g}) in {row.cell(high)}. Correct one of them."
         findings.error(row.problem(low, message))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ..problems import InvalidInput, Problem
@@ -109,6 +109,7 @@ def _meaning(number_format: str) -> tuple[bool, int]:
     return "%" in code, len(code) if re.fullmatch("00+", code) else 0
 
 
+@cache
 def column_letters(index: int) -> str:
     """A for 0, AA for 26."""
     rest, last = divmod(index, 26)

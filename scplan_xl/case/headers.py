@@ -70,10 +70,10 @@ def header_row(sheet: Sheet, grid: Grid, periods: PeriodNames | None = None) -> 
         names = {match[0].name for match in found if match}
         if not periods or not spread or "Period" in names:
             return len(names), 0
-        named = set()
+        named, notation = set(), Notation(date1904=date1904)
         for cell in grid[number]:
             with suppress(BadValue):
-                named.add(None if is_blank(cell) else periods.find(cell, Notation(date1904=date1904)))
+                named.add(None if is_blank(cell) else periods.find(cell, notation))
         # "Quantity" above the periods' names is a caption, and figures that happen to name a period are no header.
         return len(names - {spread}), len(named - {None})
 
@@ -110,7 +110,7 @@ def find_header(sheet: Sheet, title: str, grid: Grid, periods: PeriodNames | Non
     body = [grid[number] for number in _filled(grid) if number > row]
     # The template's own two columns may stand empty beside those of the periods.
     narrow = [name for name in ("Period", spread) if name in header.columns]
-    if periods and spread and not any(_below(body, header.columns[name]) for name in narrow):
+    if periods and spread and not any(_has_cells(body, header.columns[name]) for name in narrow):
         notation = Notation(day_first=day_order(cells.values()), date1904=as_cells(grid).date1904)
         for index, cell in list(strangers.items()):
             try:
@@ -137,7 +137,7 @@ def find_header(sheet: Sheet, title: str, grid: Grid, periods: PeriodNames | Non
     complete = not missing
     places = [*header.columns.values(), *header.periods.values()]
     strangers |= {index: "" for index in range(min(places), max(places)) if index not in cells}
-    empty = [name for name, index in header.columns.items() if not _below(body, index)]
+    empty = [name for name, index in header.columns.items() if not _has_cells(body, index)]
     for index, cell in strangers.items():
         below = _below(body, index)
         if below and (meant := _rival(sheet, as_name(cell), below, empty)) and meant in header.columns:
@@ -156,6 +156,10 @@ def find_header(sheet: Sheet, title: str, grid: Grid, periods: PeriodNames | Non
 
 def _below(body: list[Sequence[object]], index: int) -> list[object]:
     return [cells[index] for cells in body if index < len(cells) and not is_blank(cells[index])]
+
+
+def _has_cells(body: list[Sequence[object]], index: int) -> bool:
+    return any(index < len(cells) and not is_blank(cells[index]) for cells in body)
 
 
 def _rival(sheet: Sheet, text: str, below: Sequence[object], empty: list[str]) -> str | None:

@@ -26,16 +26,16 @@ def usable(sheet: Sheet, rows: list[Row], findings: Findings) -> list[Row]:
     for position, row in enumerate(rows):
         if not row.unreadable.isdisjoint(sheet.key):
             continue
-        earlier = first.setdefault(tuple(map(row.get, sheet.key)) or (position,), row)
+        earlier = first.setdefault(tuple(map(row.values.get, sheet.key)) or (position,), row)
         if earlier is not row and all(name in row for name in required if name in sheet.key):
             _report_repeat(sheet, row, earlier, findings)
 
-    kept = []
+    kept, by_period = [], sheet.by_period
     for key, row in first.items():
-        if sheet.by_period and "Period" in row:
+        if by_period and "Period" in row.values:
             undated = tuple(None if name == "Period" else part for name, part in zip(sheet.key, key, strict=True))
             row = row.over(first[undated]) if undated in first else row
-        blank = [name for name in required if name not in row]
+        blank = [name for name in required if name not in row.values]
         for name in blank:
             if name not in row.unreadable:
                 findings.error(row.problem(name, f"{name} is blank. Fill it in, or delete the row."))
@@ -63,7 +63,7 @@ def in_each_period(sheet: str, rows: list[Row], periods: Sequence[str]) -> Itera
     names = [name for name in SHEETS[sheet].key if name != "Period"]
     by_key: dict[tuple[object, ...], dict[str | None, Row]] = {}
     for row in rows:
-        by_key.setdefault(tuple(map(row.get, names)), {})[row.get("Period")] = row
+        by_key.setdefault(tuple(map(row.values.get, names)), {})[row.values.get("Period")] = row
     for by_period in by_key.values():
         for index, period in enumerate(periods):
             if found := by_period.get(period) or by_period.get(None):

@@ -66,7 +66,9 @@ def record_cells(run: LastRun) -> list[str | float]:
         "decisions": {"fields": Choice._fields, "rows": [[*key, amount] for key, amount in run.decisions.items()]},
         "inputs": {name: _packed_rows(rows) for name, rows in run.inputs.items() if rows},
     }
-    text = json.dumps(content, default=lambda moment: {"date": moment.isoformat()}, separators=(",", ":"))
+    text = json.dumps(
+        content, default=lambda moment: {"date": moment.isoformat()}, separators=(",", ":"), check_circular=False
+    )
     packed = base64.b64encode(zlib.compress(text.encode(), 4)).decode()
     return [_ABOUT, VERSION, *(f"#{packed[at : at + _PER_CELL]}" for at in range(0, len(packed), _PER_CELL))]
 
@@ -89,7 +91,7 @@ def read_last_run(grids: Mapping[str, Grid], findings: Findings) -> LastRun | No
 
 def _packed_rows(rows: list[Row]) -> dict[str, Any]:
     columns = list(dict.fromkeys(column for row in rows for column in row.values))
-    return {"fields": columns, "rows": [[row.get(column) for column in columns] for row in rows]}
+    return {"fields": columns, "rows": [list(map(row.values.get, columns)) for row in rows]}
 
 
 def _unpacked(packed: str) -> LastRun:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
+from operator import itemgetter
 from statistics import median_low
 
 from ..problems import Problem
@@ -20,13 +21,13 @@ def magnitude_doubts(tables: Tables) -> Iterator[Problem]:
     """For each kind of number whose sizes lie too far apart, the cell furthest from the rest."""
     by_unit: dict[str, list[tuple[float, Row, Column]]] = defaultdict(list)
     for name, rows in tables.items():
-        for column in SHEETS[name].columns:
+        for column in _filled_columns(name, rows):
             if column.unit.startswith(("quantity", "money", "time")):
                 # A figure per time is compared with those per period, as a limit of 1e12 has few peers of its own.
                 kind = column.unit.removesuffix(" per time").removesuffix(" and time")
-                by_unit[kind] += [(abs(row[column.name]), row, column) for row in rows if row.get(column.name)]
+                by_unit[kind] += [(abs(size), row, column) for row in rows if (size := row.values.get(column.name))]
     for cells in filter(None, by_unit.values()):
-        least, most = min(cells, key=lambda cell: cell[0]), max(cells, key=lambda cell: cell[0])
+        least, most = min(cells, key=itemgetter(0)), max(cells, key=itemgetter(0))
         if most[0] < _WIDEST * least[0]:
             continue
         usual = median_low(size for size, _, _ in cells)
@@ -48,9 +49,14 @@ def percent_doubts(tables: Tables, settings: Row) -> Iterator[Problem]:
     if settings.get("Gap", 0) >= 0.5:
         yield _percent(settings, "Gap")
     for name, rows in tables.items():
-        for column in SHEETS[name].columns:
+        for column in _filled_columns(name, rows):
             if column.unit == "fraction" and (name, column.name) != ("Loans", "Rate"):
                 yield from [_percent(row, column.name) for row in rows if abs(row.get(column.name, 0)) >= _PERCENT][:1]
+
+
+def _filled_columns(sheet: str, rows: list[Row]) -> list[Column]:
+    filled = set[str]().union(*(row.values for row in rows))
+    return [column for column in SHEETS[sheet].columns if column.name in filled]
 
 
 def _percent(row: Row, column: str) -> Problem:

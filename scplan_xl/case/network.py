@@ -55,16 +55,17 @@ def build_supply(tables: Tables, times: Times, findings: Findings) -> dict[tuple
 def build_lanes(tables: Tables, times: Times, findings: Findings) -> dict[tuple[LaneKey, int], Lane]:
     lanes = {}
     for row, period in in_each_period("Lanes", tables["Lanes"], times.periods.names):
-        if not times.open_in(row.get("Calendar"), period):
+        cell = row.values.get
+        if not times.open_in(cell("Calendar"), period):
             continue
         # A period's Max of 0 closes the lane, whatever its usual minimum load.
-        if row.get("Max") != 0:
+        if cell("Max") != 0:
             check_order(row, "Min", "Max", findings)
-        if row["From"] == row["To"]:
+        key = LaneKey(row["From"], row["To"], cell("Product"), cell("Lane"))
+        if key.source == key.destination:
             findings.error(row.problem("To", "The lane ends where it starts. Name another site or delete the row."))
-        key = LaneKey(row["From"], row["To"], row.get("Product"), row.get("Lane"))
-        numbers = (row.get(column, 0.0) for column in ("Time", "Unit cost", "Fixed cost", "Min"))
-        lanes[key, period] = Lane(key, period, *numbers, max=row.get("Max", math.inf), row=row)  # type: ignore[misc]
+        numbers = cell("Time", 0.0), cell("Unit cost", 0.0), cell("Fixed cost", 0.0), cell("Min", 0.0)
+        lanes[key, period] = Lane(key, period, *numbers, cell("Max", math.inf), row=row)
     return lanes
 
 

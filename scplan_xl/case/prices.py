@@ -54,6 +54,8 @@ def price_rules(demand: Sequence[Demand], calendar: Calendar, findings: Findings
 def _refuse_idle_rules(demand: Sequence[Demand], decided: set[Market], findings: Findings) -> None:
     for row in demand:
         cells = row.row
+        if cells.values.keys().isdisjoint(_RULES):
+            continue
         if row.curve or not row.quantity or (row.market in decided and "Price" in cells):
             continue
         if any(cells.get(name) or name in cells.unreadable for name in _CURVES):

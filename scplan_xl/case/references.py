@@ -64,8 +64,7 @@ def resolve_references(tables: Tables, findings: Findings) -> None:
             places = [(name, c.name) for name, c in columns if c.refers == listing.sheet and c.type is Type.NAME]
             _share_spelling(tables, places, findings)
     for name, column in columns:
-        for row in tables[name]:
-            _resolve(row, column, listings[column.refers or ""], findings)
+        _resolve_column(tables[name], column, listings[column.refers or ""], findings)
     for name in ("Products", "Sites"):
         listing = listings[name]
         if listing.open:
@@ -77,9 +76,16 @@ def resolve_references(tables: Tables, findings: Findings) -> None:
         _share_spelling(tables, places, findings)
 
 
+def _resolve_column(rows: list[Row], column: Column, listing: _Listing, findings: Findings) -> None:
+    header = column.name
+    # Names that are spelled as listed and look like no other need no second look.
+    plain = {names[0] for names in listing.alike.values() if len(names) == 1} if column.type is Type.NAME else ()
+    for row in rows:
+        if header in row.values and row.values[header] not in plain:
+            _resolve(row, column, listing, findings)
+
+
 def _resolve(row: Row, column: Column, listing: _Listing, findings: Findings) -> None:
-    if column.name not in row:
-        return
     given = row[column.name]
     wanted = _split(given, listing) if column.type is Type.NAMES else [given]
     found = [_look_up(name, row, column, listing, findings) for name in wanted]
@@ -157,7 +163,7 @@ def _share_spelling(tables: Tables, places: list[_Place], findings: Findings) ->
     for sheet, column in places:
         here: dict[str, str] = {}
         for row in tables[sheet]:
-            if (name := row.get(column)) is None:
+            if (name := row.values.get(column)) is None:
                 continue
             if fold(name) not in first:
                 first[fold(name)] = name
@@ -172,5 +178,5 @@ def _share_spelling(tables: Tables, places: list[_Place], findings: Findings) ->
             first |= dict.fromkeys(map(fold, names), max(names, key=lambda name: len(name) - len(name.lstrip("0"))))
     for sheet, column in places:
         for row in tables[sheet]:
-            if column in row:
+            if column in row.values:
                 row.values[column] = first[fold(row[column])]

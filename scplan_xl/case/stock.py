@@ -27,6 +27,7 @@ _RULE_COLUMNS = (
     "Target penalty",
     "Time scale",
 )
+_NO_ORIGIN_MIN: Mapping[str, float] = {}
 
 
 def build_stock(
@@ -49,9 +50,10 @@ def build_stock(
     for (site, product), rows in grouped.items():
         _check_periods(rows, calendar, findings)
         general = _merged([row for row in rows if "Period" not in row], findings) or _empty(rows[0])
+        dated = any("Period" in row for row in rows)
         in_force = [
             (_merged([row for row in rows if row.get("Period") == name], findings) or general).over(general)
-            if any("Period" in row for row in rows)
+            if dated
             else general
             for name in calendar.names
         ]
@@ -59,26 +61,28 @@ def build_stock(
         opening = _opening_rows(rows, calendar)
         origin_min = _origin_minimums(rows, calendar, findings)
         scale = times.scales.get(general.get("Time scale"))
+        cells = [row.values for row in in_force]
+        counts = (
+            _scaled_counts(in_force, origin_min, calendar, scale) if scale else _counts(cells, origin_min, calendar)
+        )
         rules[site, product] = rule = StockRule(
             site,
             product,
             {origin: row["Initial"] for origin, row in opening.items() if row["Initial"] > 0},
-            tuple(
-                max(row.get("Min", 0.0), row.get("Final", 0.0) if period == calendar.last else 0.0)
-                for period, row in enumerate(in_force)
-            ),
+            (*(own.get("Min", 0.0) for own in cells[:-1]), *map(_least_at_end, cells[-1:])),
             origin_min,
-            tuple(row.get("Max", math.inf) for row in in_force),
-            tuple(row.get("Holding cost", 0.0) for row in in_force),
-            tuple(row.get("Backlog cost") for row in in_force),
+            tuple(own.get("Max", math.inf) for own in cells),
+            tuple(own.get("Holding cost", 0.0) for own in cells),
+            tuple(own.get("Backlog cost") for own in cells),
             last.get("Final value", 0.0),
             room.get((site, product), math.inf),
-            tuple(_counts(in_force, origin_min, calendar, scale)),
+            tuple(counts),
             scale,
             row=last,
         )
-        _check_room(in_force, last, rule.room, findings)
-        _check_target(in_force, findings)
+        distinct = in_force if dated else in_force[:1]
+        _check_room(distinct, last, rule.room, findings)
+        _check_target(distinct, findings)
         for row in opening.values():
             if row["Initial"] < 0 and in_force:
                 owed = -row["Initial"]
@@ -87,13 +91,34 @@ def build_stock(
     return rules, backlog
 
 
+def _least_at_end(cells: Mapping[str, float]) -> float:
+    return max(cells.get("Min", 0.0), cells.get("Final", 0.0))
+
+
 def _counts(
-    in_force: list[Row], origin_min: Mapping[str, tuple[float, ...]], calendar: Calendar, scale: Scale | None
+    cells: list[dict[str, float]], origin_min: Mapping[str, tuple[float, ...]], calendar: Calendar
+) -> Iterator[Count]:
+    """Yields the rules for the end of each period, from the cells in force then."""
+    last = calendar.last
+    for period, (own, length) in enumerate(zip(cells, calendar.lengths, strict=True)):
+        yield Count(
+            period,
+            _least_at_end(own) if period == last else own.get("Min", 0.0),
+            own.get("Max", math.inf),
+            own.get("Holding cost", 0.0) * length,
+            {origin: least[period] for origin, least in origin_min.items()} if origin_min else _NO_ORIGIN_MIN,
+            own.get("Target", 0.0),
+            own.get("Target penalty", 0.0) * length,
+        )
+
+
+def _scaled_counts(
+    in_force: list[Row], origin_min: Mapping[str, tuple[float, ...]], calendar: Calendar, scale: Scale
 ) -> Iterator[Count]:
     """A step that spans several periods keeps the strictest of their limits."""
-    steps = scale.steps if scale else calendar
+    steps = scale.steps
     for step, length in enumerate(steps.lengths):
-        shares = calendar.shares(over(*steps.edges[step : step + 2])) if scale else [(step, 1.0)]
+        shares = calendar.shares(over(*steps.edges[step : step + 2]))
         rows = [in_force[period] for period, _ in shares]
         yield Count(
             shares[-1][0],

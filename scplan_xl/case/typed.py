@@ -35,9 +35,10 @@ class Typist:
         self._findings = findings
         self._warned: set[tuple[str, str, str]] = set()
         self._whole_percents: set[tuple[str, str]] = set()
+        self._words: dict[tuple[int, str], object] = {}  # of the table in hand, by column and text
 
     def rows(self, table: Table, notations: Mapping[str, Notation]) -> Iterator[Row]:
-        header = table.header
+        header, self._words = table.header, {}
         for index in header.units:
             if any(_is_whole_percent(cells[index]) for cells in table.rows.values()):
                 self._whole_percents.add((table.title, table.columns[index].name))
@@ -45,6 +46,7 @@ class Typist:
         order = sorted(header.columns.values(), key=lambda index: index in table.figures)
         spread = spread_column(table.sheet) or ""
         wide = {index: header.columns | {spread: index} for index in header.periods.values()}
+        headed = {index: {"Period": address(header.row, index)} for index in wide}
         for number, cells in table.rows.items():
             row = Row(table.title, number, {}, header.columns, cells=cells, notations=notations)
             if not wide:
@@ -53,7 +55,7 @@ class Typist:
                 self._fill(table, row, order)
                 for period, index in header.periods.items():
                     if cells[index] is not None:
-                        values, borrowed = row.values | {"Period": period}, {"Period": address(header.row, index)}
+                        values, borrowed = row.values | {"Period": period}, headed[index]
                         one = Row(
                             row.sheet, number, values, wide[index], borrowed, set(row.unreadable), cells, notations
                         )
@@ -66,7 +68,15 @@ class Typist:
                 continue
             try:
                 if index not in table.figures:
-                    row.values[column.name] = self._word(table, row, column, value)
+                    # A column repeats its texts, and reading one again would find nothing new to warn of.
+                    if type(value) is not str:
+                        row.values[column.name] = self._word(table, row, column, value)
+                    elif (index, value) in self._words:
+                        row.values[column.name] = self._words[index, value]
+                    else:
+                        row.values[column.name] = self._words[index, value] = self._word(table, row, column, value)
+                elif type(value) in (float, int) and index not in table.header.units:
+                    row.values[column.name] = parse(value, column, row.notations[column.name])
                 elif table.sheet.by_period and "Period" in row and value in DASHES:
                     raise BadValue("A dash could mean 0, or the same as in other periods. Type 0 or clear the cell.")
                 else:

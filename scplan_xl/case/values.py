@@ -33,6 +33,8 @@ class BadValue(ValueError):
 
 def parse(value: object, column: Column, notation: Notation = UNKNOWN, factor: float = 1.0) -> object:
     """The typed value of a cell that is not blank. `factor` converts a number to the column's unit."""
+    if column.type is Type.NUMBER and type(value) in (float, int) and factor == 1:  # most cells of a large table
+        return _in_range(as_float(value), column)
     refuse_broken(value)
     if column.type in (Type.NUMBER, Type.WHOLE):
         number = _number(value, column, notation)
@@ -55,7 +57,7 @@ def refuse_broken(value: object) -> None:
 
 
 def is_number(value: object) -> bool:
-    return isinstance(value, float | int | Real | Decimal) and not isinstance(value, bool)
+    return isinstance(value, (float, int, Real, Decimal)) and not isinstance(value, bool)
 
 
 def as_float(number: object) -> float:
@@ -102,6 +104,9 @@ def _number(value: object, column: Column, notation: Notation) -> float:
 
 
 def _in_range(number: float, column: Column) -> float:
+    if 0 < number <= LARGEST_NUMBER and not column.least and column.most is None and column.type is Type.NUMBER:
+        return number
+
     def refuse(must: str, remedy: str = "Correct the value.") -> BadValue:
         return BadValue(f"{column.name} must be {must}, but it is {number:g}. {remedy}")
 

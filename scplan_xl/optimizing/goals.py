@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import gc
 import math
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
 from ..case.case import Case
+from ..garbage import no_garbage_collection
 from ..plan.outcome import Outcome, Status
 from ..planners.formulation import MOST_SIZE, Formulation, Goal, too_large
 from ..problems import InvalidInput, Problem
@@ -29,18 +29,6 @@ _SHARE = (1.0, 0.8, 0.45)
 
 class _OutOfTime(Exception):
     pass
-
-
-@contextmanager
-def no_garbage_collection() -> Iterator[None]:
-    """Building a model makes many small objects and no garbage. Searching them for some doubles its time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 def optimize(

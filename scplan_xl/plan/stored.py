@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Mapping
-from functools import cached_property
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache, cached_property
+from operator import attrgetter
 from typing import Any
 
 from ..case.calendar import Calendar
 from ..case.case import Case
 from ..case.records.network import LaneKey
-from ..case.timing import Timing, snap
+from ..case.timing import Timing, When, snap
 from .outcome import AnyPlan
 from .rates import RatePlan, Run
 from .tables import TABLES, Plan
@@ -27,7 +28,7 @@ def packed(case: Case, plan: AnyPlan) -> dict[str, Any]:
         return {}
     names = _Names(case)
     tables = {
-        table: {"fields": kind._fields, "rows": [[names.of(row, field) for field in kind._fields] for row in rows]}
+        table: {"fields": kind._fields, "rows": names.named(kind._fields, rows)}
         for kind, table in TABLES.items()
         if (rows := getattr(plan, table))
     }
@@ -87,17 +88,28 @@ class _Names:
     def _time(self, moment: Any) -> float:
         return snap(self._calendar.edges[self._calendar.index[moment[0]]] + moment[1])
 
-    def of(self, row: Any, field: str) -> object:
-        value = getattr(row, field)
-        if field == "period" or (field == "when" and isinstance(value, int)):
-            return self._calendar.names[value]
-        if field == "when":
-            return self._moment(value.start), self._moment(value.end), value.just_before
+    def named(self, fields: Sequence[str], rows: Sequence[Any]) -> list[list[object]]:
+        """Returns the rows as they are stored."""
+        columns = (self._column(rows, field) for field in fields)
+        return list(map(list, zip(*columns, strict=True)))
+
+    def _column(self, rows: Sequence[Any], field: str) -> Iterable[object]:
+        values = map(attrgetter(field), rows)
+        if field == "period":
+            return map(self._calendar.names.__getitem__, values)
+        if field == "demand":
+            return map(self._demand.__getitem__, values)
         if field in ("slice", "last_slice", "step"):
-            return self._moment(self._ends(row._asdict(), field)[value])
+            moment = cache(self._moment)
+            return (moment(self._ends(row._asdict(), field)[at]) for row, at in zip(rows, values, strict=True))
         if field == "leaves":
-            return self._moment(value)
-        return self._demand[value] if field == "demand" else value
+            return map(self._moment, values)
+        return map(self._when, values) if field == "when" else values
+
+    def _when(self, when: When) -> object:
+        if isinstance(when, int):
+            return self._calendar.names[when]
+        return self._moment(when.start), self._moment(when.end), when.just_before
 
     def value(self, row: Mapping[str, Any], field: str) -> object:
         stored = row[field]

@@ -13,6 +13,7 @@ from ..case.last_run import LastRun, read_last_run
 from ..case.names import fold_label
 from ..case.rows import Findings, Row, Tables
 from ..case.tables import read_tables
+from ..garbage import no_garbage_collection
 
 
 class Change(NamedTuple):
@@ -32,6 +33,7 @@ class Source:
     last_run: LastRun | None = None
 
     @staticmethod
+    @no_garbage_collection()
     def read(grids: Mapping[str, Grid], **flags: object) -> Source:
         """Raises InvalidInput for cells that cannot be read."""
         findings = Findings()
@@ -41,6 +43,7 @@ class Source:
         source = Source(tables, list(grids), flags, read_last_run(grids, findings))
         return source if frozen is None else source.with_setting("Frozen periods", frozen)
 
+    @no_garbage_collection()
     def case(self) -> Case:
         """Raises InvalidInput."""
         tables = {name: [_copy(row) for row in rows] for name, rows in self.tables.items()}

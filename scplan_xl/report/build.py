@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ..case.case import Case
+from ..garbage import no_garbage_collection
 from ..plan.events import EventPlan
 from ..plan.outcome import Outcome
 from ..plan.rates import RatePlan
@@ -25,6 +26,7 @@ class Report:
     advice: list[tuple[str, str]]  # without a plan: where to look, and what to try there
 
 
+@no_garbage_collection()
 def build_report(case: Case, outcome: Outcome) -> Report:
     if outcome.plan is None or outcome.accounts is None:
         return Report({}, [summary_without_plan(case, outcome)], headline(case, outcome), advice(case, outcome))

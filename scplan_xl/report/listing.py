@@ -49,11 +49,12 @@ class Field(NamedTuple):
 
 def listing(name: str, note: str, fields: Sequence[Field], rows: Iterable[Sequence[Value]], if_empty: str) -> Sheet:
     by_column: list[Sequence[Value]] = list(zip(*rows, strict=True)) or [()] * len(fields)
+    distinct = [set(values) for values in by_column]  # most columns repeat a few values
     # Amounts of money are read across a row as well as down, so they share their decimals.
-    amounts = (values for field, values in zip(fields, by_column, strict=True) if field.kind is Kind.MONEY)
+    amounts = (values for field, values in zip(fields, distinct, strict=True) if field.kind is Kind.MONEY)
     money_places = decimals((number for values in amounts for number in _numbers(values)), 4, money=True)
-    fitted = [_fit(field, values, money_places) for field, values in zip(fields, by_column, strict=True)]
-    body = [list(row) for row in zip(*(column.values for column in fitted), strict=True)]
+    fitted = [_fit(*column, money_places) for column in zip(fields, by_column, distinct, strict=True)]
+    body = list(map(list, zip(*(column.values for column in fitted), strict=True)))
 
     sheet = Sheet(name, frozen_rows=HEADER_ROW + 1, tab_colour=look.BLUE)
     sheet.widths = {position: column.width for position, column in enumerate(fitted)}
@@ -86,10 +87,11 @@ class _Fitted(NamedTuple):
 
 
 def _numbers(values: Iterable[Value]) -> list[float]:
-    return [value for value in map(plain, values) if isinstance(value, int | float)]
+    shown = (value if type(value) is float else plain(value) for value in values)
+    return [value for value in shown if isinstance(value, (float, int))]
 
 
-def _fit(field: Field, values: Sequence[Value], money_places: int) -> _Fitted:
+def _fit(field: Field, values: Sequence[Value], distinct: set[Value], money_places: int) -> _Fitted:
     textual = field.kind in (Kind.TEXT, Kind.LINK)
     style = replace(_BODY if textual else _FIGURE, bold=field.bold)
     if field.kind is Kind.LINK:
@@ -97,21 +99,22 @@ def _fit(field: Field, values: Sequence[Value], money_places: int) -> _Fitted:
     indent = _BODY.indent if textual else _CLEAR_OF_BUTTON
     if textual:
         values = [value or None for value in values]
-        needed = max((look.text_width(str(value)) for value in set(values) if value), default=0.0)
+        needed = max((look.text_width(str(value)) for value in distinct if value), default=0.0)
         style = replace(style, wrap=needed > _WIDEST)
-    elif dates := [value for value in values if isinstance(value, datetime)]:
+    elif dates := [value for value in distinct if isinstance(value, datetime)]:
         timed = any(date.hour or date.minute for date in dates)
         style = replace(style, number_format="yyyy\\-mm\\-dd" + ("\\ hh:mm" if timed else "") + _PADDING)
         needed = 16 if timed else 10
     else:
-        numbers = _numbers(values)
+        numbers = _numbers(distinct)
         code, places, scale = _format(field.kind, numbers, money_places)
-        values = [as_shown(value, places) if isinstance(value, float) else value for value in values]
+        shown = {number: as_shown(float(number), places) for number in numbers}
+        values = [shown[value] if isinstance(value, float) else value for value in values]
         style = replace(style, number_format=";".join(section + _PADDING for section in code.split(";")))
         needed = look.text_width(f"-{scale * max(map(abs, numbers), default=0):,.{places}f}")
     width = max(min(needed, _WIDEST) + 1 + indent, _on_two_lines(field.header) + _FILTER_BUTTON + 1)
     header = replace(look.HEADER, align=style.align, indent=indent, wrap=True, rule_left=None)
-    hidden = field.optional and not any(map(plain, values))
+    hidden = field.optional and not any(map(plain, set(values)))
     return _Fitted(Column(field.header, style, header), values, 0 if hidden else round(width, 1))
 
 

@@ -30,7 +30,7 @@ def share(part: float, whole: float, of_nothing: float = 0.0) -> float:
 
 def decimals(numbers: Iterable[float], digits: int = 3, money: bool = False) -> int:
     """The fewest that give the largest number `digits` digits and keep small ones from showing as 0."""
-    sizes = {abs(number) for number in numbers if _NOISE <= abs(number) < math.inf}
+    sizes = [size for size in map(abs, numbers) if _NOISE <= size < math.inf]
     if not sizes:
         return 0
     for_largest = max(0, digits - 1 - math.floor(math.log10(max(sizes))))

@@ -23,9 +23,10 @@ _LAST_COLUMN = 16383
 
 def rich_text(item: Element) -> str:
     """Without the phonetic guides that Japanese text may carry."""
-    plain = len(item) == 1 and not len(item[0])
-    texts = item if plain else (*item.iterfind("{*}t"), *item.iterfind("{*}r/{*}t"))
-    text = "".join(part.text or "" for part in texts)
+    if len(item) == 1 and not len(only := item[0]):
+        text: str = only.text or ""
+    else:
+        text = "".join(part.text or "" for part in (*item.iterfind("{*}t"), *item.iterfind("{*}r/{*}t")))
     return unescape(text) if "_x" in text else text
 
 
@@ -80,15 +81,17 @@ class SheetReader:
         for cell in row:
             place = cell.get("r")
             index = _column(place.rstrip("0123456789")) if place else index + 1
-            if not len(cell):
+            if not (count := len(cell)):
                 continue
-            parts = {_name(child.tag): child for child in cell}
+            parts = {_name((only := cell[0]).tag): only} if count == 1 else {_name(child.tag): child for child in cell}
             value = self._value(cell, parts)
             if value is None:
                 continue
-            if index >= len(cells):
+            if index == len(cells):
+                cells.append(value)
+            else:
                 cells += [None] * (index + 1 - len(cells))
-            cells[index] = value
+                cells[index] = value
             if "f" in parts and value == 0:
                 self._zeros.append((cells, index))
             elif "f" in parts and not isinstance(value, Uncalculated):

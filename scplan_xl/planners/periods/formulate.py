@@ -8,6 +8,7 @@ from typing import Any
 
 from ...case.case import Case
 from ...case.reach import Reach
+from ...garbage import no_garbage_collection
 from ...plan import tables
 from ..formulation import Formulation
 from .balance import add_balance
@@ -46,6 +47,7 @@ _FEATURES = (
 )
 
 
+@no_garbage_collection()
 def formulate(
     case: Case,
     give_up: Callable[[], bool] = lambda: False,
@@ -63,6 +65,7 @@ def formulate(
     return Formulation(draft.model, goals(draft), lambda values: _plan(draft, values), endless, queues=draft.queues)
 
 
+@no_garbage_collection()
 def _plan(draft: Draft, values: Sequence[float]) -> tables.Plan:
     rows: dict[type, list[Any]] = defaultdict(list)
     for read in draft.readers:

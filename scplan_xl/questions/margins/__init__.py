@@ -9,6 +9,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from ...case.case import Case
+from ...garbage import no_garbage_collection
 from ...plan.outcome import Outcome
 from ...report.build import Report
 from ...report.layout import Sheet
@@ -16,7 +17,7 @@ from ..response import Response, Tell
 from ..solved import Solved
 from ..source import Source
 from . import bottlenecks, why_short
-from .findings import Findings, find, test
+from .findings import Findings, find, test, unexplained
 
 __all__ = ["in_depth", "leaving_time", "with_margins"]
 
@@ -43,16 +44,18 @@ def leaving_time(case: Case, for_tests: bool = False) -> Case:
 
 
 def with_margins(
-    report: Report, source: Source, case: Case, outcome: Outcome, began: float, tick: Callable[[], None]
+    report: Report, source: Callable[[], Source], case: Case, outcome: Outcome, began: float, tick: Callable[[], None]
 ) -> Report:
     """The report of a verified plan, with the sheets of a run that `began` then. A stopped search gets them too."""
     now = time.time()
     left = began + case.settings.time_limit * (1 - _FOR_WRITING) - now
     deadline = now + min(left, max(_LEAST_SECONDS, _MOST_ADDED * (now - began)))
-    if deadline - now < _SECONDS_A_VARIABLE * len(outcome.values):
-        deadline = now  # building a large model takes memory, and not every step of it can be stopped
     try:
-        sheets = _sheets(find(source, case, outcome, _watch(deadline, lambda: False, tick)))
+        # Building a large model takes memory, and not every step of it can be stopped.
+        if deadline - now < _SECONDS_A_VARIABLE * len(outcome.values):
+            sheets = _sheets(unexplained(case, outcome))
+        else:
+            sheets = _sheets(find(source(), case, outcome, _watch(deadline, lambda: False, tick)))
     except Exception:  # no fault in an explanation may cost the plan
         _log.exception("The plan could not be explained, so it has no Why short and no Bottlenecks.")
         return report
@@ -95,6 +98,7 @@ def in_depth(
     return Response(outcome.status, f"{report.headline}\n{message}", sheets, (), case.warnings, {**details}, base)
 
 
+@no_garbage_collection()
 def _sheets(found: Findings) -> list[Sheet]:
     return [*filter(None, [why_short.sheet(found)]), *bottlenecks.sheets(found)]
 

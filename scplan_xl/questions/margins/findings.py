@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from ...case.case import Case
+from ...garbage import no_garbage_collection
 from ...plan.outcome import Outcome
 from ..response import Tell
 from ..source import Source
@@ -37,10 +38,16 @@ class Findings:
         return f"{self.hitch} before {what}{'; a longer Time limit tells more' * (self.hitch == OUT_OF_TIME)}."
 
 
+@no_garbage_collection()
+def unexplained(case: Case, outcome: Outcome) -> Findings:
+    """Lists a verified plan's shortfalls, without their reasons."""
+    return Findings(case, [Reason(shortfall) for shortfall in shortfalls(case, outcome)])
+
+
 def find(source: Source, case: Case, outcome: Outcome, over: Callable[[], bool]) -> Findings:
     """For a verified plan, with its whole-number decisions as they are."""
-    short = shortfalls(case, outcome)
-    found = Findings(case, [Reason(shortfall) for shortfall in short])
+    found = unexplained(case, outcome)
+    short = [reason.shortfall for reason in found.reasons]
     try:
         found.at = at = standing(source, case, outcome, short, over)
         finder, valuer = Finder(at, found.reasons), Valuer(at)

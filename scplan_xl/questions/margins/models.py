@@ -11,7 +11,7 @@ import numpy as np
 
 from ...case.case import Case
 from ...case.records.markets import Demand
-from ...optimizing.goals import no_garbage_collection as no_garbage_collection
+from ...garbage import no_garbage_collection
 from ...optimizing.narrowing import formulation_behind
 from ...plan.deliveries import all_deliveries
 from ...plan.events import EventPlan

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 
 from ...case.timing import by, over
@@ -44,20 +45,20 @@ def stock_plan(results: Results) -> Sheet | None:
 
 
 def _rows(results: Results) -> Iterator[list[Value]]:
-    moved = totals(_by_step(results))
+    moved, names = _moved(results), results.case.calendar.names
     by_period = totals(((row.site, row.product, row.period), row.quantity) for row in results.plan.stock)
     by_step = totals(((row.site, row.product, row.step), row.quantity) for row in results.plan.levels)
     for (site, product), rule in results.case.stock.items():
-        opening = sum(rule.initial.values(), 0.0)
+        opening, unit = sum(rule.initial.values(), 0.0), results.unit(product)
         for step, count in enumerate(rule.counts):
-            coming = [moved.get((way, site, product, step), 0.0) for way in WAYS_IN]
-            going = [moved.get((way, site, product, step), 0.0) for way in WAYS_OUT]
+            ways = moved[site, product, step]
+            coming, going = ways[: len(WAYS_IN)], ways[len(WAYS_IN) :]
             closing = (by_step if rule.scale else by_period).get((site, product, step), 0.0)
             yield [
                 site,
                 product,
-                results.period(count.period),
-                results.unit(product),
+                names[count.period],
+                unit,
                 opening,
                 sum(coming),
                 sum(going),
@@ -75,14 +76,18 @@ def _rows(results: Results) -> Iterator[list[Value]]:
             opening = closing
 
 
-def _by_step(results: Results) -> Iterator[tuple[tuple[str, str, str, int], float]]:
-    case = results.case
+def _moved(results: Results) -> dict[tuple[str, str, int], list[float]]:
+    """Returns the quantity on each way in and then each way out, by site, product and step."""
+    case, places = results.case, {way: place for place, way in enumerate((*WAYS_IN, *WAYS_OUT))}
+    scaled = {pair for pair, rule in case.stock.items() if rule.scale}
+    moved: dict[tuple[str, str, int], list[float]] = defaultdict(lambda: [0.0] * len(places))
     for way, site, product, when, quantity in flows(results):
-        steps = case.stock_steps(site, product)
         if isinstance(when, int):
-            if steps is case.calendar:
-                yield (way, site, product, when), quantity
+            if (site, product) not in scaled:
+                moved[site, product, when][places[way]] += quantity
                 continue
             start, end = case.calendar.boundaries[when : when + 2]
             when = over(start, end) if way in WAYS_IN else by(end)
-        yield from (((way, site, product, step), share * quantity) for step, share in steps.shares(when))
+        for step, share in case.stock_steps(site, product).shares(when):
+            moved[site, product, step][places[way]] += share * quantity
+    return moved

@@ -6,21 +6,26 @@ and must hold their text inline so that its shared strings stay untouched.
 
 from __future__ import annotations
 
+import html
 import math
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 from functools import lru_cache
-from xml.sax.saxutils import escape as escape_xml
+from itertools import zip_longest
+from typing import Any
 
-from xlsxwriter.utility import xl_col_to_name
-
-from ...report.layout import Formula, Sheet, Style, Value, plain
+from ...case.grid import column_letters
+from ...report.layout import Formula, Sheet, Style, Table, Value, plain
 from .fit import table_area
 from .styles import Styles
 from .text import clip, escape
 
 MAX_TEXT = 32_767
+_ROW = "\0"  # stands for the number of the row until that is written; no XML holds this character
+_ROW_BYTES = _ROW.encode()
+_ABSENT: Any = object()
 
 
 def stored(value: Value, date1904: bool) -> str | float | None:
@@ -46,15 +51,17 @@ def shown(value: Value, style: Style) -> Style:
 
 
 def sheet_data(sheet: Sheet, styles: Styles, date1904: bool) -> bytes:
-    def markup(row: int, letters: str, value: Value, style: Style, number: int) -> str:
+    def markup(letters: str, value: Value, style: Style, number: int) -> str:
+        if type(value) is float and math.isfinite(value):  # by far the most common
+            return f'<c r="{letters}{_ROW}" s="{number}"><v>{repr(value + 0.0).removesuffix(".0")}</v></c>'
         if isinstance(value, date):
             number = styles.number(shown(value, style))
-        start = f'<c r="{letters}{row + 1}" s="{number}"'
+        start = f'<c r="{letters}{_ROW}" s="{number}"'
         content = stored(value, date1904)
         if isinstance(value, Formula):
             kind = "" if isinstance(content, float) else ' t="str"'
-            result = repr(content) if isinstance(content, float) else escape_xml(escape(content or ""))
-            return f"{start}{kind}><f>{escape_xml(value.text)}</f><v>{result}</v></c>"
+            result = repr(content) if isinstance(content, float) else _escape_xml(escape(content or ""))
+            return f"{start}{kind}><f>{_escape_xml(value.text)}</f><v>{result}</v></c>"
         if content is None:
             return start + "/>"
         if isinstance(content, str):
@@ -62,18 +69,30 @@ def sheet_data(sheet: Sheet, styles: Styles, date1904: bool) -> bytes:
         return f"{start}><v>{repr(content).removesuffix('.0')}</v></c>"
 
     def put(row: int, column: int, value: Value, style: Style) -> None:
-        rows[row][column] = markup(row, xl_col_to_name(column), value, style, styles.number(style))
+        if id(style) not in numbers:  # hashing a style is slow
+            numbers[id(style)] = styles.number(style)
+        rows[row][column] = markup(column_letters(column), value, style, numbers[id(style)])
 
+    def body(table: Table) -> Iterator[tuple[str, ...]]:
+        """Marks up a column at a time, and each of its distinct values once. A row may be short."""
+        numbered = [(column.style, styles.number(column.style)) for column in table.columns]
+        columns = zip(numbered, zip_longest(*table.rows, fillvalue=_ABSENT), strict=False)
+        marked_up = []
+        for position, ((style, number), values) in enumerate(columns, table.column):
+            letters = column_letters(position)
+            cells = {v: "" if v is _ABSENT else markup(letters, v, style, number) for v in dict.fromkeys(values)}
+            marked_up.append(map(cells.__getitem__, values))
+        return zip(*marked_up, strict=True)
+
+    numbers: dict[int, int] = {}
     rows: defaultdict[int, dict[int, str]] = defaultdict(dict, {row: {} for row in sheet.heights})
+    shared = {cell.row for cell in sheet.cells}  # rows in which a single cell may take the place of a table's
     for table in sheet.tables:
-        columns = [
-            (position, xl_col_to_name(position), column.style, styles.number(column.style))
-            for position, column in enumerate(table.columns, table.column)
-        ]
-        for row, values in enumerate(table.rows, table.row + 1):
-            cells = rows[row]
-            for (position, letters, style, number), value in zip(columns, values, strict=False):
-                cells[position] = markup(row, letters, value, style, number)
+        for row, parts in enumerate(body(table), table.row + 1):
+            if row in shared:
+                rows[row].update(enumerate(parts, table.column))
+            else:
+                rows[row][table.column] = "".join(parts)
     for cell in sheet.cells:
         for offset in range(cell.span):  # every cell of a merge draws its own part of the border
             put(cell.row, cell.column + offset, None if offset else cell.value, cell.style)
@@ -85,7 +104,8 @@ def sheet_data(sheet: Sheet, styles: Styles, date1904: bool) -> bytes:
     for row in sorted(rows):
         cells = rows.pop(row)
         height = f' ht="{sheet.heights[row]:g}" customHeight="1"' if row in sheet.heights else ""
-        lines.append(f'<row r="{row + 1}"{height}>{"".join(map(cells.__getitem__, sorted(cells)))}</row>'.encode())
+        line = f'<row r="{_ROW}"{height}>{"".join(map(cells.__getitem__, sorted(cells)))}</row>'
+        lines.append(line.encode().replace(_ROW_BYTES, b"%d" % (row + 1)))
     return b"".join([*lines, b"</sheetData>"])
 
 
@@ -117,6 +137,10 @@ def _serial(day: date, date1904: bool) -> float | str:
     return (moment - (datetime(1904, 1, 1) if date1904 else datetime(1899, 12, 30))) / timedelta(days=1)
 
 
+def _escape_xml(text: str) -> str:
+    return html.escape(text, quote=False)
+
+
 @lru_cache(maxsize=256)
 def _with_format(style: Style, number_format: str) -> Style:
     return replace(style, number_format=number_format)
@@ -126,4 +150,4 @@ def _with_format(style: Style, number_format: str) -> Style:
 def _inline(text: str) -> str:
     text = clip(text, MAX_TEXT)
     space = ' xml:space="preserve"' if text != text.strip() or "\n" in text else ""
-    return f' t="inlineStr"><is><t{space}>{escape_xml(escape(text))}</t></is></c>'
+    return f' t="inlineStr"><is><t{space}>{_escape_xml(escape(text))}</t></is></c>'

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import io
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain
 from typing import Any
 
 import xlsxwriter
@@ -27,11 +27,11 @@ _MOST_LINKS = 65_530  # on one sheet; Excel calls a file with more damaged
 def render(sheet: Sheet, styles: Styles, table_ids: Iterator[int], date1904: bool, code_name: str | None) -> Package:
     """`sheet` has been fitted and bears its final names."""
     drawn = [chart for chart in sheet.charts if charts.drawable(chart)]
-    cells = Lookup(sheet)
+    cells, linked, used = Lookup(sheet), list(links(sheet)), _used_range(sheet)
     buffer = io.BytesIO()
     with xlsxwriter.Workbook(buffer, {"in_memory": True}) as workbook:
         worksheet = workbook.add_worksheet()
-        _lay_out(worksheet, sheet)
+        _lay_out(worksheet, sheet, linked, used)
         _set_up_printing(worksheet, sheet)
         for chart in drawn:
             # Position 2: a filter that hides rows does not squash the chart.
@@ -49,9 +49,9 @@ def render(sheet: Sheet, styles: Styles, table_ids: Iterator[int], date1904: boo
         package.write_xml(part, root)
 
     root = package.xml(WORKSHEET)
-    root.find("{*}dimension").set("ref", _used_range(sheet))
+    root.find("{*}dimension").set("ref", used)
     root.find("{*}sheetViews/{*}sheetView").attrib.pop("tabSelected")
-    targets = {xl_rowcol_to_cell(row, column): link for row, column, link in links(sheet)}
+    targets = {xl_rowcol_to_cell(row, column): link for row, column, link in linked}
     for element in root.iterfind("{*}hyperlinks/{*}hyperlink"):
         link = targets[element.get("ref")]
         element.attrib.pop("display", None)
@@ -76,12 +76,12 @@ def print_titles(sheet: Sheet) -> str:
 
 def links(sheet: Sheet) -> Iterator[tuple[int, int, Link]]:
     yield from ((cell.row, cell.column, cell.value) for cell in sheet.cells if isinstance(cell.value, Link))
-    for table in sheet.tables:
+    for table in (table for table in sheet.tables if Link in set(map(type, chain.from_iterable(table.rows)))):
         for row, values in enumerate(table.rows, table.row + 1):
             yield from ((row, at, value) for at, value in enumerate(values, table.column) if isinstance(value, Link))
 
 
-def _lay_out(worksheet: Any, sheet: Sheet) -> None:
+def _lay_out(worksheet: Any, sheet: Sheet, linked: list[tuple[int, int, Link]], used: str) -> None:
     for column, width in sheet.widths.items():
         worksheet.set_column(column, column, min(width, 254), None, {"hidden": not width})
     for row, height in sheet.heights.items():  # charts are anchored by these
@@ -93,7 +93,7 @@ def _lay_out(worksheet: Any, sheet: Sheet) -> None:
         # One body row stands in for all, because XlsxWriter keeps a record of every cell that a table covers.
         options = {"style": "Table Style Light 1", "autofilter": table.filters}
         worksheet.add_table(table.row, table.column, table.row + 1, table_area(table).last_column, options)
-    for row, column, _ in islice(links(sheet), _MOST_LINKS):
+    for row, column, _ in linked[:_MOST_LINKS]:
         worksheet.write_url(row, column, "internal:A1")  # a stand-in
     if sheet.frozen_rows or sheet.frozen_columns:
         worksheet.freeze_panes(sheet.frozen_rows, sheet.frozen_columns)
@@ -101,7 +101,7 @@ def _lay_out(worksheet: Any, sheet: Sheet) -> None:
         worksheet.hide_gridlines(2)
     if sheet.tab_colour:
         worksheet.set_tab_color("#" + sheet.tab_colour)
-    worksheet.ignore_errors({"number_stored_as_text": _used_range(sheet)})  # a product may be called "1001"
+    worksheet.ignore_errors({"number_stored_as_text": used})  # a product may be called "1001"
 
 
 def _set_up_printing(worksheet: Any, sheet: Sheet) -> None:
