@@ -9,19 +9,17 @@ from __future__ import annotations
 import itertools
 import math
 import time
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
 from . import highs
-from .best import Best
+from .best import Accept, Best
 from .budget import Budget
 from .cbc import Cbc
 from .crew import CannotStart, Crew
 from .events import Bounded, Ended, Found
 from .job import Job
-from .matrix import Floats
 from .process import Runner
 from .scaling import Scaling
 from .solvers import CBC, HIGHS
@@ -38,9 +36,6 @@ _CALM = 0.5  # the least time without a better plan after which the builders cou
 _TRIAL = 0.25  # of the time left, for CBC on a large model with sequences
 _MOST_BUILDERS = 3
 _BUILDER, _BOUNDER = "The plan builder", "The search for a bound"
-
-# The true value of the plan that the values stand for, or None if they stand for no valid plan.
-Accept = Callable[[Floats], float | None]
 
 
 class Search:
