@@ -4,13 +4,17 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Any
 
 from ...case.case import Case
 from ...case.reach import Reach
 from ...garbage import no_garbage_collection
 from ...plan import tables
+from ...solving.expressions import Variable
+from ...solving.model import NOISE, Expression
 from ..formulation import Formulation
+from ..traces import without_traces
 from .balance import add_balance
 from .batches import add_batch_lines
 from .campaigns import add_campaigns
@@ -61,14 +65,25 @@ def formulate(
             if give_up():
                 return None
             add(draft)
+    constraints = cache(lambda: draft.model.matrix(0))
+
+    def plan(values: Sequence[float]) -> tables.Plan:
+        return _plan(draft, without_traces(values, constraints))
+
     endless = draft.limits.endless()
-    return Formulation(draft.model, goals(draft), lambda values: _plan(draft, values), endless, queues=draft.queues)
+    return Formulation(draft.model, goals(draft), plan, endless, queues=draft.queues)
 
 
 @no_garbage_collection()
 def _plan(draft: Draft, values: Sequence[float]) -> tables.Plan:
     rows: dict[type, list[Any]] = defaultdict(list)
+
+    def value(expression: Expression) -> float:
+        if type(expression) is Variable:  # nearly all are, and this spares each a call
+            return found if abs(found := values[expression.column]) > NOISE else 0.0
+        return draft.model.value(expression, values)
+
     for read in draft.readers:
-        for row in read(lambda expression: draft.model.value(expression, values)):
+        for row in read(value):
             rows[type(row)].append(row)
     return tables.Plan(dict(rows[OpeningMode]), **{name: tuple(rows[kind]) for kind, name in tables.TABLES.items()})
