@@ -1,4 +1,4 @@
-"""What to try when there is no plan. Only rules that the case has are named."""
+"""What to try when there is no plan, or one that may be far from the best. Only rules that the case has are named."""
 
 from __future__ import annotations
 
@@ -7,29 +7,66 @@ from collections.abc import Iterator
 
 from ..case.case import Case
 from ..plan.outcome import Outcome
+from .model_size import ways_to_shrink
+from .words import count, listed
+
+_WIDE_GAP = 0.05
 
 
 def advice(case: Case, outcome: Outcome) -> list[tuple[str, str]]:
     """Where to look, and what to try there."""
     if outcome.status == "infeasible":
         return [*_rules_to_ease(case), ("Any sheet", "Look for a figure in the wrong unit, or with a digit too many.")]
-    return list(_ways_to_search(case, outcome)) if outcome.status == "no_plan" else []
+    if outcome.status == "no_plan":
+        return list(_ways_to_a_plan(case, outcome))
+    return list(_ways_to_a_better_plan(case, outcome)) if has_wide_gap(outcome) else []
 
 
-def _ways_to_search(case: Case, outcome: Outcome) -> Iterator[tuple[str, str]]:
+def has_wide_gap(outcome: Outcome) -> bool:
+    """Tells whether the search ended by itself with a plan that is not known to be near the best."""
+    return outcome.status == "feasible" and not outcome.interrupted and (outcome.gap is None or outcome.gap > _WIDE_GAP)
+
+
+def _more_time(case: Case) -> tuple[str, str]:
+    return "Settings", f"Raise Time limit, say to {max(60, 5 * case.settings.time_limit):,.0f} seconds."
+
+
+def _ways_to_a_better_plan(case: Case, outcome: Outcome) -> Iterator[tuple[str, str]]:
+    yield _more_time(case)
+    if outcome.hints:
+        yield "Optimize", "Run it again on the workbook with this plan, and the search starts from its decisions."
+    if case.settings.planner == "periods":
+        yield from ways_to_shrink(case, outcome.plan)
+
+
+def _ways_to_a_plan(case: Case, outcome: Outcome) -> Iterator[tuple[str, str]]:
     if outcome.interrupted:
         yield "Optimize", "Run it again, and let it go on until it has a plan."
         return
-    yield "Settings", f"Raise Time limit, say to {max(60, 5 * case.settings.time_limit):,.0f} seconds."
+    yield _more_time(case)
+    firm = list(_firm_demand(case)) if case.settings.planner == "periods" else []
+    yield from firm
+    yield from ways_to_shrink(case, None)
     yield "Settings", f"Try another Solver, such as {'cbc' if case.settings.solver == 'highs' else 'highs'}."
-    if case.fleets.by_name:  # whose trips are as many in a long period as in several short ones
-        yield "Fleets", "Give each fleet a Time scale with long steps, so that there are fewer moments to leave at."
-        yield "Periods", "Plan a shorter stretch of time."
-    elif len(case.calendar.names) > 1:
-        yield "Periods", "Plan fewer periods, or make the later ones longer."
-    if any(line.slices > 1 for line in case.lines.values()):
-        yield "Lines", "Use fewer Slices."
-    yield from _rules_to_ease(case)
+    yield from (rule for rule in _rules_to_ease(case) if not (firm and rule[0] == "Demand"))
+
+
+def _firm_demand(case: Case) -> Iterator[tuple[str, str]]:
+    """Yields ways to let demand wait. A first plan is much easier to find if it may deliver little."""
+    rows = [row for row in case.demand if row.quantity and not row.opening_backlog]
+    must_be_met = [
+        row.product
+        for row in (rows if case.settings.objective == "cost" else ())
+        if row.shortage_cost is None and case.backlog_cost(row, row.period) is None
+    ]
+    with_min = [row.product for row in rows if row.min]
+    for products, where, what in (
+        (must_be_met, "Stock, Demand", "Give a high Backlog cost in Stock, or Shortage cost in Demand"),
+        (with_min, "Demand", "Put a high Shortage cost in place of Min"),
+    ):
+        if products:
+            firm = f"{count(len(products), 'demand')} for {listed(list(dict.fromkeys(products)))} must be met on time"
+            yield where, f"{firm}, which makes any plan hard to find. {what}."
 
 
 def _rules_to_ease(case: Case) -> Iterator[tuple[str, str]]:

@@ -23,7 +23,7 @@ class Report:
     kpis: dict[str, float]  # empty without a plan
     sheets: list[Sheet]  # Summary first
     headline: str  # the status and the gap in plain words
-    advice: list[tuple[str, str]]  # without a plan: where to look, and what to try there
+    advice: list[tuple[str, str]]  # without a plan, or with a wide gap: where to look, and what to try there
 
 
 @no_garbage_collection()
@@ -40,4 +40,4 @@ def build_report(case: Case, outcome: Outcome) -> Report:
     run = run_record(case, outcome, kpis)
     changed = [what_changed(case, case.last_run, run)] if case.last_run else []
     sheets = [sheets[0], *changed, *sheets[1:], record_sheet(run)]
-    return Report(kpis, sheets, headline(case, outcome), [])
+    return Report(kpis, sheets, headline(case, outcome), advice(case, outcome))

@@ -13,7 +13,7 @@ from ..summary.key_figures import FIGURES, UNTILED
 from ..summary.page import Head, Page
 from ..summary.periods import add_periods
 from ..summary.profit import add_profit
-from ..summary.status import add_status, add_warnings
+from ..summary.status import add_advice, add_status, add_warnings
 from ..summary.tiles import KeyFigure, put_definitions, put_tiles
 from ..words import sentences, unit_of, with_unit
 from .figures import EventResults
@@ -36,6 +36,7 @@ def summary(results: EventResults, outcome: Outcome, kpis: dict[str, float]) -> 
     trends.append(add_cash(page, results))
     add_financing(page, results, outcome)
     add_loans(page, results)
+    add_advice(page, results.case, outcome)
     add_warnings(page, results.case)
     add_periods(page, results.case, [trend for trend in trends if trend])
     put_definitions(page, figures)

@@ -13,7 +13,7 @@ from ..listing import Kind
 from ..numbers import axis_format, share
 from ..summary.key_figures import FIGURES
 from ..summary.page import Head, Page
-from ..summary.status import add_status, add_warnings
+from ..summary.status import add_advice, add_status, add_warnings
 from ..summary.tiles import KeyFigure, put_definitions, put_tiles
 from ..words import sentences, unit_of, with_unit
 from .figures import Figures, utilisation
@@ -42,6 +42,7 @@ def summary(figures: Figures, outcome: Outcome, kpis: dict[str, float]) -> Sheet
     _add_cost(page, figures)
     _add_products(page, figures)
     _add_lines(page, figures)
+    add_advice(page, figures.case, outcome)
     add_warnings(page, figures.case)
     put_definitions(page, key_figures)
     return page.finish()

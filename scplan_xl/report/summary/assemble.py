@@ -35,6 +35,7 @@ def summary(results: Results, outcome: Outcome, kpis: dict[str, float]) -> Sheet
     trends += [add_stock(page, results), add_cash(page, results)]
     add_financing(page, results, outcome)
     add_loans(page, results)
+    add_advice(page, results.case, outcome)
     add_warnings(page, results.case)
     add_periods(page, results.case, [trend for trend in trends if trend])
     add_definitions(page, results, kpis)

@@ -8,7 +8,7 @@ from ...case.case import Case
 from ...plan.outcome import Outcome
 from ...schema.settings import OBJECTIVES
 from .. import look
-from ..advice import advice
+from ..advice import advice, has_wide_gap
 from ..headline import AFTER_DELIVERY, headline
 from ..layout import INPUTS_CHANGED, Style
 from ..numbers import spell
@@ -51,9 +51,13 @@ def add_status(page: Page, case: Case, outcome: Outcome) -> None:
 
 
 def add_advice(page: Page, case: Case, outcome: Outcome) -> None:
-    note = "Ease one of these at a time and optimize again, to find the rules that clash."
-    page.section("What to try", note if outcome.status == "infeasible" else "")
-    for where, what in advice(case, outcome):
+    notes = {
+        "infeasible": "Ease one of these at a time and optimize again, to find the rules that clash.",
+        "feasible": "The plan may be closer to the best than the search could prove. These help it to go further.",
+    }
+    if entries := advice(case, outcome):
+        page.section("What to try", notes.get(outcome.status, ""))
+    for where, what in entries:
         page.put(0, where, replace(_ENTRY, bold=True))
         page.put(1, what, replace(_ENTRY, wrap=True), COLUMNS - 1)
         page.next_row(21)
@@ -83,4 +87,5 @@ def _assurance(outcome: Outcome) -> str:
         "and worked out the money again.",
         f"The search took {spell(max(0.1, round(outcome.seconds, 1)))} s.",
         "A longer Time limit in Settings may find a better plan or a closer proof." if longer else "",
+        "See What to try below." if has_wide_gap(outcome) else "",
     )
