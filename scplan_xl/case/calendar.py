@@ -25,7 +25,7 @@ class Calendar:
     def periods(self) -> range:
         return range(len(self.names))
 
-    @property
+    @cached_property
     def last(self) -> int:
         return len(self.names) - 1
 

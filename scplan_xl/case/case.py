@@ -58,7 +58,7 @@ class Case:
     inputs: Tables = field(default_factory=dict, compare=False, repr=False)  # the rows that it was built from
     last_run: LastRun | None = field(default=None, compare=False, repr=False)
 
-    @property
+    @cached_property
     def is_steered(self) -> bool:
         """Whether some decisions are taken already."""
         return bool(self.locks or self.fixed)

@@ -64,6 +64,8 @@ class Variable(_Arithmetic):
     def __mul__(self, factor: float) -> Sum:
         return Sum({self.column: float(factor)} if factor else {}, 0.0)
 
+    __rmul__ = __mul__
+
 
 class Sum(_Arithmetic):
     """constant + Σ factor × variable"""
@@ -90,13 +92,49 @@ def as_sum(expression: Expression) -> Sum:
 
 
 def _combined(left: Expression, sign: float, right: Expression) -> Sum:
-    first = as_sum(left)
-    if not isinstance(right, _Arithmetic):
+    first = left if type(left) is Sum else as_sum(left)
+    if type(right) is Variable:
+        factors = first.factors.copy()
+        factors[right.column] = factors.get(right.column, 0.0) + sign
+        return Sum(factors, first.constant)
+    if type(right) is not Sum:
         return Sum(first.factors, first.constant + sign * float(right))
-    second, factors = as_sum(right), first.factors.copy()
-    for column, factor in second.factors.items():
+    factors = first.factors.copy()
+    for column, factor in right.factors.items():
         factors[column] = factors.get(column, 0.0) + sign * factor
-    return Sum(factors, first.constant + sign * second.constant)
+    return Sum(factors, first.constant + sign * right.constant)
+
+
+def weighted(terms: Iterable[tuple[float, Expression]]) -> Sum:
+    """Returns Σ weight × term, without making an expression for each product."""
+    factors: dict[int, float] = {}
+    so_far, constant = factors.get, 0.0
+    for weight, term in terms:
+        if type(term) is Variable:
+            factors[term.column] = so_far(term.column, 0.0) + weight
+        elif type(term) is Sum:
+            constant += weight * term.constant if term.constant else 0.0
+            for column, factor in term.factors.items():
+                factors[column] = so_far(column, 0.0) + weight * factor
+        else:
+            constant += weight * float(term)
+    return Sum(factors, constant)
+
+
+def balanced(left: Iterable[Expression], right: Iterable[Expression]) -> Condition:
+    """Returns Σ left = Σ right, in one pass. Most constraints of a large model are such balances."""
+    excess = total(left)
+    factors = excess.factors
+    for term in right:
+        if type(term) is Variable:
+            factors[term.column] = factors.get(term.column, 0.0) - 1.0
+        elif type(term) is Sum:
+            excess.constant -= term.constant
+            for column, factor in term.factors.items():
+                factors[column] = factors.get(column, 0.0) - factor
+        else:
+            excess.constant -= float(term)
+    return Condition(excess, "==")
 
 
 def total(terms: Iterable[Expression]) -> Expression:

@@ -16,6 +16,7 @@ from typing import TypeVar
 
 from ...case.case import Case
 from ...case.records.markets import Demand
+from ...solving.expressions import balanced
 from ...solving.model import NOISE, Expression, total
 from ..formulation import Queue
 from .draft import Draft
@@ -77,7 +78,7 @@ def add_queue(draft: Draft, positions: Sequence[int], delivered: Mapping[int, li
     for period, due in due_by_period(case, positions).items():
         so_far += due
         after = model.variable("open_backlog", so_far)
-        model.require("backlog", total((after, *delivered[period])) - before == due)
+        model.require("backlog", balanced((after, *delivered[period]), (before, due)))
         draft.cash.spend((case.backlog_cost(first, period) or 0) * case.calendar.lengths[period], after, None)
         before, backlog[period] = after, after.column
     draft.cash.spend(first.shortage_cost or 0, before, None)

@@ -18,6 +18,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from ...case.timing import Timing, When, at, by, over
+from ...solving.expressions import balanced
 from ...solving.model import Expression, total
 from .draft import Draft
 from .ledgers import Goods
@@ -49,8 +50,8 @@ def add_balance(draft: Draft) -> None:
 def _by_period(draft: Draft, opening: float, closing: Sequence[Expression], coming: _Moves, going: _Moves) -> None:
     for period, (before, after) in enumerate(zip((opening, *closing), closing, strict=False)):
         if period in coming or period in going or not (isinstance(after, int) and period):
-            came, went = total((before, *coming.get(period, ()))), total((after, *going.get(period, ())))
-            draft.model.require("balance", came - went == 0)
+            came, went = (before, *coming.get(period, ())), (after, *going.get(period, ()))
+            draft.model.require("balance", balanced(came, went))
 
 
 def _follow(

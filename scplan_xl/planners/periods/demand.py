@@ -14,7 +14,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from operator import itemgetter
 
-from ...case.records.markets import Demand, Market
+from ...case.records.markets import Demand, Market, Substitute
 from ...plan.markets import Substitution
 from ...plan.tables import Delivery
 from ...solving.matrix import Decision, Stage
@@ -26,6 +26,7 @@ from .prices import Prices
 
 # By product, origin and period, in the unit of the product that is wanted.
 _Deliveries = dict[tuple[str, str | None, int], Expression]
+_Sources = list[tuple[str, str | None]]  # each product and origin that can meet a demand
 
 
 def add_demand(draft: Draft) -> None:
@@ -33,8 +34,16 @@ def add_demand(draft: Draft) -> None:
     prices = Prices(draft)
     queues = find_queues(case, _may_queue(draft))
     queued = {position for positions in queues for position in positions}
-    rows = {at: _add_row(draft, prices, at) for at in range(len(case.demand)) if at not in queued}
-    served = [_serve_queue(draft, prices, positions) for positions in queues]
+    known: dict[tuple[Market, tuple[Substitute, ...]], _Sources] = {}
+
+    def sources(position: int) -> _Sources:
+        row = case.demand[position]
+        if (key := (row.market, row.substitutes)) not in known:
+            known[key] = [(product, origin) for product in row.goods for origin in _origins(draft, row, product)]
+        return known[key]
+
+    rows = {at: _add_row(draft, prices, at, sources(at)) for at in range(len(case.demand)) if at not in queued}
+    served = [_serve_queue(draft, prices, positions, sources(positions[0])) for positions in queues]
     prices.pool()
     loyal: dict[Market, list[tuple[Demand, _Deliveries]]] = defaultdict(list)
     for position, delivered in rows.items():
@@ -68,15 +77,16 @@ def add_demand(draft: Draft) -> None:
 def _may_queue(draft: Draft) -> Iterator[int]:
     """Yields the rows that can wait, but for those whose own variables make the relaxation tighter."""
     case, traced = draft.case, worth_tracing(draft)
+    late = {pair for pair, rule in case.stock.items() if any(cost is not None for cost in rule.backlog_cost)}
     for position, row in enumerate(case.demand):
-        waits = case.backlog_cost(row, row.period) is not None or case.backlog_cost(row, row.period - 1) is not None
-        if waits and row.product not in traced and not case.customer(row.customer).single_origin:
+        customer = case.customer(row.customer)
+        waits = customer.backlog_cost is not None or (row.site, row.product) in late
+        if waits and row.product not in traced and not customer.single_origin:
             yield position
 
 
-def _serve_queue(draft: Draft, prices: Prices, positions: list[int]) -> _Deliveries:
+def _serve_queue(draft: Draft, prices: Prices, positions: list[int], sources: _Sources) -> _Deliveries:
     first = draft.case.demand[positions[0]]
-    sources = [(product, origin) for product in first.goods for origin in _origins(draft, first, product)]
     delivered: _Deliveries = {}
     by_period: dict[int, list[Expression]] = {}
     so_far = 0.0
@@ -96,7 +106,7 @@ def _origins(draft: Draft, row: Demand, product: str) -> list[str | None]:
     return [origin for origin in draft.reach.origins(row.site, product) if not accepted or origin in accepted]
 
 
-def _add_row(draft: Draft, prices: Prices, position: int) -> _Deliveries:
+def _add_row(draft: Draft, prices: Prices, position: int, sources: _Sources) -> _Deliveries:
     case, model = draft.case, draft.model
     row = case.demand[position]
     if not row.quantity and not row.min:
@@ -108,7 +118,6 @@ def _add_row(draft: Draft, prices: Prices, position: int) -> _Deliveries:
     # All of it is charged as never delivered; a delivery then saves what is still to come.
     saved = sum(waiting) + (row.shortage_cost or 0)
     draft.cash.spend(saved, wanted, None)
-    sources = [(product, origin) for product in row.goods for origin in _origins(draft, row, product)]
     delivered: _Deliveries = {}
     by_period: dict[int, list[Expression]] = defaultdict(list)
     for period, wait in zip(periods, waiting, strict=True):
@@ -127,7 +136,7 @@ def _add_row(draft: Draft, prices: Prices, position: int) -> _Deliveries:
 
 def _deliver(draft: Draft, row: Demand, product: str, origin: str | None, period: int, most: float) -> Expression:
     """Every delivery is made here: of the row's own product or of a substitute, in the unit of what is wanted."""
-    other = next((other for other in row.substitutes if other.product == product), None)
+    other = None if product == row.product else row.substitute(product)
     part = draft.model.variable("substitute" if other else "deliver", most)
     for when, share in draft.case.handovers(row, period):
         each = share * other.quantity if other else share

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
+from functools import cache
 from typing import NamedTuple
 
 from ...case.case import Case
@@ -38,11 +39,12 @@ class Draft:
     def __init__(self, case: Case, reach: Reach | None = None) -> None:
         self.case = case
         self.calendar = case.calendar
+        self.recipe = cache(case.recipe)
         self.model = Model()
         self.reach = reach or Reach(case)
         self.limits = Limits(case, self.reach)
         self.stock = StockLedger()
-        self.cash = CashLedger()
+        self.cash = CashLedger(by_period=case.cash is not None)
         self.readers: list[Reader] = []
 
         # By site, product and period.

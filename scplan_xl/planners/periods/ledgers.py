@@ -27,23 +27,24 @@ class StockLedger:
 class CashLedger:
     """Money, once as it counts in profit and once by the period in which it is paid."""
 
-    def __init__(self) -> None:
-        self.sales: list[Expression] = []
-        self.costs: list[Expression] = []  # other income is a negative cost
+    def __init__(self, by_period: bool) -> None:
+        """Receipts and payments stay empty unless they are wanted `by_period`."""
+        self._by_period = by_period
+        # Each is a price and a quantity. Other income is a negative cost.
+        self.sales: list[tuple[float, Expression]] = []
+        self.costs: list[tuple[float, Expression]] = []
         self.receipts: dict[int, list[Expression]] = defaultdict(list)
         self.payments: dict[int, list[Expression]] = defaultdict(list)
 
     def sell(self, price: float, quantity: Expression, paid_in: int | None) -> None:
         if price:
-            amount = price * quantity
-            self.sales.append(amount)
-            if paid_in is not None:
-                self.receipts[paid_in].append(amount)
+            self.sales.append((price, quantity))
+            if self._by_period and paid_in is not None:
+                self.receipts[paid_in].append(price * quantity)
 
     def spend(self, price: float, quantity: Expression, paid_in: int | None) -> None:
         """`paid_in` is None for a cost that is not cash."""
         if price:
-            amount = price * quantity
-            self.costs.append(amount)
-            if paid_in is not None:
-                self.payments[paid_in].append(amount)
+            self.costs.append((price, quantity))
+            if self._by_period and paid_in is not None:
+                self.payments[paid_in].append(price * quantity)

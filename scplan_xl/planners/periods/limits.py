@@ -64,6 +64,8 @@ class Limits:
         self._surplus: dict[str, float] = {}
         self._used: dict[str, float] = {}
         self._goods: dict[str, float] = {}
+        self._most_sent: dict[tuple[str, str], list[float]] = {}
+        self._most_received: dict[tuple[str, str], list[float]] = {}
 
     def _survey_production(self) -> None:
         case = self._case
@@ -162,7 +164,7 @@ class Limits:
         due: dict[tuple[str, str, int], dict[int, float]] = {}
         for row in case.demand:
             stop = case.delivery_periods(row).stop
-            for product, each in row.goods.items():
+            for product, each in row.goods.items() if row.substitutes else ((row.product, 1.0),):
                 by_period = due.setdefault((row.site, product, stop), {})
                 by_period[row.period] = by_period.get(row.period, 0.0) + each * row.quantity
         for (site, product, stop), by_period in due.items():
@@ -237,18 +239,32 @@ class Limits:
         return min(rule.max[period], rule.room) if rule else 0.0
 
     def shipment(self, source: str, destination: str, product: str, leaves: int, lands: int) -> float:
+        sent = self._most_sent.get((source, product)) or self._sending(source, product)
+        received = self._most_received.get((destination, product)) or self._receiving(destination, product)
+        return min(sent[leaves], received[lands])
+
+    def _sending(self, site: str, product: str) -> list[float]:
+        """Works out the most that can leave the site in each period."""
         # Goods can go round a circle of lanes within one period, to make up minimum loads.
         most = self.goods(product) + self._lane_minimums[product] + self._lane_minimums[None]
-        if product in self.irregular:
-            return most
-        if self._receives.isdisjoint([(source, product), (source, None)]):
-            rule = self._case.stock.get((source, product))
-            held = self.room(source, product, leaves - 1) if leaves else sum(rule.initial.values()) if rule else 0.0
-            most = min(most, held + self._enters[source, product, leaves])
-        if self._sends.isdisjoint([(destination, product), (destination, None)]):
-            used = self._consumed(product) if (destination, product) in self._reach.inputs else 0.0
-            most = min(most, self._wanted[destination, product, lands] + used + self.room(destination, product, lands))
-        return most
+        periods = self._case.calendar.periods
+        limits = [most] * len(periods)
+        if product not in self.irregular and self._receives.isdisjoint([(site, product), (site, None)]):
+            rule = self._case.stock.get((site, product))
+            held = [sum(rule.initial.values()) if rule else 0.0, *(self.room(site, product, p) for p in periods)]
+            limits = [min(most, held[p] + self._enters.get((site, product, p), 0.0)) for p in periods]
+        self._most_sent[site, product] = limits
+        return limits
+
+    def _receiving(self, site: str, product: str) -> list[float]:
+        """Works out the most that is worth landing at the site in each period."""
+        periods = self._case.calendar.periods
+        limits = [math.inf] * len(periods)
+        if product not in self.irregular and self._sends.isdisjoint([(site, product), (site, None)]):
+            used = self._consumed(product) if (site, product) in self._reach.inputs else 0.0
+            limits = [self._wanted.get((site, product, p), 0.0) + used + self.room(site, product, p) for p in periods]
+        self._most_received[site, product] = limits
+        return limits
 
     def endless(self) -> list[Problem]:
         """The Final value and Salvage price cells that can make profit endless."""

@@ -23,5 +23,6 @@ def add_loans(draft: Draft) -> None:
         ledger.receipts[period] += flows
     for loan, slot, amount in credit.amounts():
         draft.note_choice(amount, "loan", slot.period, loan=loan)
-    ledger.costs += credit.interest
+    for interest in credit.interest:
+        ledger.spend(1.0, interest, None)  # it is paid with the principal
     draft.readers.append(lambda value: (Draw(loan, slot.period, amount) for loan, slot, amount in credit.draws(value)))

@@ -35,7 +35,7 @@ def make(
     draft.note_activity(site, product, made, most)
     routing_cost = sum(part.unit_cost for part in case.routings.get((site, product), ()))
     draft.cash.spend((output.unit_cost if output else 0.0) + routing_cost, made, period)
-    for name, share in case.recipe(product, site, line).items():
+    for name, share in draft.recipe(product, site, line).items():
         if share > 0:
             draft.needed[site, name, takes].append(share * made)
         else:

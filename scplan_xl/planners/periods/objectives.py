@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from ...case.reach import within_reach_of_supply
 from ...case.records.markets import units_sold
+from ...solving.expressions import weighted
 from ...solving.model import Expression, total
 from ..formulation import Goal
 from .draft import Draft
@@ -15,14 +16,14 @@ _BOUGHT_IN_COUNTS = 0.1
 
 def goals(draft: Draft) -> list[Goal]:
     objective = draft.case.settings.objective
-    cost = total(draft.cash.costs)
+    cost = weighted(draft.cash.costs)
     if objective == "cost":
         return [Goal("cost", cost)]
-    profit = Goal("profit", total(draft.cash.sales) - cost, maximise=True)
+    profit = Goal("profit", weighted(draft.cash.sales) - cost, maximise=True)
     if objective == "profit":
         return [profit]
     if objective == "revenue":
-        return [Goal("revenue", total(draft.cash.sales), maximise=True), profit]
+        return [Goal("revenue", weighted(draft.cash.sales), maximise=True), profit]
     delivered = total(part for parts in draft.delivered.values() for part in parts) + total(draft.substituted)
     if objective == "volume":
         return [Goal("volume", delivered - (1 - _BOUGHT_IN_COUNTS) * total(_bought_in(draft)), maximise=True), profit]

@@ -96,6 +96,11 @@ class Prices:
         draft, case = self._draft, self._draft.case
         row, own = case.demand[position], self._prices[position]
         terms = case.customer(row.customer).payment_terms
+        if not case.markets.prices and not case.markets.quoted:  # the usual case, which needs none of the rest
+            for period, parts in delivered.items():
+                for part in parts:
+                    draft.cash.sell(row.price, part, draft.calendar.landing(period, terms) if case.cash else None)
+            return
         by_price: dict[_Open, _Parts] = defaultdict(lambda: defaultdict(list))
         for period, parts in delivered.items():
             price = self._prices[case.markets.priced_by(case.demand, position, period)]

@@ -9,8 +9,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...case.records.network import Count, StockRule
+from ...case.records.network import Count
 from ...plan.tables import Level, Stock
+from ...solving.expressions import Condition
 from ...solving.model import Expression, total
 from .draft import Draft, Value
 
@@ -19,11 +20,12 @@ def add_stock(draft: Draft) -> None:
     for (site, product), rule in draft.case.stock.items():
         for quantity in rule.initial.values():
             draft.note_activity(site, product, quantity, quantity)
-        counted = draft.counted[site, product] = [_add_count(draft, rule, count) for count in rule.counts]
+        origins, most = draft.reach.origins(site, product), min(rule.room, draft.limits.goods(product))
+        counted = draft.counted[site, product] = [_add_count(draft, count, origins, most) for count in rule.counts]
         draft.cash.spend(-rule.final_value, total(counted[-1].values()), None)
         for period in draft.calendar.periods:
             # With a time scale, the stock at the periods' ends follows from the balance.
-            draft.closing[site, product, period] = {} if rule.scale else dict(counted[period])
+            draft.closing[site, product, period] = {} if rule.scale else counted[period]
 
     def read(value: Value) -> Iterator[Stock | Level]:
         for (site, product, period), by_origin in draft.closing.items():
@@ -39,21 +41,24 @@ def add_stock(draft: Draft) -> None:
     draft.readers.append(read)
 
 
-def _add_count(draft: Draft, rule: StockRule, count: Count) -> dict[str | None, Expression]:
-    model = draft.model
-    room = min(count.max, rule.room, draft.limits.goods(rule.product))
-    by_origin = {origin: model.variable("stock", room) for origin in draft.reach.origins(rule.site, rule.product)}
-    whole = total(by_origin.values())
+def _add_count(draft: Draft, count: Count, origins: list[str | None], most: float) -> dict[str | None, Expression]:
+    model, room = draft.model, min(count.max, most)
+    if len(origins) == 1:
+        whole = model.variable("stock", room)
+        by_origin = {origins[0]: whole}
+    else:
+        by_origin = {origin: model.variable("stock", room) for origin in origins}
+        whole = total(by_origin.values())
     if count.min:
         model.require("min_stock", whole >= count.min)
     for origin, least in count.origin_min.items():
         if least:
             model.require("origin_min", total([by_origin.get(origin, 0)]) >= least)
-    if model.most(whole) > count.max:
+    if len(origins) > 1 and model.most(whole) > count.max:
         model.require("max_stock", whole <= count.max)
     if count.target and count.target_penalty:
         lacking = model.variable("below_target", count.target)
-        model.require("stock_target", whole + lacking >= count.target)
+        model.require("stock_target", Condition(total((whole, lacking, -count.target)), ">="))
         draft.cash.spend(count.target_penalty, lacking, None)
     draft.cash.spend(count.holding_cost, whole, count.period)
     return by_origin

@@ -23,15 +23,18 @@ def check(case: Case, plan: Plan, movements: Iterable[Movement]) -> Iterator[Vio
     going: dict[tuple[str, str, str | None, int], float] = defaultdict(float)
     for site, product, origin, when, quantity in movements:
         side = coming if quantity > 0 else going
-        for period, share in case.calendar.shares(when) if isinstance(when, Timing) else ((when, 1.0),):
-            side[site, product, origin, period] += abs(quantity) * share
+        if isinstance(when, Timing):
+            for period, share in case.calendar.shares(when):
+                side[site, product, origin, period] += abs(quantity) * share
+        else:
+            side[site, product, origin, when] += abs(quantity)
     for site, product, origin, period, quantity in plan.stock:
         going[site, product, origin, period] += quantity
         if period < case.calendar.last:
             coming[site, product, origin, period + 1] += quantity
     for key in coming | going:
         came, went = coming[key], going[key]
-        if differs(came, went):
+        if came != went and differs(came, went):
             site, product, origin, period = key
             message = (
                 f"{site} has {number(came)} of {goods_name(product, origin)} in {period_name(case, period)}, "

@@ -98,6 +98,9 @@ def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
 
 def _backlog(case: Case, plan: Plan, priced: list[Demand]) -> Iterator[Entry]:
     # All rows of a market wait at the same cost and are lost together, so their sum is enough.
+    rules = (cost for rule in case.stock.values() for cost in rule.backlog_cost)
+    if not any(rules) and not any(customer.backlog_cost for customer in case.customers.values()):
+        return
     due = totals(((demand.market, demand.period), demand.quantity) for demand in priced)
     sent = totals(((priced[row.demand].market, row.period), row.quantity) for row in all_deliveries(case, plan))
     for market, demand in {demand.market: demand for demand in priced}.items():

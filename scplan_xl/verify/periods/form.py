@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence
 from numbers import Integral, Real
 from operator import attrgetter
+from types import NoneType
 from typing import Any
 
 from ...case.case import Case
@@ -21,6 +22,7 @@ from ..verdict import Violation
 _Test = Callable[[Any], bool]
 # Solvers write this for infinity. Below it, no sum or product of amounts overflows.
 _ENDLESS = 1e30
+_PLAIN = ({str}, {int}, {float}, {NoneType}, {str, NoneType})
 
 
 def check(case: Case, plan: Plan) -> Iterator[Violation]:
@@ -39,11 +41,13 @@ def _column(case: Case, names: dict[str, _Test], rows: Sequence[Any], field: str
 
     def failing(test: _Test) -> list[Any]:
         # A column repeats a few values. Each is tested once, unless a set would take 1.0 for 1.
-        if set(map(type, values)) in ({str}, {int}, {float}) and all(map(test, set(values))):
+        if set(map(type, values)) in _PLAIN and all(map(test, set(values))):
             return []
         return [row for row, value in zip(rows, values, strict=True) if not test(value)]
 
     if field in ("quantity", "amount"):
+        if all(type(value) is float and 0 < value < _ENDLESS for value in values):
+            return
         for row in failing(lambda value: _is_number(value) and 0 < value < _ENDLESS):
             yield Violation("bad-amount", f"The {field} of {row} is not a positive, finite number.")
     elif field == "time":
@@ -119,7 +123,8 @@ def _index_below(count: float) -> _Test:
 
 def _repeats(kind: Any, rows: Sequence[Any]) -> Iterator[Violation]:
     # All fields but the last tell rows apart.
-    for key, count in Counter(row[:-1] for row in rows).items():
+    keys = [row[:-1] for row in rows]
+    for key, count in Counter(keys).items() if len(set(keys)) < len(keys) else ():
         if count > 1:
             fields = ", ".join(f"{field} {value}" for field, value in zip(kind._fields, key, strict=False))
             yield Violation("repeated-row", f"There are {count} {kind.__name__} rows for {fields}.")

@@ -7,12 +7,12 @@ Stock with a time scale is counted at the ends of its own steps.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ...case.case import Case
 from ...case.timing import at
 from ...plan.accounts import Item
-from ...plan.tables import Level, Plan
+from ...plan.tables import Level, Plan, Stock
 from ...plan.totals import totals
 from ..tolerance import exceeds, falls_short, left_over
 from ..verdict import Violation
@@ -20,11 +20,14 @@ from .family import Entry, Family, Movement, expense
 from .wording import goods_name, number, step_name
 
 
-def counted(case: Case, plan: Plan) -> Iterator[Level]:
-    """Closing stock at the end of each of its steps, which are the periods unless it has a time scale."""
+def counted(case: Case, plan: Plan) -> Sequence[Level | Stock]:
+    """Closing stock at the end of each of its steps, which are the periods unless it has a time scale.
+
+    Either kind of row holds site, product, origin, step and quantity, in this order.
+    """
     scaled = {pair for pair, rule in case.stock.items() if rule.scale}
-    yield from (Level(*row) for row in plan.stock if (row.site, row.product) not in scaled)
-    yield from plan.levels
+    by_period = [row for row in plan.stock if (row.site, row.product) not in scaled] if scaled else plan.stock
+    return [*by_period, *plan.levels]
 
 
 def _holding(case: Case, site: str, product: str, step: int, quantity: float, origin: str | None = None) -> str:
@@ -50,19 +53,20 @@ def _listed(case: Case, plan: Plan) -> Iterator[Violation]:
 
 
 def _closing(case: Case, plan: Plan) -> dict[tuple[str, str, int], float]:
-    return totals(((row.site, row.product, row.step), row.quantity) for row in counted(case, plan))
+    return totals(((site, product, step), quantity) for site, product, _, step, quantity in counted(case, plan))
 
 
 def _limits(case: Case, plan: Plan) -> Iterator[Violation]:
-    by_origin = {row[:-1]: row.quantity for row in counted(case, plan)}
+    tracked = {pair for pair, rule in case.stock.items() if rule.origin_min}
+    by_origin = {row[:-1]: row.quantity for row in counted(case, plan) if row[:2] in tracked} if tracked else {}
     closing = _closing(case, plan)
     for (site, product), rule in case.stock.items():
         for step, count in enumerate(rule.counts):
             quantity = closing.get((site, product, step), 0.0)
-            if falls_short(quantity, count.min):
+            if quantity < count.min and falls_short(quantity, count.min):
                 message = f"{_holding(case, site, product, step, quantity)}, but must hold {number(count.min)}."
                 yield Violation("stock-min", message)
-            if exceeds(quantity, count.max):
+            if quantity > count.max and exceeds(quantity, count.max):
                 message = f"{_holding(case, site, product, step, quantity)}, but Max is {number(count.max)}."
                 yield Violation("stock-max", message)
             for origin, least in count.origin_min.items():
@@ -90,7 +94,8 @@ def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
     for rule in aimed:
         for step, count in enumerate(rule.counts):
             lacking = left_over(count.target, closing.get((rule.site, rule.product, step), 0.0))
-            yield Entry(Item.BELOW_TARGET, -count.target_penalty * lacking, booked=count.period, paid=None)
+            if lacking:
+                yield Entry(Item.BELOW_TARGET, -count.target_penalty * lacking, booked=count.period, paid=None)
 
 
 FAMILY = Family(_references, (_listed, _limits), _movements, _entries)
