@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .bilinear.relations import Relation
+from .shop import Shop
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int32]
@@ -77,6 +78,7 @@ class Matrix:
     relations: tuple[Relation, ...] = ()  # what is not linear; only bilinear.search honours them
     in_stages: bool = False  # plain branching, stage by stage, suits it better than cuts and heuristics
     hints: dict[int, float] = field(default_factory=dict)  # by column: decisions to start from, which need not fit
+    shop: Shop | None = None  # the lines behind `sequences`, for a search that simulates them
 
     def __getstate__(self) -> dict[str, object]:
         """Without the cached properties, which another thread may add to while this one pickles."""

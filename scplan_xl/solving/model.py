@@ -16,6 +16,7 @@ from . import matrix as matrices
 from .bilinear.relations import Relation
 from .expressions import Condition, Expression, Sum, Variable, as_sum, total
 from .matrix import Decision, Flags, Floats, Linear, Matrix
+from .shop import Shop
 
 __all__ = ["NOISE", "Expression", "HubLinks", "Link", "Model", "supervised", "total"]
 
@@ -61,6 +62,7 @@ class Model:
     def __init__(self) -> None:
         self.relations: list[Relation] = []
         self.in_stages = False  # see Matrix
+        self.shop: Shop | None = None  # likewise
         self.kinds: list[str] = []
         self._lower: list[float] = []
         self._upper: list[float] = []
@@ -160,6 +162,7 @@ class Model:
             tuple(self._choices),
             tuple(self.relations),
             self.in_stages,
+            shop=self.shop,
         )
 
     def export(self, objective: Expression, path: Path) -> None:

@@ -21,6 +21,7 @@ from .draft import Draft, OpeningMode, Readiness, Value
 from .making import add_period_max, make_output, steps_by_period
 from .mode_network import ModeNetwork, State
 from .overtime import overtime
+from .shop import describe_shop
 from .timeline import Timeline
 
 _TRACE = 1e-4
@@ -32,12 +33,12 @@ def add_campaigns(draft: Draft) -> None:
     outputs: dict[str, list[Output]] = defaultdict(list)
     for output in draft.case.outputs.values():
         outputs[output.line].append(output)
-    for line in draft.case.lines.values():
-        if line.kind == "campaign" and line.modes:
-            _add_line(draft, line, outputs[line.name])
+    lines = [line for line in draft.case.lines.values() if line.kind == "campaign" and line.modes]
+    states = {line.name: _add_line(draft, line, outputs[line.name]).states for line in lines}
+    draft.model.shop = describe_shop(draft.case, states)
 
 
-def _add_line(draft: Draft, line: Line, outputs: list[Output]) -> None:
+def _add_line(draft: Draft, line: Line, outputs: list[Output]) -> ModeNetwork:
     kinds = {(output.mode, output.product): output for output in outputs}
     products = {mode: [product for of_mode, product in kinds if of_mode == mode] for mode in line.modes}
     min_runs = {mode: least for mode in line.modes if (least := draft.case.mode(line.name, mode, 0).min_run)}
@@ -75,6 +76,7 @@ def _add_line(draft: Draft, line: Line, outputs: list[Output]) -> None:
     for product in dict.fromkeys(product for _, product in kinds):
         _note_readiness(draft, line.site, steps, network, product, {State(mode) for mode, of in kinds if of == product})
     draft.readers.append(lambda value: _read(draft, line, network, lots, value))
+    return network
 
 
 def _lots(draft: Draft, line: Line, network: ModeNetwork, output: Output, steps: list[int]) -> list[_Lot]:

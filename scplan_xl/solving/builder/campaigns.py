@@ -10,6 +10,7 @@ import numpy as np
 
 from .incumbent import Incumbent
 from .orders import Orders
+from .sequencing.search import SequenceSearch
 
 _METHOD = "campaign search"
 _FIRST_ROUND = 0.1  # seconds for each line; each further round is longer
@@ -19,6 +20,8 @@ _CAMPAIGNS = 5  # on each line, to start with
 _LOOSE_UNTIL = 0.12  # until then, orders are judged with sites and origins loose
 _SKETCH_UNTIL = 0.4  # likewise, where a simpler model judges them
 _ORDERS_UNTIL, _HUGE_ORDERS_UNTIL = 0.9, 0.97
+_DIRECT_UNTIL, _ROUGH_DIRECT_UNTIL = 0.9, 0.25  # the direct search, on a complete simulation and on a rough one
+_LAST_WALK = 0.75  # after that, a walk on the relaxation does not start
 _FOR_PARTS = 0.25  # of the next round's time
 
 
@@ -40,6 +43,15 @@ class CampaignSearch:
         self._matrix = self._job.matrix.without_tightening()
 
     def run(self) -> None:
+        """Searches on a simulation of the lines if there is one, and then, while time is left, on the relaxation."""
+        best, shop = self._incumbent, self._matrix.shop
+        if shop and shop.items:
+            search = SequenceSearch(self._matrix, shop, best, int(self._random.integers(2**32)))
+            search.run(best.moment(_DIRECT_UNTIL if shop.complete else _ROUGH_DIRECT_UNTIL))
+        if best.values is None or time.time() < best.moment(_LAST_WALK):
+            self._walk()
+
+    def _walk(self) -> None:
         """In ever longer rounds that end with a plan. One that gains nothing hands over to the parts for a while."""
         best = self._incumbent
         orders, hasty = self._first_orders(), self._matrix.is_huge

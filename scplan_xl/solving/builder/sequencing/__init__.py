@@ -1,0 +1,1 @@
+"""Direct search over sequences of campaigns, on a simulation of the lines that needs no linear program."""

@@ -1,0 +1,121 @@
+"""Places campaigns on a line's time axis, so that each changeover keeps to the rules of slices.
+
+Time counts only working time, from the start of the horizon.
+"""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_right
+from itertools import accumulate
+from typing import NamedTuple
+
+import numpy as np
+
+from ...shop import ShopLine
+from ..paths import Wholes
+from .costing import Costing, Lot
+
+_HAIR = 1e-9  # as a part of the longest slice
+
+
+class Campaign(NamedTuple):
+    state: int
+    start: float  # when the changeover into it is done
+    end: float  # when the next changeover begins
+    first_slice: int  # in which the changeover into it begins; -1 for the opening campaign
+    last_slice: int  # in which that changeover ends
+    lots: list[tuple[int, list[Lot]]]  # what it can make, by item
+    fine: float  # for minimums that it misses
+
+
+class Layout:
+    def __init__(self, line: ShopLine, costing: Costing) -> None:
+        self.line = line
+        self._costing = costing
+        self.edges = [0.0, *accumulate(line.working)]
+        self.horizon = self.edges[-1]
+        self.hair = _HAIR * max(line.working)
+        ends = dict(zip(line.periods, self.edges[1:], strict=True))
+        self.period_ends = list(accumulate((ends.get(period, 0.0) for period in range(costing.periods)), max))
+        # By state: the time that a campaign needs for its minimums, at the best of its rates.
+        self.shortest = [
+            max([least, *(made.least / max(made.rate) for made in yields if any(made.rate))])
+            for least, yields in zip(line.min_runs, line.yields, strict=True)
+        ]
+
+    def changeover(self, time: float, wanted: float, earliest: float, after: int) -> tuple[float, int, int] | None:
+        """Returns the begin nearest to `wanted` for a changeover that takes `time`, and its first and last slice.
+
+        It begins no sooner than `earliest`, and in a later slice than `after`. Returns None past the horizon.
+        """
+        edges, hair, count = self.edges, self.hair, len(self.edges) - 1
+        if wanted < earliest:
+            wanted = earliest
+        first = bisect_right(edges, wanted - hair) - 1
+        if first <= after:
+            first = after + 1
+        while first < count:
+            opens, last = edges[first], first
+            while last < count and edges[last + 1] - opens < time - hair:
+                last += 1
+            if last == count:
+                break
+            if wanted < opens:
+                wanted = opens
+            latest = edges[last + 1] - time
+            if last == first or edges[first + 1] > opens:
+                if wanted <= latest + hair:
+                    return wanted, first, last
+                if latest >= earliest - hair and wanted - latest < edges[first + 1] - wanted:
+                    return latest, first, last
+            first += 1
+        return None
+
+    def campaign(self, state: int, start: float, end: float, first_slice: int, last_slice: int) -> Campaign:
+        """Returns the campaign with a lot for each item and period. Its minimums are made first."""
+        ends, hair, lots, fine = self.period_ends, self.hair, [], 0.0
+        for item, rates, unit_costs, most, least in self.line.yields[state]:
+            carrying, worth, own = self._costing.carrying[item], self._costing.worth[item], []
+            period, now, lacking = bisect_right(ends, start + hair), start, least
+            while now < end - hair:
+                until = ends[period] if ends[period] < end else end
+                room = rates[period] * (until - now)
+                if room > most[period]:
+                    room = most[period]
+                forced = lacking if lacking < room else room
+                lacking -= forced
+                price = unit_costs[period] + carrying[period]
+                if room:
+                    own.append((period, price, forced, room - forced if price <= worth[period] else 0.0))
+                period, now = period + 1, until
+            lots.append((item, own))
+            if lacking > 1e-7 * least:
+                fine += self._costing.fine * (1 + lacking / least)
+        return Campaign(state, start, end, first_slice, last_slice, lots, fine)
+
+    def chain(self, runs: list[tuple[int, float]]) -> list[Campaign]:
+        """Lays out a whole line from each campaign's state and wanted end. Those that do not fit are left out."""
+        campaigns, (state, wanted) = [], runs[0]
+        start, first, last = 0.0, -1, -1
+        for new, end in runs[1:]:
+            time = self.line.times[state][new]
+            place = None if time == math.inf else self.changeover(time, wanted, start + self.shortest[state], last)
+            if place and place[0] + time + self.shortest[new] <= self.horizon + self.hair:
+                campaigns.append(self.campaign(state, start, place[0], first, last))
+                state, start, first, last = new, place[0] + time, place[1], place[2]
+            wanted = end
+        return [*campaigns, self.campaign(state, start, self.horizon, first, last)]
+
+    def path(self, campaigns: list[Campaign]) -> Wholes:
+        """Returns the state before the first slice and after each."""
+        path = np.zeros(len(self.edges), int)
+        for campaign in campaigns:
+            path[campaign.first_slice + 1 :] = campaign.state
+        return path
+
+    def along(self, path: Wholes) -> list[Campaign]:
+        """Lays out a line that takes this path, with each changeover early in its slice."""
+        changes = np.flatnonzero(np.diff(path)).tolist()
+        ends = [*(self.edges[k] + 2 * self.hair for k in changes), self.horizon]
+        return self.chain(list(zip(path[[0, *(k + 1 for k in changes)]].tolist(), ends, strict=True)))
