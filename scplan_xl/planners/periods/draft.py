@@ -76,6 +76,11 @@ class Draft:
         self.activity: dict[str, list[tuple[Expression, str, float]]] = defaultdict(list)
         self.chosen: dict[Choice, list[Expression]] = defaultdict(list)  # only if the case has locks
 
+    def close_books(self) -> None:
+        """Frees what only building needs. In a large model that is much of the memory, and readers keep the draft."""
+        del self.stock, self.cash, self.limits, self.activity, self.chosen
+        del self.deliveries, self.delivered, self.under_way, self.needed, self.load
+
     def note_choice(self, amount: Expression, kind: str, period: int, **names: str | None) -> None:
         if self.case.is_steered:
             self.chosen[Choice(kind, period, **names)].append(amount)

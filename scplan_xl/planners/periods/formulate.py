@@ -70,8 +70,9 @@ def formulate(
     def plan(values: Sequence[float]) -> tables.Plan:
         return _plan(draft, without_traces(values, constraints))
 
-    endless = draft.limits.endless()
-    return Formulation(draft.model, goals(draft), plan, endless, queues=draft.queues)
+    aims, endless = goals(draft), draft.limits.endless()
+    draft.close_books()
+    return Formulation(draft.model, aims, plan, endless, queues=draft.queues)
 
 
 @no_garbage_collection()

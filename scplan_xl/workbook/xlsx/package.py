@@ -143,7 +143,7 @@ class Package:
         with zipfile.ZipFile(buffer, "w") as archive:
             for name in self._names.values():
                 # A bare ZipInfo is dated 1980, as Excel's entries are, so equal results give equal files.
-                archive.writestr(zipfile.ZipInfo(name), self.read(name), zipfile.ZIP_DEFLATED, compresslevel=4)
+                archive.writestr(zipfile.ZipInfo(name), self.read(name), zipfile.ZIP_DEFLATED, compresslevel=2)
         return buffer.getvalue()
 
     def _links(self, owner: str) -> Element:
