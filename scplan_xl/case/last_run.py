@@ -69,7 +69,7 @@ def record_cells(run: LastRun) -> list[str | float]:
     text = json.dumps(
         content, default=lambda moment: {"date": moment.isoformat()}, separators=(",", ":"), check_circular=False
     )
-    packed = base64.b64encode(zlib.compress(text.encode(), 4)).decode()
+    packed = base64.b64encode(zlib.compress(text.encode(), 2)).decode()
     return [_ABOUT, VERSION, *(f"#{packed[at : at + _PER_CELL]}" for at in range(0, len(packed), _PER_CELL))]
 
 

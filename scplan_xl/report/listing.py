@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime
 from enum import Enum, auto
-from itertools import accumulate
+from itertools import accumulate, chain
 from typing import NamedTuple
 
 from . import look
+from .columns import FloatColumn
 from .layout import Cell, Column, Sheet, Style, Table, Value, plain
 from .numbers import as_shown, decimals, number_format
 
@@ -21,6 +22,7 @@ _CLEAR_OF_BUTTON = 2  # the indent of a header over figures
 # Figures get as much room from their format, because LibreOffice drops the indent of some right-aligned cells.
 _PADDING = "_W_)"
 _WIDEST = 45.0
+_LONG = 100  # rows, from which arrays are quicker than a loop
 _LEAST_NOTE_WIDTH = 90.0
 _MOST_NOTE_WIDTH = 140.0
 _BODY = Style(rule_below=look.RULE, align="left", indent=1)
@@ -49,11 +51,11 @@ class Field(NamedTuple):
 
 def listing(name: str, note: str, fields: Sequence[Field], rows: Iterable[Sequence[Value]], if_empty: str) -> Sheet:
     by_column: list[Sequence[Value]] = list(zip(*rows, strict=True)) or [()] * len(fields)
-    distinct = [set(values) for values in by_column]  # most columns repeat a few values
+    contents = list(map(_contents, by_column))
     # Amounts of money are read across a row as well as down, so they share their decimals.
-    amounts = (values for field, values in zip(fields, distinct, strict=True) if field.kind is Kind.MONEY)
-    money_places = decimals((number for values in amounts for number in _numbers(values)), 4, money=True)
-    fitted = [_fit(*column, money_places) for column in zip(fields, by_column, distinct, strict=True)]
+    amounts = (held.numbers for field, held in zip(fields, contents, strict=True) if field.kind is Kind.MONEY)
+    money_places = decimals(chain.from_iterable(amounts), 4, money=True)
+    fitted = [_fit(field, held, money_places) for field, held in zip(fields, contents, strict=True)]
     body = list(map(list, zip(*(column.values for column in fitted), strict=True)))
 
     sheet = Sheet(name, frozen_rows=HEADER_ROW + 1, tab_colour=look.BLUE)
@@ -86,35 +88,50 @@ class _Fitted(NamedTuple):
     width: float
 
 
-def _numbers(values: Iterable[Value]) -> list[float]:
-    shown = (value if type(value) is float else plain(value) for value in values)
-    return [value for value in shown if isinstance(value, (float, int))]
+class _Contents(NamedTuple):
+    """A column's values, and what is needed of them to format it. Most columns repeat a few values."""
+
+    values: Sequence[Value]
+    distinct: Collection[Value]
+    numbers: list[float]  # the distinct ones
+    floats: FloatColumn | None = None
 
 
-def _fit(field: Field, values: Sequence[Value], distinct: set[Value], money_places: int) -> _Fitted:
+def _contents(values: Sequence[Value]) -> _Contents:
+    if len(values) >= _LONG and set(map(type, values)) == {float}:
+        floats = FloatColumn(values)
+        return _Contents(values, floats.distinct, floats.distinct, floats)
+    distinct = set(values)
+    return _Contents(values, distinct, [value for value in map(plain, distinct) if isinstance(value, int | float)])
+
+
+def _fit(field: Field, contents: _Contents, money_places: int) -> _Fitted:
+    values, distinct, numbers, floats = contents
     textual = field.kind in (Kind.TEXT, Kind.LINK)
     style = replace(_BODY if textual else _FIGURE, bold=field.bold)
     if field.kind is Kind.LINK:
         style = replace(style, colour=look.LINK)
     indent = _BODY.indent if textual else _CLEAR_OF_BUTTON
     if textual:
-        values = [value or None for value in values]
+        values = values if all(distinct) else [value or None for value in values]
         needed = max((look.text_width(str(value)) for value in distinct if value), default=0.0)
         style = replace(style, wrap=needed > _WIDEST)
-    elif dates := [value for value in distinct if isinstance(value, datetime)]:
+    elif not floats and (dates := [value for value in distinct if isinstance(value, datetime)]):
         timed = any(date.hour or date.minute for date in dates)
         style = replace(style, number_format="yyyy\\-mm\\-dd" + ("\\ hh:mm" if timed else "") + _PADDING)
         needed = 16 if timed else 10
     else:
-        numbers = _numbers(distinct)
         code, places, scale = _format(field.kind, numbers, money_places)
-        shown = {number: as_shown(float(number), places) for number in numbers}
-        values = [shown[value] if isinstance(value, float) else value for value in values]
+        if floats:
+            values = floats.shown(places)
+        elif numbers:
+            shown = {number: as_shown(float(number), places) for number in numbers}
+            values = [shown[value] if isinstance(value, float) else value for value in values]
         style = replace(style, number_format=";".join(section + _PADDING for section in code.split(";")))
         needed = look.text_width(f"-{scale * max(map(abs, numbers), default=0):,.{places}f}")
     width = max(min(needed, _WIDEST) + 1 + indent, _on_two_lines(field.header) + _FILTER_BUTTON + 1)
     header = replace(look.HEADER, align=style.align, indent=indent, wrap=True, rule_left=None)
-    hidden = field.optional and not any(map(plain, set(values)))
+    hidden = field.optional and not any(map(plain, filter(None, values)))
     return _Fitted(Column(field.header, style, header), values, 0 if hidden else round(width, 1))
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 
-_NOISE = 1e-8
+NOISE = 1e-8
 _RELATIVE_NOISE = 1e-7
 _MOST_DECIMALS = 8
 
@@ -13,7 +13,7 @@ _MOST_DECIMALS = 8
 def tidy(number: float) -> float:
     """Six decimals, or more where they are needed to keep a small number's digits."""
     size = abs(number)
-    if size < _NOISE:
+    if size < NOISE:
         return 0.0
     return round(number, 6 if size >= 1 else 10)
 
@@ -21,7 +21,7 @@ def tidy(number: float) -> float:
 def excess(amount: float, limit: float) -> float:
     """By how much `amount` is over `limit`; 0 where a solver's rounding explains the difference."""
     over = amount - limit
-    return over if over > _NOISE + _RELATIVE_NOISE * abs(amount) else 0.0
+    return over if over > NOISE + _RELATIVE_NOISE * abs(amount) else 0.0
 
 
 def share(part: float, whole: float, of_nothing: float = 0.0) -> float:
@@ -30,7 +30,7 @@ def share(part: float, whole: float, of_nothing: float = 0.0) -> float:
 
 def decimals(numbers: Iterable[float], digits: int = 3, money: bool = False) -> int:
     """The fewest that give the largest number `digits` digits and keep small ones from showing as 0."""
-    sizes = [size for size in map(abs, numbers) if _NOISE <= size < math.inf]
+    sizes = [size for size in map(abs, numbers) if NOISE <= size < math.inf]
     if not sizes:
         return 0
     for_largest = max(0, digits - 1 - math.floor(math.log10(max(sizes))))

@@ -138,8 +138,8 @@ def _with_selection(sheet: bytes, selected: bool) -> bytes:
         codec = "utf-16-le" if sheet[0] == 0xFF else "utf-16-be"
         return _with_selection(sheet.decode(codec).encode(), selected).decode().encode(codec)
 
-    def change(view: re.Match[bytes]) -> bytes:
-        tag = _SELECTED.sub(b"", view[0])
-        return tag.replace(b" ", b' tabSelected="1" ', 1) if selected else tag
-
-    return _VIEW.sub(change, sheet, count=1)
+    if (view := _VIEW.search(sheet)) is None:
+        return sheet
+    tag = _SELECTED.sub(b"", view[0])
+    tag = tag.replace(b" ", b' tabSelected="1" ', 1) if selected else tag
+    return sheet if tag == view[0] else sheet[: view.start()] + tag + sheet[view.end() :]  # a large one is slow to copy

@@ -50,7 +50,9 @@ def shown(value: Value, style: Style) -> Style:
     return _with_format(style, "yyyy\\-mm\\-dd\\ hh:mm" if timed else "yyyy\\-mm\\-dd")
 
 
-def sheet_data(sheet: Sheet, styles: Styles, date1904: bool) -> bytes:
+def sheet_data(sheet: Sheet, styles: Styles, date1904: bool) -> list[bytes]:
+    """Returns the element in pieces, so that a large one is copied only once."""
+
     def markup(letters: str, value: Value, style: Style, number: int) -> str:
         if type(value) is float and math.isfinite(value):  # by far the most common
             return f'<c r="{letters}{_ROW}" s="{number}"><v>{repr(value + 0.0).removesuffix(".0")}</v></c>'
@@ -106,7 +108,7 @@ def sheet_data(sheet: Sheet, styles: Styles, date1904: bool) -> bytes:
         height = f' ht="{sheet.heights[row]:g}" customHeight="1"' if row in sheet.heights else ""
         line = f'<row r="{_ROW}"{height}>{"".join(map(cells.__getitem__, sorted(cells)))}</row>'
         lines.append(line.encode().replace(_ROW_BYTES, b"%d" % (row + 1)))
-    return b"".join([*lines, b"</sheetData>"])
+    return [*lines, b"</sheetData>"]
 
 
 class Lookup:

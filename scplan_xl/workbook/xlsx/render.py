@@ -60,7 +60,7 @@ def render(sheet: Sheet, styles: Styles, table_ids: Iterator[int], date1904: boo
         ensure(root, "sheetPr").set("codeName", code_name)
     root.find("{*}sheetData").clear()
     before, _, after = serialise(root).partition(b"<sheetData/>")
-    package.write(WORKSHEET, before + sheet_data(sheet, styles, date1904) + after)
+    package.write(WORKSHEET, b"".join([before, *sheet_data(sheet, styles, date1904), after]))
     return package
 
 

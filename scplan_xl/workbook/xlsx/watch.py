@@ -57,8 +57,12 @@ def _fill(copy: Sheet, grids: Mapping[str, Grid]) -> str:
     digest = hashlib.sha256()
     for position, (title, name, grid) in enumerate(watched):
         rows, columns = _size(grid)
-        filled = {(r - 1, c): v for r in sorted(grid) for c, v in enumerate(grid[r]) if v is not None and v != ""}
-        copies = {place: _copy_of(value) for place, value in filled.items()}
+        copies = {
+            (r - 1, c): v if type(v) is float else float(v) if type(v) is int else _copy_of(v)
+            for r in sorted(grid)
+            for c, v in enumerate(grid[r])
+            if v is not None and v != ""
+        }
         digest.update(repr(list(copies.items())).encode(errors="replace"))
         data = on_sheet(title, xl_range_abs(0, 0, rows - 1, columns - 1))
         around = on_sheet(title, "$A:$" + xl_col_to_name(min(columns + _MARGIN, MAX_COLUMNS) - 1))
