@@ -131,7 +131,7 @@ def _fit(field: Field, contents: _Contents, money_places: int) -> _Fitted:
         needed = look.text_width(f"-{scale * max(map(abs, numbers), default=0):,.{places}f}")
     width = max(min(needed, _WIDEST) + 1 + indent, _on_two_lines(field.header) + _FILTER_BUTTON + 1)
     header = replace(look.HEADER, align=style.align, indent=indent, wrap=True, rule_left=None)
-    hidden = field.optional and not any(map(plain, filter(None, values)))
+    hidden = field.optional and not any(plain(value) for value in values if value)
     return _Fitted(Column(field.header, style, header), values, 0 if hidden else round(width, 1))
 
 

@@ -142,8 +142,10 @@ class Package:
         buffer = io.BytesIO()
         with zipfile.ZipFile(buffer, "w") as archive:
             for name in self._names.values():
+                content = self.read(name)
+                level = 2 if len(content) > 2**20 else 4  # on a large sheet, twice as fast and hardly larger
                 # A bare ZipInfo is dated 1980, as Excel's entries are, so equal results give equal files.
-                archive.writestr(zipfile.ZipInfo(name), self.read(name), zipfile.ZIP_DEFLATED, compresslevel=2)
+                archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED, compresslevel=level)
         return buffer.getvalue()
 
     def _links(self, owner: str) -> Element:
