@@ -27,7 +27,7 @@ _log = logging.getLogger(__name__)
 _RESERVE, _SECONDS, _SECONDS_A_DEMAND = 0.07, 0.2, 0.015
 # If they need more than the first part of the limit, the search makes better use of all but the second.
 _HOPELESS, _FOR_LISTING = 0.25, 0.02
-_SECONDS_A_VARIABLE = 1.5e-5  # that the quickest machine takes before it has a first reason
+_SECONDS_A_VARIABLE = 4e-5  # before a first reason on a quick machine: it builds the model at least three times
 _MOST_ADDED = 0.18  # to the time of the search
 _LEAST_SECONDS = 1.0  # or a search that ends at once would leave no time at all
 _FOR_WRITING = 0.015  # of the time limit

@@ -61,7 +61,9 @@ def adding(part: str, keys: list[Any], name: str, sign: int = 1) -> Ease:
 
 
 def unit_of(case: Case, product: str | None) -> str:
-    units = {record.unit for name, record in case.products.items() if product in (None, name)}
+    if product is not None:
+        return case.products[product].unit
+    units = {record.unit for record in case.products.values()}
     return "".join(units) if len(units) == 1 else ""
 
 

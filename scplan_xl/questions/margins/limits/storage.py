@@ -78,6 +78,8 @@ def _more_room(site: str, names: list[str], shares: dict[str, float], parts: Par
 
 def stock(source: Source, case: Case) -> Iterator[Limit]:
     for (site, product), rule in case.stock.items():
+        if not any(rule.min) and min(rule.max) >= rule.room:
+            continue  # it has no limit, and looking for the cells takes a pass over the sheet
         cells = {name: entries(source, "Stock", name, Site=site, Product=product) for name in ("Min", "Final", "Max")}
         for period, name in enumerate(case.calendar.names):
             in_force = {
