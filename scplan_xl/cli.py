@@ -49,6 +49,7 @@ def main() -> None:
         # Leaving by an exception stops solver processes and removes their files.
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
             signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
+    gc.set_threshold(1_000_000)  # the default of 700 objects has a large case searched for cycles over and over
     try:
         app(prog_name="scplan")
     finally:

@@ -65,20 +65,28 @@ def header_row(sheet: Sheet, grid: Grid, periods: PeriodNames | None = None) -> 
     """The first of the top rows that names the most of the sheet's columns, and then the most periods."""
     spread = spread_column(sheet)
 
-    def score(number: int) -> tuple[int, int]:
+    def columns_in(number: int) -> set[str]:
         found = (labelled(as_name(cell), sheet.columns) for cell in grid[number] if isinstance(cell, str))
-        names = {match[0].name for match in found if match}
-        if not periods or not spread or "Period" in names:
-            return len(names), 0
+        return {match[0].name for match in found if match}
+
+    def may_be_wide(names: set[str]) -> bool:
+        return bool(periods and spread and "Period" not in names)
+
+    def periods_in(number: int) -> int:
+        if not periods or not may_be_wide(rows[number]):
+            return 0
         named, notation = set(), Notation(date1904=date1904)
         for cell in grid[number]:
             with suppress(BadValue):
                 named.add(None if is_blank(cell) else periods.find(cell, notation))
-        # "Quantity" above the periods' names is a caption, and figures that happen to name a period are no header.
-        return len(names - {spread}), len(named - {None})
+        return len(named - {None})
 
     date1904 = getattr(grid, "date1904", False)
-    return max(islice(_filled(grid), _HEADER_WITHIN), key=score, default=None)
+    rows = {number: columns_in(number) for number in islice(_filled(grid), _HEADER_WITHIN)}
+    # "Quantity" above the periods' names is a caption, and figures that happen to name a period are no header.
+    counts = {number: len(names - {spread} if may_be_wide(names) else names) for number, names in rows.items()}
+    most = max(counts.values(), default=0)
+    return max((number for number in rows if counts[number] == most), key=periods_in, default=None)
 
 
 def find_header(sheet: Sheet, title: str, grid: Grid, periods: PeriodNames | None, findings: Findings) -> Header | None:
