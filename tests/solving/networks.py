@@ -5,7 +5,10 @@ from scplan_xl.case.build import build_case
 
 
 def network_case(**size):
-    tables = network(**size)
+    return case_from(network(**size))
+
+
+def case_from(tables):
     return build_case(
         {name: dict(enumerate(map(list, [table.headers, *table.rows]), 1)) for name, table in tables.items()}
     )

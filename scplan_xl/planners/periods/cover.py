@@ -1,46 +1,42 @@
-"""Rows that cut off no plan, but tell a relaxation that set-ups and stock stand in for each other.
+"""Valid inequalities that tell a relaxation that set-ups, stock and backlog stand in for each other.
 
-Without them a relaxation keeps a line a little in every mode, and so needs neither changeovers nor
-stock. From any period t on, what is delivered before some line is set up for the product must
-already be in the network, or be bought:
+Without them a relaxation keeps a line a little in every mode, and so needs neither changeovers nor stock. What is
+required in period u before some line is set up for the product must be in the network already, be bought, or be late.
+With lines(t…u) for the number of lines that are set up for it at any time from t to u:
 
-    uncovered(t, u) ≥ delivered in u − demand in u × lines set up for the product at any time in t…u
-    Σ u uncovered(t, u) ≤ stock and goods under way at the start of t + purchases and by-products since
+    uncovered(t, u) ≥ required in u × (1 − lines(t…u)) − lost in u − late(u)
+    Σ u uncovered(t, u) ≤ surplus at the start of t + other inflows since
+    overdue(u, t) ≥ late(u) − required in u × lines(u+1…t)
+    Σ u overdue(u, t) ≤ deficit at the end of t + other inflows after u
 
-These are the Wagner-Whitin inequalities of lot sizing, summed over the whole network.
+These are the Wagner-Whitin inequalities of lot sizing with backlogging (Pochet and Wolsey, 1994), on echelon stock.
 """
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import Counter
+from collections.abc import Callable
 
 from ...solving.model import Expression, total
 from .draft import Draft
+from .echelons import Echelon, Echelons, named
 from .tracing import add_tracing
 
-# Demand periods looked ahead from each t. More makes each relaxation slower for little gain.
+# Periods with demand that are looked at, ahead of each t and behind it. More slow the relaxation for little gain.
 _AHEAD = 4
 
 
 def add_cover(draft: Draft) -> None:
-    case = draft.case
-    demand: dict[str, dict[int, float]] = defaultdict(lambda: defaultdict(float))
     left_out = {*draft.needs_no_setup, *draft.limits.irregular}
     if draft.reach.is_whole:  # or else the model's bounds are of no use
         left_out |= add_tracing(draft, worth_tracing(draft) - left_out)
-    for row in case.demand:
-        if row.quantity:
-            demand[row.product][row.period] += row.quantity
-        if len(case.delivery_periods(row)) > 1:
-            left_out.add(row.product)
-    held: dict[tuple[str, int], list[Expression]] = defaultdict(list)
-    for (_, product, period), by_origin in draft.closing.items():
-        held[product, period] += by_origin.values()
-    for rule in case.stock.values():
-        held[rule.product, -1] += rule.initial.values()
-    for product, wanted in demand.items():
-        if product in case.made_products and product not in left_out:
-            _add_product(draft, product, wanted, held)
+    products = [name for name in draft.case.products if name in draft.case.made_products and name not in left_out]
+    if not products:
+        return
+    echelons = Echelons(draft)
+    for product in products:
+        if (echelon := echelons.of(product)) and any(echelon.required):
+            _add_product(draft, product, echelon)
 
 
 def worth_tracing(draft: Draft) -> set[str]:
@@ -51,30 +47,36 @@ def worth_tracing(draft: Draft) -> set[str]:
     return in_campaigns & {product for (product, _), count in orders.items() if count > 1}
 
 
-def _add_product(
-    draft: Draft, product: str, wanted: dict[int, float], held: dict[tuple[str, int], list[Expression]]
-) -> None:
-    model = draft.model
+def _add_product(draft: Draft, product: str, echelon: Echelon) -> None:
+    model, required = draft.model, echelon.required
+    due = [period for period, amount in enumerate(required) if amount]
+    horizon = range(len(required) if any(echelon.deficit) else due[-1] + 1)
+    lines = _line_counter(draft, product, horizon)
+    late = {period: model.variable("late", required[period]) if echelon.deficit[period] else 0.0 for period in due}
+    met = {period: named(draft, "delivered", required[period] - echelon.lost[period]) - late[period] for period in due}
 
-    def named(kind: str, expression: Expression) -> Expression:
-        """One variable for a long sum keeps the rows that repeat it short."""
-        variable = model.variable(kind)
-        model.require(kind, variable == expression, tightening=True)
-        return variable
+    def cover(kind: str, amounts: list[Expression], first: int, last: int, stock: Expression) -> None:
+        """Σ the positive parts of the amounts ≤ stock + other inflows from `first` to `last`."""
+        parts = [model.variable(kind, max(required)) for _ in amounts]
+        for part, amount in zip(parts, amounts, strict=True):
+            model.require(kind, part >= amount, tightening=True)
+        model.require("cover", total(parts) <= total([stock, *echelon.inflows[first : last + 1]]), tightening=True)
 
-    periods = range(max(wanted) + 1)
+    for period in horizon:
+        if ahead := [u for u in due if u >= period][:_AHEAD]:
+            uncovered = [met[u] - required[u] * lines(period, u) for u in ahead]
+            cover("uncovered", uncovered, period, ahead[-1], echelon.surplus[period])
+        if behind := [u for u in due if u <= period and echelon.deficit[u]][-_AHEAD:]:
+            overdue = [late[u] - required[u] * lines(u + 1, period) for u in behind]
+            cover("overdue", overdue, behind[0] + 1, period, echelon.deficit[period])
+
+
+def _line_counter(draft: Draft, product: str, periods: range) -> Callable[[int, int], Expression]:
+    """Returns the function lines(first, last)."""
+    ready: list[Expression] = []
     set_ups: list[Expression] = [0]  # so far, before each period
     for period in periods:
-        set_ups.append(named("set_ups", total(line.set_up for line in draft.readiness[product, period]) + set_ups[-1]))
-    delivered = {period: named("delivered", total(draft.delivered[product, period])) for period in wanted}
-    for start in periods:
-        ahead = sorted(period for period in wanted if period >= start)[:_AHEAD]
-        ready = named("ready", total(line.at_start for line in draft.readiness[product, start]))
-        uncovered = {period: model.variable("uncovered") for period in ahead}
-        for period, part in uncovered.items():
-            lines = ready + set_ups[period + 1] - set_ups[start]
-            model.require("uncovered", part >= delivered[period] - wanted[period] * lines, tightening=True)
-        at_hand = [*held[product, start - 1], *draft.under_way[product, start - 1]]
-        for period in range(start, ahead[-1] + 1):
-            at_hand += [*draft.bought[product, period], *draft.by_products[product, period]]
-        model.require("cover", total(uncovered.values()) <= total(at_hand), tightening=True)
+        lines = draft.readiness[product, period]
+        ready.append(named(draft, "ready", total(line.at_start for line in lines)))
+        set_ups.append(named(draft, "set_ups", total(line.set_up for line in lines) + set_ups[-1]))
+    return lambda first, last: ready[first] + set_ups[last + 1] - set_ups[first] if first <= last else 0.0

@@ -51,6 +51,7 @@ class Draft:
         self.made: dict[tuple[str, str, int], list[Expression]] = defaultdict(list)
         self.needed: dict[tuple[str, str, When], list[Expression]] = defaultdict(list)
         self.closing: dict[tuple[str, str, int], dict[str | None, Expression]] = {}  # by origin
+        self.below_target: dict[tuple[str, str, int], Expression] = {}
         # By site and product, step of the stock's time scale, and origin. Without a scale it repeats `closing`.
         self.counted: dict[tuple[str, str], list[dict[str | None, Expression]]] = {}
         # By product and period, over all sites.

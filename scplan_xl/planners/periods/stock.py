@@ -21,7 +21,9 @@ def add_stock(draft: Draft) -> None:
         for quantity in rule.initial.values():
             draft.note_activity(site, product, quantity, quantity)
         origins, most = draft.reach.origins(site, product), min(rule.room, draft.limits.goods(product))
-        counted = draft.counted[site, product] = [_add_count(draft, count, origins, most) for count in rule.counts]
+        counted = draft.counted[site, product] = [
+            _add_count(draft, (site, product), count, origins, most) for count in rule.counts
+        ]
         draft.cash.spend(-rule.final_value, total(counted[-1].values()), None)
         for period in draft.calendar.periods:
             # With a time scale, the stock at the periods' ends follows from the balance.
@@ -41,7 +43,9 @@ def add_stock(draft: Draft) -> None:
     draft.readers.append(read)
 
 
-def _add_count(draft: Draft, count: Count, origins: list[str | None], most: float) -> dict[str | None, Expression]:
+def _add_count(
+    draft: Draft, pair: tuple[str, str], count: Count, origins: list[str | None], most: float
+) -> dict[str | None, Expression]:
     model, room = draft.model, min(count.max, most)
     if len(origins) == 1:
         whole = model.variable("stock", room)
@@ -59,6 +63,7 @@ def _add_count(draft: Draft, count: Count, origins: list[str | None], most: floa
     if count.target and count.target_penalty:
         lacking = model.variable("below_target", count.target)
         model.require("stock_target", Condition(total((whole, lacking, -count.target)), ">="))
+        draft.below_target[(*pair, count.period)] = lacking
         draft.cash.spend(count.target_penalty, lacking, None)
     draft.cash.spend(count.holding_cost, whole, count.period)
     return by_origin
