@@ -26,8 +26,7 @@ _BOUND = re.compile(
 _PLAN = re.compile(rf"^Cbc00\d\dI Integer solution of {_NUMBER}")
 _BRANCHED = re.compile(r"^Cbc00(?:05|10)I .* [1-9]\d* nodes")
 _STOPPED_WITHIN = re.compile(rf"^Cbc0011I Exiting as integer gap of {_NUMBER}")
-_MODEST = 10_000  # coefficients
-_IN_REACH = 0.05  # the widest gap that branching may yet close
+IN_REACH = 0.05  # the widest gap that branching may yet close
 
 
 def executable() -> str:
@@ -79,16 +78,16 @@ class Cbc(Process):
         return options
 
     def _to_prove(self) -> list[str]:
-        """A small model that is tight already is proven in about half the time without CBC's own tightening."""
+        """A model that is tight already is proven in about half the time without CBC's own tightening."""
         matrix = self._job.matrix
-        if len(matrix.entries) > _MODEST or not matrix.tightening.any():
+        if not matrix.tightening.any():
             return []
         return ["-cuts" if matrix.sequences else "-preprocess", "off"]
 
     def gains_from(self, best: Best) -> bool:
         """Whether starting afresh with that plan to beat is likely to prove it sooner. It hears of none otherwise."""
         to_prove = best.value - best.bound
-        in_reach = best.values is not None and to_prove < _IN_REACH * abs(best.value)
+        in_reach = best.values is not None and to_prove < IN_REACH * abs(best.value)
         return (
             in_reach and self._knows - best.value > 0.1 * to_prove and time.time() - self._began < self._job.seconds()
         )

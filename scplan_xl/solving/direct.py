@@ -14,6 +14,7 @@ from .budget import Budget
 from .crew import CannotStart, Crew
 from .events import Bounded, Ended, Found
 from .job import Job
+from .matrix import Matrix
 from .solvers import HIGHS
 from .with_highs import NAME
 
@@ -51,13 +52,7 @@ def solve_directly(job: Job, budget: Budget, accept: Accept, how: Direct) -> Bes
     """Reports a solver's failure in the notes."""
     best, matrix = Best(), job.matrix
     best.offer(job.start, accept, "")
-    empty = np.diff(matrix.starts) == 0
-    if (matrix.row_lower[empty] > 1e-9).any() or (matrix.row_upper[empty] < -1e-9).any():
-        best.impossible = "infeasible"
-    elif not len(matrix.lower):
-        best.offer(np.zeros(0), accept, "")
-        best.bounds["constant"] = matrix.objective.constant
-    elif not budget.is_spent():
+    if not is_trivial(matrix, best, accept) and not budget.is_spent():
         try:
             if how.solver == HIGHS:
                 _with_highs(job, budget, accept, how, best)
@@ -68,6 +63,18 @@ def solve_directly(job: Job, budget: Budget, accept: Accept, how: Direct) -> Bes
     if best.values is not None and best.impossible == "infeasible":
         best.impossible = None
     return best
+
+
+def is_trivial(matrix: Matrix, best: Best, accept: Accept) -> bool:
+    """Settles a model that has no variable, or breaks a constraint that has none. Solvers disagree on those."""
+    empty = np.diff(matrix.starts) == 0
+    if (matrix.row_lower[empty] > 1e-9).any() or (matrix.row_upper[empty] < -1e-9).any():
+        best.impossible = "infeasible"
+        return True
+    if not len(matrix.lower):
+        best.offer(np.zeros(0), accept, "")
+        best.bounds["constant"] = matrix.objective.constant
+    return not len(matrix.lower)
 
 
 def _with_highs(job: Job, budget: Budget, accept: Accept, how: Direct, best: Best) -> None:

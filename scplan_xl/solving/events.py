@@ -7,6 +7,8 @@ from typing import Any, Literal
 
 from .matrix import Floats
 
+IDLE = "doing nothing"  # the method behind a plan that is only there to fall back on
+
 Ending = Literal["done", "infeasible", "unbounded", "failed"]
 
 

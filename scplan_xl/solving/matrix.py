@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field, fields, replace
 from enum import IntEnum
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +16,8 @@ from .shop import Shop
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int32]
 Flags = NDArray[np.bool_]
+
+_ROWS_IN_A_SECOND = 22_000  # fitted to product ranges of 34,000 to 340,000 rows; see docs/solving.md
 
 
 class Stage(IntEnum):
@@ -44,6 +46,28 @@ class Sequence(NamedTuple):
     # reached. At step 0, the diagonal of `ends` tells the states that it may open in.
     links: Ints  # two such arrays; the second has columns only for ways through a hub
     ends: Ints
+
+
+class Products(NamedTuple):
+    """How a model falls into a flow problem for each product. They are numbered, and -1 stands for none."""
+
+    names: tuple[str, ...]
+    of_column: Ints  # the product whose stock balance it is in, as an inflow if it is one
+    inputs: Ints  # a row for each product and each other one whose balance it takes part in
+    activities: Ints  # the columns that make, buy or move goods
+
+    def upstream(self) -> dict[str, frozenset[str]]:
+        """Returns all that each product is made from, at any level."""
+        direct: dict[int, list[int]] = {}
+        for product, used in self.inputs.tolist():
+            direct.setdefault(product, []).append(used)
+        found = {}
+        for product, used in direct.items():
+            reached = list(used)
+            for one in reached:  # grows while it is walked
+                reached += [other for other in direct.get(one, ()) if other not in reached]
+            found[self.names[product]] = frozenset(self.names[one] for one in reached)
+        return found
 
 
 @dataclass(frozen=True)
@@ -79,6 +103,7 @@ class Matrix:
     in_stages: bool = False  # plain branching, stage by stage, suits it better than cuts and heuristics
     hints: dict[int, float] = field(default_factory=dict)  # by column: decisions to start from, which need not fit
     shop: Shop | None = None  # the lines behind `sequences`, for a search that simulates them
+    products: Products | None = None
 
     def __getstate__(self) -> dict[str, object]:
         """Without the cached properties, which another thread may add to while this one pickles."""
@@ -90,14 +115,9 @@ class Matrix:
         return len(self.entries) <= 2500
 
     @property
-    def is_large(self) -> bool:
-        """Large enough that the interior-point method tends to solve its relaxation sooner than simplex."""
-        return len(self.entries) > 40_000
-
-    @property
-    def is_slow_to_relax(self) -> bool:
-        """With sequences, simplex needs seconds for the relaxation of a model that is not yet large."""
-        return bool(self.sequences) and len(self.entries) > 15_000
+    def simplex_seconds(self) -> float:
+        """About the least that simplex takes for the relaxation. Both its steps and their cost grow with the rows."""
+        return (len(self.row_lower) / _ROWS_IN_A_SECOND) ** 2
 
     @property
     def is_huge(self) -> bool:
@@ -111,6 +131,13 @@ class Matrix:
     @cached_property
     def entry_rows(self) -> Ints:
         return np.repeat(np.arange(len(self.row_lower), dtype=np.int32), np.diff(self.starts))
+
+    @cached_property
+    def sparse(self) -> Any:
+        """The coefficients as a SciPy array in compressed rows."""
+        from scipy.sparse import csr_array  # SciPy takes a while to load
+
+        return csr_array((self.entries, self.columns, self.starts), (len(self.row_lower), len(self.lower)), copy=True)
 
     def holding(self, measure: Linear, most: float) -> Matrix:
         """The matrix with one more row: measure ≤ most."""
@@ -132,7 +159,10 @@ class Matrix:
         return replace(self, lower=lower, upper=upper)
 
     def without_tightening(self) -> Matrix:
-        kept = ~self.tightening
+        return self.without_rows(self.tightening)
+
+    def without_rows(self, dropped: Flags) -> Matrix:
+        kept = ~dropped
         kept_entries = kept[self.entry_rows]
         return replace(
             self,

@@ -7,6 +7,7 @@ from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,7 +16,7 @@ import numpy as np
 from . import matrix as matrices
 from .bilinear.relations import Relation
 from .expressions import Condition, Expression, Sum, Variable, as_sum, total
-from .matrix import Decision, Flags, Floats, Linear, Matrix
+from .matrix import Decision, Flags, Floats, Linear, Matrix, Products
 from .shop import Shop
 
 __all__ = ["NOISE", "Expression", "HubLinks", "Link", "Model", "supervised", "total"]
@@ -64,6 +65,7 @@ class Model:
         self.in_stages = False  # see Matrix
         self.shop: Shop | None = None  # likewise
         self.kinds: list[str] = []
+        self.stock_kinds: set[str] = set()  # the kinds of variable that only carry goods from one balance to the next
         self._lower: list[float] = []
         self._upper: list[float] = []
         self._decisions: dict[int, Decision] = {}
@@ -76,6 +78,8 @@ class Model:
         self._columns = array("i")
         self._entries = array("d")
         self._tightening: list[bool] = []
+        self._balances: list[tuple[int, int, int]] = []  # a product, its first row and the row after its last
+        self._products: dict[str, int] = {}
 
     def variable(self, kind: str, most: float = math.inf, least: float = 0.0) -> Expression:
         column = len(self.kinds)
@@ -106,6 +110,13 @@ class Model:
 
     def _report(self) -> None:
         _supervisor.get()(len(self.kinds) + len(self.rules))
+
+    @contextmanager
+    def balancing(self, product: str) -> Iterator[None]:
+        """Tells the search that the rows added in this block balance a product's stock, with inflows positive."""
+        first = len(self.rules)
+        yield
+        self._balances.append((self._products.setdefault(product, len(self._products)), first, len(self.rules)))
 
     def choose_one(self, rule: str, binaries: Iterable[Expression]) -> None:
         options = list(binaries)
@@ -147,7 +158,7 @@ class Model:
     def matrix(self, objective: Expression) -> Matrix:
         entries = np.array(self._entries, float)
         kept = entries != 0
-        return Matrix(
+        matrix = Matrix(
             self.linear(objective),
             np.array(self._lower, float),
             np.array(self._upper, float),
@@ -164,6 +175,24 @@ class Model:
             self.in_stages,
             shop=self.shop,
         )
+        return replace(matrix, products=self._by_product(matrix)) if self._balances else matrix
+
+    def _by_product(self, matrix: Matrix) -> Products:
+        of_row = np.full(len(self.rules), -1, np.int32)
+        for product, first, end in self._balances:
+            of_row[first:end] = product
+        balanced = of_row[matrix.entry_rows] >= 0
+        products, columns = of_row[matrix.entry_rows[balanced]], matrix.columns[balanced]
+        inflows = matrix.entries[balanced] > 0
+        of_column = np.full(len(self.kinds), -1, np.int32)
+        of_column[columns] = products
+        of_column[columns[inflows]] = products[inflows]
+        foreign = of_column[columns] != products
+        inputs = np.unique(np.column_stack([of_column[columns[foreign]], products[foreign]]), axis=0)
+        entering = np.zeros(len(self.kinds), bool)
+        entering[columns[inflows]] = True
+        entering &= np.fromiter((kind not in self.stock_kinds for kind in self.kinds), bool, len(self.kinds))
+        return Products(tuple(self._products), of_column, inputs, np.flatnonzero(entering).astype(np.int32))
 
     def export(self, objective: Expression, path: Path) -> None:
         """Writes an .lp or .mps file that minimises `objective`."""

@@ -32,7 +32,9 @@ def solve(
     job = Job(model, gap, budget.deadline, start, interim, looser, budget.threads)
     if isinstance(solver, Direct):
         return solve_directly(job, budget, accept, solver)
-    return (Refinement if model.relations else Search)(job, budget, accept).run(solver)
+    if model.relations:
+        return Refinement(job, budget, accept).run(solver)
+    return Search(job, budget, accept, solver).run()
 
 
 def with_decisions(model: Matrix, values: Floats) -> Matrix:

@@ -12,7 +12,7 @@ from pytest import approx
 
 from scplan_xl import optimizing
 from scplan_xl.problems import InvalidInput
-from scplan_xl.solving import cbc, highs, search
+from scplan_xl.solving import cbc, highs, steering
 from scplan_xl.solving.events import Bounded, Ended, Found
 from scplan_xl.solving.job import Job
 from scplan_xl.solving.model import Model
@@ -146,6 +146,6 @@ def test_a_wrong_proof_is_overruled(monkeypatch):
 
     monkeypatch.setattr(cbc.Cbc, "events", doing_nothing_is_best)
     monkeypatch.setattr(highs, "polished", lambda matrix, values, seconds: values)
-    monkeypatch.setattr(search, "_SECOND_OPINION", 60)
+    monkeypatch.setattr(steering, "_SECOND_OPINION", 60)
     outcome = plan()
     assert (outcome.status, outcome.objective, outcome.bound) == ("optimal", approx(BEST), approx(BEST))

@@ -31,6 +31,7 @@ _LONGEST_ROW = 40  # terms; past this, a variable stands for the stock so far
 
 def add_balance(draft: Draft) -> None:
     ledger = draft.stock
+    draft.model.stock_kinds |= {"stock", "on_hand"}
     stocked = [(*pair, origin) for pair, counted in draft.counted.items() for origin in counted[0]]
     for goods in dict.fromkeys((*ledger.coming, *ledger.going, *stocked)):
         site, product, origin = goods
@@ -41,10 +42,11 @@ def add_balance(draft: Draft) -> None:
         rule = draft.case.stock.get((site, product))
         initial = rule.initial.items() if rule else ()
         opening = sum(quantity for made_at, quantity in initial if draft.case.origin(product, made_at) == origin)
-        if steps is draft.calendar and all(isinstance(when, int) for when in (*coming, *going)):
-            _by_period(draft, opening, closing, coming, going)
-        else:
-            _follow(draft, goods, opening, closing, coming, going)
+        with draft.model.balancing(product):
+            if steps is draft.calendar and all(isinstance(when, int) for when in (*coming, *going)):
+                _by_period(draft, opening, closing, coming, going)
+            else:
+                _follow(draft, goods, opening, closing, coming, going)
 
 
 def _by_period(draft: Draft, opening: float, closing: Sequence[Expression], coming: _Moves, going: _Moves) -> None:

@@ -64,7 +64,9 @@ def _add_lot(
             model.require("batch_size", quantity == output.batch_size * batches)
     work = [(1 / output.rate, quantity) for output, quantity in made.items()]
     if rules.shared_time:
-        work = [(1.0, total(time * quantity for time, quantity in work))]
+        work = [(1.0, total(each * quantity for each, quantity in work))]
+        if set_up is not None and len(made) > 1:
+            model.require("shared_set_up", work[0][1] <= time * set_up, tightening=True)
     add_run(draft, line, mode, step, work, set_up)
 
     def read(value: Value) -> Iterator[Make]:

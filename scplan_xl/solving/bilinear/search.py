@@ -149,7 +149,7 @@ class Refinement:
         budget = self._budget.share(_FOR_PEAKS)
         job = Job(matrix, _WIDE / 4, budget.deadline, interim=True, threads=budget.threads)
         budget = budget.until(lambda found: self._out_of_time() or found.bound >= self._best.value)
-        found = Search(job, budget, partial(_value_if_sound, matrix)).run(solver)
+        found = Search(job, budget, partial(_value_if_sound, matrix), solver).run()
         if found.values is not None:
             self._descend(found.values)
 
@@ -173,7 +173,7 @@ class Refinement:
 
         job = replace(self._job, matrix=matrix, gap=gap, deadline=self._last_round, start=self._start(matrix))
         budget = self._budget.ending_by(job.deadline).until(enough)
-        relaxed = Search(job, budget, partial(_value_if_sound, matrix)).run(solver)
+        relaxed = Search(job, budget, partial(_value_if_sound, matrix), solver).run()
         best.bounds[claimant], best.impossible = relaxed.bound, relaxed.impossible
         best.notes += relaxed.notes
         return None if relaxed.impossible else relaxed.values

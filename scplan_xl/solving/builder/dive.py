@@ -41,10 +41,12 @@ def follow_hints(relaxation: Relaxation, until: float) -> None:
             waiting += np.array_split(columns, 2)[::-1] if len(columns) > 1 else []
 
 
-def dive(relaxation: Relaxation, patience: float, hasty: bool) -> Floats | None:
+def dive(
+    relaxation: Relaxation, patience: float, hasty: bool, hurry_at: float = math.inf, give_up_at: float = math.inf
+) -> Floats | None:
     """Fixes every decision in the relaxation. None at a dead end from which `patience` seconds find no way out.
 
-    A `hasty` dive takes any rounding that is allowed, whatever it costs.
+    A `hasty` dive takes any rounding that is allowed, whatever it costs. Any dive is hasty from `hurry_at` on.
     """
     value = relaxation.solve()
     if value == math.inf:
@@ -57,7 +59,9 @@ def dive(relaxation: Relaxation, patience: float, hasty: bool) -> Floats | None:
         # Weighing each mode against the others is slow here, and the walk does it better afterwards.
         any_way = hasty or (bool(matrix.sequences) and matrix.decisions[columns[0]].stage is Stage.PRODUCTION)
         while len((step := rounding.step(values)).picks):
-            enough = math.inf if any_way else value + _NEXT_TO_NOTHING * abs(value)
+            if time.time() > give_up_at:
+                return None
+            enough = math.inf if any_way or time.time() >= hurry_at else value + _NEXT_TO_NOTHING * abs(value)
             value = _round(relaxation, step.picks, step.likely, step.other, enough)
             if value == math.inf:
                 value = _step_back(relaxation, ordered[: position + 1], values, patience)

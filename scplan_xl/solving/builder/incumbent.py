@@ -15,6 +15,7 @@ class Incumbent:
     def __init__(self, job: Job, send: Send, news: News) -> None:
         self.job = job
         self.values = job.start
+        self.bound = -math.inf  # the best that this worker has proven
         self.began = time.time()
         self._send = send
         self._news = news
@@ -47,6 +48,11 @@ class Incumbent:
         self._send(Found(values, polished=True, method=method))
         return True
 
+    def fall_back_on(self, values: Floats, method: str) -> None:
+        """Sends a plan that is too poor to work from."""
+        self._send(Found(values, polished=True, method=method))
+
     def prove(self, bound: float) -> None:
         """Tells the search that no plan is below `bound`."""
+        self.bound = max(self.bound, bound)
         self._send(Bounded(bound))

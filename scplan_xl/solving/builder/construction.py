@@ -1,0 +1,141 @@
+"""First plans for any model, from the quickest to the most thorough."""
+
+from __future__ import annotations
+
+import math
+import time
+
+import numpy as np
+
+from .. import highs
+from ..duality import dual_bound
+from ..events import IDLE
+from ..first_order import FirstOrder
+from ..matrix import Floats, Matrix
+from .cutout import cut_out
+from .decomposition import decomposed
+from .dive import dive, follow_hints, groups
+from .incumbent import Incumbent
+from .parts import relax_and_fix, solve_part
+from .relaxation import Relaxation
+
+# Parts of the time that is left.
+_FOR_IDLE, _FOR_SIMPLEX, _FOR_GUIDE, _FOR_DIVE = 0.05, 0.1, 0.25, 0.1
+_FIRST_ERROR = 2e-3  # of an approximate relaxation. Each later round asks for a fifth of the one before
+_IN_USE = 0.01  # an integer variable with this much is rounded up
+
+
+class Construction:
+    def __init__(self, incumbent: Incumbent, matrix: Matrix) -> None:
+        self._best = incumbent
+        self._job = incumbent.job
+        self._matrix = matrix
+        self.guide: Floats | None = None  # a solution of the relaxation, which may be approximate
+
+    def idle(self) -> None:
+        """Makes, buys and ships nothing. It is a poor plan, but where no minimum forbids it, it is one at once."""
+        matrix = self._matrix.without_tightening()
+        if matrix.products is None or self._best.values is not None:
+            return
+        free = np.ones(len(matrix.lower), bool)
+        free[matrix.products.activities] = False
+        part = cut_out(matrix, free, matrix.lower, sound=False)
+        seconds = _FOR_IDLE * self._job.seconds()
+        found = solve_part(part.matrix, part.matrix.integers, seconds).values
+        if found is not None and part.matrix.decisions:
+            found = highs.polished(part.matrix, found, seconds)
+        if found is not None:
+            self._best.fall_back_on(part.whole(found), IDLE)
+
+    def linear(self) -> None:
+        """Solves a model without integer variables: whole if simplex is quick, or else ever more closely by groups."""
+        best, matrix = self._best, self._matrix
+        if (relaxation := self._quick_relaxation()) is not None:
+            best.offer(relaxation.values(), "HiGHS")
+            return
+        self.idle()
+        decomposition = decomposed(matrix)
+        approximation, error = FirstOrder(matrix), _FIRST_ERROR
+        while decomposition and self._approximate(approximation, error) and time.time() < self._job.deadline:
+            values, duals = approximation.values, approximation.duals
+            best.offer(decomposition.plan(values, duals, _optimum, self._job.deadline), "decomposition")
+            error /= 5
+        relaxation = Relaxation(matrix)
+        if (value := relaxation.solve()) < math.inf:
+            best.offer(relaxation.values(), "HiGHS")
+            best.prove(value)
+
+    def mixed_integer(self) -> None:
+        best, matrix = self._best, self._matrix
+        if (relaxation := self._quick_relaxation()) is not None:
+            self.guide = relaxation.values()
+            if matrix.hints:
+                follow_hints(relaxation, best.moment(0.2))
+                best.offer(dive(relaxation, best.patience, False, self._due(_FOR_DIVE)), "last plan")
+                relaxation.release(matrix.integers)
+            best.offer(self._rounded(self.guide, None), "rounding")
+        elif not matrix.sequences:
+            approximation = FirstOrder(matrix)
+            self._approximate(approximation, _FIRST_ERROR / 2)
+            self.guide = approximation.values
+            if matrix.hints:
+                hinted = self.guide.copy()
+                hinted[list(matrix.hints)] = list(matrix.hints.values())
+                best.offer(self._rounded(hinted, approximation.duals), "last plan")
+            best.offer(self._rounded(self.guide, approximation.duals), "rounding")
+        best.refresh()
+        if relaxation is None and best.values is None:
+            relaxation = Relaxation(matrix)
+            if (bound := relaxation.solve()) == math.inf:
+                return  # the solver will say whether there is no plan or no end to them
+            best.prove(bound)
+        if relaxation is not None and self._job.start is None:
+            limit = math.inf if best.values is None else self._due(2 * _FOR_DIVE)
+            best.offer(dive(relaxation, best.patience, False, self._due(_FOR_DIVE), limit), "diving")
+        best.refresh()
+        if best.values is None:
+            best.offer(self._polished(relax_and_fix(matrix, groups(matrix), self._due(0.5))), "relax-and-fix")
+        if best.values is None:
+            best.offer(self._polished(solve_part(matrix, matrix.integers, self._job.seconds() * 0.9).values), "HiGHS")
+
+    def _due(self, part: float) -> float:
+        return time.time() + part * self._job.seconds()
+
+    def _quick_relaxation(self) -> Relaxation | None:
+        """Returns the relaxation solved, if that takes little of the time."""
+        if self._matrix.simplex_seconds > _FOR_SIMPLEX * self._job.seconds():
+            return None
+        relaxation = Relaxation(self._matrix, interior=bool(self._matrix.decisions))
+        if (bound := relaxation.solve(seconds=2 * _FOR_SIMPLEX * self._job.seconds())) == math.inf:
+            return None
+        self._best.prove(bound)
+        return relaxation
+
+    def _approximate(self, approximation: FirstOrder, error: float) -> bool:
+        """Returns whether it has done any work worth a new plan."""
+        first = not approximation.iterations
+        converged = error > 1e-6 and approximation.converge(error, self._due(_FOR_GUIDE))
+        self._best.prove(dual_bound(self._matrix, approximation.duals, approximation.values))
+        return converged or first
+
+    def _rounded(self, guide: Floats, duals: Floats | None) -> Floats | None:
+        """Pays for every set-up, order and site that the guide uses, and works out the quantities again."""
+        matrix, values = self._matrix, guide.copy()
+        values[matrix.integers] = np.ceil(guide[matrix.integers] - _IN_USE)
+        plain = matrix.without_tightening()
+        if duals is not None and (decomposition := decomposed(plain)):
+            return decomposition.plan(values, duals[~matrix.tightening], self._settled, self._job.deadline)
+        return _optimum(plain, values)
+
+    def _settled(self, group: Matrix, rounded: Floats) -> Floats | None:
+        """Where the lines have no time for all those set-ups, a dive chooses among them."""
+        found = _optimum(group, rounded)
+        return dive(Relaxation(group, interior=False), self._best.patience, hasty=True) if found is None else found
+
+    def _polished(self, values: Floats | None) -> Floats | None:
+        return None if values is None else highs.polished(self._matrix, values, self._job.seconds())
+
+
+def _optimum(matrix: Matrix, values: Floats) -> Floats | None:
+    """Returns the best values with the same integer variables."""
+    return highs.polished(matrix, values, math.inf)

@@ -1,0 +1,126 @@
+"""A plan for a large product range, made a few products at a time, so that no large linear program is solved.
+
+Products are tied together only by lines, components, stores and cash. An approximate solution of the relaxation says
+how much of these each product should get, and what they are worth. Each group of products is then solved exactly,
+together with its components. What later groups are to get is reserved for them, but can be taken at a premium on its
+price. The last group that touches a constraint finds nothing reserved in it, so in the end every constraint holds.
+This is resource-directive decomposition. With nothing reserved, it plans the range group by group, greedily.
+"""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+import numpy as np
+from scipy.sparse import csr_array, hstack
+from scipy.sparse.csgraph import breadth_first_order, reverse_cuthill_mckee
+
+from ..matrix import Flags, Floats, Ints, Linear, Matrix
+from .cutout import cut_out
+
+_GROUP = 8_000  # columns of end products in a group. Larger groups lose less and take longer for each column
+_PREMIUM = 0.5  # of a reserve's price
+_SPREAD = 6  # constraints, over which a product's name passes to variables that are in no stock balance
+
+SolvePart = Callable[[Matrix, Floats], Floats | None]  # from a group's model and its part of the guide
+
+
+class Decomposition:
+    def __init__(self, matrix: Matrix) -> None:
+        assert matrix.products
+        self._matrix = matrix
+        self._of_column = _spread(matrix, matrix.products.of_column)
+        count = int(self._of_column.max()) + 1
+        self._sizes = np.bincount(self._of_column[self._of_column >= 0], minlength=count)
+        users, inputs = matrix.products.inputs.T
+        uses = csr_array((np.ones(len(users)), (users, inputs)), (count, count))
+        # Each end product with all that it is made from. A cycle of recipes is entered anywhere.
+        self._families: dict[int, Ints] = {}
+        covered = self._sizes == 0
+        for product in np.argsort(np.bincount(inputs, minlength=count) > 0, kind="stable").tolist():
+            if not covered[product]:
+                self._families[product] = breadth_first_order(uses, product, return_predecessors=False)
+                covered[self._families[product]] = True
+        self._order = [product for product in reverse_cuthill_mckee(uses).tolist() if product in self._families]
+
+    def groups(self, random: np.random.Generator | None = None) -> Iterator[Flags]:
+        """Yields the columns of each group: of products that share components, or of any if `random` is given."""
+        order = np.array(self._order) if random is None else random.permutation(self._order)
+        ends = np.cumsum(self._sizes[order])
+        for group in np.split(
+            order, np.flatnonzero(np.diff((ends - 1) * max(1, round(ends[-1] / _GROUP)) // ends[-1])) + 1
+        ):
+            members = np.zeros(len(self._sizes) + 1, bool)
+            members[np.concatenate([[-1], *(self._families[product] for product in group.tolist())])] = True
+            yield members[self._of_column]
+
+    def plan(self, guide: Floats, duals: Floats, solve: SolvePart, until: float) -> Floats | None:
+        """Returns values that keep every constraint. None if a group has no plan, or time runs out."""
+        matrix, values = self._matrix, guide.copy()
+        waiting = matrix.lower < matrix.upper
+        for free in self.groups():
+            waiting &= ~free
+            reserved = matrix.sparse @ np.where(waiting, values, 0.0)
+            touched = np.zeros(len(reserved), bool)
+            touched[matrix.entry_rows[free[matrix.columns]]] = True
+            rows = np.flatnonzero(touched & (reserved != 0)).astype(np.int32)
+            whole = _with_reserves(matrix, touched, rows, reserved[rows], duals[rows])
+            start = np.append(np.where(waiting, 0.0, values), abs(reserved[rows]))
+            part = cut_out(whole, np.append(free, np.ones(len(rows), bool)), start, sound=False)
+            if time.time() > until or (found := solve(part.matrix, start[part.columns])) is None:
+                return None
+            values[free] = part.whole(found)[: len(values)][free]
+        return values
+
+
+def decomposed(matrix: Matrix) -> Decomposition | None:
+    """Returns None unless the model falls into groups that are much smaller than itself."""
+    if matrix.products is None or (matrix.products.of_column >= 0).sum() < 2 * _GROUP:
+        return None
+    decomposition = Decomposition(matrix)
+    return decomposition if max(free.mean() for free in decomposition.groups()) < 0.5 else None
+
+
+def _with_reserves(matrix: Matrix, touched: Flags, rows: Ints, amounts: Floats, duals: Floats) -> Matrix:
+    """Keeps the touched rows, and adds a column for what is left of each reserve."""
+    signs, count = np.sign(amounts), len(rows)
+    costs = np.abs(matrix.objective.coefficients)
+    worth = duals * signs - _PREMIUM * abs(duals) - 1e-3 * (np.median(costs[costs > 0]) if costs.any() else 1.0)
+    places = np.cumsum(touched)[rows] - 1
+    reserves = csr_array((signs, (places, np.arange(count))), (int(touched.sum()), count))
+    sparse = hstack([matrix.sparse[touched], reserves], format="csr")
+    return replace(
+        matrix,
+        objective=Linear(np.append(matrix.objective.coefficients, worth)),
+        lower=np.append(matrix.lower, np.zeros(count)),
+        upper=np.append(matrix.upper, abs(amounts)),
+        row_lower=matrix.row_lower[touched],
+        row_upper=matrix.row_upper[touched],
+        starts=sparse.indptr.astype(np.int32),
+        columns=sparse.indices.astype(np.int32),
+        entries=sparse.data,
+        tightening=matrix.tightening[touched],
+    )
+
+
+def _spread(matrix: Matrix, of_column: Ints) -> Ints:
+    """Gives a set-up, a backlog and the like the product of their constraints, where those agree on one."""
+    products, rows, columns = of_column.copy(), matrix.entry_rows, matrix.columns
+    for _ in range(_SPREAD):
+        of_row = _agreed(rows, products[columns], len(matrix.row_lower))
+        found = _agreed(columns, of_row[rows], len(products))
+        if not ((products < 0) & (found >= 0)).any():
+            break
+        products = np.where(products < 0, found, products)
+    return products
+
+
+def _agreed(places: Ints, products: Ints, count: int) -> Ints:
+    """Returns for each place the one product that is named for it, or -1."""
+    places, products = places[products >= 0], products[products >= 0]
+    agreed = np.full(count, -1, np.int32)
+    agreed[places] = products
+    agreed[places[agreed[places] != products]] = -1
+    return agreed

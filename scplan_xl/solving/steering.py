@@ -1,0 +1,236 @@
+"""Who works on a search: the chosen solver, the heuristics or the search for a bound, by their measured progress.
+
+The solver and one worker of heuristics start together. CBC gives up its core if it is slow at the relaxation, or
+closes next to none of a wide gap while the heuristics still find better plans. It gets the core back when they stall.
+"""
+
+from __future__ import annotations
+
+import itertools
+import math
+import time
+from dataclasses import replace
+
+from .best import Best
+from .cbc import IN_REACH, Cbc
+from .crew import CannotStart, Crew
+from .events import IDLE, Ended
+from .job import Job
+from .matrix import Floats
+from .process import Runner
+from .solvers import CBC, HIGHS
+
+BUILDER, BOUNDER = "The plan builder", "The search for a bound"
+
+# In seconds.
+WRAP_UP = 2.0  # the longest wait for a stopped solver to hand over its plan
+_BUILDERS_AFTER = 0.5  # the longest that a small model keeps them waiting; most are over by then
+_SECOND_OPINION = 1.5
+_FOR_RELAXATION = 2.0  # the least that a solver gets for it
+_CALM = 0.5  # the least time without a better plan after which the builders count as settled
+# As parts of the whole time.
+_RELAXATION_SHARE = 0.04
+_TRIAL = 0.12  # for CBC to close a tenth of the gap
+_STALL = 0.15  # without a better plan
+_HAND_OVER = 0.01  # by which builders end early, so that their last plan arrives
+_ALONE = 0.3  # the longest that a solver waits for the first plan, on one core or where it would be slow
+
+_MOST_BUILDERS = 3
+
+
+class Steering:
+    def __init__(self, job: Job, best: Best, crew: Crew, solver: str) -> None:
+        self._job = job
+        self._best = best
+        self._crew = crew
+        self._chosen = self._solver_name = solver
+        self._began = self.improved = time.time()
+        self._span = job.deadline - self._began
+        self.deadline = job.deadline
+        self.solver: Runner | None = None
+        self.builders: list[Runner] = []
+        self.bounder: Runner | None = None
+        self._seeds = itertools.count()
+        self._solver_began = math.inf
+        self._bound_before = -math.inf  # the first that the solver has proven since then
+        self._solver_waits = True
+        self._is_displaced = False  # CBC, which happens only once
+        self._has_stand_in = False  # a builder on its core
+        self._builders_due = True
+        self._bounder_due = True
+        self._proven_at: float | None = None
+        self._doubt_until = 0.0
+
+    @property
+    def _start(self) -> Floats | None:
+        """Doing nothing is a plan to fall back on, and a bad one to start from."""
+        return None if self._best.found_by == IDLE else self._best.values
+
+    def is_over(self) -> bool:
+        best, now = self._best, time.time()
+        if not self.solver and (best.impossible or not (self.builders or self.bounder)):
+            return True
+        if best.impossible and best.values is None:
+            return now > self._doubt_until
+        if self._job.looser and self.bounder:
+            return False
+        if self._proven_at is None or (self.solver and now < self._doubt_until and self._in_doubt()):
+            return False
+        # Within the gap. Builders that are still finding better plans may go on for as long again.
+        extra = min(self._proven_at - self._began, 0.15 * self._span)
+        return not self.builders or best.within(0) or self._settled(1) or now > self._proven_at + extra
+
+    def steer(self) -> None:
+        job, best, now = self._job, self._best, time.time()
+        if self._bounder_due and job.looser:
+            self._start_bounder()
+        if best.within(job.gap):
+            self._proven_at = self._proven_at or now
+            if self._solver_name == CBC and self._in_doubt():
+                self._call_highs(trial=_SECOND_OPINION - (0 if job.matrix.is_small else now - self._began))
+            return
+        self._proven_at = None
+        if self._builders_due and (not job.matrix.is_small or now > self._began + _BUILDERS_AFTER):
+            self._builders_due = False
+            for _ in range(max(1, min(job.threads - 1, _MOST_BUILDERS)) if job.matrix.decisions else 1):
+                self._add_builder()
+        if self._solver_waits:
+            self._use_spare_core(now)
+        elif self.solver:
+            self._judge_solver(now)
+
+    def _use_spare_core(self, now: float) -> None:
+        job = self._job
+        if now > self._solver_deadline() and not self._bounder_due:
+            return
+        awaits_plan = bool(self.builders) and self._start is None and now < self._began + _ALONE * self._span
+        if job.threads == 1 and awaits_plan:
+            return
+        if self._chosen == CBC and self.builders:
+            if (
+                self._bounder_due
+                and job.matrix.simplex_seconds > (_TRIAL if job.matrix.decisions else 0.3) * self._span
+            ):
+                self._start_bounder()
+            if self.bounder or (awaits_plan and not self._bounder_due):
+                return
+            is_stalled = now > self.improved + _STALL * self._span and job.matrix.simplex_seconds < job.seconds()
+            if not self._bounder_due and self._start is not None and not is_stalled:
+                if job.matrix.decisions and len(self.builders) < job.threads and not self._has_stand_in:
+                    self._has_stand_in = True
+                    self._add_builder()
+                return
+            if len(self.builders) >= max(2, job.threads):
+                self.builders.pop().kill()
+        self._solver_waits = False
+        self._start_solver(self._chosen)
+
+    def _judge_solver(self, now: float) -> None:
+        assert self.solver
+        job, best = self._job, self._best
+        proven = best.bounds.get(self.solver.name, -math.inf)
+        if self._bound_before == -math.inf:
+            self._bound_before = proven
+        may_displace = isinstance(self.solver, Cbc) and not self._is_displaced and bool(self.builders)
+        if proven == -math.inf and job.matrix.decisions and self._bounder_due:
+            if now > self._solver_began + max(_FOR_RELAXATION, _RELAXATION_SHARE * self._span):
+                self._start_bounder()
+                if may_displace and len(self.builders) + 2 > job.threads:
+                    self._displace()
+        elif may_displace and self._is_stuck(proven, now):
+            self._bounder_due = False
+            self._displace()
+        if isinstance(self.solver, Cbc) and self._settled(0.25) and self.solver.gains_from(best):
+            self._start_solver(CBC)
+
+    def _is_stuck(self, proven: float, now: float) -> bool:
+        best, matrix = self._best, self._job.matrix
+        if (
+            self._start is None
+            or matrix.in_stages
+            or not matrix.decisions
+            or now < self._solver_began + _TRIAL * self._span
+        ):
+            return False
+        if now > self.improved + _STALL * self._span / 3:
+            return False
+        is_wide = best.value - best.bound > IN_REACH * abs(best.value)
+        is_slow = proven - self._bound_before < 0.1 * (best.value - self._bound_before)
+        return proven == -math.inf or (is_wide and is_slow)
+
+    def _displace(self) -> None:
+        assert self.solver
+        self.solver.kill()
+        self.solver, self._solver_waits, self._is_displaced = None, True, True
+
+    def _in_doubt(self) -> bool:
+        """Now and then CBC's preprocessing loses the best plan, and it then proves a worse one."""
+        job = self._job
+        return bool(job.matrix.decisions) and not job.interim and not self._best.without(Cbc.NAME).within(job.gap)
+
+    def _settled(self, calm: float) -> bool:
+        """Whether the best plan has stood for that part of the time it took to find."""
+        return time.time() > self.improved + max(_CALM, calm * (self.improved - self._began))
+
+    def _solver_deadline(self) -> float:
+        """A solver that stops by itself a little early hands over its plan more surely than one we stop."""
+        return self.deadline - min(WRAP_UP, 0.1 * (self.deadline - self._began))
+
+    def _call_highs(self, trial: float) -> None:
+        """HiGHS takes over when another solver ends early. A claim stands unless it is beaten in `trial` seconds."""
+        if trial > 0 and time.time() < self._solver_deadline():
+            self._doubt_until = time.time() + trial
+            self._start_solver(HIGHS)
+
+    def _start_solver(self, name: str) -> None:
+        """Once a plan is near the bound, CBC gets its value to beat, and spends no time on heuristics of its own."""
+        best, cutoff = self._best, None
+        is_restart = name == CBC and (self.solver is not None or not self._bounder_due)
+        if is_restart and self._start is not None and best.value - best.bound < IN_REACH * abs(best.value):
+            cutoff = best.value - max(0.9 * self._job.gap, 5e-8) * abs(best.value)
+        if self.solver:
+            self.solver.kill()
+        self._solver_name, self._solver_began = name, time.time()
+        job = replace(self._job, start=self._start, looser=None, deadline=self._solver_deadline())
+        try:
+            self.solver = self._crew.solver(name, job, cutoff)
+        except CannotStart as error:
+            self._solver_ended(name.upper(), Ended("failed", str(error)))
+
+    def _start_bounder(self) -> None:
+        job, self._bounder_due = self._job, False
+        self.bounder = self._crew.helper(BOUNDER, "bounder", Job(job.looser or job.matrix, job.gap, job.deadline))
+
+    def _add_builder(self) -> None:
+        job = replace(self._job, start=self._start, deadline=self.deadline - _HAND_OVER * self._span)
+        self.builders.append(self._crew.helper(BUILDER, "builder.run", job, next(self._seeds)))
+
+    def ended(self, runner: Runner, ended: Ended) -> None:
+        if runner is self.solver:
+            self._solver_ended(runner.name, ended)
+            return
+        if runner in self.builders:
+            self.builders.remove(runner)
+        elif runner is self.bounder:
+            self.bounder = None
+        else:  # it was killed
+            return
+        if ended.ending == "failed" and time.time() < self.deadline:
+            self._best.notes.append(f"{runner.name} failed: {ended.detail}.")
+
+    def _solver_ended(self, name: str, ended: Ended) -> None:
+        self.solver = None
+        best, now = self._best, time.time()
+        early = now < self._solver_deadline()
+        if ended.ending in ("infeasible", "unbounded") and early:
+            best.impossible = ended.ending  # at its time limit a solver may say so of any problem
+        if now >= self.deadline or best.within(self._job.gap):
+            return
+        if ended.ending == "failed":
+            instead = " HiGHS was used instead." if early and self._solver_name != HIGHS else ""
+            best.notes.append(f"{name} failed: {ended.detail}.{instead}")
+        if self._solver_name != HIGHS and early:
+            best.bounds.pop(name, None)
+            self._call_highs(trial=5 + 2 * (now - self._began))
+        elif early and ended.ending != "failed":
+            self.deadline = now

@@ -1,0 +1,47 @@
+"""Constraints that tie one quantity to one integer variable, such as  made ≤ limit × set up.
+
+Once the integer variables are fixed, these are mere bounds. A solver keeps a bound exactly, and a constraint only
+within its tolerance, which lets a trace of a product through a set-up that is off.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .matrix import Floats, Matrix
+
+_TRACE = 1e-7  # solvers' own tolerance
+
+
+class Switches:
+    def __init__(self, matrix: Matrix) -> None:
+        self._matrix = matrix
+        is_integer = np.zeros(len(matrix.lower), bool)
+        is_integer[matrix.integers] = True
+        pairs = np.flatnonzero(np.diff(matrix.starts) == 2)
+        first = matrix.starts[pairs]
+        leads = is_integer[matrix.columns[first]]
+        mixed = leads != is_integer[matrix.columns[first + 1]]
+        self.rows = pairs[mixed]
+        switch, quantity = (first + ~leads)[mixed], (first + leads)[mixed]
+        self._integers, self._quantities = matrix.columns[switch], matrix.columns[quantity]
+        factors = matrix.entries[quantity]
+        self._slopes = -matrix.entries[switch] / factors
+        sides = np.stack([matrix.row_lower[self.rows], matrix.row_upper[self.rows]]) / factors
+        self._least, self._most = np.sort(sides, axis=0)
+
+    def bounds(self, values: Floats) -> tuple[Floats, Floats]:
+        """Returns the lower and upper bounds of all columns, with the integer variables fixed at these values."""
+        matrix = self._matrix
+        lower, upper = matrix.lower.copy(), matrix.upper.copy()
+        lower[matrix.integers] = upper[matrix.integers] = values[matrix.integers].round()
+        shifts = self._slopes * lower[self._integers]
+        np.maximum.at(lower, self._quantities, self._least + shifts)
+        np.minimum.at(upper, self._quantities, self._most + shifts)
+        return lower, upper
+
+
+def without_noise(matrix: Matrix, values: Floats) -> Floats:
+    """Makes the integer variables whole, takes out what they switch off, and zeroes what is within tolerance of 0."""
+    lower, upper = Switches(matrix).bounds(values)
+    return np.minimum(np.maximum(np.where(abs(values) < _TRACE, 0.0, values), lower), upper)
