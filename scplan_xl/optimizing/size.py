@@ -7,7 +7,7 @@ from collections import Counter
 from ..case.case import Case
 from ..case.reach import Reach
 from ..planners import formulation
-from ..planners.periods.mode_network import changeover_variables
+from ..planners.periods.changeovers import changeover_variables
 
 _FOR_EACH_MODE = 6  # variables and rules in each slice of a campaign line, besides those of changeovers
 

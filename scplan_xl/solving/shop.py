@@ -40,6 +40,7 @@ class ShopLine(NamedTuple):
     min_runs: list[float]  # by state
     opening: list[int]  # the states that it may start in
     closing: list[int]  # and end in
+    most_changeovers: float
 
 
 class Shop(NamedTuple):

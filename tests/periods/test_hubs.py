@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from scplan_xl.planners.periods import hubs, mode_network
+from scplan_xl.planners.periods import changeovers, hubs
 from scplan_xl.planners.periods.formulate import formulate
 from scplan_xl.solving.builder.parts import solve_part
 from scplan_xl.solving.builder.paths import Paths
@@ -63,7 +63,7 @@ def test_hubs_leave_the_optimum_as_it_is(kind, seed, monkeypatch):
     case = line_case(kind, seed)
     monkeypatch.setattr(hubs, "_WORTHWHILE", 0)
     aggregated, count = optimum(case)
-    monkeypatch.setattr(mode_network, "find_hubs", lambda *_: [])
+    monkeypatch.setattr(changeovers, "find_hubs", lambda *_: [])
     assert count > 0
     assert optimum(case) == (approx(aggregated, abs=1e-4), 0)
 
@@ -100,7 +100,7 @@ def test_a_path_through_hubs_costs_what_it_does_without_them(monkeypatch):
         return Relaxation(matrix.fixing(np.flatnonzero(written), values)).solve(), len(values)
 
     cost, size = cost_and_size()
-    monkeypatch.setattr(mode_network, "find_hubs", lambda *_: [])
+    monkeypatch.setattr(changeovers, "find_hubs", lambda *_: [])
     explicit_cost, explicit_size = cost_and_size()
     assert cost == approx(explicit_cost) and cost < np.inf
     assert size < explicit_size / 2

@@ -15,7 +15,7 @@ from scplan_xl.solving.builder.sequencing.dispatch import first_schedule, idle_s
 from scplan_xl.solving.builder.sequencing.layout import Layout
 from scplan_xl.solving.builder.sequencing.moves import Moves
 from scplan_xl.solving.builder.sequencing.schedule import Schedule
-from scplan_xl.solving.builder.sequencing.search import plan_of
+from scplan_xl.solving.builder.sequencing.settling import plan_of
 from scplan_xl.verify import verify
 from tests.periods.random_cases import random_schedule, random_sheets
 from tests.solving.networks import matrix_of, network_case
@@ -96,7 +96,7 @@ def mill(seed, periods=12):
 
 
 def annealed(schedule, moves):
-    return anneal(schedule, Random(0), lambda count: count / moves)
+    return schedule.holding([schedule.lines, *anneal(schedule, Random(0), lambda count: count / moves)][-1])
 
 
 STORE = rows("Site|Store|Kind|Product|Capacity", [("S", "Shed", "shared", product, 80) for product in "ABCDE"])
@@ -180,3 +180,48 @@ def test_each_method_is_chosen_by_structure():
     assert Beam.of(one.costing, one.layouts) is None
     assert not plant(0, **VARIANTS["recipes"]).matrix.shop.complete
     assert matrix_of(formulate(network_case(seed=2, regions=2, grades=4, months=4))).shop is None
+
+
+def line(production, demand, **sheets):
+    """One line with instant changeovers among A, B and C, over three periods of two slices."""
+    defaults = {
+        "Settings": COST,
+        "Products": "Product;A;B;C",
+        "Sites": "Site;S",
+        "Lines": "Line|Site|Kind|Slices;L|S|campaign|2",
+        "Production": f"Line|Product|Rate|Min campaign|Max;{production}",
+        "Stock": "Site|Product|Holding cost;S|A|0.1;S|B|0.1;S|C|0.1",
+        "Demand": f"Site|Product|Period|Quantity|Shortage cost;{demand}",
+    }
+    return Plant(case_of((2, 2, 2), **defaults | sheets))
+
+
+def by_hand(one, *runs):
+    return one.first.holding([one.layouts[0].chain(list(runs))])
+
+
+def test_a_campaign_whose_minimum_lacks_its_input_is_dropped():
+    one = line("L|A|10||;L|B|10|5|;L|C|10||", "S|A|1|5|3;S|B|3|5|4", Recipes="Product|Input|Quantity;B|C|1")
+    assert one.cost(by_hand(one, (0, 4.0), (1, 6.0))) == approx(5 * 4)
+    assert one.cost(by_hand(one, (0, 4.0), (2, 5.0), (1, 6.0))) == approx(0)
+
+
+def test_campaigns_of_one_period_share_its_max():
+    one = line("L|A|10||6;L|B|10||;L|C|10||", "S|A|1|12|3")
+    twice = by_hand(one, (0, 0.7), (1, 1.0), (0, 6.0))
+    assert twice.value == approx(6 * 3) == one.cost(twice)
+
+
+def test_no_schedule_has_more_than_the_max_changeovers():
+    demand = ";".join(f"S|{product}|{period}|3|9" for product in "ABC" for period in (1, 2, 3))
+    one = line("L|A|10||;L|B|10||;L|C|10||", demand, Lines="Line|Site|Kind|Slices|Max changeovers;L|S|campaign|2|2")
+    best = annealed(one.first, 2000)
+    assert len(one.first.lines[0]) <= len(best.lines[0]) == 3
+    assert one.cost(best) <= best.value + 1e-6
+
+
+def test_demand_at_a_depot_is_due_at_the_plant_a_trip_earlier():
+    depots = {"Sites": "Site;S;Hub;Depot", "Lanes": "From|To|Time;S|Hub|2;Hub|Depot|2"}
+    shop = line("L|A|10||", "Depot|A|3|5|3;Hub|A|3|2|3;S|A|3|1|3", **depots).matrix.shop
+    assert shop.items[0].due == [5, 7, 8]
+    assert not shop.complete

@@ -19,9 +19,10 @@ from collections.abc import Mapping
 from ...case.records.production import Output
 from ...solving.matrix import Decision, Stage
 from ...solving.model import Expression, total
+from .changeovers import State
 from .draft import Draft
 from .making import batches_in
-from .mode_network import ModeNetwork, State
+from .mode_network import ModeNetwork
 
 
 def add_minimum(

@@ -17,9 +17,10 @@ from ...case.records.production import Line, Output, Running
 from ...plan.tables import Changeover, Make
 from ...solving.model import NOISE, Expression, total
 from .campaign_rules import add_batches, add_minimum, add_slice_output
+from .changeovers import State
 from .draft import Draft, OpeningMode, Readiness, Value
 from .making import add_period_max, make_output, steps_by_period
-from .mode_network import ModeNetwork, State
+from .mode_network import ModeNetwork
 from .overtime import overtime
 from .shop import describe_shop
 from .timeline import Timeline

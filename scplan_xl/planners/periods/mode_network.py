@@ -17,22 +17,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-import numpy as np
-
-from ...case.case import Case
 from ...case.records.production import Change, Line
-from ...solving.matrix import Decision, Floats, Stage
+from ...solving.matrix import Decision, Stage
 from ...solving.model import Expression, HubLinks, Link, total
+from .changeovers import HAIR, Routes, State, find_routes
 from .draft import Draft, Value
-from .hubs import Hub, find_hubs
-
-_HAIR = 1e-9
-_Routes = tuple[list[Hub], list[tuple[int, int, Change]]]
-
-
-class State(NamedTuple):
-    mode: str
-    waiting: bool = False  # an opening campaign that makes nothing, and so is excused from the campaign rules
+from .hubs import Hub
 
 
 class Switch(NamedTuple):
@@ -67,7 +57,7 @@ class ModeNetwork:
         # By the slice in which they start and their old state, and by the one in which they end and their new state.
         self.leaving: list[dict[State, list[Switch]]] = [defaultdict(list) for _ in self.slices]
         self.entering: list[dict[State, list[Switch]]] = [defaultdict(list) for _ in self.slices]
-        self._known_routes: dict[object, _Routes] = {}
+        self._known_routes: dict[object, Routes] = {}
         self._hub_links: list[HubLinks] = []
         self._links: list[Link] = []
         for k in self.slices:
@@ -126,11 +116,11 @@ class ModeNetwork:
         self.in_mode.append(after)
         self.time.append(time)
 
-    def _routes(self, k: int) -> _Routes:
+    def _routes(self, k: int) -> Routes:
         case, line = self._draft.case, self._line
         key = self.working[k], tuple(case.mode(line.name, mode, self.period(k)) for mode in line.modes)
         if key not in self._known_routes:
-            self._known_routes[key] = _find_routes(case, line, self.states, k)
+            self._known_routes[key] = find_routes(case, line, self.states, k)
         return self._known_routes[key]
 
     def _add_pair(self, k: int, old: int, new: int, change: Change) -> list[Expression]:
@@ -182,43 +172,14 @@ class ModeNetwork:
 
     def _endings(self, k: int, time: float) -> Iterator[tuple[int, float]]:
         """Each slice in which a changeover that starts in slice k can end, with the time it leaves free."""
-        if time <= self.working[k] * (1 + _HAIR):
+        if time <= self.working[k] * (1 + HAIR):
             yield k, max(0.0, self.working[k] - time)
             return
         between = 0.0
         for last in self.slices[k + 1 :] if self.working[k] else ():
-            if between >= time * (1 - _HAIR):
+            if between >= time * (1 - HAIR):
                 return
             free = self.working[k] + between + self.working[last] - time
-            if self.working[last] and free >= -_HAIR * time:
+            if self.working[last] and free >= -HAIR * time:
                 yield last, max(0.0, free)
             between += self.working[last]
-
-
-def changeover_variables(case: Case, line: Line) -> int:
-    """Estimates how many variables the line's changeovers take, from those of its longest slice."""
-    longest = max(range(len(line.steps)), key=lambda k: line.steps[k].working)
-    hubs, pairs = _find_routes(case, line, [State(mode) for mode in line.modes], longest)
-    each = len(pairs) + sum(len(hub.leave_time) + len(hub.enter_time) for hub in hubs)
-    return each * sum(step.working > 0 for step in line.steps)
-
-
-def changeover_matrix(case: Case, line: Line, states: list[State], period: int) -> tuple[Floats, Floats]:
-    """Returns the times and the costs by old and new state. The time is infinite where there is no such changeover."""
-    changes = [[case.changeover(line.name, old.mode, new.mode, period) for new in states] for old in states]
-    times, costs = np.array(changes, float).transpose(2, 0, 1)
-    allowed = [[old.mode != new.mode and not new.waiting for new in states] for old in states]
-    return np.where(allowed, times, np.inf), costs
-
-
-def _find_routes(case: Case, line: Line, states: list[State], k: int) -> _Routes:
-    """Returns the hubs for changeovers that start in slice k, and the changeovers that none of them covers."""
-    step = line.steps[k]
-    times, costs = changeover_matrix(case, line, states, step.period)
-    short = np.where(times <= step.working * (1 + _HAIR), times, np.inf)
-    hubs = find_hubs(short, costs, [line.modes.index(state.mode) for state in states])
-    left = np.isfinite(times)
-    for hub in hubs:
-        left &= ~hub.covered
-    changes = map(Change, times[left].tolist(), costs[left].tolist())
-    return hubs, [(old, new, change) for (old, new), change in zip(np.argwhere(left).tolist(), changes, strict=True)]

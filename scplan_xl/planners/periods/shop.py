@@ -1,7 +1,7 @@
-"""Describes the campaign lines of one plant for the search that simulates them.
+"""Describes the campaign lines for the search that simulates them.
 
-Stock and demand are pooled over all sites. Lines at several sites get no description: there, who serves whom matters
-as much as the order of campaigns.
+Stock and demand are pooled over all sites. A network of plants with tanks, origins or fixed costs gets no description,
+as who serves whom matters there as much as the order of campaigns.
 """
 
 from __future__ import annotations
@@ -17,19 +17,23 @@ from ...case.records.markets import Demand
 from ...case.records.production import Line
 from ...solving.matrix import Floats
 from ...solving.shop import Item, Shop, ShopLine, Yield
-from .mode_network import State, changeover_matrix
+from .changeovers import State, changeover_matrix
 
 
 def describe_shop(case: Case, states: dict[str, list[State]]) -> Shop | None:
-    """`states` are by campaign line. Returns None for lines at several sites, and for recipes that form a loop."""
+    """`states` are by campaign line. Returns None for such a network, and for recipes that form a loop."""
     lines = [case.lines[name] for name in states]
-    if len({line.site for line in lines}) != 1:
+    plants = {line.site for line in lines}
+    has_tanks = any(store.kind == "tank" for store in case.stores.values())
+    ties = has_tanks or case.tracked_products or any(site.fixed_cost for site in case.sites.values())
+    if not plants or (len(plants) > 1 and ties):
         return None
-    site = lines[0].site
-    makers = {output.product: output.line for output in case.outputs.values() if output.line in states}
+    makers = {output.product: case.lines[output.line] for output in case.outputs.values() if output.line in states}
     recipes = {
         product: {
-            name: share for name, share in case.recipe(product, site, line).items() if name in makers and share > 0
+            name: share
+            for name, share in case.recipe(product, line.site, line.name).items()
+            if name in makers and share > 0
         }
         for product, line in makers.items()
     }
@@ -41,14 +45,14 @@ def describe_shop(case: Case, states: dict[str, list[State]]) -> Shop | None:
     demand: dict[str, list[Demand]] = defaultdict(list)
     for row in case.demand:
         demand[row.product].append(row)
-    due, prices = _due(case, number), _purchase_prices(case, number)
+    due, prices = _due(case, number, plants), _purchase_prices(case, number)
     items = [
         Item(
             due[number[product]].tolist(),
-            _holding(case, site, product),
+            _holding(case, makers[product].site, product),
             *_lateness(case, demand[product]),
             [(number[name], share) for name, share in recipes[product].items()],
-            _space(case, site, product),
+            _space(case, makers[product].site, product),
         )
         for product in products
     ]
@@ -82,15 +86,18 @@ def _line(case: Case, line: Line, states: list[State], number: dict[str, int], p
         [0.0 if state.waiting else case.mode(line.name, state.mode, 0).min_run for state in states],
         [position for position, allowed in enumerate(may_open) if allowed],
         [position for position, state in enumerate(states) if line.final_mode in (None, state.mode)],
+        math.inf if line.max_changeovers is None else line.max_changeovers,
     )
 
 
-def _due(case: Case, number: dict[str, int]) -> Floats:
+def _due(case: Case, number: dict[str, int], plants: set[str]) -> Floats:
     """Returns, by product and period, how much must have been made by the period's end."""
     taken, kept = np.zeros((2, len(number), len(case.calendar.periods)))
+    departures = _latest_departures(case, plants)
     for row in case.demand:
         if row.product in number:
-            taken[number[row.product], row.period] += row.quantity
+            leaves = max(0, departures[row.site][row.period]) if row.site in departures else row.period
+            taken[number[row.product], leaves] += row.quantity
     for arrival in case.arrivals:
         if arrival.product in number:
             taken[number[arrival.product], arrival.period] -= arrival.quantity
@@ -100,6 +107,22 @@ def _due(case: Case, number: dict[str, int]) -> Floats:
             kept[number[rule.product]] += rule.min
     due: Floats = np.maximum.accumulate(taken.cumsum(axis=1) + kept, axis=1)
     return due
+
+
+def _latest_departures(case: Case, plants: set[str]) -> dict[str, list[int]]:
+    """Returns, by site and period, the last period in which goods can leave a plant to be there; -1 for none."""
+    periods = case.calendar.periods
+    latest = {plant: list(periods) for plant in plants}
+    trips = {(*key[:2], period, case.calendar.landing(period, lane.time)) for (key, period), lane in case.lanes.items()}
+    changed = True
+    while changed:
+        changed = False
+        for source, destination, leaves, lands in trips:
+            if source in latest and lands is not None:
+                there = latest.setdefault(destination, [-1] * len(periods))
+                if latest[source][leaves] > there[lands]:
+                    there[lands:], changed = [max(own, latest[source][leaves]) for own in there[lands:]], True
+    return latest
 
 
 def _holding(case: Case, site: str, product: str) -> list[float]:
@@ -146,8 +169,9 @@ def _is_complete(case: Case, lines: list[Line], made: dict[str, int]) -> bool:
     left_out = (
         case.settings.objective not in ("cost", "profit"),
         case.lanes or case.fleets.links or case.routings or case.cash or case.is_steered,
+        len({line.site for line in lines}) > 1,
         len(lines) < len(case.lines) or len(stores) > 1 or any(store.kind == "tank" for store in stores),
-        any(line.scale or line.overtime or line.max_changeovers is not None for line in lines),
+        any(line.scale or line.overtime for line in lines),
         any(mode.shared_time for mode in case.modes.values()),
         any(offer.product in made or case.supply_limit(offer) < math.inf for offer in case.supply.values()),
         any(row.curve or row.substitutes or 0 < row.min < row.quantity for row in case.demand),

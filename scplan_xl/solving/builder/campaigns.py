@@ -20,7 +20,7 @@ _CAMPAIGNS = 5  # on each line, to start with
 _LOOSE_UNTIL = 0.12  # until then, orders are judged with sites and origins loose
 _SKETCH_UNTIL = 0.4  # likewise, where a simpler model judges them
 _ORDERS_UNTIL, _HUGE_ORDERS_UNTIL = 0.9, 0.97
-_DIRECT_UNTIL, _ROUGH_DIRECT_UNTIL = 0.9, 0.25  # the direct search, on a complete simulation and on a rough one
+_DIRECT_UNTIL, _ROUGH_DIRECT_UNTIL = 0.93, 0.6  # the direct search, on a complete simulation and on a rough one
 _LAST_WALK = 0.75  # after that, a walk on the relaxation does not start
 _FOR_PARTS = 0.25  # of the next round's time
 

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from random import Random
 
+from .layout import Campaign
 from .moves import Moves
 from .schedule import Schedule
 
@@ -15,10 +16,13 @@ _HOT = 0.05  # the first temperature is this quantile of what changing the order
 _COOLING = 40  # the last one is this many times lower
 
 
-def anneal(start: Schedule, random: Random, progress: Callable[[int], float]) -> Schedule:
-    """Returns the best schedule seen. From the number of moves so far, `progress` tells the part of the run done."""
+def anneal(start: Schedule, random: Random, progress: Callable[[int], float]) -> Iterator[list[list[Campaign]]]:
+    """Yields the campaigns of each schedule that beats all before it.
+
+    From the number of moves so far, `progress` tells the part of the run that is done.
+    """
     schedule = start.holding(start.lines)
-    moves, best, record = Moves(schedule, random), start.lines, schedule.value
+    moves, record = Moves(schedule, random), schedule.value
     hot, count = _first_temperature(schedule, moves), 0
     while (part := progress(count)) < 1:
         temperature = hot / _COOLING**part
@@ -26,9 +30,9 @@ def anneal(start: Schedule, random: Random, progress: Callable[[int], float]) ->
             if edits := moves.draw():
                 schedule.attempt(edits, -temperature * math.log(1.0 - random.random()))
         count += _BATCH
-        if schedule.value < record:
-            best, record = [list(line) for line in schedule.lines], schedule.value
-    return start.holding(best)
+        if schedule.value < record - 1e-9 * abs(record):
+            record = schedule.value
+            yield [list(line) for line in schedule.lines]
 
 
 def _first_temperature(schedule: Schedule, moves: Moves) -> float:

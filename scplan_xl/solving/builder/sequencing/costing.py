@@ -11,6 +11,8 @@ from bisect import insort
 from itertools import accumulate
 from operator import mul
 
+import numpy as np
+
 from ...shop import Shop
 
 # A period, the price of a unit made then and held to the horizon, what must be made, and what more can be.
@@ -32,6 +34,7 @@ class Costing:
             for item, output in zip(shop.items, self.outputs, strict=True)
         ]
         self.fine = _FINE * (dearest or max((cost for costs in finite for cost in costs), default=0.0) or 1.0)
+        self._most = _period_limits(shop)
         self.holding: list[list[float]] = []
         self.carrying: list[list[float]] = []  # by item and period: holding from then to the horizon
         self.worth: list[list[float]] = []  # likewise: the most that a lot's price may be for it to be of use
@@ -45,7 +48,7 @@ class Costing:
             unit_fine = self.fine / output if output else 0.0
             holding = [cost if cost < math.inf else unit_fine for cost in item.holding]
             passed_on = _INPUT * harm[number] / needed[number] if harm[number] else 0.0
-            barred = passed_on or unit_fine + _FINE * max(holding)
+            barred = (passed_on or unit_fine) + _FINE * max(holding)
             late = [max(cost, passed_on) if cost < math.inf else barred for cost in item.late]
             carrying = _from_the_end(holding)
             short = [a + b for a, b in zip(late, holding if item.waits else carrying, strict=True)]
@@ -69,6 +72,8 @@ class Costing:
         """Returns the cost, before the credit, and what is made in each period. `lots` are sorted."""
         made, noise = [0.0] * self.periods, self._noise[item]
         cost = have = 0.0
+        if item in self._most:
+            cost, lots = self._capped(self._most[item], lots)
         since = 0
         spare: list[list[float]] = []  # the cheapest comes last
         for period, price, forced, room in (*lots, (self.periods, 0.0, 0.0, 0.0)):
@@ -99,6 +104,18 @@ class Costing:
                 insort(spare, [-price, period, room])
         return cost, made
 
+    def _capped(self, most: list[float], lots: list[Lot]) -> tuple[float, list[Lot]]:
+        """Returns the fines for minimums that exceed a period's limit together, and the lots cut to that limit."""
+        left, capped = most.copy(), []
+        for period, _, forced, _ in lots:
+            left[period] -= forced
+        fines = self.fine * sum(rest < -_NOISE * limit for rest, limit in zip(left, most, strict=True))
+        for period, price, forced, room in lots:
+            room = max(0.0, min(room, left[period]))
+            left[period] -= room
+            capped.append((period, price, forced, room))
+        return fines, capped
+
     def _lacking(self, item: int, due: list[float], have: float, first: int, stop: int) -> tuple[float, float]:
         """Returns the cost of having no more than `have` in these periods, and how much demand is lost."""
         short, fines, cost = self._short[item], self._fines[item], 0.0
@@ -115,6 +132,14 @@ class Costing:
 
 def _from_the_end(numbers: list[float]) -> list[float]:
     return list(accumulate(reversed(numbers)))[::-1]
+
+
+def _period_limits(shop: Shop) -> dict[int, list[float]]:
+    """Returns, for each item that has one, the most that all lines may make of it in each period."""
+    limits = np.zeros((len(shop.items), len(shop.items[0].due)))
+    for made in (made for line in shop.lines for yields in line.yields for made in yields):
+        limits[made.item] += np.where(made.rate, made.most, 0.0)
+    return {item: own.tolist() for item, own in enumerate(limits) if ((own > 0) & np.isfinite(own)).any()}
 
 
 def _slice_outputs(shop: Shop) -> list[float]:

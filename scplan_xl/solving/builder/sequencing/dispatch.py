@@ -7,7 +7,7 @@ from bisect import bisect_right
 from heapq import heappop, heappush
 
 from .costing import Costing
-from .layout import Campaign, Layout
+from .layout import Layout
 from .schedule import Schedule
 
 
@@ -24,23 +24,7 @@ def first_schedule(costing: Costing, layouts: list[Layout]) -> Schedule:
 
 def idle_schedule(costing: Costing, layouts: list[Layout]) -> Schedule:
     """Returns a schedule with no changeover that the lines can do without."""
-    return Schedule(costing, layouts, [_closed(layout, [(_idlest(layout), layout.horizon)]) for layout in layouts])
-
-
-def _idlest(layout: Layout) -> int:
-    return min(layout.line.opening, key=lambda state: (state not in layout.line.closing, layout.shortest[state]))
-
-
-def _closed(layout: Layout, runs: list[tuple[int, float]]) -> list[Campaign]:
-    """Lays the runs out, and ends them in a state that the line may end in."""
-    closing = layout.line.closing
-    while True:
-        state, (last, _) = closing[0], runs[-1]
-        begin = layout.horizon - layout.shortest[state] - layout.line.times[last][state] - max(layout.line.working)
-        campaigns = layout.chain(runs if last in closing else [*runs[:-1], (last, begin), (state, layout.horizon)])
-        if campaigns[-1].state in closing or len(runs) == 1:
-            return campaigns
-        runs = runs[:-1]
+    return Schedule(costing, layouts, [layout.closed_chain([(layout.idlest, layout.horizon)]) for layout in layouts])
 
 
 def _dispatch(costing: Costing, layouts: list[Layout], cover: int, lead: int) -> Schedule:
@@ -60,7 +44,7 @@ def _dispatch(costing: Costing, layouts: list[Layout], cover: int, lead: int) ->
         runs = _runs([layouts[number] for number in numbers], _demand(schedule, depths, level), cover, lead)
         lines = list(schedule.lines)
         for number, own in zip(numbers, runs, strict=True):
-            lines[number] = _closed(layouts[number], own)
+            lines[number] = layouts[number].closed_chain(own)
         schedule = Schedule(costing, layouts, lines)
     return schedule
 
@@ -83,7 +67,7 @@ def _demand(schedule: Schedule, depths: list[int], level: int) -> list[list[floa
 
 def _runs(layouts: list[Layout], due: list[list[float]], cover: int, lead: int) -> list[list[tuple[int, float]]]:
     """Returns, for each line, the state and the end of each campaign."""
-    runs = [[(_idlest(layout), 0.0)] for layout in layouts]
+    runs = [[(layout.idlest, 0.0)] for layout in layouts]
     have, last = [0.0] * len(due), len(due[0]) - 1
     runs_out = [bisect_right(own, 1e-9 * abs(own[-1])) for own in due]
     free = [(0, 0.0, number, -1) for number in range(len(layouts))]  # period, time, line and last changeover's slice

@@ -43,6 +43,8 @@ class Layout:
             max([least, *(made.least / max(made.rate) for made in yields if any(made.rate))])
             for least, yields in zip(line.min_runs, line.yields, strict=True)
         ]
+        # The state to open in if the line is to do nothing.
+        self.idlest = min(line.opening, key=lambda state: (state not in line.closing, self.shortest[state]))
 
     def changeover(self, time: float, wanted: float, earliest: float, after: int) -> tuple[float, int, int] | None:
         """Returns the begin nearest to `wanted` for a changeover that takes `time`, and its first and last slice.
@@ -96,16 +98,31 @@ class Layout:
 
     def chain(self, runs: list[tuple[int, float]]) -> list[Campaign]:
         """Lays out a whole line from each campaign's state and wanted end. Those that do not fit are left out."""
-        campaigns, (state, wanted) = [], runs[0]
+        campaigns: list[Campaign] = []
+        state, wanted = runs[0]
         start, first, last = 0.0, -1, -1
         for new, end in runs[1:]:
             time = self.line.times[state][new]
             place = None if time == math.inf else self.changeover(time, wanted, start + self.shortest[state], last)
-            if place and place[0] + time + self.shortest[new] <= self.horizon + self.hair:
+            allowed = len(campaigns) < self.line.most_changeovers
+            if place and allowed and place[0] + time + self.shortest[new] <= self.horizon + self.hair:
                 campaigns.append(self.campaign(state, start, place[0], first, last))
                 state, start, first, last = new, place[0] + time, place[1], place[2]
             wanted = end
         return [*campaigns, self.campaign(state, start, self.horizon, first, last)]
+
+    def closed_chain(self, runs: list[tuple[int, float]]) -> list[Campaign]:
+        """Lays out as many of the runs as the line allows, and ends them in a state that it may end in."""
+        line, final = self.line, self.line.closing[0]
+        for count in range(len(runs), 0, -1):
+            kept, last = runs[:count], runs[count - 1][0]
+            if last not in line.closing:
+                begin = self.horizon - self.shortest[final] - line.times[last][final] - max(line.working)
+                kept[-1:] = (last, begin), (final, self.horizon)
+            campaigns = self.chain(kept)
+            if campaigns[-1].state in line.closing:
+                break
+        return campaigns
 
     def path(self, campaigns: list[Campaign]) -> Wholes:
         """Returns the state before the first slice and after each."""

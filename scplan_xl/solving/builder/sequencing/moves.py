@@ -1,28 +1,23 @@
-"""Random changes to a schedule: resize, insert, remove, replace, swap, move, merge and split campaigns.
-
-A move rewrites a stretch of one line as a list of states and lengths. One campaign of the stretch takes up the
-difference in time, so the others keep their lengths and only shift.
-"""
+"""Random changes to a schedule: resize, insert, remove, replace, swap, move, merge and split campaigns."""
 
 from __future__ import annotations
 
 import math
 from bisect import bisect_left
+from functools import partial
 from operator import attrgetter
 from random import Random
 
-from .layout import Campaign
 from .schedule import Edit, Schedule
+from .splicing import Runs, runs_of, splice
 
-Runs = list[tuple[int, float]]  # states and lengths
-
-_PUSHED = 4  # campaigns after a stretch, at most
 _END = attrgetter("end")
 
 
 class Moves:
     def __init__(self, schedule: Schedule, random: Random) -> None:
         self._schedule = schedule
+        self._edit = partial(splice, schedule)
         self._random = random.random
         self._makers: dict[int, list[tuple[int, int]]] = {}  # by item: lines and states
         for number, layout in enumerate(schedule.layouts):
@@ -61,7 +56,7 @@ class Moves:
         return other if 0 <= other < len(self._schedule.lines[line]) else None
 
     def _runs(self, line: int, first: int, stop: int) -> Runs:
-        return [(campaign[0], campaign[2] - campaign[1]) for campaign in self._schedule.lines[line][first:stop]]
+        return runs_of(self._schedule.lines[line][first:stop])
 
     def _length(self, line: int, state: int, like: float) -> float:
         """Returns a length for a new campaign: its shortest, or up to a little more than `like`."""
@@ -195,74 +190,3 @@ class Moves:
             return self._edit(line, first, stop, runs, stop)
         runs[pick % len(runs)] = runs[pick % len(runs)][0], math.nan
         return self._edit(line, first, stop, runs, None)
-
-    def _edit(self, line: int, first: int, stop: int, runs: Runs, elastic: int | None) -> list[Edit] | None:
-        """The campaign at `elastic`, outside the stretch, takes up the difference in time; if None, the run of NaN."""
-        campaigns = self._schedule.lines[line]
-        low, high = first, stop
-        if elastic is not None:
-            low, high = min(low, elastic), max(high, elastic + 1)
-        if low and (low == first or elastic != low):
-            low -= 1
-        if high < len(campaigns) and high == stop:
-            high += 1
-        before, after = self._runs(line, low, first), self._runs(line, stop, high)
-        if elastic is not None:
-            side, position = (before, 0) if elastic < first else (after, -1)
-            side[position] = side[position][0], math.nan
-        placed = self._place(line, low, high, before + runs + after)
-        return placed and [placed]
-
-    def _place(self, line: int, first: int, stop: int, runs: Runs) -> Edit | None:
-        """Lays the runs out in the place of these campaigns. It pushes later ones on if they do not fit."""
-        layout, campaigns = self._schedule.layouts[line], self._schedule.lines[line]
-        times, shortest, hair = layout.line.times, layout.shortest, layout.hair
-        joined, spare = [runs[0]], campaigns[stop - 1].end - campaigns[first].start
-        for run in runs[1:]:
-            if run[0] == joined[-1][0]:
-                joined[-1] = run[0], run[1] + joined[-1][1]
-            else:
-                spare -= times[joined[-1][0]][run[0]]
-                joined.append(run)
-        if spare == -math.inf or (first == 0 and joined[0][0] not in layout.line.opening):
-            return None
-        for _, length in joined:
-            if length == length:  # not NaN
-                spare -= length
-
-        _, start, _, first_slice, last_slice, _, _ = campaigns[first]
-        limit, position, wanted = stop + _PUSHED, 0, start
-        spans: list[tuple[int, float, float, int, int]] = []
-        while True:
-            state, length = joined[position]
-            position += 1
-            earliest = start + shortest[state]
-            if position == len(joined):
-                end = campaigns[stop - 1].end
-                if earliest <= end + hair and (stop == len(campaigns) or last_slice < campaigns[stop].first_slice):
-                    break
-                if stop in (limit, len(campaigns)):
-                    return None
-                joined.append((campaigns[stop].state, 0.0))
-                stop += 1
-            wanted += length if length == length else spare
-            time = times[state][joined[position][0]]
-            if (place := layout.changeover(time, wanted, earliest, last_slice)) is None:
-                return None
-            spans.append((state, start, place[0], first_slice, last_slice))
-            start, first_slice, last_slice = place[0] + time, place[1], place[2]
-            wanted += time
-        if stop == len(campaigns) and state not in layout.line.closing:
-            return None
-        spans.append((state, start, end, first_slice, last_slice))
-        old = campaigns[first:stop]
-        return Edit(line, first, stop, [_same(old, span, hair) or layout.campaign(*span) for span in spans])
-
-
-def _same(campaigns: list[Campaign], span: tuple[int, float, float, int, int], hair: float) -> Campaign | None:
-    """Returns the campaign that has this span, if any."""
-    state, start, end, first_slice, _ = span
-    for campaign in campaigns:
-        if campaign[3] == first_slice and campaign[0] == state:
-            return campaign if abs(campaign[1] - start) + abs(campaign[2] - end) <= hair else None
-    return None

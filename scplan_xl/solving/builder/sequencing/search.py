@@ -1,35 +1,32 @@
-"""The course of the direct search: a first schedule, then ever longer rounds of beam search or annealing.
-
-The simulation only chooses each line's path through its modes. With those fixed, the model itself gives the
-quantities, so every rule holds whether the simulation knows it or not.
-"""
+"""The course of the direct search: a first schedule, then ever longer rounds of beam search or annealing."""
 
 from __future__ import annotations
 
 import math
 import time
+from collections.abc import Callable
 from functools import partial
 from random import Random
 
 import numpy as np
 
-from ...matrix import Floats, Matrix
+from ...matrix import Matrix
 from ...shop import Shop
-from ..cutout import cut_out
-from ..dive import dive
 from ..incumbent import Incumbent
 from ..paths import Paths
-from ..relaxation import Relaxation
 from .annealing import anneal
 from .beam import Beam
 from .costing import Costing
 from .dispatch import first_schedule, idle_schedule
 from .layout import Layout
 from .schedule import Schedule
+from .settling import plan_of
 
 _GROWTH = 5  # each round is this many times longer or wider than the last
 _FIRST_WIDTH, _MOST_CELLS = 40, 2e7  # the beam's width at first, and its width times slices at most
 _FIRST_MOVES, _AMPLE_MOVES = 60, 5000  # for each campaign: in the first round, and in one that leaves little to find
+_FIRST_ROUND = 0.08  # of the time, at most
+_PAUSE = 3.0  # seconds between the plans of one round, at least
 
 
 class SequenceSearch:
@@ -49,16 +46,14 @@ class SequenceSearch:
         if not (beam and self._widen(beam, schedule, until)):
             self._anneal(schedule, until)
 
-    def _offer(self, schedule: Schedule, method: str) -> bool:
-        """Returns whether the schedule gives a better plan than this search has had."""
+    def _offer(self, schedule: Schedule, method: str) -> None:
         began = time.time()
         values = plan_of(self._matrix, schedule, self._best.patience, hasty=self._best.values is None)
         self._settling = time.time() - began
         self._best.refresh()
         self._best.offer(values, method)
-        value = math.inf if values is None else self._matrix.objective.at(values)
-        gained, self._record = value < self._record, min(value, self._record)
-        return gained
+        if values is not None:
+            self._record = min(self._record, self._matrix.objective.at(values))
 
     def _start(self) -> Schedule:
         """Offers the first plans. Returns the better of the dispatching rule's schedule and that of a known plan."""
@@ -80,7 +75,7 @@ class SequenceSearch:
 
     def _widen(self, beam: Beam, schedule: Schedule, until: float) -> bool:
         """Runs ever wider beams. Returns whether any of them gave a plan."""
-        layout, width, record, misses, planned = self._layouts[0], _FIRST_WIDTH, math.inf, 0, False
+        layout, width, record, misses = self._layouts[0], _FIRST_WIDTH, math.inf, 0
         while misses < 3 and width * len(layout.edges) <= _MOST_CELLS:
             began = time.time()
             if (found := beam.search(width, until)) is None:
@@ -88,40 +83,44 @@ class SequenceSearch:
             misses += 1
             if found.cost < record:
                 record, misses = found.cost, 0
-                planned |= self._offer(schedule.holding([layout.chain(found.runs)]), "beam search")
+                self._offer(schedule.holding([layout.chain(found.runs)]), "beam search")
             if found.exhaustive or time.time() + _GROWTH * (time.time() - began) > until:
                 break
             if width == _FIRST_WIDTH:
                 beam.price_slices(time.time() + (until - time.time()) / 3)
             width *= _GROWTH
-        return planned
+        return record < math.inf and self._record < math.inf
 
     def _anneal(self, schedule: Schedule, until: float) -> None:
-        """Each round starts from the best schedule so far. The last takes all the time that is left."""
+        """Each round starts from the best schedule so far. The last takes all the time that is left.
+
+        On a rough simulation, the first round that gives no better plan is the last.
+        """
         each, seconds = _FIRST_MOVES, 0.0
         while (left := until - 1.5 * self._settling - time.time()) > 0:
-            began, moves = time.time(), each * max(10, sum(map(len, schedule.lines)))
-            last = seconds * _GROWTH * 3 > left
-
-            before = schedule = schedule.watching_store()
-            schedule = anneal(schedule, self._random, partial(_progress, began, left, math.inf if last else moves))
-            seconds = time.time() - began
-            improved = schedule.value < before.value - 1e-9 * abs(before.value)
-            gained = improved and self._offer(schedule, "annealing")
-            trusted = self._costing.shop.complete and self._record < math.inf
-            if last or not (gained or each == _FIRST_MOVES or (trusted and each < _AMPLE_MOVES)):
+            began, record, last = time.time(), self._record, 3 * _GROWTH * seconds > left
+            moves = math.inf if last else each * max(10, sum(map(len, schedule.lines)))
+            progress = partial(_progress, began, left if seconds else _FIRST_ROUND * left, moves)
+            start = schedule.watching_store()
+            schedule = self._round(start, progress)
+            hopeful = self._record < math.inf or schedule.value < start.value  # it has a plan, or comes nearer to one
+            trusted = self._costing.shop.complete and hopeful and each < _AMPLE_MOVES
+            if last or not (trusted or self._record < record):
                 return
-            each *= _GROWTH
+            each, seconds = _GROWTH * each, time.time() - began
 
-
-def plan_of(matrix: Matrix, schedule: Schedule, patience: float, hasty: bool) -> Floats | None:
-    """Returns the model's values for the schedule's modes, or None if a dive finds no plan with them."""
-    values, fixed = np.zeros(len(matrix.lower)), np.zeros(len(matrix.lower), bool)
-    for sequence, layout, campaigns in zip(matrix.sequences, schedule.layouts, schedule.lines, strict=True):
-        Paths(sequence).write(layout.path(campaigns), values, fixed)
-    part = cut_out(matrix, ~fixed, values, sound=False)
-    found = dive(Relaxation(part.matrix, interior=False), patience, hasty)
-    return None if found is None else part.whole(found)
+    def _round(self, start: Schedule, progress: Callable[[int], float]) -> Schedule:
+        """Returns the best schedule. It offers one now and then on the way, in case the search is stopped."""
+        best = offered = start.lines
+        since = time.time()
+        for best in anneal(start, self._random, progress):
+            if time.time() - since > max(_PAUSE, 10 * self._settling):
+                self._offer(start.holding(best), "annealing")
+                offered, since = best, time.time()
+        schedule = start.holding(best)
+        if best is not offered:
+            self._offer(schedule, "annealing")
+        return schedule
 
 
 def _progress(began: float, seconds: float, moves: float, count: int) -> float:
