@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -17,13 +18,17 @@ from .matrix import Matrix
 from .scaling import Scaling
 from .worker import News, Send
 
+_SHARE, _FOR_SIMPLEX = 0.35, 0.04  # of the time
+_IPM_STEPS = 50  # about what the interior-point method takes, whatever the size
 _FOR_ROUND = 0.3  # of the time left, for the first-order method to cut its error to a third
 _NEAR, _CLOSE = 5e-3, 2e-4  # as parts of the objective
 
 
-def run(job: Job, send: Send, news: News) -> Ended:
+def run(job: Job, send: Send, news: News, sole_source: bool) -> Ended:
+    """If it is the `sole_source` of bounds, it takes all the time that they need. Otherwise it soon frees its core."""
     scaling = Scaling(job)
     whole = scaling.job.matrix
+    until = job.deadline if sole_source else time.time() + _SHARE * job.seconds()
 
     def prove(bound: float) -> None:
         send(Bounded(bound / scaling.worth))
@@ -32,16 +37,39 @@ def run(job: Job, send: Send, news: News) -> Ended:
     # The first-order method does well on flows of goods, and badly on the paths of campaign lines.
     if not whole.sequences and _by_first_order(whole, job, prove):
         return Ended("done")
-    # Tightening rows take several times as long, so a first bound comes without them.
-    for matrix in (whole.without_tightening(), whole) if whole.tightening.any() else (whole,):
-        solver = highs.load(matrix, solver="ipm", run_crossover="off", time_limit=job.seconds())
-        solver.run()
-        solution = solver.getSolution()
-        if len(solution.row_dual) == len(matrix.row_lower):
-            prove(dual_bound(matrix, np.array(solution.row_dual), np.array(solution.col_value)))
-        if solver.getModelStatus() != highs.Status.kOptimal:
-            break
+    coarse = (whole.without_tightening() if sole_source else whole).aggregated()
+    if len(coarse.row_lower) < 0.7 * len(whole.row_lower):
+        if not _by_interior_point(coarse, job.deadline, prove, patient=True):
+            return Ended("done")
+    else:  # wherever dual simplex is stopped, it has a bound
+        solver = highs.load(whole, solver="simplex", presolve="off", time_limit=_FOR_SIMPLEX * job.seconds())
+        if _solve(solver, whole, prove):
+            return Ended("done")
+    _by_interior_point(whole, until, prove, patient=sole_source)
     return Ended("done")
+
+
+def _solve(solver: Any, matrix: Matrix, prove: Callable[[float], None]) -> bool:
+    """Proves what the solver's duals do, however it ends. Returns whether it reached the optimum."""
+    solver.run()
+    solution = solver.getSolution()
+    if len(solution.row_dual) == len(matrix.row_lower) and len(solution.col_value) == len(matrix.lower):
+        prove(dual_bound(matrix, np.array(solution.row_dual), np.array(solution.col_value)))
+    return bool(solver.getModelStatus() == highs.Status.kOptimal)
+
+
+def _by_interior_point(matrix: Matrix, until: float, prove: Callable[[float], None], patient: bool) -> bool:
+    """Its duals are of no use until the end. So unless `patient`, it gives up once it is too slow to get there."""
+    began = time.time()
+    solver = highs.load(matrix, solver="ipm", run_crossover="off", time_limit=until - began)
+
+    def on_step(event: Any) -> None:
+        used = (time.time() - began) / max(until - began, 1e-3)
+        event.interrupt(used > 0.2 and event.data_out.ipm_iteration_count < used * _IPM_STEPS)
+
+    if not patient:
+        solver.cbIpmInterrupt.subscribe(on_step)
+    return _solve(solver, matrix, prove)
 
 
 def _by_first_order(matrix: Matrix, job: Job, prove: Callable[[float], None]) -> bool:

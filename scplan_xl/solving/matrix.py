@@ -104,6 +104,8 @@ class Matrix:
     hints: dict[int, float] = field(default_factory=dict)  # by column: decisions to start from, which need not fit
     shop: Shop | None = None  # the lines behind `sequences`, for a search that simulates them
     products: Products | None = None
+    # For the first rows: a number that a row shares with its like in the period's other slices, or -1.
+    alike: Ints = field(default_factory=lambda: np.zeros(0, np.int32))
 
     def __getstate__(self) -> dict[str, object]:
         """Without the cached properties, which another thread may add to while this one pickles."""
@@ -172,4 +174,28 @@ class Matrix:
             columns=self.columns[kept_entries],
             entries=self.entries[kept_entries],
             tightening=self.tightening[kept],
+            alike=self.alike[kept[: len(self.alike)]],
+        )
+
+    def aggregated(self) -> Matrix:
+        """Returns a relaxation in which like rows are added up, so that it sees periods in place of slices."""
+        from scipy.sparse import csr_array
+
+        height = len(self.row_lower)
+        labels = -1 - np.arange(height)
+        labels[: len(self.alike)][self.alike >= 0] = self.alike[self.alike >= 0]
+        _, firsts, sums = np.unique(labels, return_index=True, return_inverse=True)
+        sparse = csr_array((np.ones(height), (sums, np.arange(height)))) @ self.sparse
+        sparse.eliminate_zeros()
+        return Matrix(
+            self.objective,
+            self.lower,
+            self.upper,
+            np.bincount(sums, self.row_lower).astype(float),
+            np.bincount(sums, self.row_upper).astype(float),
+            sparse.indptr.astype(np.int32),
+            sparse.indices.astype(np.int32),
+            sparse.data,
+            self.tightening[firsts],
+            {},
         )

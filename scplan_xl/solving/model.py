@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from array import array
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import replace
@@ -16,7 +16,7 @@ import numpy as np
 from . import matrix as matrices
 from .bilinear.relations import Relation
 from .expressions import Condition, Expression, Sum, Variable, as_sum, total
-from .matrix import Decision, Flags, Floats, Linear, Matrix, Products
+from .matrix import Decision, Flags, Floats, Ints, Linear, Matrix, Products
 from .shop import Shop
 
 __all__ = ["NOISE", "Expression", "HubLinks", "Link", "Model", "supervised", "total"]
@@ -79,6 +79,7 @@ class Model:
         self._entries = array("d")
         self._tightening: list[bool] = []
         self._balances: list[tuple[int, int, int]] = []  # a product, its first row and the row after its last
+        self._slices: list[tuple[Hashable, int, int]] = []  # a subject, its first row and the row after its last
         self._products: dict[str, int] = {}
 
     def variable(self, kind: str, most: float = math.inf, least: float = 0.0) -> Expression:
@@ -117,6 +118,13 @@ class Model:
         first = len(self.rules)
         yield
         self._balances.append((self._products.setdefault(product, len(self._products)), first, len(self.rules)))
+
+    @contextmanager
+    def slice_of(self, *subject: Hashable) -> Iterator[None]:
+        """Tells the search that the rows added in this block repeat in each block with the same subject."""
+        first = len(self.rules)
+        yield
+        self._slices.append((subject, first, len(self.rules)))
 
     def choose_one(self, rule: str, binaries: Iterable[Expression]) -> None:
         options = list(binaries)
@@ -174,8 +182,18 @@ class Model:
             tuple(self.relations),
             self.in_stages,
             shop=self.shop,
+            alike=self._alike(),
         )
         return replace(matrix, products=self._by_product(matrix)) if self._balances else matrix
+
+    def _alike(self) -> Ints:
+        labels, count = np.full(len(self.rules), -1, np.int32), 0
+        firsts: dict[Hashable, int] = {}
+        for subject, first, end in self._slices:
+            if (key := (subject, *self.rules[first:end])) not in firsts:
+                firsts[key], count = count, count + end - first
+            labels[first:end] = range(firsts[key], firsts[key] + end - first)
+        return labels
 
     def _by_product(self, matrix: Matrix) -> Products:
         of_row = np.full(len(self.rules), -1, np.int32)

@@ -199,7 +199,8 @@ class Steering:
 
     def _start_bounder(self) -> None:
         job, self._bounder_due = self._job, False
-        self.bounder = self._crew.helper(BOUNDER, "bounder", Job(job.looser or job.matrix, job.gap, job.deadline))
+        whole = Job(job.looser or job.matrix, job.gap, job.deadline)
+        self.bounder = self._crew.helper(BOUNDER, "bounder", whole, job.looser is not None)
 
     def _add_builder(self) -> None:
         job = replace(self._job, start=self._start, deadline=self.deadline - _HAND_OVER * self._span)

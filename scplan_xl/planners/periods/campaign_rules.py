@@ -34,9 +34,10 @@ def add_minimum(
     for k in network.slices:
         leaves = total(switch.happens for switch in network.leaving[k][state])
         before, saved = saved, model.variable("saved", least)
-        model.require("campaign_minimum", saved + least * leaves <= before + done.get(k, 0))
         full = least * network.in_mode[k + 1][state]
-        model.require("campaign_saved", saved == full if k == network.slices[-1] else saved <= full)
+        with model.slice_of(network.line, network.period(k), mode, least):
+            model.require("campaign_minimum", saved + least * leaves <= before + done.get(k, 0))
+            model.require("campaign_saved", saved == full if k == network.slices[-1] else saved <= full)
 
 
 def add_batches(
@@ -50,8 +51,9 @@ def add_batches(
         decision = Decision(Stage.DETAIL, network.period(k), output.line, (output.product,))
         batches = model.integer("batches", decision, batches_in(model.most(made.get(k, 0)), size) + 1)
         before, unfinished = unfinished, model.variable("unfinished", 0 if k == network.slices[-1] else size)
-        model.require("batch_size", unfinished + size * batches == before + made.get(k, 0))
-        model.require("whole_batches", unfinished <= size * network.in_mode[k + 1][State(output.mode)])
+        with model.slice_of(output.line, network.period(k), output.mode, output.product):
+            model.require("batch_size", unfinished + size * batches == before + made.get(k, 0))
+            model.require("whole_batches", unfinished <= size * network.in_mode[k + 1][State(output.mode)])
 
 
 def add_slice_output(draft: Draft, network: ModeNetwork, output: Output, k: int, made: Expression) -> None:

@@ -88,9 +88,9 @@ def _lots(draft: Draft, line: Line, network: ModeNetwork, output: Output, steps:
     for slices in [[k] for k in steps] if apart else [steps]:
         most = min(output.slice_max, output.rate * (sum(network.working[k] for k in slices) + extra))
         made = make_output(draft, output, slices[0], most)
-        draft.model.require(
-            "rate", made <= output.rate * total(_time(draft, line, network, output.mode, k) for k in slices)
-        )
+        time = total(_time(draft, line, network, output.mode, k) for k in slices)
+        with draft.model.slice_of(line.name, output.period, output.mode, output.product):
+            draft.model.require("rate", made <= output.rate * time)
         if by_slice:
             add_slice_output(draft, network, output, slices[0], made)
         lots.append((output, slices, made))

@@ -41,6 +41,7 @@ class ModeNetwork:
         """`products` are by mode. `ruled` are the modes in which a campaign has a minimum."""
         self._draft = draft
         self._line = line
+        self.line = line.name
         self._products = products
         self.slices = range(len(line.steps))
         self.working = [step.working for step in line.steps]
@@ -61,7 +62,8 @@ class ModeNetwork:
         self._hub_links: list[HubLinks] = []
         self._links: list[Link] = []
         for k in self.slices:
-            self._add_slice(k)
+            with draft.model.slice_of(line.name, self.period(k)):
+                self._add_slice(k)
         steps = [[chosen[state] for state in self.states] for chosen in self.in_mode]
         draft.model.sequence(steps, self._links, self._hub_links)
 
