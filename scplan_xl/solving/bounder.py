@@ -37,8 +37,9 @@ def run(job: Job, send: Send, news: News, sole_source: bool) -> Ended:
     # The first-order method does well on flows of goods, and badly on the paths of campaign lines.
     if not whole.sequences and _by_first_order(whole, job, prove):
         return Ended("done")
-    coarse = (whole.without_tightening() if sole_source else whole).aggregated()
-    if len(coarse.row_lower) < 0.7 * len(whole.row_lower):
+    # A model too large to search whole takes several times as long with its tightening rows.
+    coarse = whole.without_tightening() if sole_source else whole.aggregated()
+    if sole_source or len(coarse.row_lower) < 0.7 * len(whole.row_lower):
         if not _by_interior_point(coarse, job.deadline, prove, patient=True):
             return Ended("done")
     else:  # wherever dual simplex is stopped, it has a bound

@@ -20,10 +20,9 @@ KINDS = {
 
 def test_adding_up_the_slices_of_a_period_gives_a_much_smaller_relaxation():
     matrix = matrix_of(formulate(case_from(KINDS["slices"]())))
-    for model in (matrix, matrix.without_tightening()):
-        coarse = model.aggregated()
-        assert len(coarse.row_lower) < 0.4 * len(model.row_lower)
-        assert 0.5 * Relaxation(model).solve() < Relaxation(coarse).solve() <= Relaxation(model).solve() + 1e-6
+    coarse, optimum = matrix.aggregated(), Relaxation(matrix).solve()
+    assert len(coarse.row_lower) < 0.4 * len(matrix.row_lower)
+    assert 0.5 * optimum < Relaxation(coarse).solve() <= optimum + 1e-6
 
 
 @pytest.mark.parametrize("sole_source", [False, True])

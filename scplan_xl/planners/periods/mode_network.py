@@ -96,6 +96,8 @@ class ModeNetwork:
         free = [time for old, new, change in pairs for time in self._add_pair(k, old, new, change)]
         free += [self._add_hub(k, hub) for hub in hubs]
         after = self._binaries(self.states, self.period(k))
+        # It follows from the slices before, but not once the slices of a period are added up.
+        model.require("one_mode", total(after.values()) <= 1, tightening=True)
         shares, time = [], {}
         for number, state in enumerate(self.states):
             leaving, entering = self.leaving[k][state], self.entering[k][state]
