@@ -8,6 +8,7 @@ from pytest import approx
 
 from scplan_xl.planners.periods.formulate import formulate
 from scplan_xl.solving.builder.parts import solve_part
+from scplan_xl.solving.builder.paths import Paths
 from scplan_xl.solving.builder.sequencing.annealing import anneal
 from scplan_xl.solving.builder.sequencing.beam import Beam
 from scplan_xl.solving.builder.sequencing.costing import Costing
@@ -225,3 +226,13 @@ def test_demand_at_a_depot_is_due_at_the_plant_a_trip_earlier():
     shop = line("L|A|10||", "Depot|A|3|5|3;Hub|A|3|2|3;S|A|3|1|3", **depots).matrix.shop
     assert shop.items[0].due == [5, 7, 8]
     assert not shop.complete
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_known_plan_gives_a_schedule_with_the_same_modes(seed):
+    one = plant(seed)
+    best = annealed(one.first, 1000)
+    values = plan_of(one.matrix, best, 60, hasty=True)
+    for sequence, layout, campaigns in zip(one.matrix.sequences, one.layouts, best.lines, strict=True):
+        again = layout.along(Paths(sequence).read(values))
+        assert layout.path(again).tolist() == layout.path(campaigns).tolist()

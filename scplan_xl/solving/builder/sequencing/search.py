@@ -26,7 +26,7 @@ _GROWTH = 5  # each round is this many times longer or wider than the last
 _FIRST_WIDTH, _MOST_CELLS = 40, 2e7  # the beam's width at first, and its width times slices at most
 _FIRST_MOVES, _AMPLE_MOVES = 60, 5000  # for each campaign: in the first round, and in one that leaves little to find
 _FIRST_ROUND = 0.08  # of the time, at most
-_PAUSE = 3.0  # seconds between the plans of one round, at least
+_PAUSE = 3.0  # seconds between the plans of one round, at least, once there is a plan
 
 
 class SequenceSearch:
@@ -114,7 +114,7 @@ class SequenceSearch:
         best = offered = start.lines
         since = time.time()
         for best in anneal(start, self._random, progress):
-            if time.time() - since > max(_PAUSE, 10 * self._settling):
+            if time.time() - since > max(_PAUSE * (self._best.values is not None), 10 * self._settling):
                 self._offer(start.holding(best), "annealing")
                 offered, since = best, time.time()
         schedule = start.holding(best)
