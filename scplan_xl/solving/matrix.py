@@ -54,7 +54,7 @@ class Products(NamedTuple):
     names: tuple[str, ...]
     of_column: Ints  # the product whose stock balance it is in, as an inflow if it is one
     inputs: Ints  # a row for each product and each other one whose balance it takes part in
-    activities: Ints  # the columns that make, buy or move goods
+    activities: Ints  # the columns that make, buy, move or deliver goods
 
     def upstream(self) -> dict[str, frozenset[str]]:
         """Returns all that each product is made from, at any level."""

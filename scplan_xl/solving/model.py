@@ -207,10 +207,10 @@ class Model:
         of_column[columns[inflows]] = products[inflows]
         foreign = of_column[columns] != products
         inputs = np.unique(np.column_stack([of_column[columns[foreign]], products[foreign]]), axis=0)
-        entering = np.zeros(len(self.kinds), bool)
-        entering[columns[inflows]] = True
-        entering &= np.fromiter((kind not in self.stock_kinds for kind in self.kinds), bool, len(self.kinds))
-        return Products(tuple(self._products), of_column, inputs, np.flatnonzero(entering).astype(np.int32))
+        moves = np.fromiter((kind not in self.stock_kinds for kind in self.kinds), bool, len(self.kinds))
+        return Products(
+            tuple(self._products), of_column, inputs, np.flatnonzero(moves & (of_column >= 0)).astype(np.int32)
+        )
 
     def export(self, objective: Expression, path: Path) -> None:
         """Writes an .lp or .mps file that minimises `objective`."""

@@ -33,7 +33,7 @@ class Construction:
         self.guide: Floats | None = None  # a solution of the relaxation, which may be approximate
 
     def idle(self) -> None:
-        """Makes, buys and ships nothing. It is a poor plan, but where no minimum forbids it, it is one at once."""
+        """Makes, buys, ships and delivers nothing. That is a poor plan, but an early one if it is allowed."""
         matrix = self._matrix.without_tightening()
         if matrix.products is None or self._best.values is not None:
             return

@@ -11,14 +11,12 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
 import numpy as np
 from scipy.sparse import csr_array, hstack
 from scipy.sparse.csgraph import breadth_first_order, reverse_cuthill_mckee
 
 from ..matrix import Flags, Floats, Ints, Linear, Matrix
-from .cutout import cut_out
 
 _GROUP = 8_000  # columns of end products in a group. Larger groups lose less and take longer for each column
 _PREMIUM = 0.5  # of a reserve's price
@@ -58,20 +56,41 @@ class Decomposition:
 
     def plan(self, guide: Floats, duals: Floats, solve: SolvePart, until: float) -> Floats | None:
         """Returns values that keep every constraint. None if a group has no plan, or time runs out."""
-        matrix, values = self._matrix, guide.copy()
-        waiting = matrix.lower < matrix.upper
+        matrix, decisions = self._matrix, self._matrix.decisions
+        by_column = matrix.sparse.tocsc()
+        waiting = np.where(matrix.lower < matrix.upper, guide, 0.0)
+        values = np.where(matrix.lower < matrix.upper, 0.0, matrix.lower)  # of the groups that are settled
+        costs = np.abs(matrix.objective.coefficients)
+        least_premium = 1e-3 * (float(np.median(costs[costs > 0])) if costs.any() else 1.0)
         for free in self.groups():
-            waiting &= ~free
-            reserved = matrix.sparse @ np.where(waiting, values, 0.0)
-            touched = np.zeros(len(reserved), bool)
-            touched[matrix.entry_rows[free[matrix.columns]]] = True
-            rows = np.flatnonzero(touched & (reserved != 0)).astype(np.int32)
-            whole = _with_reserves(matrix, touched, rows, reserved[rows], duals[rows])
-            start = np.append(np.where(waiting, 0.0, values), abs(reserved[rows]))
-            part = cut_out(whole, np.append(free, np.ones(len(rows), bool)), start, sound=False)
-            if time.time() > until or (found := solve(part.matrix, start[part.columns])) is None:
+            columns = np.flatnonzero(free)
+            start = values[columns] + waiting[columns]
+            values[columns] = waiting[columns] = 0
+            own = by_column[:, columns].tocsr()
+            rows = np.flatnonzero(np.diff(own.indptr))
+            others = matrix.sparse[rows]
+            taken, reserved = others @ values, others @ waiting
+            # One more column holds what is left of each reserve.
+            held = np.flatnonzero(reserved)
+            signs, amounts, prices = np.sign(reserved[held]), abs(reserved[held]), duals[rows[held]]
+            reserves = csr_array((signs, (held, np.arange(len(held)))), (len(rows), len(held)))
+            sparse = hstack([own[rows], reserves], "csr")
+            worth = prices * signs - _PREMIUM * abs(prices) - least_premium
+            group = Matrix(
+                Linear(np.append(matrix.objective.coefficients[columns], worth)),
+                np.append(matrix.lower[columns], np.zeros(len(held))),
+                np.append(matrix.upper[columns], amounts),
+                matrix.row_lower[rows] - taken,
+                matrix.row_upper[rows] - taken,
+                sparse.indptr.astype(np.int32),
+                sparse.indices.astype(np.int32),
+                sparse.data,
+                matrix.tightening[rows],
+                {at: decisions[column] for at, column in enumerate(columns.tolist()) if column in decisions},
+            )
+            if time.time() > until or (found := solve(group, np.append(start, amounts))) is None:
                 return None
-            values[free] = part.whole(found)[: len(values)][free]
+            values[columns] = found[: len(columns)]
         return values
 
 
@@ -81,28 +100,6 @@ def decomposed(matrix: Matrix) -> Decomposition | None:
         return None
     decomposition = Decomposition(matrix)
     return decomposition if max(free.mean() for free in decomposition.groups()) < 0.5 else None
-
-
-def _with_reserves(matrix: Matrix, touched: Flags, rows: Ints, amounts: Floats, duals: Floats) -> Matrix:
-    """Keeps the touched rows, and adds a column for what is left of each reserve."""
-    signs, count = np.sign(amounts), len(rows)
-    costs = np.abs(matrix.objective.coefficients)
-    worth = duals * signs - _PREMIUM * abs(duals) - 1e-3 * (np.median(costs[costs > 0]) if costs.any() else 1.0)
-    places = np.cumsum(touched)[rows] - 1
-    reserves = csr_array((signs, (places, np.arange(count))), (int(touched.sum()), count))
-    sparse = hstack([matrix.sparse[touched], reserves], format="csr")
-    return replace(
-        matrix,
-        objective=Linear(np.append(matrix.objective.coefficients, worth)),
-        lower=np.append(matrix.lower, np.zeros(count)),
-        upper=np.append(matrix.upper, abs(amounts)),
-        row_lower=matrix.row_lower[touched],
-        row_upper=matrix.row_upper[touched],
-        starts=sparse.indptr.astype(np.int32),
-        columns=sparse.indices.astype(np.int32),
-        entries=sparse.data,
-        tightening=matrix.tightening[touched],
-    )
 
 
 def _spread(matrix: Matrix, of_column: Ints) -> Ints:
