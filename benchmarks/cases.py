@@ -106,6 +106,7 @@ BENCHMARKS = {
     **_seeded("goods_setups", partial(instances.consumer_goods, setups=True), "profit", first_plan=10, gap=0.01),
     **_seeded("goods_weekly", partial(instances.consumer_goods, weekly=True), "profit", gap=0.02),
     **_seeded("campaign_plant", instances.campaign_plant, "cost"),
+    **_seeded("batch_plant", instances.batch_plant, "cost", 20),
     **_seeded("multi_level", instances.multi_level, "cost"),
     **_seeded("facility_location", instances.facility_location, "cost"),
     **_seeded("discrete_lot_sizing", instances.discrete_lot_sizing, "cost"),

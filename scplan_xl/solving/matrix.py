@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from .batch_plant import BatchPlant
 from .bilinear.relations import Relation
 from .shop import Shop
 
@@ -103,6 +104,7 @@ class Matrix:
     in_stages: bool = False  # plain branching, stage by stage, suits it better than cuts and heuristics
     hints: dict[int, float] = field(default_factory=dict)  # by column: decisions to start from, which need not fit
     shop: Shop | None = None  # the lines behind `sequences`, for a search that simulates them
+    batch_plant: BatchPlant | None = None  # likewise the batch lines
     products: Products | None = None
     # For the first rows: a number that a row shares with its like in the period's other slices, or -1.
     alike: Ints = field(default_factory=lambda: np.zeros(0, np.int32))

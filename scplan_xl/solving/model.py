@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from . import matrix as matrices
+from .batch_plant import BatchPlant
 from .bilinear.relations import Relation
 from .expressions import Condition, Expression, Sum, Variable, as_sum, total
 from .matrix import Decision, Flags, Floats, Ints, Linear, Matrix, Products
@@ -64,6 +65,7 @@ class Model:
         self.relations: list[Relation] = []
         self.in_stages = False  # see Matrix
         self.shop: Shop | None = None  # likewise
+        self.batch_plant: BatchPlant | None = None  # likewise
         self.kinds: list[str] = []
         self.stock_kinds: set[str] = set()  # the kinds of variable that only carry goods from one balance to the next
         self._lower: list[float] = []
@@ -182,6 +184,7 @@ class Model:
             tuple(self.relations),
             self.in_stages,
             shop=self.shop,
+            batch_plant=self.batch_plant,
             alike=self._alike(),
         )
         return replace(matrix, products=self._by_product(matrix)) if self._balances else matrix

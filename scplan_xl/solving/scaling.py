@@ -42,6 +42,7 @@ class Scaling:
             row_lower=matrix.row_lower * rows,
             row_upper=matrix.row_upper * rows,
             entries=matrix.entries * rows[matrix.entry_rows] * columns[matrix.columns],
+            batch_plant=matrix.batch_plant and matrix.batch_plant._replace(column_units=columns),
         )
         start = None if job.start is None else job.start / columns
         looser = job.looser and replace(job.looser, objective=job.looser.objective.times(self.worth))

@@ -13,7 +13,6 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from ...case.reach import cannot_wait
 from ...case.records.production import Line, Task
@@ -22,20 +21,12 @@ from ...case.timing import Timing, at, over
 from ...plan.tables import Batch
 from ...solving.matrix import Decision, Stage
 from ...solving.model import Expression, total
-from .draft import Draft, Value
-
-
-class _Start(NamedTuple):
-    task: Task
-    step: int
-    runs: Timing
-    batches: Expression
-    size: Expression  # of all its batches together
+from .draft import BatchStart, Draft, Value
 
 
 def add_batch_lines(draft: Draft) -> None:
     case = draft.case
-    starts: dict[str, list[_Start]] = defaultdict(list)
+    starts: dict[str, list[BatchStart]] = defaultdict(list)
     for task in case.tasks.values():
         line = case.lines[task.line]
         if task.max and line.units and (task.inputs or task.outputs):
@@ -43,11 +34,12 @@ def add_batch_lines(draft: Draft) -> None:
     for name, of_line in starts.items():
         _add_occupancy(draft, case.lines[name], of_line)
         draft.batches[name] = [(start.runs, start.batches) for start in of_line]
-    _add_no_waiting(draft, [start for of_line in starts.values() for start in of_line])
+    draft.batch_starts = [start for of_line in starts.values() for start in of_line]
+    _add_no_waiting(draft, draft.batch_starts)
     draft.readers.append(lambda value: (b for name in starts for b in _read(case.lines[name], starts[name], value)))
 
 
-def _add_start(draft: Draft, line: Line, task: Task, step: int) -> _Start:
+def _add_start(draft: Draft, line: Line, task: Task, step: int) -> BatchStart:
     model, site, start = draft.model, line.site, line.steps[step].start
     period = draft.calendar.holding(start)
     products = tuple(item.product for item in task.outputs or task.inputs)
@@ -65,10 +57,10 @@ def _add_start(draft: Draft, line: Line, task: Task, step: int) -> _Start:
         draft.stock.add(site, product, draft.case.origin(product, site), at(start + after), share * size)
         lands = draft.calendar.holding(start + after)
         draft.note_choice(share * size, "production", lands, site=site, line=line.name, mode=task.name, product=product)
-    return _Start(task, step, over(start, start + task.duration), batches, size)
+    return BatchStart(task, step, over(start, start + task.duration), batches, size)
 
 
-def _add_occupancy(draft: Draft, line: Line, starts: list[_Start]) -> None:
+def _add_occupancy(draft: Draft, line: Line, starts: list[BatchStart]) -> None:
     under_way: dict[int, list[Expression]] = defaultdict(list)
     busy: dict[int, list[Expression]] = defaultdict(list)
     for start in starts:
@@ -87,7 +79,7 @@ def _add_occupancy(draft: Draft, line: Line, starts: list[_Start]) -> None:
         draft.model.require("capacity", total(times) <= line.capacity[period])
 
 
-def _add_no_waiting(draft: Draft, starts: list[_Start]) -> None:
+def _add_no_waiting(draft: Draft, starts: list[BatchStart]) -> None:
     hurried = cannot_wait(draft.case)
     taken: dict[tuple[str, str, Timing], list[Expression]] = defaultdict(list)
     landing: dict[tuple[str, str, Timing], list[Expression]] = defaultdict(list)
@@ -101,7 +93,7 @@ def _add_no_waiting(draft: Draft, starts: list[_Start]) -> None:
         draft.model.require("no_waiting", total(parts) <= total(landing[key]))
 
 
-def _read(line: Line, starts: list[_Start], value: Value) -> Iterator[Batch]:
+def _read(line: Line, starts: list[BatchStart], value: Value) -> Iterator[Batch]:
     """As few batches as hold the quantity, each on the first unit that is free."""
     free_from = line.free_from
     for task, step, runs, batches, size in sorted(starts, key=lambda start: start.step):

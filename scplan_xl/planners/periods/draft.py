@@ -11,6 +11,7 @@ from ...case.case import Case
 from ...case.reach import Reach
 from ...case.records.cycle import Choice
 from ...case.records.markets import Demand
+from ...case.records.production import Task
 from ...case.timing import Timing, When
 from ...solving.model import Expression, Model
 from ..formulation import Queue
@@ -33,6 +34,16 @@ class Readiness(NamedTuple):
     at_start: Expression  # the line enters the period set up for the product
     set_up: Expression  # it is set up for it during the period
     site: str
+
+
+class BatchStart(NamedTuple):
+    """A step of a batch line at which a task may begin."""
+
+    task: Task
+    step: int
+    runs: Timing
+    batches: Expression
+    size: Expression  # of all its batches together
 
 
 class Draft:
@@ -63,6 +74,7 @@ class Draft:
         self.needs_no_setup: set[str] = set()  # products that some line can make at will
         # By batch line: the start and end of each batch that it could run, and how many of them it does.
         self.batches: dict[str, list[tuple[Timing, Expression]]] = defaultdict(list)
+        self.batch_starts: list[BatchStart] = []
         # By line and step: the time taken on lots lines.
         self.load: dict[tuple[str, int], list[Expression]] = defaultdict(list)
         self.overtime: dict[tuple[str, str | None, int], Expression] = {}  # by line, mode and step

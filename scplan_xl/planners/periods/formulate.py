@@ -16,6 +16,7 @@ from ...solving.model import NOISE, Expression
 from ..formulation import Formulation
 from ..traces import without_traces
 from .balance import add_balance
+from .batch_plant import describe_batch_plant
 from .batches import add_batch_lines
 from .campaigns import add_campaigns
 from .cash import add_cash
@@ -47,7 +48,7 @@ _FEATURES = (
     (add_balance,),
     (add_tanks, add_sites, add_cover),
     (add_loans,),
-    (add_cash, add_locks),
+    (add_cash, add_locks, describe_batch_plant),
 )
 
 

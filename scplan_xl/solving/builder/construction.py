@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import time
+from random import Random
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from ..duality import dual_bound
 from ..events import IDLE
 from ..first_order import FirstOrder
 from ..matrix import Floats, Matrix
+from .batching.search import BatchSearch, is_all_batches
 from .cutout import cut_out
 from .decomposition import decomposed
 from .dive import dive, follow_hints, groups
@@ -26,8 +28,9 @@ _IN_USE = 0.01  # an integer variable with this much is rounded up
 
 
 class Construction:
-    def __init__(self, incumbent: Incumbent, matrix: Matrix) -> None:
+    def __init__(self, incumbent: Incumbent, matrix: Matrix, seed: int = 0) -> None:
         self._best = incumbent
+        self._seed = seed
         self._job = incumbent.job
         self._matrix = matrix
         self.guide: Floats | None = None  # a solution of the relaxation, which may be approximate
@@ -83,6 +86,10 @@ class Construction:
                 hinted[list(matrix.hints)] = list(matrix.hints.values())
                 best.offer(self._rounded(hinted, approximation.duals), "last plan")
             best.offer(self._rounded(self.guide, approximation.duals), "rounding")
+        if (plant := matrix.batch_plant) and self.guide is not None:
+            scheduled = BatchSearch(best, matrix, plant, Random(self._seed)).run(self.guide)
+            if scheduled and is_all_batches(matrix, plant):
+                return
         best.refresh()
         if relaxation is None and best.values is None:
             relaxation = Relaxation(matrix)

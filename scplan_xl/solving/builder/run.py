@@ -19,7 +19,7 @@ def run(job: Job, send: Send, news: News, seed: int) -> Ended:
     best, random = Incumbent(job, send, news), np.random.default_rng(seed)
     # With the modes of campaign lines fixed, tightening rows add nothing but time.
     matrix = job.matrix.without_tightening() if job.matrix.sequences else job.matrix
-    construction = Construction(best, matrix)
+    construction = Construction(best, matrix, seed)
     if not matrix.decisions:
         construction.linear()
         return Ended("done")

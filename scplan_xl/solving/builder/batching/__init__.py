@@ -1,0 +1,1 @@
+"""Schedules batch lines by simulation, and leaves the exact quantities to a linear program."""
