@@ -24,6 +24,7 @@ from .relaxation import Relaxation
 # Parts of the time that is left.
 _FOR_IDLE, _FOR_SIMPLEX, _FOR_GUIDE, _FOR_DIVE = 0.05, 0.1, 0.25, 0.1
 _FIRST_ERROR = 2e-3  # of an approximate relaxation. Each later round asks for a fifth of the one before
+_CLOSE = 0.03  # a gap that a dive is unlikely to narrow
 _IN_USE = 0.01  # an integer variable with this much is rounded up
 
 
@@ -86,9 +87,10 @@ class Construction:
                 hinted[list(matrix.hints)] = list(matrix.hints.values())
                 best.offer(self._rounded(hinted, approximation.duals), "last plan")
             best.offer(self._rounded(self.guide, approximation.duals), "rounding")
-        if (plant := matrix.batch_plant) and self.guide is not None:
-            scheduled = BatchSearch(best, matrix, plant, Random(self._seed)).run(self.guide)
-            if scheduled and is_all_batches(matrix, plant):
+        schedules_first = matrix.batch_plant is not None and is_all_batches(matrix, matrix.batch_plant)
+        if schedules_first:
+            self._schedule_batches()
+            if best.values is not None and best.value - best.bound <= _CLOSE * abs(best.value):
                 return
         best.refresh()
         if relaxation is None and best.values is None:
@@ -100,10 +102,16 @@ class Construction:
             limit = math.inf if best.values is None else self._due(2 * _FOR_DIVE)
             best.offer(dive(relaxation, best.patience, False, self._due(_FOR_DIVE), limit), "diving")
         best.refresh()
+        if best.values is None and not schedules_first:
+            self._schedule_batches()
         if best.values is None:
             best.offer(self._polished(relax_and_fix(matrix, groups(matrix), self._due(0.5))), "relax-and-fix")
         if best.values is None:
             best.offer(self._polished(solve_part(matrix, matrix.integers, self._job.seconds() * 0.9).values), "HiGHS")
+
+    def _schedule_batches(self) -> None:
+        if self._matrix.batch_plant and self.guide is not None:
+            BatchSearch(self._best, self._matrix, self._matrix.batch_plant, Random(self._seed)).run(self.guide)
 
     def _due(self, part: float) -> float:
         return time.time() + part * self._job.seconds()

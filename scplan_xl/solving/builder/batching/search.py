@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import time
 from bisect import bisect_left
+from functools import partial
 from random import Random
 
 import numpy as np
@@ -19,15 +20,18 @@ from ..parts import solve_part
 from ..relaxation import Relaxation
 from .annealing import anneal
 from .counts import solve_counts
-from .generation import Placed
+from .generation import Placed, Schedule
 from .justify import right_justified
+from .lists import activity_lists
 from .targets import Targets
 
 _METHOD = "batch scheduling"
 # Parts of the time that is left.
-_FOR_ROUNDS, _FOR_ONE_ROUND, _FOR_SETTLING, _FOR_COUNTS = 0.4, 0.15, 0.05, 0.2
-_FIRST_MOVES, _GROWTH = 10, 4  # moves for each batch in the first round, and the factor from one round to the next
-_ROUNDS = 5
+_FOR_ROUNDS, _FOR_ONE_ROUND, _FOR_SETTLING, _FOR_COUNTS = 0.5, 0.2, 0.05, 0.2
+_TO_WASTE = 0.03  # a round that takes less may gain nothing and still be followed by another
+_FIRST_MOVES, _GROWTH = 5, 4  # moves for each batch in the first round, and the factor from one round to the next
+_MOST_MOVES = 1500
+_OVERLOADED, _SHRINK = 0.3, 0.85  # lateness in horizons, and the part of the volume that is tried next
 
 
 class BatchSearch:
@@ -38,49 +42,63 @@ class BatchSearch:
         self._plant = plant
         self._random = random
 
-    def run(self, guide: Floats) -> bool:
-        """Returns whether it has found a plan that was the best so far."""
-        best = self._best
-        found = self._rounds(guide)
-        best.refresh()
-        is_open = best.values is None or best.value - best.bound > self._job.gap * abs(best.value)
-        if is_open and is_all_batches(self._matrix, self._plant):
+    def run(self, guide: Floats) -> None:
+        """Schedules the guide's volumes, and then those of a relaxation with whole numbers of batches."""
+        best, until = self._best, time.time() + _FOR_ROUNDS * self._job.seconds()
+        fits = self._rounds(guide, until, hasty=True)
+        if is_all_batches(self._matrix, self._plant) and not self._is_solved():
             bound, counted = solve_counts(self._matrix, self._plant, _FOR_COUNTS * self._job.seconds())
             if bound > best.bound:
                 best.prove(bound)
-            if counted is not None and self._matrix.objective.at(counted) < best.value - 1e-6 * abs(bound):
-                found |= self._rounds(counted)
-        return found
+            if (fits or counted is not None) and not self._is_solved():
+                until = time.time() + _FOR_ROUNDS / 2 * self._job.seconds()
+                self._rounds(guide if counted is None else counted, until, hasty=False)
 
-    def _rounds(self, guide: Floats) -> bool:
-        """Anneals for ever longer, until the schedule fits or a longer round makes the plan no better."""
-        until, found, record = time.time() + _FOR_ROUNDS * self._job.seconds(), False, math.inf
-        targets = Targets(self._plant, guide)
-        batches, follows_supply = targets.activity_list(), False
-        for round_number in range(_ROUNDS):
+    def _rounds(self, guide: Floats, until: float, hasty: bool) -> bool:
+        """Anneals for ever longer, until a round gains nothing or, if `hasty`, fits. Returns whether the last fits."""
+        targets, share, follows_supply = Targets(self._plant, guide), 1.0, False
+        lists, moves, record, fits = activity_lists(targets, self._random), _FIRST_MOVES, math.inf, False
+        while moves <= _MOST_MOVES and time.time() < until:
             began = time.time()
-            if began >= until:
-                break
             seconds = min(until - began, _FOR_ONE_ROUND * self._job.seconds())
-            allowed = _FIRST_MOVES * _GROWTH**round_number * max(1, len(batches))
-
-            def progress(moves: int, began: float = began, seconds: float = seconds, allowed: int = allowed) -> float:
-                return max(moves / allowed, (time.time() - began) / seconds)
-
-            schedule = anneal(targets, batches, self._random, progress)
-            batches, placed = schedule.batches, [batch for batch in schedule.placed if batch.is_in_time]
-            value = math.inf
-            for version in (right_justified(targets, placed), placed):
-                seconds = _FOR_SETTLING * self._job.seconds()
-                if (values := settle(self._matrix, self._plant, version, seconds)) is not None:
-                    value = min(value, self._matrix.objective.at(values))
-                    found |= self._best.offer(values, _METHOD)
-            if value == math.inf and not schedule.misfit and not follows_supply:
-                targets, follows_supply = Targets(self._plant, guide, follows_supply=True), True
-            elif not schedule.misfit or record <= value < math.inf:
+            progress = partial(_progress, began, seconds, moves * max(1, len(lists[0])))
+            schedule = anneal(targets, lists, self._random, progress, hasty)
+            value = self._price(targets, schedule)
+            fits = value < math.inf and not schedule.misfit
+            was_long = time.time() - began > _TO_WASTE * self._job.seconds()
+            if (record <= value < math.inf and (hasty or was_long)) or (hasty and fits) or self._is_solved():
                 break
             record = min(record, value)
-        return found
+            if value < math.inf and schedule.lateness > _OVERLOADED * self._plant.horizon:
+                share *= _SHRINK  # the model does without what is late, so less volume that fits may earn more
+            elif value == math.inf and not schedule.misfit:
+                if follows_supply:
+                    break  # a rule that the simulation does not know is in the way
+                follows_supply = True
+            else:
+                lists, moves = [schedule.batches], _GROWTH * moves
+                continue
+            targets = Targets(self._plant, guide, follows_supply, share)
+            lists = activity_lists(targets, self._random)
+        return fits
+
+    def _price(self, targets: Targets, schedule: Schedule) -> float:
+        """Offers the plans that the schedule leads to, and returns the value of the best."""
+        placed, value = [batch for batch in schedule.placed if batch.is_in_time], math.inf
+        for version in (right_justified(targets, placed), placed):
+            if (values := settle(self._matrix, self._plant, version, _FOR_SETTLING * self._job.seconds())) is not None:
+                value = min(value, self._matrix.objective.at(values))
+                self._best.offer(values, _METHOD)
+        return value
+
+    def _is_solved(self) -> bool:
+        best = self._best
+        best.refresh()
+        return best.values is not None and best.value - best.bound <= self._job.gap * abs(best.value)
+
+
+def _progress(began: float, seconds: float, allowed: int, moves: int) -> float:
+    return max(moves / allowed, (time.time() - began) / max(seconds, 1e-3))
 
 
 def is_all_batches(matrix: Matrix, plant: BatchPlant) -> bool:
@@ -93,17 +111,16 @@ def settle(matrix: Matrix, plant: BatchPlant, placed: list[Placed], seconds: flo
     free, counts = np.ones(len(matrix.lower), bool), np.zeros(len(matrix.lower))
     for operation in plant.operations:
         free[operation.count_columns] = False
-    for begins, _, operation, _, _ in placed:
-        counts[operation.count_columns[bisect_left(operation.starts, begins)]] += 1
-    until = time.time() + seconds
-    part = cut_out(matrix, free, counts, sound=False)
+    for batch in placed:
+        counts[batch.operation.count_columns[bisect_left(batch.operation.starts, batch.start)]] += 1
+    until, part = time.time() + seconds, cut_out(matrix, free, counts, sound=False)
     found = dive(Relaxation(part.matrix, interior=False), seconds, False, until, until + seconds)
     values = None if found is None else part.whole(found)
+
     # Some batches may not pay, or may break a rule that the simulation does not know.
-    free |= counts > 0
     if values is not None:
-        free[matrix.integers] = counts[matrix.integers] > 0
-    part = cut_out(matrix, free, counts if values is None else values, sound=False)
+        free[matrix.integers] = False
+    part = cut_out(matrix, free | (counts > 0), counts if values is None else values, sound=False)
     start = None if values is None else values[part.columns]
     found = solve_part(part.matrix, part.matrix.integers, seconds, start).values if part.matrix.decisions else None
     found = None if found is None else highs.polished(part.matrix, found, seconds)
