@@ -28,6 +28,7 @@ from .targets import Targets
 _METHOD = "batch scheduling"
 # Parts of the time that is left.
 _FOR_ROUNDS, _FOR_ONE_ROUND, _FOR_SETTLING, _FOR_COUNTS = 0.5, 0.2, 0.05, 0.2
+_FOR_MIXED = 0.1  # for the rounds, where decisions that the simulation ignores may well spoil them
 _TO_WASTE = 0.03  # a round that takes less may gain nothing and still be followed by another
 _FIRST_MOVES, _GROWTH = 5, 4  # moves for each batch in the first round, and the factor from one round to the next
 _MOST_MOVES = 1500
@@ -44,9 +45,10 @@ class BatchSearch:
 
     def run(self, guide: Floats) -> None:
         """Schedules the guide's volumes, and then those of a relaxation with whole numbers of batches."""
-        best, until = self._best, time.time() + _FOR_ROUNDS * self._job.seconds()
+        best, all_batches = self._best, is_all_batches(self._matrix, self._plant)
+        until = time.time() + (_FOR_ROUNDS if all_batches else _FOR_MIXED) * self._job.seconds()
         fits = self._rounds(guide, until, hasty=True)
-        if is_all_batches(self._matrix, self._plant) and not self._is_solved():
+        if all_batches and not self._is_solved():
             bound, counted = solve_counts(self._matrix, self._plant, _FOR_COUNTS * self._job.seconds())
             if bound > best.bound:
                 best.prove(bound)
