@@ -19,8 +19,7 @@ from .scaling import Scaling
 from .worker import News, Send
 
 _SHARE, _FOR_SIMPLEX = 0.35, 0.04  # of the time
-_IPM_STEPS = 50  # about what the interior-point method takes, whatever the size
-_FOR_ROUND = 0.3  # of the time left, for the first-order method to cut its error to a third
+_IPM_STEPS = 40  # about the least that the interior-point method takes, whatever the size
 _NEAR, _CLOSE = 5e-3, 2e-4  # as parts of the objective
 
 
@@ -35,7 +34,8 @@ def run(job: Job, send: Send, news: News, sole_source: bool) -> Ended:
 
     prove(dual_bound(whole, np.zeros(len(whole.row_lower)), whole.lower))
     # The first-order method does well on flows of goods, and badly on the paths of campaign lines.
-    if not whole.sequences and _by_first_order(whole, job, prove):
+    is_slow = whole.simplex_seconds > _FOR_SIMPLEX * job.seconds()
+    if is_slow and not whole.sequences and _by_first_order(whole, until if whole.decisions else job.deadline, prove):
         return Ended("done")
     # A model too large to search whole takes several times as long with its tightening rows.
     coarse = whole.without_tightening() if sole_source else whole.aggregated()
@@ -64,20 +64,24 @@ def _by_interior_point(matrix: Matrix, until: float, prove: Callable[[float], No
     began = time.time()
     solver = highs.load(matrix, solver="ipm", run_crossover="off", time_limit=until - began)
 
+    steps = 0
+
     def on_step(event: Any) -> None:
+        nonlocal steps
+        steps = max(steps, event.data_out.ipm_iteration_count)  # within a step it gives none
         used = (time.time() - began) / max(until - began, 1e-3)
-        event.interrupt(used > 0.2 and event.data_out.ipm_iteration_count < used * _IPM_STEPS)
+        event.interrupt(used > 0.25 and steps < used * _IPM_STEPS)
 
     if not patient:
         solver.cbIpmInterrupt.subscribe(on_step)
     return _solve(solver, matrix, prove)
 
 
-def _by_first_order(matrix: Matrix, job: Job, prove: Callable[[float], None]) -> bool:
+def _by_first_order(matrix: Matrix, until: float, prove: Callable[[float], None]) -> bool:
     """Goes on while that raises the bound. Returns whether it has come near the relaxation's optimum."""
     approximation, error, best = FirstOrder(matrix), 2e-3, -math.inf
     while True:
-        converged = approximation.converge(error, time.time() + _FOR_ROUND * job.seconds())
+        converged = approximation.converge(error, until)
         before, best = best, max(best, approximation.bound())
         prove(best)
         value = matrix.objective.at(approximation.values)

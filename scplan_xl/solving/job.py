@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import time
 from dataclasses import dataclass
 
@@ -18,6 +19,7 @@ class Job:
     # If `matrix` leaves out some plans: a model that overrates none of them. Only its bounds count.
     looser: Matrix | None = None
     threads: int = 1  # the cores of the whole search
+    bound: float = -math.inf  # what is proven already
 
     def seconds(self) -> float:
         return max(0.01, self.deadline - time.time())

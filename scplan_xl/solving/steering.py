@@ -114,8 +114,12 @@ class Steering:
                 self._start_bounder()
             if self.bounder or (awaits_plan and not self._bounder_due):
                 return
-            is_stalled = now > self.improved + _STALL * self._span and job.matrix.simplex_seconds < job.seconds()
-            if not self._bounder_due and self._start is not None and not is_stalled:
+            is_stalled = self._settled(1) and now > self.improved + _STALL * self._span
+            if (
+                not self._bounder_due
+                and self._start is not None
+                and not (is_stalled and job.matrix.simplex_seconds < job.seconds())
+            ):
                 if job.matrix.decisions and len(self.builders) < job.threads and not self._has_stand_in:
                     self._has_stand_in = True
                     self._add_builder()
@@ -203,7 +207,9 @@ class Steering:
         self.bounder = self._crew.helper(BOUNDER, "bounder", whole, job.looser is not None)
 
     def _add_builder(self) -> None:
-        job = replace(self._job, start=self._start, deadline=self.deadline - _HAND_OVER * self._span)
+        job = replace(
+            self._job, start=self._start, bound=self._best.bound, deadline=self.deadline - _HAND_OVER * self._span
+        )
         self.builders.append(self._crew.helper(BUILDER, "builder.run", job, next(self._seeds)))
 
     def ended(self, runner: Runner, ended: Ended) -> None:

@@ -6,6 +6,7 @@ from pytest import approx
 from benchmarks.instances import campaign_plant, consumer_goods, discrete_lot_sizing
 from scplan_xl.planners.periods.formulate import formulate
 from scplan_xl.solving import bounder
+from scplan_xl.solving import matrix as matrices
 from scplan_xl.solving.builder.relaxation import Relaxation
 from scplan_xl.solving.job import Job
 from scplan_xl.solving.worker import News
@@ -27,7 +28,8 @@ def test_adding_up_the_slices_of_a_period_gives_a_much_smaller_relaxation():
 
 @pytest.mark.parametrize("sole_source", [False, True])
 @pytest.mark.parametrize("kind", KINDS)
-def test_every_bound_holds_and_the_last_is_the_relaxations(kind, sole_source):
+def test_every_bound_holds_and_the_last_is_the_relaxations(kind, sole_source, monkeypatch):
+    monkeypatch.setattr(matrices, "_ROWS_IN_A_SECOND", 1e-3)  # as if simplex were slow
     matrix, sent = matrix_of(formulate(case_from(KINDS[kind]()))), []
     bounder.run(Job(matrix, 0, 4e9), sent.append, News(), sole_source)
     optimum, best = Relaxation(matrix).solve(), max(event.bound for event in sent)

@@ -41,7 +41,7 @@ def test_annealing_improves_on_setting_up_for_everything(plant):
     case, formulation, matrix = plant
     start = highs.polished(matrix, np.ones(len(matrix.lower)), 60)
     search = FlipSearch(matrix, start, np.random.default_rng(0), matrix.products.upstream())
-    search.anneal(math.inf, lambda: 0.0, solves=300)
+    search.anneal(math.inf, 0.0, solves=300)
     verdict = verify(case, formulation.plan(search.values.tolist()))
     assert verdict.violations == ()
     assert verdict.accounts.measures["cost"] <= search.value + 1e-6 < matrix.objective.at(start)
@@ -62,7 +62,7 @@ def test_a_site_is_swapped_where_neither_closing_nor_opening_one_pays():
     start[[column for column, decision in matrix.decisions.items() if decision.owner == "North"]] = 1
     search = FlipSearch(matrix, start, np.random.default_rng(0), {})
     assert search.value == approx(150)
-    search.anneal(math.inf, lambda: 0.0, solves=30)
+    search.anneal(math.inf, 0.0, solves=30)
     assert search.value == approx(110)
 
 

@@ -18,11 +18,13 @@ from .cutout import cut_out
 from .decomposition import decomposed
 from .dive import dive, follow_hints, groups
 from .incumbent import Incumbent
+from .moves import table_of
 from .parts import relax_and_fix, solve_part
 from .relaxation import Relaxation
 
 # Parts of the time that is left.
 _FOR_IDLE, _FOR_SIMPLEX, _FOR_GUIDE, _FOR_DIVE = 0.05, 0.1, 0.25, 0.1
+_DIVE_FROM = 0.01  # a dive solves the relaxation again hundreds of times, so the first solve must take less
 _FIRST_ERROR = 2e-3  # of an approximate relaxation. Each later round asks for a fifth of the one before
 _CLOSE = 0.03  # a gap that a dive is unlikely to narrow
 _IN_USE = 0.01  # an integer variable with this much is rounded up
@@ -70,37 +72,29 @@ class Construction:
             best.prove(value)
 
     def mixed_integer(self) -> None:
-        best, matrix = self._best, self._matrix
-        if (relaxation := self._quick_relaxation()) is not None:
-            self.guide = relaxation.values()
-            if matrix.hints:
-                follow_hints(relaxation, best.moment(0.2))
-                best.offer(dive(relaxation, best.patience, False, self._due(_FOR_DIVE)), "last plan")
-                relaxation.release(matrix.integers)
-            best.offer(self._rounded(self.guide, None), "rounding")
+        """Rounds the relaxation, and goes on to slower methods where they are cheap or there is still no plan."""
+        best, matrix, began = self._best, self._matrix, time.time()
+        relaxation = self._quick_relaxation()
+        is_slow_to_dive = time.time() - began > _DIVE_FROM * self._job.seconds()
+        if relaxation is not None:
+            self._round_exact(relaxation)
         elif not matrix.sequences:
-            approximation = FirstOrder(matrix)
-            self._approximate(approximation, _FIRST_ERROR / 2)
-            self.guide = approximation.values
-            if matrix.hints:
-                hinted = self.guide.copy()
-                hinted[list(matrix.hints)] = list(matrix.hints.values())
-                best.offer(self._rounded(hinted, approximation.duals), "last plan")
-            best.offer(self._rounded(self.guide, approximation.duals), "rounding")
+            self._round_approximate()
         schedules_first = matrix.batch_plant is not None and is_all_batches(matrix, matrix.batch_plant)
         if schedules_first:
             self._schedule_batches()
-            if best.values is not None and best.value - best.bound <= _CLOSE * abs(best.value):
-                return
         best.refresh()
-        if relaxation is None and best.values is None:
+        if best.values is not None:
+            is_close = schedules_first and best.value - best.bound <= _CLOSE * abs(best.value)
+            if relaxation and not (is_slow_to_dive or is_close) and self._job.start is None:
+                best.offer(self._dive(relaxation, give_up_at=self._due(2 * _FOR_DIVE)), "diving")
+            return
+        if relaxation is None:
             relaxation = Relaxation(matrix)
             if (bound := relaxation.solve()) == math.inf:
                 return  # the solver will say whether there is no plan or no end to them
             best.prove(bound)
-        if relaxation is not None and self._job.start is None:
-            limit = math.inf if best.values is None else self._due(2 * _FOR_DIVE)
-            best.offer(dive(relaxation, best.patience, False, self._due(_FOR_DIVE), limit), "diving")
+        best.offer(self._dive(relaxation), "diving")
         best.refresh()
         if best.values is None and not schedules_first:
             self._schedule_batches()
@@ -108,6 +102,29 @@ class Construction:
             best.offer(self._polished(relax_and_fix(matrix, groups(matrix), self._due(0.5))), "relax-and-fix")
         if best.values is None:
             best.offer(self._polished(solve_part(matrix, matrix.integers, self._job.seconds() * 0.9).values), "HiGHS")
+
+    def _round_exact(self, relaxation: Relaxation) -> None:
+        best, matrix = self._best, self._matrix
+        guide = self.guide = relaxation.values()
+        if matrix.hints:
+            follow_hints(relaxation, best.moment(0.2))
+            best.offer(self._dive(relaxation), "last plan")
+            relaxation.release(matrix.integers)
+        best.offer(self._rounded(guide, None), "rounding")
+        best.offer(_optimum(matrix.without_tightening(), _summed_up(matrix, guide)), "rounding")
+
+    def _round_approximate(self) -> None:
+        best, matrix, approximation = self._best, self._matrix, FirstOrder(self._matrix)
+        self._approximate(approximation, _FIRST_ERROR / 2)
+        guide = self.guide = approximation.values
+        if matrix.hints:
+            hinted = guide.copy()
+            hinted[list(matrix.hints)] = list(matrix.hints.values())
+            best.offer(self._rounded(hinted, approximation.duals), "last plan")
+        best.offer(self._rounded(guide, approximation.duals), "rounding")
+
+    def _dive(self, relaxation: Relaxation, give_up_at: float = math.inf) -> Floats | None:
+        return dive(relaxation, self._best.patience, False, self._due(_FOR_DIVE), give_up_at)
 
     def _schedule_batches(self) -> None:
         if self._matrix.batch_plant and self.guide is not None:
@@ -149,6 +166,13 @@ class Construction:
 
     def _polished(self, values: Floats | None) -> Floats | None:
         return None if values is None else highs.polished(self._matrix, values, self._job.seconds())
+
+
+def _summed_up(matrix: Matrix, guide: Floats) -> Floats:
+    """Rounds each subject's running total, so that half a set-up in every period becomes one in every other."""
+    table, values = table_of(matrix)[0], np.append(guide, 0.0)
+    values[table] = np.diff(np.floor(np.cumsum(values[table], axis=1) + 0.7), prepend=0)
+    return values[:-1]
 
 
 def _optimum(matrix: Matrix, values: Floats) -> Floats | None:

@@ -15,7 +15,7 @@ class Incumbent:
     def __init__(self, job: Job, send: Send, news: News) -> None:
         self.job = job
         self.values = job.start
-        self.bound = -math.inf  # the best that this worker has proven
+        self.bound = job.bound
         self.began = time.time()
         self._send = send
         self._news = news

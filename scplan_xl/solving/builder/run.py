@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import cache
 
 import numpy as np
@@ -30,7 +31,8 @@ def run(job: Job, send: Send, news: News, seed: int) -> Ended:
 
     if matrix.sequences:
         CampaignSearch(best, random, construction.mixed_integer, lambda until: improvement().run(until)).run()
-    else:
+    # A worker that joins a search under way needs the relaxation only to tell which sites are worth trying.
+    elif job.start is None or job.bound == -math.inf or any(d.period is None for d in matrix.decisions.values()):
         construction.idle()
         construction.mixed_integer()
     improvement().run(job.deadline)
