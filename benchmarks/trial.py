@@ -74,6 +74,7 @@ def _run(path: str, by: str, flags: dict[str, Any], began: float, one_core: bool
     if one_core and hasattr(os, "sched_setaffinity"):  # before any library starts its threads
         os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     import scplan_xl
+    from scplan_xl.solving.events import IDLE
 
     from .baseline import solve_plainly
 
@@ -83,7 +84,7 @@ def _run(path: str, by: str, flags: dict[str, Any], began: float, one_core: bool
         now, found_by = time.time() - began, progress._found_by
         figures.update(objective=progress.objective, bound=progress.bound, gap=progress.gap, found_by=found_by)
         if progress.objective is not None:
-            if "first_plan" not in figures:
+            if "first_plan" not in figures and found_by != IDLE:
                 figures.update(first_plan=now, first_objective=progress.objective, first_found_by=found_by)
             figures.update({f"at_{moment}": progress.objective for moment in (10, 60) if now <= moment})
 

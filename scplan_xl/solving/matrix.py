@@ -123,11 +123,6 @@ class Matrix:
         """About the least that simplex takes for the relaxation. Both its steps and their cost grow with the rows."""
         return (len(self.row_lower) / _ROWS_IN_A_SECOND) ** 2
 
-    @property
-    def is_huge(self) -> bool:
-        """Large enough that each solve of its relaxation takes a good part of a minute."""
-        return len(self.entries) > 250_000
-
     @cached_property
     def integers(self) -> Ints:
         return np.fromiter(self.decisions, np.int32, len(self.decisions))

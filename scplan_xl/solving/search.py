@@ -121,7 +121,7 @@ class Search:
     def _consider(self, found: Found, sender: Runner | None) -> None:
         best, steering = self._best, self._steering
         before = best.value
-        if self._job.matrix.objective.at(found.values) >= before:
+        if self._job.matrix.objective.at(found.values) >= before - 1e-10 * min(abs(before), 1e300):
             return
         found_by = found.method or (sender.name if sender else "last plan")
         any(best.offer(values, self._value, found_by) for values in self._versions(found))

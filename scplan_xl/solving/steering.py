@@ -107,6 +107,10 @@ class Steering:
         if job.threads == 1 and awaits_plan:
             return
         if self._chosen == CBC and self.builders:
+            # Two solves of one linear program side by side only slow each other down.
+            seconds = job.matrix.simplex_seconds
+            if not job.matrix.decisions and 1 < seconds < _TRIAL * self._span and now < self._began + 3 * seconds:
+                return
             if (
                 self._bounder_due
                 and job.matrix.simplex_seconds > (_TRIAL if job.matrix.decisions else 0.3) * self._span

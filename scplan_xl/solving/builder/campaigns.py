@@ -14,12 +14,12 @@ from .sequencing.search import SequenceSearch
 
 _METHOD = "campaign search"
 _FIRST_ROUND = 0.1  # seconds for each line; each further round is longer
-_HUGE_FIRST_ROUND = 30.0
+_SLOW_FIRST_ROUND = 30.0
 _CAMPAIGNS = 5  # on each line, to start with
 # Parts of the time.
 _LOOSE_UNTIL = 0.12  # until then, orders are judged with sites and origins loose
 _SKETCH_UNTIL = 0.4  # likewise, where a simpler model judges them
-_ORDERS_UNTIL, _HUGE_ORDERS_UNTIL = 0.9, 0.97
+_ORDERS_UNTIL, _SLOW_ORDERS_UNTIL = 0.9, 0.97
 _DIRECT_UNTIL, _ROUGH_DIRECT_UNTIL = 0.93, 0.6  # the direct search, on a complete simulation and on a rough one
 _LAST_WALK = 0.75  # after that, a walk on the relaxation does not start
 _FOR_PARTS = 0.25  # of the next round's time
@@ -54,12 +54,13 @@ class CampaignSearch:
     def _walk(self) -> None:
         """In ever longer rounds that end with a plan. One that gains nothing hands over to the parts for a while."""
         best = self._incumbent
-        orders, hasty = self._first_orders(), self._matrix.is_huge
+        orders = self._first_orders()
+        hasty = orders.is_slow
         seconds, settling = _FIRST_ROUND * len(self._matrix.sequences), 0.0
         if hasty:  # a plan takes two or three times as long as the start did, so the first should be worth having
             spare = self._job.seconds() - 3 * (time.time() - best.began)
-            seconds = max(1.0, min(_HUGE_FIRST_ROUND, 0.5 * spare))
-        stop = best.moment(_HUGE_ORDERS_UNTIL if hasty else _ORDERS_UNTIL)
+            seconds = max(1.0, min(_SLOW_FIRST_ROUND, 0.5 * spare))
+        stop = best.moment(_SLOW_ORDERS_UNTIL if hasty else _ORDERS_UNTIL)
         commit_at = best.moment(_SKETCH_UNTIL if self._job.looser else _LOOSE_UNTIL)
         while orders.value < math.inf and (left := stop - 1.3 * settling - time.time()) > 0.5 * settling:
             before = orders.value
@@ -92,11 +93,11 @@ class CampaignSearch:
             hinted = np.zeros(len(matrix.lower))
             hinted[list(matrix.hints)] = list(matrix.hints.values())
             orders.start_at(hinted, committed=all(hinted[choice.states].any() for choice in matrix.choices))
-            best.offer(orders.plan(best.patience, matrix.is_huge), "last plan")
+            best.offer(orders.plan(best.patience, orders.is_slow), "last plan")
         for campaigns in (_CAMPAIGNS, 1):
             if best.values is None and orders.value == math.inf:
                 orders.start_at(orders.rotation(campaigns), committed=False)
-        if best.values is None and (orders.value == math.inf or (orders.misses_minimums and not matrix.is_huge)):
+        if best.values is None and (orders.value == math.inf or (orders.misses_minimums and not orders.is_slow)):
             self._construct()
         if best.values is not None:
             orders.start_at(best.values, committed=True)

@@ -20,6 +20,7 @@ from .dive import dive, follow_hints, groups
 from .incumbent import Incumbent
 from .moves import table_of
 from .parts import relax_and_fix, solve_part
+from .paths import Paths
 from .relaxation import Relaxation
 
 # Parts of the time that is left.
@@ -43,9 +44,11 @@ class Construction:
         matrix = self._matrix.without_tightening()
         if matrix.products is None or self._best.values is not None:
             return
-        free = np.ones(len(matrix.lower), bool)
-        free[matrix.products.activities] = False
-        part = cut_out(matrix, free, matrix.lower, sound=False)
+        values, fixed = matrix.lower.copy(), np.zeros(len(matrix.lower), bool)
+        fixed[matrix.products.activities] = True
+        for line in map(Paths, matrix.sequences):  # each stays in a mode that it may open in
+            line.write(line.read(np.zeros(len(values))), values, fixed)
+        part = cut_out(matrix, ~fixed, values, sound=False)
         seconds = _FOR_IDLE * self._job.seconds()
         found = solve_part(part.matrix, part.matrix.integers, seconds).values
         if found is not None and part.matrix.decisions:

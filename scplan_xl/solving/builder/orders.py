@@ -18,6 +18,7 @@ from .walk import Walk
 
 # A region has about this many columns and steps of a line at most, and gets so many solves for each step.
 _COLUMNS, _STEPS, _SOLVES = 20_000, 36, 3
+_SLOW = 2.0  # seconds
 _HEAT = 0.2  # the loss that a step may typically bring at first, as a part of a changeover's cost
 
 
@@ -34,6 +35,7 @@ class Orders:
         self._loose = _Judge(sketch, random) if sketch else self._real
         self._judge = self._loose
         self.committed = False
+        self.is_slow = False  # to solve for one order of modes
         self.value = math.inf
         self._fixed = np.zeros(0, bool)
         self._values: Floats = np.zeros(0)
@@ -54,8 +56,9 @@ class Orders:
         for columns in groups(judge.matrix, [Stage.NETWORK] if committed else []):
             self._fixed[columns], start[columns] = True, values[columns].round()
         part = cut_out(judge.matrix, ~self._fixed, start, sound=False)
-        relaxation = Relaxation(part.matrix, interior=False)
+        began, relaxation = time.time(), Relaxation(part.matrix, interior=False)
         self.value = relaxation.solve()
+        self.is_slow = time.time() - began > _SLOW
         self._present = self._values = part.whole(relaxation.values()) if self.value < math.inf else start
 
     def rotation(self, campaigns: int) -> Floats:
