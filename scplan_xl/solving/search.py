@@ -134,7 +134,8 @@ class Search:
     def _versions(self, found: Found) -> Iterator[Floats | None]:
         """Yields ways to read a solver's values as a plan, each for the case that the last is rejected."""
         matrix, seconds = self._job.matrix, self._job.seconds() + 0.5
-        needs_polish = not found.polished and bool(matrix.decisions)
+        # For a linear program it only takes out CBC's noise in the last digits, which is not worth a long second solve.
+        needs_polish = not found.polished and (bool(matrix.decisions) or matrix.simplex_seconds < _TICK)
         if needs_polish:
             yield highs.polished(matrix, found.values, seconds)
         yield found.values
