@@ -34,7 +34,8 @@ def _improve(best: Best, part: Matrix, budget: Budget, accept: Accept, how: Dire
     """Solves a part from the best plan. Returns whether that gave a better one."""
     before = best.values
     watched = replace(budget, progress=lambda _: budget.progress(best))
-    found = solve(part, watched, accept, solver=how, gap=gap, start=before)
+    # Most parts gain nothing, and verifying each one's start would take as long as solving it.
+    found = solve(part, watched, part.objective.at, solver=how, gap=gap, start=before)
     if found.value < best.value - 1e-9 * abs(found.value):
         best.offer(found.values, accept, method)
     budget.progress(best)

@@ -14,6 +14,7 @@ from ..planners.formulation import MOST_SIZE, Formulation, Goal, too_large
 from ..problems import InvalidInput, Problem
 from ..solving.best import Best
 from ..solving.budget import Budget
+from ..solving.events import IDLE
 from ..solving.matrix import Floats, Matrix
 from ..solving.model import supervised
 from ..solving.solve import solve
@@ -62,7 +63,8 @@ class _Run:
         if self._verified is None:
             return outcome
         values = self._verified.values
-        return replace(outcome, values=values.tolist(), hints=hints_of(self._case, formulation.model, matrix, values))
+        hints = () if outcome.found_by == IDLE else hints_of(self._case, formulation.model, matrix, values)
+        return replace(outcome, values=values.tolist(), hints=hints)
 
     def _goal_by_goal(
         self, formulation: Formulation, matrix: Matrix, start: Floats | None, loose: Formulation | None
@@ -77,8 +79,11 @@ class _Run:
             if start is None:
                 matrix, start = self._from_last_plan(formulation, matrix, budget)
             best = self._search(formulation, goal, matrix, budget, start, looser)
-            if best.values is None and not best.impossible and share < 1:
-                best = self._search(formulation, goal, matrix, whole, start, looser)
+            # Later goals keep what this one reaches, so doing nothing will not do while there is time for more.
+            is_idle = best.found_by == IDLE and not best.within(settings.gap)
+            if (best.values is None or is_idle) and not best.impossible and share < 1:
+                again = self._search(formulation, goal, matrix, whole, start, looser)
+                best = again if again.value <= best.value else best
             self._notes += best.notes
             if best.impossible == "unbounded":
                 endless = "The objective has no end. Look for a loan, deposit, supply or stock that needs a limit."
@@ -97,7 +102,7 @@ class _Run:
         """Returns that plan as a start, or else puts its decisions in the matrix as hints for the builder."""
         start = warm_start(self._case, formulation.model, matrix, budget.until(lambda _: self._out_of_time()))
         if start is not None:
-            self._found_by = "the last plan"
+            self._found_by = "last plan"
             return matrix, start
         columns, values = hinted(self._case, formulation.model, matrix)
         return replace(matrix, hints={column: min(values[column], matrix.upper[column]) for column in columns}), None

@@ -84,6 +84,10 @@ class Cbc(Process):
             return []
         return ["-cuts" if matrix.sequences else "-preprocess", "off"]
 
+    def holds_better(self, best: Best) -> bool:
+        """Whether its log shows a better plan, which it hands over only when it ends."""
+        return self._knows < best.value - 1e-6 * abs(best.value)
+
     def gains_from(self, best: Best) -> bool:
         """Whether starting afresh with that plan to beat is likely to prove it sooner. It hears of none otherwise."""
         to_prove = best.value - best.bound

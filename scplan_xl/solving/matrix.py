@@ -123,6 +123,11 @@ class Matrix:
         """About the least that simplex takes for the relaxation. Both its steps and their cost grow with the rows."""
         return (len(self.row_lower) / _ROWS_IN_A_SECOND) ** 2
 
+    @property
+    def holds_at_zero(self) -> bool:
+        """Whether every row holds with all variables at 0. That settles a model without any, which HiGHS does not."""
+        return bool((self.row_lower <= 0).all() and (self.row_upper >= 0).all())
+
     @cached_property
     def integers(self) -> Ints:
         return np.fromiter(self.decisions, np.int32, len(self.decisions))

@@ -123,7 +123,7 @@ class Search:
         before = best.value
         if self._job.matrix.objective.at(found.values) >= before - 1e-10 * min(abs(before), 1e300):
             return
-        found_by = found.method or (sender.name if sender else "last plan")
+        found_by = found.method or (sender.name if sender else "")
         any(best.offer(values, self._value, found_by) for values in self._versions(found))
         if best.values is not None and best.value < before and found_by != IDLE:
             steering.improved = time.time()

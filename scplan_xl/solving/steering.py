@@ -116,7 +116,9 @@ class Steering:
                 and job.matrix.simplex_seconds > (_TRIAL if job.matrix.decisions else 0.3) * self._span
             ):
                 self._start_bounder()
-            if self.bounder or (awaits_plan and not self._bounder_due):
+            # Without any plan by then, there may be none, which only a solver can tell.
+            is_in_doubt = self._best.values is None and not awaits_plan and not job.looser
+            if (self.bounder and not is_in_doubt) or (awaits_plan and not self._bounder_due):
                 return
             is_stalled = self._settled(1) and now > self.improved + _STALL * self._span
             if (
@@ -139,7 +141,8 @@ class Steering:
         proven = best.bounds.get(self.solver.name, -math.inf)
         if self._bound_before == -math.inf:
             self._bound_before = proven
-        may_displace = isinstance(self.solver, Cbc) and not self._is_displaced and bool(self.builders)
+        may_displace = isinstance(self.solver, Cbc) and not self.solver.holds_better(best)
+        may_displace = may_displace and not self._is_displaced and bool(self.builders)
         if proven == -math.inf and job.matrix.decisions and self._bounder_due:
             if now > self._solver_began + max(_FOR_RELAXATION, _RELAXATION_SHARE * self._span):
                 self._start_bounder()
@@ -148,7 +151,8 @@ class Steering:
         elif may_displace and self._is_stuck(proven, now):
             self._bounder_due = False
             self._displace()
-        if isinstance(self.solver, Cbc) and self._settled(0.25) and self.solver.gains_from(best):
+        is_news = self.improved > self._solver_began and self._settled(0.25)
+        if isinstance(self.solver, Cbc) and is_news and self.solver.gains_from(best):
             self._start_solver(CBC)
 
     def _is_stuck(self, proven: float, now: float) -> bool:

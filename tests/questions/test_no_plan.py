@@ -10,10 +10,11 @@ from scplan_xl.questions.handles import eased, handles
 from scplan_xl.questions.levers import LEVERS
 from scplan_xl.questions.no_plan import diagnosis, explain
 from scplan_xl.questions.no_plan.diagnosis import diagnose
+from scplan_xl.questions.no_plan.elastic import elastic
 from scplan_xl.questions.source import Source
 from scplan_xl.schema.settings import SETTINGS
 from scplan_xl.schema.sheets import SHEETS
-from tests.support import grids, outcome_of
+from tests.support import PRESS, grids, outcome_of
 
 LINE = {"Products": "Product|Unit; A|t; B|t", "Lines": "Line|Site; L|P", "Production": "Line|Product|Rate; L|A|10"}
 BUY = {"Supply": "Site|Product|Unit cost; P|A|2"}
@@ -247,3 +248,11 @@ def test_every_lever_names_a_column_and_can_be_eased():
         assert lever.column in (SETTINGS if lever.sheet == "Settings" else SHEETS[lever.sheet].by_name)
     source = Source.read(grids((1,), **LINE | wants(12)))
     assert [cell.place for cell in handles(source, source.case())] == ["Demand!E2", "Production!C2"]
+
+
+def test_a_safety_stock_gives_way_where_the_product_has_set_ups():
+    """The press makes 10 in period 1, so no more can be in stock at its end."""
+    sheets = PRESS | {"Modes": "Line|Mode|Setup cost; Press|Bolt|5", "Stock": "Site|Product|Min; Plant|Bolt|50"}
+    source = Source.read(grids((1, 1), **sheets))
+    model = elastic(source, [cell for cell in handles(source, source.case()) if cell.value == 50])
+    assert list(model.hints(60).values()) == [pytest.approx(10)]

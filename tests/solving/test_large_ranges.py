@@ -16,6 +16,7 @@ from scplan_xl.solving.builder.incumbent import Incumbent
 from scplan_xl.solving.builder.relaxation import Relaxation
 from scplan_xl.solving.duality import dual_bound
 from scplan_xl.solving.events import Found
+from scplan_xl.solving.extension import Extension
 from scplan_xl.solving.first_order import FirstOrder
 from scplan_xl.solving.job import Job
 from scplan_xl.solving.worker import News
@@ -102,3 +103,9 @@ def test_set_ups_are_rounded_without_a_solve_of_the_whole_relaxation(small_group
     assert (idle.method, rounded.method) == ("doing nothing", "rounding")
     assert not idle.values[goods.matrix.products.activities].any()
     assert goods.loss(rounded.values) < 0.05 < goods.loss(idle.values)
+
+
+def test_columns_that_a_caller_adds_belong_to_every_group(linear, small_groups):
+    extension = Extension(linear.matrix)
+    extension.at_most([(extension.column(), 1.0), (extension.column(), 1.0)], 1.0)
+    assert all(free[-1] for free in decomposition.decomposed(extension.matrix()).groups())

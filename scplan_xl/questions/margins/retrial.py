@@ -20,10 +20,10 @@ from ...optimizing.acceptor import Checker
 from ...problems import InvalidInput
 from ...report.numbers import spell
 from ...report.words import listed
-from ...solving.bilinear.extension import Extension
 from ...solving.bilinear.local import at_prices, descend, price_columns
 from ...solving.budget import Budget
 from ...solving.direct import Direct
+from ...solving.extension import Extension
 from ...solving.matrix import Decision, Floats, Linear, Matrix
 from ...solving.solve import solve
 from ..solved import amount as in_words

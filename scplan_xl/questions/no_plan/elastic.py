@@ -84,7 +84,7 @@ def elastic(source: Source, needs: list[Handle]) -> Elastic | None:
         return None
     if formulation is None:
         return None
-    matrix = formulation.model.matrix(0)
+    matrix = formulation.model.matrix(0).without_tightening()  # those rows hold only while no minimum gives way
     return Elastic(source, cells, formulation, _giving(matrix, list(marks.values())))
 
 

@@ -15,8 +15,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..extension import Extension, Terms
 from ..matrix import Matrix
-from .extension import Extension, Terms
 from .relations import Curve, Product, Sale
 
 

@@ -12,9 +12,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..extension import Extension
 from ..loaded import GiveUp
 from ..matrix import Floats, Ints, Matrix
-from .extension import Extension
 from .linear import Series
 from .relations import Sale
 

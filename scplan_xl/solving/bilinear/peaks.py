@@ -10,8 +10,8 @@ from __future__ import annotations
 
 from collections import defaultdict
 
+from ..extension import Extension
 from ..matrix import Matrix
-from .extension import Extension
 from .mesh import Mesh
 from .relations import Product
 

@@ -8,6 +8,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from ..matrix import Matrix
 from .incumbent import Incumbent
 from .orders import Orders
 from .sequencing.search import SequenceSearch
@@ -29,6 +30,7 @@ class CampaignSearch:
     def __init__(
         self,
         incumbent: Incumbent,
+        matrix: Matrix,
         random: np.random.Generator,
         construct: Callable[[], None],
         improve: Callable[[float], None],
@@ -39,8 +41,7 @@ class CampaignSearch:
         self._random = random
         self._construct = construct
         self._improve = improve
-        # With the modes of campaign lines fixed, tightening rows add nothing but time.
-        self._matrix = self._job.matrix.without_tightening()
+        self._matrix = matrix
 
     def run(self) -> None:
         """Searches on a simulation of the lines if there is one, and then, while time is left, on the relaxation."""

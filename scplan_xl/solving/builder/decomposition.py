@@ -29,7 +29,8 @@ class Decomposition:
     def __init__(self, matrix: Matrix) -> None:
         assert matrix.products
         self._matrix = matrix
-        self._of_column = _spread(matrix, matrix.products.of_column)
+        added = len(matrix.lower) - len(matrix.products.of_column)  # by a caller that has extended the model
+        self._of_column = _spread(matrix, np.pad(matrix.products.of_column, (0, added), constant_values=-1))
         count = int(self._of_column.max()) + 1
         self._sizes = np.bincount(self._of_column[self._of_column >= 0], minlength=count)
         users, inputs = matrix.products.inputs.T

@@ -26,9 +26,8 @@ class Solved(NamedTuple):
 
 
 def solve_part(matrix: Matrix, whole: Ints, seconds: float, start: Floats | None = None) -> Solved:
-    if not len(matrix.lower):  # HiGHS has no solution for it, though all may be well
-        holds = (matrix.row_lower <= 0).all() and (matrix.row_upper >= 0).all()
-        return Solved(np.zeros(0) if holds else None, True, -math.inf)
+    if not len(matrix.lower):
+        return Solved(np.zeros(0) if matrix.holds_at_zero else None, True, -math.inf)
     solver = highs.load(matrix, whole, time_limit=max(0.05, seconds), mip_rel_gap=1e-5, **highs.QUICK)
     if start is not None:
         highs.start_from(solver, start)

@@ -51,8 +51,7 @@ class Relaxation:
             self._run("ipm", seconds - first)
         self._may_switch = False  # only simplex gains from the last solve
         if self._highs.getModelStatus() == highs.Status.kModelEmpty:
-            sound = (self.matrix.row_lower <= 0).all() and (self.matrix.row_upper >= 0).all()
-            return self.matrix.objective.constant if sound else math.inf
+            return self.matrix.objective.constant if self.matrix.holds_at_zero else math.inf
         if self._highs.getModelStatus() != highs.Status.kOptimal:
             return math.inf
         value: float = self._highs.getObjectiveValue()

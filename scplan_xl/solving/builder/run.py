@@ -32,7 +32,7 @@ def run(job: Job, send: Send, news: News, seed: int) -> Ended:
     if matrix.sequences:
         if matrix.shop is None:  # or else dispatching has a plan as soon
             construction.idle()
-        CampaignSearch(best, random, construction.mixed_integer, lambda until: improvement().run(until)).run()
+        CampaignSearch(best, matrix, random, construction.mixed_integer, lambda until: improvement().run(until)).run()
     # A worker that joins a search under way needs the relaxation only to tell which sites are worth trying.
     elif job.start is None or job.bound == -math.inf or any(d.period is None for d in matrix.decisions.values()):
         construction.idle()

@@ -7,13 +7,13 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from dataclasses import replace
 
 import numpy as np
 
 from ... import highs
 from ...batch_plant import BatchPlant
-from ...matrix import Floats, Linear, Matrix
+from ...extension import Extension
+from ...matrix import Floats, Matrix
 
 
 def solve_counts(matrix: Matrix, plant: BatchPlant, seconds: float) -> tuple[float, Floats | None]:
@@ -24,21 +24,12 @@ def solve_counts(matrix: Matrix, plant: BatchPlant, seconds: float) -> tuple[flo
             groups[operation.task, operation.min, operation.max, operation.fixed_cost] += operation.count_columns
     if not groups:
         return -math.inf, None
-    width, zeros = len(matrix.lower), np.zeros(len(groups))
-    rows = [[*columns, width + index] for index, columns in enumerate(groups.values())]
-    counted = replace(
-        matrix,
-        objective=Linear(np.append(matrix.objective.coefficients, zeros), matrix.objective.constant),
-        lower=np.append(matrix.lower, zeros),
-        upper=np.append(matrix.upper, [matrix.upper[columns].sum() for columns in groups.values()]),
-        row_lower=np.append(matrix.row_lower, zeros),
-        row_upper=np.append(matrix.row_upper, zeros),
-        starts=np.append(matrix.starts, len(matrix.columns) + np.cumsum([len(row) for row in rows])).astype(np.int32),
-        columns=np.concatenate([matrix.columns, *rows]).astype(np.int32),
-        entries=np.concatenate([matrix.entries, *([1.0] * (len(row) - 1) + [-1.0] for row in rows)]),
-    )
+    width, extension = len(matrix.lower), Extension(matrix)
+    for columns in groups.values():
+        count = extension.column(float(matrix.upper[columns].sum()))
+        extension.equal([*((column, 1.0) for column in columns), (count, -1.0)])
     counts = np.arange(width, width + len(groups), dtype=np.int32)
-    solver = highs.load(counted, counts, time_limit=seconds, mip_rel_gap=1e-5, **highs.QUICK)
+    solver = highs.load(extension.matrix(), counts, time_limit=seconds, mip_rel_gap=1e-5, **highs.QUICK)
     solver.run()
     if solver.getModelStatus() not in (highs.Status.kOptimal, highs.Status.kTimeLimit):
         return -math.inf, None

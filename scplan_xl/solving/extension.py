@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..matrix import Decision, Linear, Matrix, Stage
+from .matrix import Decision, Linear, Matrix, Stage
 
 Terms = list[tuple[int, float]]  # columns and their factors
 
@@ -48,7 +48,7 @@ class Extension:
         self._most.append(value)
 
     def matrix(self) -> Matrix:
-        """It is linear: the new rows take the place of the relations."""
+        """Returns the extended model. It is linear: new rows take the place of any relations."""
         old, zeros = self._matrix, np.zeros(len(self._upper))
         return replace(
             old,
