@@ -103,13 +103,13 @@ BENCHMARKS = {
     **_seeded("network", partial(instances.network, regions=6), "profit", 30),
     **_seeded("lot_sizing", partial(instances.lot_sizing, items=30, weeks=20), "cost", 30),
     **_seeded("goods", instances.consumer_goods, "profit", gap=0.001),
-    **_seeded("goods_setups", partial(instances.consumer_goods, setups=True), "profit", first_plan=10, gap=0.01),
+    **_seeded("goods_setups", partial(instances.consumer_goods, setups=True), "profit", 30, first_plan=10),
     **_seeded("goods_weekly", partial(instances.consumer_goods, weekly=True), "profit", gap=0.02),
-    **_seeded("campaign_plant", instances.campaign_plant, "cost"),
+    **_seeded("campaign_plant", instances.campaign_plant, "cost", 20),
     **_seeded("batch_plant", instances.batch_plant, "cost", 20),
-    **_seeded("multi_level", instances.multi_level, "cost"),
-    **_seeded("facility_location", instances.facility_location, "cost"),
-    **_seeded("discrete_lot_sizing", instances.discrete_lot_sizing, "cost"),
+    **_seeded("multi_level", instances.multi_level, "cost", 20),
+    **_seeded("facility_location", instances.facility_location, "cost", 20),
+    **_seeded("discrete_lot_sizing", instances.discrete_lot_sizing, "cost", 20),
     **{
         f"{GROWTH}-{products}": Benchmark(partial(instances.consumer_goods, 1, products), "profit", 120, **_LARGE_RANGE)
         for products in (200, 600, 2000)

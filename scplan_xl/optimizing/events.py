@@ -75,10 +75,10 @@ class _Stage:
     def replan_sites(self, until: float) -> None:
         replan_sites(self.best, self.matrix, self._formulation.destinations, self._budget(until), self._accept)
 
-    def finance(self, operations: _Stage, until: float) -> None:
+    def finance(self, operations: _Stage, until: float, is_hard: bool) -> None:
         if (values := operations.best.values) is not None:
             decisions, times = operations.matrix.integers, self._formulation.times
-            finance(self.best, self.matrix, decisions, times, values, self._budget(until), self._accept)
+            finance(self.best, self.matrix, decisions, times, values, self._budget(until), self._accept, is_hard)
 
     def outcome(self) -> Outcome | None:
         """None without a plan, or where a plan in which goods wait might be better."""
@@ -113,7 +113,7 @@ def _start(case: Case, formulation: EventFormulation, control: Control) -> tuple
         operations.replan_sites(_FREE_UNTIL)
     if operations is whole:
         return None, whole.best
-    whole.finance(operations, _FINANCED_UNTIL)
+    whole.finance(operations, _FINANCED_UNTIL, is_hard)
     is_short_of_cash = whole.best.value - operations.best.value > _SHORT_OF_CASH * abs(operations.best.value)
     if is_hard or (is_short_of_cash and len(whole.matrix.decisions) > _FEW_DECISIONS):
         whole.replan_sites(_FINANCED_UNTIL)

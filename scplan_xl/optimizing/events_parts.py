@@ -50,12 +50,16 @@ def finance(
     operations: Floats,
     budget: Budget,
     accept: Accept,
+    is_hard: bool,
 ) -> None:
-    """Looks for plans with these decisions of `operations`: first at the same times, then at any."""
+    """Looks for plans with these decisions of `operations`: first at the same times, then at any.
+
+    If the network `is_hard`, a search of the whole problem would not make up for a poor one, so this takes its time.
+    """
     kept, own = matrix.fixing(decisions, operations), Best()
     watched = replace(budget, progress=lambda _: budget.progress(best))
     for part in (pinned(kept, times, operations), kept):
-        step = watched.at_most(2 * _LONGEST)
+        step = watched.share(0.6) if is_hard else watched.at_most(2 * _LONGEST)
         if own.values is None:  # good operations are of no use until they are financed, even when time is up
             step = replace(step, deadline=step.at_least(_SECONDS).deadline)
         if _improve(own, part, step, accept, Direct(effort="quick"), 1e-4, ""):
