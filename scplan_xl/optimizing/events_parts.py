@@ -50,7 +50,7 @@ def finance(
     operations: Floats,
     budget: Budget,
     accept: Accept,
-    is_hard: bool,
+    is_hard: bool = False,
 ) -> None:
     """Looks for plans with these decisions of `operations`: first at the same times, then at any.
 

@@ -18,7 +18,7 @@ from .matrix import Matrix
 from .scaling import Scaling
 from .worker import News, Send
 
-_SHARE, _FOR_SIMPLEX = 0.35, 0.04  # of the time
+_SHARE, _FOR_SIMPLEX = 0.45, 0.04  # of the time
 _IPM_STEPS = 40  # about the least that the interior-point method takes, whatever the size
 _NEAR, _CLOSE = 5e-3, 2e-4  # as parts of the objective
 
@@ -40,13 +40,13 @@ def run(job: Job, send: Send, news: News, sole_source: bool) -> Ended:
     # A model too large to search whole takes several times as long with its tightening rows.
     coarse = whole.without_tightening() if sole_source else whole.aggregated()
     if sole_source or len(coarse.row_lower) < 0.7 * len(whole.row_lower):
-        if not _by_interior_point(coarse, job.deadline, prove, patient=True):
+        if not _by_interior_point(coarse, math.inf, prove):
             return Ended("done")
     else:  # wherever dual simplex is stopped, it has a bound
         solver = highs.load(whole, solver="simplex", presolve="off", time_limit=_FOR_SIMPLEX * job.seconds())
         if _solve(solver, whole, prove):
             return Ended("done")
-    _by_interior_point(whole, until, prove, patient=sole_source)
+    _by_interior_point(whole, math.inf if sole_source else until, prove)
     return Ended("done")
 
 
@@ -59,10 +59,10 @@ def _solve(solver: Any, matrix: Matrix, prove: Callable[[float], None]) -> bool:
     return bool(solver.getModelStatus() == highs.Status.kOptimal)
 
 
-def _by_interior_point(matrix: Matrix, until: float, prove: Callable[[float], None], patient: bool) -> bool:
-    """Its duals are of no use until the end. So unless `patient`, it gives up once it is too slow to get there."""
+def _by_interior_point(matrix: Matrix, until: float, prove: Callable[[float], None]) -> bool:
+    """Its duals are of no use until the end. So it gives up early if its pace will not get it there by `until`."""
     began = time.time()
-    solver = highs.load(matrix, solver="ipm", run_crossover="off", time_limit=until - began)
+    solver = highs.load(matrix, solver="ipm", run_crossover="off")
 
     steps = 0
 
@@ -70,9 +70,9 @@ def _by_interior_point(matrix: Matrix, until: float, prove: Callable[[float], No
         nonlocal steps
         steps = max(steps, event.data_out.ipm_iteration_count)  # within a step it gives none
         used = (time.time() - began) / max(until - began, 1e-3)
-        event.interrupt(used > 0.25 and steps < used * _IPM_STEPS)
+        event.interrupt(used > 0.25 and steps < min(used, 1) * _IPM_STEPS)
 
-    if not patient:
+    if until < math.inf:
         solver.cbIpmInterrupt.subscribe(on_step)
     return _solve(solver, matrix, prove)
 
