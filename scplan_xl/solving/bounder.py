@@ -63,7 +63,6 @@ def _by_interior_point(matrix: Matrix, until: float, prove: Callable[[float], No
     """Its duals are of no use until the end. So it gives up early if its pace will not get it there by `until`."""
     began = time.time()
     solver = highs.load(matrix, solver="ipm", run_crossover="off")
-
     steps = 0
 
     def on_step(event: Any) -> None:

@@ -31,6 +31,7 @@ _CALM = 0.5  # the least time without a better plan after which the builders cou
 # As parts of the whole time.
 _RELAXATION_SHARE = 0.04
 _TRIAL = 0.12  # for CBC to close a tenth of the gap
+_LINEAR_TRIAL = 0.3  # likewise for a linear program, which it solves outright or not at all
 _STALL = 0.15  # without a better plan
 _HAND_OVER = 0.01  # by which builders end early, so that their last plan arrives
 _ALONE = 0.3  # the longest that a solver waits for the first plan, on one core or where it would be slow
@@ -106,34 +107,32 @@ class Steering:
         awaits_plan = bool(self.builders) and self._start is None and now < self._began + _ALONE * self._span
         if job.threads == 1 and awaits_plan:
             return
-        if self._chosen == CBC and self.builders:
-            # Two solves of one linear program side by side only slow each other down.
-            seconds = job.matrix.simplex_seconds
-            if not job.matrix.decisions and 1 < seconds < _TRIAL * self._span and now < self._began + 3 * seconds:
-                return
-            if (
-                self._bounder_due
-                and job.matrix.simplex_seconds > (_TRIAL if job.matrix.decisions else 0.3) * self._span
-            ):
-                self._start_bounder()
-            # Without any plan by then, there may be none, which only a solver can tell.
-            is_in_doubt = self._best.values is None and not awaits_plan and not job.looser
-            if (self.bounder and not is_in_doubt) or (awaits_plan and not self._bounder_due):
-                return
-            is_stalled = self._settled(1) and now > self.improved + _STALL * self._span
-            if (
-                not self._bounder_due
-                and self._start is not None
-                and not (is_stalled and job.matrix.simplex_seconds < job.seconds())
-            ):
-                if job.matrix.decisions and len(self.builders) < job.threads and not self._has_stand_in:
-                    self._has_stand_in = True
-                    self._add_builder()
-                return
+        if self._chosen != CBC or not self.builders or not self._employ_others(now, awaits_plan):
             if len(self.builders) >= max(2, job.threads):
                 self.builders.pop().kill()
-        self._solver_waits = False
-        self._start_solver(self._chosen)
+            self._solver_waits = False
+            self._start_solver(self._chosen)
+
+    def _employ_others(self, now: float, awaits_plan: bool) -> bool:
+        """Gives CBC's core to the search for a bound or to a builder. Returns False if CBC should have it."""
+        job, seconds = self._job, self._job.matrix.simplex_seconds
+        is_linear = not job.matrix.decisions
+        if is_linear and awaits_plan and seconds > 1 and now < self._began + 3 * seconds:
+            return True  # the builder is solving it, and a second solve beside that would only slow it down
+        if self._bounder_due and seconds > (_LINEAR_TRIAL if is_linear else _TRIAL) * self._span:
+            self._start_bounder()
+        if self._bounder_due:
+            return False
+        # Without any plan by now there may be none, which only a solver can tell.
+        if awaits_plan or (self.bounder and (self._best.values is not None or job.looser)):
+            return True
+        is_stalled = self._settled(1) and now > self.improved + _STALL * self._span
+        if self._start is None or (is_stalled and seconds < job.seconds()):
+            return False
+        if not is_linear and len(self.builders) < job.threads and not self._has_stand_in:
+            self._has_stand_in = True
+            self._add_builder()
+        return True
 
     def _judge_solver(self, now: float) -> None:
         assert self.solver
@@ -157,14 +156,9 @@ class Steering:
 
     def _is_stuck(self, proven: float, now: float) -> bool:
         best, matrix = self._best, self._job.matrix
-        if (
-            self._start is None
-            or matrix.in_stages
-            or not matrix.decisions
-            or now < self._solver_began + _TRIAL * self._span
-        ):
-            return False
-        if now > self.improved + _STALL * self._span / 3:
+        had_trial = now >= self._solver_began + _TRIAL * self._span
+        builders_gain = self._start is not None and now <= self.improved + _STALL * self._span / 3
+        if matrix.in_stages or not (matrix.decisions and had_trial and builders_gain):
             return False
         is_wide = best.value - best.bound > IN_REACH * abs(best.value)
         is_slow = proven - self._bound_before < 0.1 * (best.value - self._bound_before)

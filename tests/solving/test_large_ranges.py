@@ -99,7 +99,7 @@ def test_set_ups_are_rounded_without_a_solve_of_the_whole_relaxation(small_group
     construction = Construction(Incumbent(Job(goods.matrix, 0, 4e9), sent.append, News()), goods.matrix)
     construction.idle()
     construction.mixed_integer()
-    idle, rounded = (event for event in sent if isinstance(event, Found))
+    idle, *_, rounded = (event for event in sent if isinstance(event, Found))
     assert (idle.method, rounded.method) == ("doing nothing", "rounding")
     assert not idle.values[goods.matrix.products.activities].any()
     assert goods.loss(rounded.values) < 0.05 < goods.loss(idle.values)

@@ -117,14 +117,19 @@ class Construction:
         best.offer(_optimum(matrix.without_tightening(), _summed_up(matrix, guide)), "rounding")
 
     def _round_approximate(self) -> None:
-        best, matrix, approximation = self._best, self._matrix, FirstOrder(self._matrix)
-        self._approximate(approximation, _FIRST_ERROR / 2)
-        guide = self.guide = approximation.values
-        if matrix.hints:
-            hinted = guide.copy()
-            hinted[list(matrix.hints)] = list(matrix.hints.values())
-            best.offer(self._rounded(hinted, approximation.duals), "last plan")
-        best.offer(self._rounded(guide, approximation.duals), "rounding")
+        """Without the tightening rows the guide is poorer, but there in a fifth of the time. So that comes first."""
+        best, whole = self._best, self._matrix
+        is_first = best.values is None and whole.tightening.any() and not whole.hints
+        for matrix in (whole.without_tightening(), whole) if is_first else (whole,):
+            approximation = FirstOrder(matrix)
+            self._approximate(approximation, _FIRST_ERROR / 2 if matrix is whole else _FIRST_ERROR)
+            guide, duals = approximation.values, approximation.duals[~matrix.tightening]
+            if matrix.hints:
+                hinted = guide.copy()
+                hinted[list(matrix.hints)] = list(matrix.hints.values())
+                best.offer(self._rounded(hinted, duals), "last plan")
+            best.offer(self._rounded(guide, duals), "rounding")
+        self.guide = guide
 
     def _dive(self, relaxation: Relaxation, give_up_at: float = math.inf) -> Floats | None:
         return dive(relaxation, self._best.patience, False, self._due(_FOR_DIVE), give_up_at)
@@ -150,16 +155,19 @@ class Construction:
         """Returns whether it has done any work worth a new plan."""
         first = not approximation.iterations
         converged = error > 1e-6 and approximation.converge(error, self._due(_FOR_GUIDE))
-        self._best.prove(dual_bound(self._matrix, approximation.duals, approximation.values))
+        self._best.prove(dual_bound(approximation.matrix, approximation.duals, approximation.values))
         return converged or first
 
     def _rounded(self, guide: Floats, duals: Floats | None) -> Floats | None:
-        """Pays for every set-up, order and site that the guide uses, and works out the quantities again."""
+        """Pays for every set-up, order and site that the guide uses, and works out the quantities again.
+
+        With `duals`, which are for the rows other than tightening ones, it does so a group of products at a time.
+        """
         matrix, values = self._matrix, guide.copy()
         values[matrix.integers] = np.ceil(guide[matrix.integers] - _IN_USE)
         plain = matrix.without_tightening()
         if duals is not None and (decomposition := decomposed(plain)):
-            return decomposition.plan(values, duals[~matrix.tightening], self._settled, self._job.deadline)
+            return decomposition.plan(values, duals, self._settled, self._job.deadline)
         return _optimum(plain, values)
 
     def _settled(self, group: Matrix, rounded: Floats) -> Floats | None:
