@@ -19,7 +19,7 @@ def book(tmp_path):
 def test_it_opens_without_a_warning_and_its_plan_still_holds(book):
     assert scplan_xl.load(book).warnings == ()
     found = scplan_xl.check_plan(book, time_limit=5).details
-    assert (found["holds"], found["edits"], found["objective"]) == (True, [], approx(PROFIT))
+    assert (found["holds"], found["edits"], found["difference"]) == (True, [], approx(0, abs=1e-6))
 
 
 def test_a_new_search_starts_from_its_plan(book):
