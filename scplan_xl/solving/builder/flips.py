@@ -32,7 +32,8 @@ class Record:
         self.taken[kind] = _MEMORY * self.taken[kind] + taken
 
     def weights(self) -> Floats:
-        return (self.taken + 0.3) / self.solves
+        weights: Floats = (self.taken + 0.3) / self.solves
+        return weights
 
 
 class FlipSearch:
