@@ -17,6 +17,7 @@ from ..solving.budget import Budget
 from ..solving.direct import Direct
 from ..solving.matrix import Floats, Ints, Matrix
 from ..solving.solve import solve
+from ..solving.solvers import HIGHS
 
 _SECONDS = 0.2  # what one part should take
 _LONGEST = 1.5
@@ -30,12 +31,14 @@ def pinned(matrix: Matrix, columns: Sequence[int], values: Floats) -> Matrix:
     return replace(matrix, lower=lower, upper=upper)
 
 
-def _improve(best: Best, part: Matrix, budget: Budget, accept: Accept, how: Direct, gap: float, method: str) -> bool:
+def _improve(
+    best: Best, part: Matrix, budget: Budget, accept: Accept, how: Direct | str, gap: float, method: str
+) -> bool:
     """Solves a part from the best plan. Returns whether that gave a better one."""
     before = best.values
     watched = replace(budget, progress=lambda _: budget.progress(best))
     # Most parts gain nothing, and verifying each one's start would take as long as solving it.
-    found = solve(part, watched, part.objective.at, solver=how, gap=gap, start=before)
+    found = solve(part, watched, part.objective.at, solver=how, gap=gap, start=before, interim=True)
     if found.value < best.value - 1e-9 * abs(found.value):
         best.offer(found.values, accept, method)
     budget.progress(best)
@@ -54,15 +57,16 @@ def finance(
 ) -> None:
     """Looks for plans with these decisions of `operations`: first at the same times, then at any.
 
-    If the network `is_hard`, a search of the whole problem would not make up for a poor one, so this takes its time.
+    If the network `is_hard`, a search of the whole problem would not make up for a poor one. So this gets more
+    time, and the heuristics too.
     """
     kept, own = matrix.fixing(decisions, operations), Best()
     watched = replace(budget, progress=lambda _: budget.progress(best))
     for part in (pinned(kept, times, operations), kept):
-        step = watched.share(0.6) if is_hard else watched.at_most(2 * _LONGEST)
+        step = watched.share(0.4) if is_hard else watched.at_most(2 * _LONGEST)
         if own.values is None:  # good operations are of no use until they are financed, even when time is up
             step = replace(step, deadline=step.at_least(_SECONDS).deadline)
-        if _improve(own, part, step, accept, Direct(effort="quick"), 1e-4, ""):
+        if _improve(own, part, step, accept, HIGHS if is_hard else Direct(effort="quick"), 1e-4, ""):
             best.offer(own.values, accept, "financing fixed operations")
 
 
