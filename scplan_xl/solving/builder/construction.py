@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import time
+from functools import cached_property
 from random import Random
 
 import numpy as np
@@ -15,7 +16,7 @@ from ..first_order import FirstOrder
 from ..matrix import Floats, Matrix
 from .batching.search import BatchSearch, is_all_batches
 from .cutout import cut_out
-from .decomposition import decomposed
+from .decomposition import Decomposition, decomposed
 from .dive import dive, follow_hints, groups
 from .incumbent import Incumbent
 from .moves import table_of
@@ -39,9 +40,17 @@ class Construction:
         self._matrix = matrix
         self.guide: Floats | None = None  # a solution of the relaxation, which may be approximate
 
+    @cached_property
+    def _plain(self) -> Matrix:
+        return self._matrix.without_tightening()
+
+    @cached_property
+    def _decomposition(self) -> Decomposition | None:
+        return decomposed(self._plain)
+
     def idle(self) -> None:
         """Makes, buys, ships and delivers nothing. That is a poor plan, but an early one if it is allowed."""
-        matrix = self._matrix.without_tightening()
+        matrix = self._plain
         if matrix.products is None or self._best.values is not None:
             return
         values, fixed = matrix.lower.copy(), np.zeros(len(matrix.lower), bool)
@@ -114,13 +123,13 @@ class Construction:
             best.offer(self._dive(relaxation), "last plan")
             relaxation.release(matrix.integers)
         best.offer(self._rounded(guide, None), "rounding")
-        best.offer(_optimum(matrix.without_tightening(), _summed_up(matrix, guide)), "rounding")
+        best.offer(_optimum(self._plain, _summed_up(matrix, guide)), "rounding")
 
     def _round_approximate(self) -> None:
         """Without the tightening rows the guide is poorer, but there in a fifth of the time. So that comes first."""
         best, whole = self._best, self._matrix
         is_first = best.values is None and whole.tightening.any() and not whole.hints
-        for matrix in (whole.without_tightening(), whole) if is_first else (whole,):
+        for matrix in (self._plain, whole) if is_first else (whole,):
             approximation = FirstOrder(matrix)
             self._approximate(approximation, _FIRST_ERROR / 2 if matrix is whole else _FIRST_ERROR)
             guide, duals = approximation.values, approximation.duals[~matrix.tightening]
@@ -165,10 +174,9 @@ class Construction:
         """
         matrix, values = self._matrix, guide.copy()
         values[matrix.integers] = np.ceil(guide[matrix.integers] - _IN_USE)
-        plain = matrix.without_tightening()
-        if duals is not None and (decomposition := decomposed(plain)):
-            return decomposition.plan(values, duals, self._settled, self._job.deadline)
-        return _optimum(plain, values)
+        if duals is not None and self._decomposition:
+            return self._decomposition.plan(values, duals, self._settled, self._job.deadline)
+        return _optimum(self._plain, values)
 
     def _settled(self, group: Matrix, rounded: Floats) -> Floats | None:
         """Where the lines have no time for all those set-ups, a dive chooses among them."""
