@@ -19,7 +19,7 @@ from ..source import Source
 from . import bottlenecks, why_short
 from .findings import Findings, find, test, unexplained
 
-__all__ = ["in_depth", "leaving_time", "with_margins"]
+__all__ = ["find", "in_depth", "leaving_time", "sheets_of", "with_margins"]
 
 _log = logging.getLogger(__name__)
 
@@ -53,9 +53,9 @@ def with_margins(
     try:
         # Building a large model takes memory, and not every step of it can be stopped.
         if deadline - now < _SECONDS_A_VARIABLE * len(outcome.values):
-            sheets = _sheets(unexplained(case, outcome))
+            sheets = sheets_of(unexplained(case, outcome))
         else:
-            sheets = _sheets(find(source(), case, outcome, _watch(deadline, lambda: False, tick)))
+            sheets = sheets_of(find(source(), case, outcome, _watch(deadline, lambda: False, tick)))
     except Exception:  # no fault in an explanation may cost the plan
         _log.exception("The plan could not be explained, so it has no Why short and no Bottlenecks.")
         return report
@@ -90,7 +90,7 @@ def in_depth(
     found = find(source, case, outcome, lambda: over() and untested())
     test(found, outcome.status == "optimal", short, deadline, over, progress)
     name = "Why short" if short else "Bottlenecks"
-    sheets = sorted(_among(report, _sheets(found)), key=lambda one: one.name != name)
+    sheets = sorted(_among(report, sheets_of(found)), key=lambda one: one.name != name)
     message = (why_short if short else bottlenecks).overview(found)
     details = {"shortfalls": why_short.as_json(found)} if short else bottlenecks.as_json(found)
     aim = case.settings.objective
@@ -99,7 +99,7 @@ def in_depth(
 
 
 @no_garbage_collection()
-def _sheets(found: Findings) -> list[Sheet]:
+def sheets_of(found: Findings) -> list[Sheet]:
     return [*filter(None, [why_short.sheet(found)]), *bottlenecks.sheets(found)]
 
 
