@@ -8,15 +8,15 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike
 
 from .batch_plant import BatchPlant
 from .bilinear.relations import Relation
 from .shop import Shop
-
-Floats = NDArray[np.float64]
-Ints = NDArray[np.int32]
-Flags = NDArray[np.bool_]
+from .sparse import Flags as Flags
+from .sparse import Floats as Floats
+from .sparse import Ints as Ints
+from .sparse import Triplets, renumbered
 
 _ROWS_IN_A_SECOND = 22_000  # fitted to product ranges of 34,000 to 340,000 rows; see docs/solving.md
 
@@ -109,9 +109,25 @@ class Matrix:
     # For the first rows: a number that a row shares with its like in the period's other slices, or -1.
     alike: Ints = field(default_factory=lambda: np.zeros(0, np.int32))
 
+    @classmethod
+    def of(
+        cls, objective: Linear, lower: Floats, upper: Floats, row_lower: Floats, row_upper: Floats, triplets: Triplets
+    ) -> Matrix:
+        """Builds a linear program from its nonzeros."""
+        rows = triplets.compressed(len(row_lower))
+        return cls(objective, lower, upper, row_lower, row_upper, *rows, np.zeros(len(row_lower), bool), {})
+
     def __getstate__(self) -> dict[str, object]:
         """Without the cached properties, which another thread may add to while this one pickles."""
         return {part.name: getattr(self, part.name) for part in fields(self)}
+
+    @property
+    def width(self) -> int:
+        return len(self.lower)
+
+    @property
+    def height(self) -> int:
+        return len(self.row_lower)
 
     @property
     def is_small(self) -> bool:
@@ -136,6 +152,10 @@ class Matrix:
     def entry_rows(self) -> Ints:
         return np.repeat(np.arange(len(self.row_lower), dtype=np.int32), np.diff(self.starts))
 
+    @property
+    def triplets(self) -> Triplets:
+        return Triplets(self.entry_rows, self.columns, self.entries)
+
     @cached_property
     def sparse(self) -> Any:
         """The coefficients as a SciPy array in compressed rows."""
@@ -143,18 +163,59 @@ class Matrix:
 
         return csr_array((self.entries, self.columns, self.starts), (len(self.row_lower), len(self.lower)), copy=True)
 
-    def holding(self, measure: Linear, most: float) -> Matrix:
-        """The matrix with one more row: measure ≤ most."""
-        columns = np.flatnonzero(measure.coefficients).astype(np.int32)
+    def activity(self, values: Floats) -> Floats:
+        """Returns the left-hand side of each row at these values."""
+        return self.triplets.times(values, self.height)
+
+    def with_rows(self, lower: ArrayLike, upper: ArrayLike, triplets: Triplets) -> Matrix:
+        """Appends rows, which `triplets` number from 0. One of the two sides may be a scalar."""
+        lower, upper = np.broadcast_arrays(lower, upper)
+        starts, columns, entries = triplets.compressed(lower.size)
         return replace(
             self,
-            row_lower=np.append(self.row_lower, -np.inf),
-            row_upper=np.append(self.row_upper, most - measure.constant),
-            starts=np.append(self.starts, np.int32(len(self.columns) + len(columns))),
+            row_lower=np.append(self.row_lower, lower),
+            row_upper=np.append(self.row_upper, upper),
+            starts=np.append(self.starts, starts[1:] + self.starts[-1]),
             columns=np.append(self.columns, columns),
-            entries=np.append(self.entries, measure.coefficients[columns]),
-            tightening=np.append(self.tightening, False),
+            entries=np.append(self.entries, entries),
+            tightening=np.append(self.tightening, np.zeros(lower.size, bool)),
         )
+
+    def with_columns(self, costs: Floats, lower: ArrayLike, upper: ArrayLike, triplets: Triplets) -> Matrix:
+        """Appends continuous columns, which `triplets` number from 0. The bounds may be scalars."""
+        added = triplets._replace(columns=triplets.columns + self.width)
+        starts, columns, entries = Triplets.joined([self.triplets, added]).compressed(self.height)
+        return replace(
+            self,
+            objective=Linear(np.append(self.objective.coefficients, costs), self.objective.constant),
+            lower=np.append(self.lower, np.full(len(costs), lower, float)),
+            upper=np.append(self.upper, np.full(len(costs), upper, float)),
+            starts=starts,
+            columns=columns,
+            entries=entries,
+        )
+
+    def part(self, rows: Flags, columns: Flags, triplets: Triplets | None = None) -> Matrix:
+        """Returns the flagged rows and columns as a model of its own, as if the other columns were 0.
+
+        It keeps the integer variables, but no sequences or other structure. A caller that has already picked the
+        part's nonzeros saves time by passing them as `triplets`.
+        """
+        if triplets is None:
+            triplets = self.triplets.where(rows[self.entry_rows] & columns[self.columns])
+        position, integers = renumbered(columns), self.integers[columns[self.integers]].tolist()
+        own = Triplets(renumbered(rows)[triplets.rows], position[triplets.columns], triplets.entries)
+        bounds = self.lower[columns], self.upper[columns], self.row_lower[rows], self.row_upper[rows]
+        return replace(
+            Matrix.of(Linear(self.objective.coefficients[columns]), *bounds, own),
+            tightening=self.tightening[rows],
+            decisions=dict(zip(position[integers].tolist(), map(self.decisions.__getitem__, integers), strict=True)),
+        )
+
+    def holding(self, measure: Linear, most: float) -> Matrix:
+        """Appends the row measure ≤ most."""
+        columns = np.flatnonzero(measure.coefficients)
+        return self.with_rows(-np.inf, most - measure.constant, Triplets.of(0, columns, measure.coefficients[columns]))
 
     def fixing(self, integers: Ints, values: Floats) -> Matrix:
         """The matrix with these columns fixed at their rounded values."""

@@ -18,6 +18,7 @@ from numpy.typing import ArrayLike
 
 from ...solving.lp import LinearSolver
 from ...solving.matrix import Floats, Linear, Matrix
+from ...solving.sparse import Triplets
 from .schedule import ZERO, Schedule
 from .shop import Indices, Shop
 from .times import Times, union
@@ -41,7 +42,7 @@ class Program:
         # Blocks of columns as (kind, least, most, cost), of rows as (rule, least, most), and of their entries.
         self.column_blocks: list[tuple[str, Floats, Floats, Floats]] = []
         self.row_blocks: list[tuple[str, Floats, Floats]] = []
-        self._entries: list[list[Floats]] = []
+        self._entries: list[Triplets] = []
         self._width = self._height = 0
         # The column of each way's rate in each interval between the times of all items.
         self.rate_columns: Indices = np.zeros((len(shop.ways), len(self.times) - 1), np.intp)
@@ -64,7 +65,7 @@ class Program:
         return np.arange(self._height - len(most), self._height)
 
     def enter(self, rows: Indices, columns: Indices, factors: ArrayLike) -> None:
-        self._entries.append([array.ravel() for array in np.broadcast_arrays(rows, columns, factors)])
+        self._entries.append(Triplets.of(rows, columns, factors))
 
     def _add_surplus(self, item: int, times: Floats, floor: Floats, ceiling: Floats, weights: Weights) -> Indices:
         shop, periods = self.shop, self.shop.periods(times)
@@ -104,12 +105,8 @@ class Program:
     def matrix(self) -> Matrix:
         least, most, cost = (_joined(block[part] for block in self.column_blocks) for part in (1, 2, 3))
         row_least, row_most = (_joined(block[part] for block in self.row_blocks) for part in (1, 2))
-        rows, columns, factors = (_joined(entry[part] for entry in self._entries) for part in (0, 1, 2))
-        order = np.flatnonzero(factors)
-        order = order[np.argsort(rows[order], kind="stable")]
-        starts = np.searchsorted(rows[order], np.arange(self._height + 1)).astype(np.int32)
-        entries = starts, columns[order].astype(np.int32), factors[order]
-        return Matrix(Linear(cost), least, most, row_least, row_most, *entries, np.zeros(self._height, bool), {})
+        triplets = Triplets.joined(self._entries)
+        return Matrix.of(Linear(cost), least, most, row_least, row_most, triplets.where(triplets.entries != 0))
 
     def schedule(self, values: Floats) -> Schedule:
         return Schedule(self.shop, self.times, values[self.rate_columns]).without_rates_below(ZERO)

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..matrix import Floats, Linear, Matrix, Stage
+from ..elastic import with_slack
+from ..matrix import Matrix, Stage
 
 _PRICE = 100  # times the largest cost
 
@@ -37,19 +37,5 @@ def elastic(matrix: Matrix) -> Matrix:
     """One more costly column, after all others, for each inequality that doing nothing would break."""
     short = (matrix.row_lower > 0) & (matrix.row_upper == np.inf)
     rows = np.flatnonzero(short | ((matrix.row_upper < 0) & (matrix.row_lower == -np.inf)))
-    costs = matrix.objective.coefficients
-    return with_slack(matrix, rows, np.where(short[rows], 1.0, -1.0), costs, _PRICE * (np.abs(costs).max() or 1.0))
-
-
-def with_slack(matrix: Matrix, rows: NDArray[np.integer], entries: Floats, costs: Floats, price: float) -> Matrix:
-    """Appends a column at `price` for each of the sorted rows, with that entry. The other columns get `costs`."""
-    count = len(rows)
-    return replace(
-        matrix,
-        objective=Linear(np.append(costs, np.full(count, price)), matrix.objective.constant),
-        lower=np.append(matrix.lower, np.zeros(count)),
-        upper=np.append(matrix.upper, np.full(count, np.inf)),
-        starts=(matrix.starts + np.searchsorted(rows, np.arange(len(matrix.starts)))).astype(np.int32),
-        columns=np.insert(matrix.columns, matrix.starts[rows], len(costs) + np.arange(count)),
-        entries=np.insert(matrix.entries, matrix.starts[rows], entries),
-    )
+    price = _PRICE * (np.abs(matrix.objective.coefficients).max() or 1.0)
+    return with_slack(matrix, rows, np.where(short[rows], 1.0, -1.0), price)

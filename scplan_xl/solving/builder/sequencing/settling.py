@@ -10,10 +10,10 @@ import math
 
 import numpy as np
 
+from ...elastic import with_slack
 from ...matrix import Flags, Floats, Matrix
 from ..cutout import cut_out
 from ..dive import dive
-from ..elastic import with_slack
 from ..paths import Paths
 from ..relaxation import Relaxation
 from .schedule import Schedule
@@ -52,7 +52,7 @@ def _missed_minimums(matrix: Matrix, values: Floats, fixed: Flags) -> set[tuple[
     entries = np.flatnonzero((leaving[matrix.columns, 0] >= 0) & (matrix.entries > 0) & at_most[matrix.entry_rows])
     rows, firsts = np.unique(matrix.entry_rows[entries], return_index=True)
     entries = entries[firsts]
-    eased = with_slack(matrix, rows, -matrix.entries[entries], np.zeros(len(values)), 1.0)
+    eased = with_slack(matrix, rows, -matrix.entries[entries], 1.0, keep_costs=False)
     part = cut_out(
         eased, np.append(~fixed, np.ones(len(rows), bool)), np.append(values, np.zeros(len(rows))), sound=False
     )
