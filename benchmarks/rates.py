@@ -14,7 +14,7 @@ import time
 from pathlib import Path
 from typing import Any
 
-from scplan_xl.case.build import build_case, with_flags
+from scplan_xl.case.build import with_flags
 from scplan_xl.case.case import Case
 from scplan_xl.optimizing import optimize_case
 from scplan_xl.planners.rates.procedures import conjecture_based, iterate, rule_based
@@ -23,6 +23,7 @@ from scplan_xl.planners.rates.shop import Shop
 from scplan_xl.planners.rates.times import fixed_steps
 from scplan_xl.solving.budget import Budget
 from scplan_xl.solving.lp import LinearSolver, Unsolved
+from scplan_xl.workbook.load import build_case
 from scplan_xl.workbook.xlsx.read import read_file, read_grids
 
 _BOOK = Path(__file__).parents[2] / "shared" / "cases" / "rates_20x8.xlsx"

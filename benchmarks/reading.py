@@ -5,9 +5,9 @@ from __future__ import annotations
 import time
 from collections.abc import Iterable
 
-from scplan_xl.case.build import build_case
 from scplan_xl.case.grid import MOST_ROWS
 from scplan_xl.problems import InvalidInput
+from scplan_xl.workbook.load import build_case
 from scplan_xl.workbook.template import author_workbook
 from scplan_xl.workbook.xlsx.book import Book
 from scplan_xl.workbook.xlsx.package import Package

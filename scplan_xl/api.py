@@ -12,7 +12,7 @@ from functools import cache, cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .case.build import build_case, with_flags
+from .case.build import with_flags
 from .case.case import Case
 from .case.grid import Grid
 from .garbage import no_garbage_collection
@@ -29,6 +29,7 @@ from .report.layout import Sheet
 from .workbook import frames
 from .workbook.csv.read import read_folder
 from .workbook.csv.write import RESULTS, check_folder, is_folder_target, save_folder
+from .workbook.load import build_case
 from .workbook.template import author_workbook
 from .workbook.xlsx.read import read_file, read_grids
 from .workbook.xlsx.save import Saved, SaveError, check_target, refuse_to_drop_sheets, save_results

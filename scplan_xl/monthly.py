@@ -13,7 +13,6 @@ from typing import TYPE_CHECKING
 
 from .answers import Answer
 from .api import Book, Saved, SaveError, load
-from .case.build import build_case
 from .case.grid import Grid
 from .case.sheet_names import is_editable
 from .cycle.changes import changed_inputs
@@ -24,6 +23,7 @@ from .interrupts import stopped_by_ctrl_c
 from .problems import InvalidInput, Problem
 from .report.changes import count_of, differences
 from .report.record import typed_inputs
+from .workbook.load import build_case
 from .workbook.rewrite import authored, rewritten
 from .workbook.xlsx.book import Book as Workbook
 from .workbook.xlsx.files import write_atomically

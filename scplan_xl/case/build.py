@@ -1,9 +1,8 @@
-"""From raw cells to a Case, or to every problem that stands in the way."""
+"""Builds a Case from typed rows, or reports every problem that stands in the way."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 
@@ -14,9 +13,8 @@ from .case import Case
 from .dead_ends import dead_ends
 from .doubts import cash_doubts, objective_doubts, period_doubts
 from .fleets import build_fleets
-from .grid import Grid
 from .keys import usable, usable_rows
-from .last_run import LastRun, read_last_run
+from .last_run import LastRun
 from .lines import build_lines
 from .locks import build_locks, with_frozen_periods
 from .receiving import build_receiving
@@ -27,19 +25,9 @@ from .scope import check_objective, check_scope
 from .sense import check_sense
 from .settings import overridden, read_settings, run_settings
 from .stores import build_stores, check_stores
-from .tables import read_tables
 from .tasks import build_tasks
 from .times import build_times
 from .values import BadValue, as_date
-
-
-def build_case(grids: Mapping[str, Grid], only_input: bool = False) -> Case:
-    """Raises InvalidInput. `grids` has every sheet's title; sheets that are not inputs may be empty.
-
-    With `only_input`, every sheet and column that is not read gets a warning.
-    """
-    findings = Findings(only_input)
-    return case_from_rows(read_tables(grids, findings), findings, list(grids), read_last_run(grids, findings))
 
 
 def case_from_rows(listed: Tables, findings: Findings, sheet_order: list[str], last_run: LastRun | None = None) -> Case:

@@ -11,9 +11,9 @@ from ..problems import Problem
 from ..schema.settings import DAYS_PER
 from .calendar import Calendar
 from .case import Case
-from .notation import UNKNOWN
 from .rows import Row
 from .values import BadValue, as_date
+from .values.locales import UNKNOWN_LOCALE
 
 _LEEWAY = 0.1  # enough for months of 30 days, or of 365/12
 
@@ -23,7 +23,7 @@ def period_dates(rows: list[Row]) -> list[datetime]:
     dates = []
     with suppress(BadValue):
         for row in rows:
-            dates.append(as_date(row["Period"], "Period", row.notations.get("Period", UNKNOWN)))
+            dates.append(as_date(row["Period"], "Period", row.locales.get("Period", UNKNOWN_LOCALE)))
     return dates
 
 

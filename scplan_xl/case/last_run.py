@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import base64
 import json
-import re
 import zlib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -16,12 +15,11 @@ from ..schema.sheets import SHEETS
 from .grid import Grid
 from .records.cycle import Choice
 from .rows import Findings, Row, Tables
+from .sheet_names import is_record
 
-TITLE = "scplan record"
 VERSION = 1
 
 _ABOUT = "The last plan and its input, packed. Freezing, checking edits and rolling read it. Leave it as it is."
-_TITLES = re.compile(rf"{TITLE}( \(plan( \d+)?\))?")  # as a result is named when its title is taken
 _PER_CELL = 7000  # characters; Excel refuses a block of cells with more than 8,000 in one
 _MOST_BYTES = 500 * 2**20
 _AGAIN = "Optimize makes a new one."
@@ -53,10 +51,6 @@ class LastRun:
             for (kind, period, *names), amount in self.decisions.items()
             if period in periods
         }
-
-
-def is_record(title: str) -> bool:
-    return bool(_TITLES.fullmatch(title))
 
 
 def record_cells(run: LastRun) -> list[str | float]:

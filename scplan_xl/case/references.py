@@ -8,17 +8,16 @@ from collections.abc import Iterable
 from functools import cache
 
 from ..schema.declare import Column, Type
-from ..schema.sheets import SHEETS
+from ..schema.sheets import LISTS, SHEETS
 from .grid import Padded
 from .names import as_name, did_you_mean, fold, loose, mistyped_for
-from .notation import UNKNOWN
-from .period_names import PeriodNames
 from .rows import Findings, Row, Tables
 from .values import BadValue, is_number
+from .values.locales import UNKNOWN_LOCALE
+from .values.period_names import PeriodNames
 
 # When one of these sheets has no rows, the names used elsewhere make the list.
 _OPTIONAL_LISTS = ("Products", "Sites", "Customers")
-LISTS = sorted({column.refers for sheet in SHEETS.values() for column in sheet.columns if column.refers})
 
 # A sheet and one of its columns.
 _Place = tuple[str, str]
@@ -49,7 +48,7 @@ class _Listing:
 def spelling(name: object, known: Iterable[str]) -> str | None:
     """The one known name that a cell stands for, also as a code without its zeros or as a date spelled otherwise."""
     try:
-        return PeriodNames(known, serials=False).find(name, UNKNOWN)
+        return PeriodNames(known, serials=False).find(name, UNKNOWN_LOCALE)
     except BadValue:
         return None
 

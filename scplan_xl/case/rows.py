@@ -9,8 +9,8 @@ from typing import Any
 from ..problems import InvalidInput, Problem
 from ..schema.declare import Column
 from .grid import address
-from .notation import UNKNOWN, Notation
 from .values import parse
+from .values.locales import UNKNOWN_LOCALE, Locale
 
 
 @dataclass(slots=True)
@@ -22,7 +22,7 @@ class Row:
     borrowed: Mapping[str, str] = field(default_factory=dict)  # addresses of values from other rows
     unreadable: set[str] = field(default_factory=set)  # columns that already have an error
     cells: Sequence[object] = field(default=(), compare=False, repr=False)  # as the workbook holds them
-    notations: Mapping[str, Notation] = field(default_factory=dict, compare=False, repr=False)  # by column
+    locales: Mapping[str, Locale] = field(default_factory=dict, compare=False, repr=False)  # by column
 
     def __getitem__(self, column: str) -> Any:
         return self.values[column]
@@ -39,7 +39,7 @@ class Row:
 
     def parse(self, column: str, like: Column) -> object:
         """A cell that may hold anything, read as one of `like`. Raises BadValue."""
-        return parse(self[column], like, self.notations.get(column, UNKNOWN))
+        return parse(self[column], like, self.locales.get(column, UNKNOWN_LOCALE))
 
     def cell(self, column: str) -> str:
         """The column's cell, or the row's first if the sheet lacks the column."""
@@ -60,7 +60,7 @@ class Row:
             {**self.borrowed, **borrowed},
             self.unreadable | general.unreadable,
             self.cells,
-            self.notations,
+            self.locales,
         )
 
 

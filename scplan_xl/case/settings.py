@@ -2,51 +2,17 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from dataclasses import fields, replace
 
 from ..problems import InvalidInput, Problem
-from ..schema.declare import Type
 from ..schema.settings import FORMAT_VERSION, SETTINGS
-from .headers import labelled
 from .names import did_you_mean, fold_label
 from .records.basics import Settings
 from .rows import Findings, Row
 from .scope import objectives
-from .typed import Typist
 from .values import BadValue, parse
 
 _BY_LABEL = {fold_label(name): setting for name, setting in SETTINGS.items()}
-
-
-def convert_settings(rows: list[Row], typist: Typist, findings: Findings) -> None:
-    """Takes note of the workbook's units, and puts numbers such as "Opening cash (kEUR)" into them."""
-    figures = []
-    for row in rows:
-        if "Value" in row.unreadable or not (match := labelled(row.get("Setting", ""), SETTINGS.values())):
-            continue
-        setting, unit = match
-        row.values["Setting"] = setting.name
-        if "Value" not in row:
-            continue
-        with suppress(BadValue):  # reported with the other settings
-            if setting.name == "Time unit":
-                typist.measures.time_unit = str(row.parse("Value", setting))
-            elif setting.name == "Currency":
-                typist.measures.currency = str(row.parse("Value", setting))
-        if setting.type in (Type.NUMBER, Type.WHOLE):
-            figures.append((row, setting, (unit, row.cell("Setting")) if unit else None))
-    for row, setting, label in figures:
-        name = setting.name
-        one = replace(row, values={}, columns={name: row.columns["Value"]}, notations={name: row.notations["Value"]})
-        try:
-            typist.figure(one, setting, row.values.pop("Value"), label)
-        except BadValue as error:
-            findings.error(row.problem("Value", str(error)))
-        if name in one:
-            row.values["Value"] = one[name]
-        else:
-            row.unreadable.add("Value")
 
 
 def read_settings(rows: list[Row], findings: Findings) -> Row:

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 
 from ..case.grid import Grid
 from ..case.names import fold
+from ..case.parse.tables import read_sheet
 from ..case.rows import Findings, Row
 from ..case.sheet_names import input_sheet
-from ..case.tables import read_sheet
 from ..problems import InvalidInput, Problem
 from ..schema.declare import Sheet
 

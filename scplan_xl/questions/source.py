@@ -11,8 +11,8 @@ from ..case.case import Case
 from ..case.grid import Grid
 from ..case.last_run import LastRun, read_last_run
 from ..case.names import fold_label
+from ..case.parse.tables import read_tables
 from ..case.rows import Findings, Row, Tables
-from ..case.tables import read_tables
 from ..garbage import no_garbage_collection
 
 

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from ..case.case import Case
-from ..case.last_run import TITLE, LastRun, record_cells
+from ..case.last_run import LastRun, record_cells
 from ..case.rows import Row, Tables
+from ..case.sheet_names import RECORD_TITLE
 from ..plan.choices import choices
 from ..plan.outcome import Outcome
 from ..plan.stored import packed
@@ -45,4 +46,4 @@ def typed_inputs(case: Case) -> Tables:
 
 
 def record_sheet(run: LastRun) -> Sheet:
-    return Sheet(TITLE, [Cell(row, 0, value) for row, value in enumerate(record_cells(run))], hidden=True)
+    return Sheet(RECORD_TITLE, [Cell(row, 0, value) for row, value in enumerate(record_cells(run))], hidden=True)

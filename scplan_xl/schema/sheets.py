@@ -9,3 +9,5 @@ SHEETS = {
     for topic in (basics, production, network, fleets, markets, receiving, finance, timing, cycle, meeting)
     for sheet in topic.SHEETS
 }
+# The sheets that list the names to which other sheets refer.
+LISTS = sorted({column.refers for sheet in SHEETS.values() for column in sheet.columns if column.refers})

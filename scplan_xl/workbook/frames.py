@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from ..case.grid import Grid
-from ..case.tidy import tidy_tables
+from ..case.parse.tidy import tidy_tables
 from ..problems import invalid
 from ..report.layout import Sheet, Table, plain
 from .template import InputTable

@@ -10,8 +10,8 @@ from datetime import datetime, time, timedelta
 from functools import cache
 from typing import IO
 
-from ..case.dates import from_serial
 from ..case.grid import Cells, ErrorValue, Merge, Uncalculated, check_size, format_code, formatted
+from ..case.values.dates import from_serial
 from .xlsx.markup import Element, parse
 from .xlsx.text import unescape
 

@@ -7,7 +7,7 @@ import pytest
 import xlsxwriter
 
 import scplan_xl
-from scplan_xl.case.build import build_case
+from scplan_xl.workbook.load import build_case
 from scplan_xl.workbook.xlsx.read import read_grids
 from tests.support import PRESS, case_of, grids, write_book
 

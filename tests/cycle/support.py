@@ -2,19 +2,20 @@
 
 import openpyxl
 
-from scplan_xl.case.build import build_case, with_flags
-from scplan_xl.case.last_run import TITLE
+from scplan_xl.case.build import with_flags
+from scplan_xl.case.sheet_names import RECORD_TITLE
 from scplan_xl.cycle.roll import roll_case
 from scplan_xl.plan.accounts import Item
 from scplan_xl.plan.choices import choices
 from scplan_xl.report.build import build_report
+from scplan_xl.workbook.load import build_case
 
 from ..support import case_of, grids, outcome_of
 
 
 def record_of(sheets):
-    [record] = (sheet for sheet in sheets if sheet.name == TITLE)
-    return {TITLE: {cell.row + 1: [cell.value] for cell in record.cells}}
+    [record] = (sheet for sheet in sheets if sheet.name == RECORD_TITLE)
+    return {RECORD_TITLE: {cell.row + 1: [cell.value] for cell in record.cells}}
 
 
 def planned(periods, **sheets):

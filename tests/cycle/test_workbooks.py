@@ -12,7 +12,7 @@ from openpyxl.worksheet.table import Table
 from pytest import approx
 
 import scplan_xl
-from scplan_xl.case.last_run import TITLE
+from scplan_xl.case.sheet_names import RECORD_TITLE
 from scplan_xl.cycle.roll import roll_case
 
 from ..commands.test_cli import run
@@ -117,7 +117,7 @@ def test_the_next_run_says_what_changed(plan):
 def test_a_damaged_or_newer_record_stops_no_plan(plan):
     path = plan(**PRESS)
     for cells, words in (({"A3": "#AAAA"}, "damaged"), ({"A2": 2}, "newer")):
-        edit(path, TITLE, **cells)
+        edit(path, RECORD_TITLE, **cells)
         assert words in scplan_xl.load(path).warnings[0].message
         assert "no plan to roll" in answer("roll", path, status=2)["problems"][0]["message"]
     assert answer("optimize", path)["objective"] == 155
@@ -125,7 +125,7 @@ def test_a_damaged_or_newer_record_stops_no_plan(plan):
 
 def test_a_record_of_version_1_can_still_be_frozen_and_rolled():
     cells = json.loads(Path(__file__).with_name("record-1.json").read_text())
-    case = later({TITLE: {row: [cell] for row, cell in enumerate(cells, 1)}}, (1, 1), **STEEL)
+    case = later({RECORD_TITLE: {row: [cell] for row, cell in enumerate(cells, 1)}}, (1, 1), **STEEL)
     assert outcome_of(case, frozen_periods=2).objective == approx(155)
     assert roll_case(case, 1).rest.objective == approx(130)
 

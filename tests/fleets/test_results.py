@@ -4,11 +4,11 @@ import pytest
 from pytest import approx
 
 import scplan_xl
-from scplan_xl.case.build import build_case
 from scplan_xl.plan.fleets import Cargo, Trip
 from scplan_xl.plan.outcome import Outcome
 from scplan_xl.plan.tables import Purchase, Stock
 from scplan_xl.report.build import build_report
+from scplan_xl.workbook.load import build_case
 from tests.support import write_book
 from tests.verify.support import accepted, plan_of
 from tools import blends

@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 from scplan_xl.case.build import case_from_rows
+from scplan_xl.case.parse.tables import read_tables
 from scplan_xl.case.rows import Findings
-from scplan_xl.case.tables import read_tables
 from scplan_xl.schema.sheets import SHEETS
 from tests.fleets.test_properties import mixed_sheets
 from tests.periods.random_cases import random_schedule, random_sheets

@@ -3,11 +3,11 @@
 import pytest
 from pytest import approx
 
-from scplan_xl.case.build import build_case
 from scplan_xl.plan.markets import Disposal, ListPrices, Price, Substitution
 from scplan_xl.plan.outcome import Outcome
 from scplan_xl.plan.tables import Delivery, Purchase
 from scplan_xl.report.build import build_report
+from scplan_xl.workbook.load import build_case
 from tests.support import case_of
 from tests.verify.support import accepted, plan_of
 from tools import pricing

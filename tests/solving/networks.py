@@ -1,7 +1,7 @@
 """Seeded networks with campaigns, tanks and origins."""
 
 from benchmarks.instances import network
-from scplan_xl.case.build import build_case
+from scplan_xl.workbook.load import build_case
 
 
 def network_case(**size):

@@ -11,7 +11,7 @@ from itertools import islice
 from pathlib import Path
 
 from ...case.grid import Cells, ErrorValue, Grid, address, check_size, is_blank
-from ...case.headers import header_row, labelled
+from ...case.parse.headers import header_row, labelled
 from ...case.sheet_names import input_sheet
 from ...problems import InvalidInput, Problem, invalid
 from ...schema.declare import Sheet

@@ -6,8 +6,8 @@ import math
 from collections.abc import Mapping
 
 from ...case.grid import Grid, address
+from ...case.parse.tables import read_tables
 from ...case.rows import Findings, Tables
-from ...case.tables import read_tables
 from ...schema.sheets import SHEETS
 from ..frames import input_tables
 from ..template import InputTable, author_workbook

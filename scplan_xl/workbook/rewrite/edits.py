@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from itertools import count
 
-from ...case.body import Table
 from ...case.grid import Grid, Padded, is_blank
-from ...case.headers import header_row, labelled, spread_column
 from ...case.names import as_name
+from ...case.parse.headers import header_row, labelled, spread_column
+from ...case.parse.raw_table import RawTable
+from ...case.parse.tables import read_with_layout
 from ...case.rows import Findings, Row, Tables
 from ...case.sheet_names import input_sheet
-from ...case.tables import read_with_layout
 from ...schema.declare import Sheet
 from ...schema.sheets import SHEETS
 
@@ -80,7 +80,7 @@ class _Editor:
         sheet: Sheet,
         title: str,
         grid: Grid,
-        table: Table | None,
+        table: RawTable | None,
         periods: Mapping[str, CellValue],
         past: set[str],
     ) -> None:

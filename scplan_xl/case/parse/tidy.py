@@ -5,18 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 
-from ..schema.declare import Column, Type
-from ..schema.settings import SETTINGS
-from .body import Table, find_table
-from .grid import Grid, Padded, is_blank
+from ...schema.declare import Column, Type
+from ...schema.settings import SETTINGS
+from ..grid import Grid, Padded, is_blank
+from ..names import as_name
+from ..rows import Findings, Row
+from ..sheet_names import input_sheet
+from ..values import BadValue
+from ..values.period_names import PeriodNames
 from .headers import header_row, labelled
-from .names import as_name
-from .namesakes import may_be_namesake
-from .period_names import PeriodNames
-from .rows import Findings, Row
-from .sheet_names import input_sheet
+from .raw_table import RawTable, find_table
 from .tables import read_with_layout
-from .values import BadValue
+from .user_sheets import may_be_user_sheet
 
 _RETYPED = (Type.NUMBER, Type.WHOLE, Type.DATE)
 
@@ -31,11 +31,11 @@ def tidy_tables(grids: Mapping[str, Grid]) -> Iterator[tuple[str, list[object], 
             continue
         if table := layout.get(sheet.name) or find_table(sheet, title, grid, None, Findings()):
             yield sheet.name, *_tidy(table, tables[sheet.name], periods)
-        elif not sheet.asks and not may_be_namesake(sheet, grid, PeriodNames()) and (top := header_row(sheet, grid)):
+        elif not sheet.asks and not may_be_user_sheet(sheet, grid, PeriodNames()) and (top := header_row(sheet, grid)):
             yield sheet.name, [cell for cell in grid[top] if not is_blank(cell)], []
 
 
-def _tidy(table: Table, rows: list[Row], periods: Mapping[str, object]) -> tuple[list[object], list[list[object]]]:
+def _tidy(table: RawTable, rows: list[Row], periods: Mapping[str, object]) -> tuple[list[object], list[list[object]]]:
     top = table.grid.get(table.header.row, [])
     headers: dict[int, object] = {index: cell for index, cell in enumerate(top) if not is_blank(cell)}
     if not table.sheet.asks:  # whose numbers are not converted
@@ -52,7 +52,7 @@ def _tidy(table: Table, rows: list[Row], periods: Mapping[str, object]) -> tuple
     return [headers[index] for index in order], [[cells.get(index) for index in order] for cells in body.values()]
 
 
-def _unused(table: Table, header: str) -> bool:
+def _unused(table: RawTable, header: str) -> bool:
     match = labelled(header, table.sheet.columns)
     return bool(match and match[0].name not in table.header.columns)
 

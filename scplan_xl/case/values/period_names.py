@@ -7,10 +7,10 @@ from collections.abc import Iterable
 from datetime import timedelta
 from itertools import pairwise
 
-from .dates import Span, readings, serial_date
-from .names import as_name, fold, loose
-from .notation import Notation, day_order
-from .values import BadValue
+from ..names import as_name, fold, loose
+from . import BadValue
+from .dates import DateReading, readings, serial_date
+from .locales import Locale, day_order
 
 
 class PeriodNames:
@@ -21,8 +21,8 @@ class PeriodNames:
         self._serials = serials and all(serial_date(cell, date1904) for cell in cells if as_name(cell).isdecimal())
         self._names: dict[str, str] = {}
         self._alike: dict[str, list[str]] = defaultdict(list)
-        self._spans: list[tuple[Span, str]] = []
-        self._found: dict[tuple[str, Notation], list[str]] = {}
+        self._spans: list[tuple[DateReading, str]] = []
+        self._found: dict[tuple[str, Locale], list[str]] = {}
         day_first = day_order(cells)
         for cell in cells:
             name = self.name(cell)
@@ -36,23 +36,23 @@ class PeriodNames:
         """The name that a cell of Periods gives its period."""
         return as_name((self._serials and serial_date(cell, self._date1904)) or cell)
 
-    def find(self, cell: object, notation: Notation) -> str | None:
+    def find(self, cell: object, locale: Locale) -> str | None:
         """Raises BadValue if the cell may mean several periods."""
         text = as_name(cell)
         if name := self._names.get(fold(text)):
             return name
-        if (text, notation) not in self._found:
-            self._found[text, notation] = self._alike.get(loose(text)) or self._by_date(cell, notation)
-        found = self._found[text, notation]
+        if (text, locale) not in self._found:
+            self._found[text, locale] = self._alike.get(loose(text)) or self._by_date(cell, locale)
+        found = self._found[text, locale]
         if len(found) > 1:
             raise BadValue(f'"{text}" could be the period {found[0]} or {found[1]}. Type it as Periods does.')
         return found[0] if found else None
 
-    def _by_date(self, cell: object, notation: Notation) -> list[str]:
-        given = readings(cell, notation.day_first, notation.date1904)
+    def _by_date(self, cell: object, locale: Locale) -> list[str]:
+        given = readings(cell, locale.day_first, locale.date1904)
         return list({name: 0 for span in given for listed, name in self._spans if self._same(span, listed, name)})
 
-    def _same(self, given: Span, listed: Span, name: str) -> bool:
+    def _same(self, given: DateReading, listed: DateReading, name: str) -> bool:
         if {given.day_first, listed.day_first} == {True, False} and given.first.month != given.first.day <= 12:
             return False  # 03/04 is not 04/03
         if given.has_year and not listed.has_year:

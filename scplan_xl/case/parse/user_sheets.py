@@ -7,21 +7,21 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from ..problems import Problem
-from ..schema.declare import Sheet, Type
-from .body import Table
-from .grid import Grid, address, is_blank
+from ...problems import Problem
+from ...schema.declare import Sheet, Type
+from ..grid import Grid, address, is_blank
+from ..names import as_name, loose
+from ..rows import Findings
+from ..values import BadValue, looks_numeric
+from ..values.locales import UNKNOWN_LOCALE
+from ..values.period_names import PeriodNames
 from .headers import header_row, labelled, spread_column
-from .names import as_name, loose
-from .notation import UNKNOWN
-from .period_names import PeriodNames
-from .rows import Findings
-from .values import BadValue, looks_numeric
+from .raw_table import RawTable
 
 _ALWAYS_OURS = ("Settings", "Periods", "Demand")  # a plan without them would only mislead
 
 
-def may_be_namesake(sheet: Sheet, grid: Grid, periods: PeriodNames) -> bool:
+def may_be_user_sheet(sheet: Sheet, grid: Grid, periods: PeriodNames) -> bool:
     """It has none of the headers. Or it has only the first and none of the figures, like a to-do list named Tasks."""
     top = header_row(sheet, grid, periods)
     if top is None or sheet.name in _ALWAYS_OURS:
@@ -35,7 +35,7 @@ def may_be_namesake(sheet: Sheet, grid: Grid, periods: PeriodNames) -> bool:
     return not any(looks_numeric(cell) for cells in grid.values() for cell in cells)
 
 
-def begins_with_our_names(sheet: Sheet, grid: Grid, tables: Collection[Table], periods: PeriodNames) -> bool:
+def begins_with_our_names(sheet: Sheet, grid: Grid, tables: Collection[RawTable], periods: PeriodNames) -> bool:
     """So does an input table that has lost its header row, and a wide one that needs no other."""
     names = (row[index] for table in tables for row in table.rows.values() for index in table.names)
     known = {loose(as_name(name)) for name in names if name is not None}
@@ -48,13 +48,13 @@ def begins_with_our_names(sheet: Sheet, grid: Grid, tables: Collection[Table], p
         return False
     top = [cell for cell in grid[header_row(sheet, grid, periods) or min(grid)] if not is_blank(cell)]
     try:
-        in_header = {periods.find(cell, UNKNOWN) for cell in top} - {None}
-        return len(in_header) > 1 or any(periods.find(cell, UNKNOWN) for cell in first)
+        in_header = {periods.find(cell, UNKNOWN_LOCALE) for cell in top} - {None}
+        return len(in_header) > 1 or any(periods.find(cell, UNKNOWN_LOCALE) for cell in first)
     except BadValue:  # a date that could be either of two periods
         return True
 
 
-def warn_of_namesake(sheet: Sheet, title: str, grid: Grid, findings: Findings) -> None:
+def warn_of_user_sheet(sheet: Sheet, title: str, grid: Grid, findings: Findings) -> None:
     top = header_row(sheet, grid) or 1
     first = next(index for index, cell in enumerate(grid[top]) if not is_blank(cell))
     needed = ", ".join(column.name for column in sheet.columns if column.required)

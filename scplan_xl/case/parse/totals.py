@@ -10,14 +10,14 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
-from ..schema.declare import Column
-from .body import Table
-from .grid import Uncalculated
-from .names import as_name, fold, is_total, loose, says_total
-from .numerals import numeral
-from .references import LISTS
-from .rows import Findings
-from .values import as_float, is_number
+from ...schema.declare import Column
+from ...schema.sheets import LISTS
+from ..grid import Uncalculated
+from ..names import as_name, fold, is_total, loose, says_total
+from ..rows import Findings
+from ..values import as_float, is_number
+from ..values.numerals import numeral
+from .raw_table import RawTable
 
 _MOST_SUMMED = 20_000_000  # cells added up on one sheet to test its total rows
 
@@ -26,7 +26,7 @@ _MOST_SUMMED = 20_000_000  # cells added up on one sheet to test its total rows
 class _Total:
     """A row that may be a total."""
 
-    table: Table
+    table: RawTable
     number: int
     index: int  # of its label
     label: str
@@ -53,14 +53,14 @@ class _Total:
         return kind, loose(self.label)
 
 
-def drop_totals(tables: Collection[Table], findings: Findings) -> None:
+def drop_totals(tables: Collection[RawTable], findings: Findings) -> None:
     totals = [total for table in tables for total in _totals(table)]
     names = _real_names(totals)
     for total in totals:
         _settle(total, names.get(total.name), findings)
 
 
-def _totals(table: Table) -> Iterator[_Total]:
+def _totals(table: RawTable) -> Iterator[_Total]:
     above: list[list[object]] = []
     block = 0  # where the rows since the last total begin
     budget = _MOST_SUMMED
@@ -83,7 +83,7 @@ def _totals(table: Table) -> Iterator[_Total]:
         yield _Total(table, number, index, label, plain, complete, terms)
 
 
-def _terms(table: Table, cells: list[object], rows: list[list[object]]) -> int:
+def _terms(table: RawTable, cells: list[object], rows: list[list[object]]) -> int:
     """The most numbers that add up to one of the row's: of all the rows, or of those that share its other names."""
     shared = [i for i in table.names if cells[i] is not None and not says_total(as_name(cells[i]))]
     alike = [row for row in rows if all(row[i] == cells[i] for i in shared)]

@@ -7,11 +7,11 @@ from datetime import date, datetime
 from decimal import Decimal
 from numbers import Real
 
-from ..schema.declare import Column, Type
+from ...schema.declare import Column, Type
+from ..grid import ErrorValue, Uncalculated
+from ..names import as_name, did_you_mean, fold_label, one_of
 from .dates import readings
-from .grid import ErrorValue, Uncalculated
-from .names import as_name, did_you_mean, fold_label, one_of
-from .notation import UNKNOWN, Notation
+from .locales import UNKNOWN_LOCALE, Locale
 from .numerals import numeral
 from .units import currency, read_unit
 
@@ -31,13 +31,13 @@ class BadValue(ValueError):
     """Its text gives the cause and the remedy."""
 
 
-def parse(value: object, column: Column, notation: Notation = UNKNOWN, factor: float = 1.0) -> object:
+def parse(value: object, column: Column, locale: Locale = UNKNOWN_LOCALE, factor: float = 1.0) -> object:
     """The typed value of a cell that is not blank. `factor` converts a number to the column's unit."""
     if column.type is Type.NUMBER and type(value) in (float, int) and factor == 1:  # most cells of a large table
         return _in_range(as_float(value), column)
     refuse_broken(value)
     if column.type in (Type.NUMBER, Type.WHOLE):
-        number = _number(value, column, notation)
+        number = _number(value, column, locale)
         # Rounded, so that 36 hours are exactly 1.5 days.
         return _in_range(number if factor == 1 else float(f"{number * factor:.15g}"), column)
     if column.type is Type.YES_NO:
@@ -45,7 +45,7 @@ def parse(value: object, column: Column, notation: Notation = UNKNOWN, factor: f
     if column.type is Type.CHOICE:
         return _choice(value, column)
     if column.type is Type.DATE:
-        return as_date(value, column.name, notation, or_month=True)
+        return as_date(value, column.name, locale, or_month=True)
     return value if column.type is Type.ANY else as_name(value)
 
 
@@ -75,7 +75,7 @@ def looks_numeric(value: object) -> bool:
     return found is not None and (not found.unit or read_unit(found.unit).known)
 
 
-def _number(value: object, column: Column, notation: Notation) -> float:
+def _number(value: object, column: Column, locale: Locale) -> float:
     if is_number(value):
         return as_float(value)
     if isinstance(value, date) and column.unit == "time" and value.year > 1904:
@@ -94,7 +94,7 @@ def _number(value: object, column: Column, notation: Notation) -> float:
         raise BadValue(f'{column.name} must be a number, but it is "{text}". Type a plain number{remedy}.')
     number = next(iter(found.by_mark.values()))
     if found.ambiguous:
-        mark = notation.decimal_mark or ("." if notation.decimal_point and "." in text else None)
+        mark = locale.decimal_mark or ("." if locale.decimal_point and "." in text else None)
         if not mark:
             raise BadValue(
                 f'"{text}" is text, and its separator could mark thousands or decimals. Retype it as a number.'
@@ -145,9 +145,9 @@ def _choice(value: object, column: Column) -> str:
     raise BadValue(f'{column.name} cannot be "{text}".{did_you_mean(text, column.choices)} {use}')
 
 
-def as_date(value: object, what: str, notation: Notation = UNKNOWN, or_month: bool = False) -> datetime:
+def as_date(value: object, what: str, locale: Locale = UNKNOWN_LOCALE, or_month: bool = False) -> datetime:
     """With `or_month`, a week, month or quarter stands for its first day."""
-    spans = readings(value, notation.day_first, notation.date1904)
+    spans = readings(value, locale.day_first, locale.date1904)
     dates = sorted({span.first for span in spans})
     if not spans or not all(span.has_year and (or_month or not span.days) for span in spans):
         raise BadValue(f'{what} must be a date, but the cell holds "{as_name(value)}". Type it like 2027-01-31.')

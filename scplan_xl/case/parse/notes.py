@@ -5,17 +5,17 @@ from __future__ import annotations
 import re
 from collections.abc import Collection
 
-from .body import Table
-from .names import as_name, loose
-from .rows import Findings
-from .values import looks_numeric
+from ..names import as_name, loose
+from ..rows import Findings
+from ..values import looks_numeric
+from .raw_table import RawTable
 
 _PROSE = re.compile(
     r"^(?:[*#†]|//|(?:notes?|source|comments?|remarks?|nb)\b[:. ])|:(?: |$)|(?:\S+ +){4}|\S+ \S+ \S+\.$", re.I
 )
 
 
-def drop_notes(table: Table, tables: Collection[Table], findings: Findings) -> None:
+def drop_notes(table: RawTable, tables: Collection[RawTable], findings: Findings) -> None:
     """A note has no figures, and no name that the rest of the workbook knows."""
     numbers = list(table.rows)
     suspects = [
@@ -48,7 +48,7 @@ def drop_notes(table: Table, tables: Collection[Table], findings: Findings) -> N
             findings.warn(table.problem(number, filled[0], message))
 
 
-def _names_in_use(tables: Collection[Table], own: Table, suspects: set[int]) -> set[str]:
+def _names_in_use(tables: Collection[RawTable], own: RawTable, suspects: set[int]) -> set[str]:
     """Without those that only stand alone in their rows, as one footer may do on every sheet."""
     names = set()
     for table in tables:

@@ -8,18 +8,15 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import islice
 
-from ..problems import Problem
-from ..schema.declare import Column, Sheet, Type
-from .grid import ErrorValue, Grid, Uncalculated, address, as_cells, is_blank
-from .names import as_name, fold, fold_label, nearest, says_total
-from .notation import Notation, day_order
-from .period_names import PeriodNames
-from .rows import Findings
-from .sheet_names import input_sheet
-from .units import read_unit
-from .values import BadValue, is_number, looks_numeric, refuse_broken
-
-__all__ = ["Header", "find_header", "header_row", "input_sheet", "labelled", "spread_column"]
+from ...problems import Problem
+from ...schema.declare import Column, Sheet, Type
+from ..grid import ErrorValue, Grid, Uncalculated, address, as_cells, is_blank
+from ..names import as_name, fold, fold_label, nearest, says_total
+from ..rows import Findings
+from ..values import BadValue, is_number, looks_numeric, refuse_broken
+from ..values.locales import Locale, day_order
+from ..values.period_names import PeriodNames
+from ..values.units import read_unit
 
 _HEADER_WITHIN = 100  # filled rows searched for the header
 
@@ -75,10 +72,10 @@ def header_row(sheet: Sheet, grid: Grid, periods: PeriodNames | None = None) -> 
     def periods_in(number: int) -> int:
         if not periods or not may_be_wide(rows[number]):
             return 0
-        named, notation = set(), Notation(date1904=date1904)
+        named, locale = set(), Locale(date1904=date1904)
         for cell in grid[number]:
             with suppress(BadValue):
-                named.add(None if is_blank(cell) else periods.find(cell, notation))
+                named.add(None if is_blank(cell) else periods.find(cell, locale))
         return len(named - {None})
 
     date1904 = getattr(grid, "date1904", False)
@@ -119,11 +116,11 @@ def find_header(sheet: Sheet, title: str, grid: Grid, periods: PeriodNames | Non
     # The template's own two columns may stand empty beside those of the periods.
     narrow = [name for name in ("Period", spread) if name in header.columns]
     if periods and spread and not any(_has_cells(body, header.columns[name]) for name in narrow):
-        notation = Notation(day_first=day_order(cells.values()), date1904=as_cells(grid).date1904)
+        locale = Locale(day_first=day_order(cells.values()), date1904=as_cells(grid).date1904)
         for index, cell in list(strangers.items()):
             try:
                 refuse_broken(cell)
-                if not (period := periods.find(cell, notation)):
+                if not (period := periods.find(cell, locale)):
                     continue
                 claim(header.periods, period, index)
             except BadValue as error:

@@ -7,22 +7,22 @@ from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..problems import Problem
-from ..schema.declare import Column, Sheet, Type
-from .grid import Cells, Grid, Merge, address, as_cells, check_size, is_blank
+from ...problems import Problem
+from ...schema.declare import Column, Sheet, Type
+from ..grid import Cells, Grid, Merge, address, as_cells, check_size, is_blank
+from ..names import as_name, fold
+from ..rows import Findings
+from ..values import looks_numeric
+from ..values.period_names import PeriodNames
+from ..values.units import read_unit
 from .headers import Header, find_header, labelled, spread_column
-from .names import as_name, fold
-from .period_names import PeriodNames
-from .rows import Findings
-from .units import read_unit
-from .values import looks_numeric
 
 _SCALED = re.compile(r"\b(?:thousands?|millions?|[kmt](?:eur|usd|gbp)|kt|mio)\b|[('’$€£]000|\b000s|\bk[€$£]", re.I)
 _RULE = re.compile(r"[-=_*.—– ]+")
 
 
 @dataclass
-class Table:
+class RawTable:
     sheet: Sheet
     title: str
     grid: Cells
@@ -62,7 +62,9 @@ class Table:
         return Problem(self.title, address(row, index), message)
 
 
-def find_table(sheet: Sheet, title: str, grid: Grid, periods: PeriodNames | None, findings: Findings) -> Table | None:
+def find_table(
+    sheet: Sheet, title: str, grid: Grid, periods: PeriodNames | None, findings: Findings
+) -> RawTable | None:
     """None if the sheet is empty or its header is unusable."""
     check_size(title, len(grid), sum(map(len, grid.values())))
     cells = as_cells(grid)
@@ -72,7 +74,7 @@ def find_table(sheet: Sheet, title: str, grid: Grid, periods: PeriodNames | None
     header = find_header(sheet, title, merged, periods, findings)
     if header is None:
         return None
-    table = Table(sheet, title, cells, header, {})
+    table = RawTable(sheet, title, cells, header, {})
     width = max(table.columns) + 1
     # A number under the name of a column is data, whatever else its row holds.
     named = [index for index in header.columns.values() if index in table.figures]
@@ -108,7 +110,7 @@ def _value(grid: Cells, merge: Merge) -> object:
     return row[merge.first_column] if merge.first_column < len(row) else None
 
 
-def _has_data(table: Table, row: list[object], header: list[object]) -> bool:
+def _has_data(table: RawTable, row: list[object], header: list[object]) -> bool:
     """Not so a row that is empty, ruled, or repeats the header, as printed reports do on each page."""
     filled = table.filled(row)
     if all(isinstance(row[index], str) and _RULE.fullmatch(as_name(row[index])) for index in filled):
@@ -118,7 +120,7 @@ def _has_data(table: Table, row: list[object], header: list[object]) -> bool:
     return not (repeated and len(filled) > 1 and len(named) >= len(table.header.columns) - 1)
 
 
-def _take_units_row(table: Table) -> None:
+def _take_units_row(table: RawTable) -> None:
     """Some exports give the units in a row of their own below the header."""
     number = table.header.row + 1
     row = table.rows.get(number)
@@ -135,7 +137,7 @@ def _take_units_row(table: Table) -> None:
         del table.rows[number]
 
 
-def _take_units_caption(table: Table) -> None:
+def _take_units_caption(table: RawTable) -> None:
     """A wide table has its unit in a caption above the periods, such as "Quantity (kg)"."""
     number = table.header.row - 1
     for index, cell in enumerate(table.grid.get(number, ())) if table.header.periods else ():
@@ -145,7 +147,7 @@ def _take_units_caption(table: Table) -> None:
                 table.header.units.setdefault(place, (match[1], address(number, index)))
 
 
-def _check_merges(table: Table, findings: Findings) -> None:
+def _check_merges(table: RawTable, findings: Findings) -> None:
     """A name, price or time holds for each row it spans. An amount might as well be meant for them together."""
     numbers = list(table.rows)
     for merge in table.grid.merged:
@@ -164,7 +166,7 @@ def _check_merges(table: Table, findings: Findings) -> None:
             findings.error(table.problem(merge.first_row, merge.first_column, message))
 
 
-def _check_captions(table: Table, findings: Findings) -> None:
+def _check_captions(table: RawTable, findings: Findings) -> None:
     for number, row in table.grid.items() if table.figures else ():
         for index, value in enumerate(row) if number < table.header.row else ():
             if isinstance(value, str) and (scale := _SCALED.search(value)) and not table.header.units:

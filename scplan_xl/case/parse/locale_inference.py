@@ -5,21 +5,21 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 from itertools import chain
 
-from ..problems import Problem
-from ..schema.declare import Column, Type
-from .body import Table
-from .dates import proven_order
-from .grid import address
-from .names import as_name
-from .notation import Notation, agreed
-from .numerals import numeral
-from .rows import Findings
+from ...problems import Problem
+from ...schema.declare import Column, Type
+from ..grid import address
+from ..names import as_name
+from ..rows import Findings
+from ..values.dates import proven_order
+from ..values.locales import Locale, agreed
+from ..values.numerals import numeral
+from .raw_table import RawTable
 
 
 class _Proofs:
     """What the text cells of one column show."""
 
-    def __init__(self, table: Table, column: Column, indexes: list[int]) -> None:
+    def __init__(self, table: RawTable, column: Column, indexes: list[int]) -> None:
         self.marks: dict[str, str] = {}  # each with a cell that proves it
         self.orders: set[bool | None] = set()
         self.in_doubt: Problem | None = None
@@ -39,7 +39,7 @@ class _Proofs:
                         self.in_doubt = Problem(table.title, address(number, index), text)
 
 
-def survey(tables: Collection[Table], findings: Findings) -> dict[str, dict[str, Notation]]:
+def infer_locales(tables: Collection[RawTable], findings: Findings) -> dict[str, dict[str, Locale]]:
     """By sheet and column."""
     proofs = {
         table.sheet.name: {
@@ -48,7 +48,7 @@ def survey(tables: Collection[Table], findings: Findings) -> dict[str, dict[str,
         for table in tables
     }
     everywhere = [proof for columns in proofs.values() for proof in columns.values()]
-    notations: dict[str, dict[str, Notation]] = {name: {} for name in proofs}
+    locales: dict[str, dict[str, Locale]] = {name: {} for name in proofs}
     for table in tables:
         on_sheet = proofs[table.sheet.name]
         for name, own in on_sheet.items():
@@ -56,13 +56,13 @@ def survey(tables: Collection[Table], findings: Findings) -> dict[str, dict[str,
             mark = agreed(*(chain.from_iterable(proof.marks for proof in circle) for circle in circles))
             order = agreed(*(chain.from_iterable(proof.orders for proof in circle) for circle in circles))
             point = table.grid.decimal_point and not any("," in proof.marks for proof in everywhere)
-            notations[table.sheet.name][name] = Notation(mark, order, table.grid.date1904, point)
+            locales[table.sheet.name][name] = Locale(mark, order, table.grid.date1904, point)
             if mark and own.in_doubt and not point and not any(proof.marks for proof in on_sheet.values()):
                 findings.warn(_settled_elsewhere(own.in_doubt, mark, everywhere))
             if "," in own.marks:
                 for problem in _half_converted(table, name, own.marks[","]):
                     findings.warn(problem)
-    return notations
+    return locales
 
 
 def _settled_elsewhere(cell: Problem, mark: str, proofs: list[_Proofs]) -> Problem:
@@ -76,7 +76,7 @@ def _settled_elsewhere(cell: Problem, mark: str, proofs: list[_Proofs]) -> Probl
     return Problem(cell.sheet, cell.cell, message)
 
 
-def _half_converted(table: Table, name: str, proof: str) -> Iterator[Problem]:
+def _half_converted(table: RawTable, name: str, proof: str) -> Iterator[Problem]:
     """Pasted into an Excel with a decimal point, "2,5" stays text but "1.234" becomes a fraction."""
     for number, cells in table.rows.items():
         for index in table.indexes[name]:

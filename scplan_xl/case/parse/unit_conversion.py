@@ -9,12 +9,12 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from ..schema.declare import Column
-from ..schema.settings import DAYS_PER
-from .names import fold, loose
-from .rows import Row
-from .units import Word, read_unit, same_currency
-from .values import BadValue
+from ...schema.declare import Column
+from ...schema.settings import DAYS_PER
+from ..names import fold, loose
+from ..rows import Row
+from ..values import BadValue
+from ..values.units import UnitToken, read_unit, same_currency
 
 _LEEWAY = 0.1  # enough for months of 28 to 31 days
 
@@ -32,7 +32,7 @@ class Conversion:
             self.targets.append(target)
 
 
-class Measures:
+class UnitConverter:
     """The workbook's units. Each is filled in once its sheet has been read."""
 
     def __init__(self) -> None:
@@ -115,7 +115,9 @@ class Measures:
                 )
         return found
 
-    def _slope(self, above: list[Word], below: list[Word], product: str, label: str, column: Column) -> Conversion:
+    def _slope(
+        self, above: list[UnitToken], below: list[UnitToken], product: str, label: str, column: Column
+    ) -> Conversion:
         """Never converted: "t/EUR" does not say whether the price is that of a tonne."""
         found = Conversion()
         self._quantity(above, product, label, found)
@@ -125,7 +127,7 @@ class Measures:
             raise _misfit(label, column)
         return found
 
-    def _time(self, word: Word, label: str) -> tuple[float, str]:
+    def _time(self, word: UnitToken, label: str) -> tuple[float, str]:
         unit = self.time_unit or "day"
         if word.kind == "period":
             if len(set(self.lengths)) != 1:
@@ -142,7 +144,7 @@ class Measures:
         unit = DAYS_PER[self.time_unit or "day"]
         return all(abs(length * unit - days) <= _LEEWAY * days for length in self.lengths)
 
-    def _money(self, words: list[Word], label: str, found: Conversion) -> None:
+    def _money(self, words: list[UnitToken], label: str, found: Conversion) -> None:
         stated = read_unit(self.currency).above
         for word in _of(words, "money"):
             if not self._first_currency:
@@ -161,7 +163,7 @@ class Measures:
         if _of(words, "money", "scale"):
             found.convert(_scale(words) / _scale(stated), self.currency)
 
-    def _quantity(self, words: list[Word], product: str, label: str, found: Conversion, per: bool = False) -> None:
+    def _quantity(self, words: list[UnitToken], product: str, label: str, found: Conversion, per: bool = False) -> None:
         unit = self._units.get(product, self._common_unit)
         stated = read_unit(unit).above
         measure, size = _measure(words)
@@ -189,15 +191,15 @@ class Measures:
                 )
 
 
-def _of(words: Sequence[Word], *kinds: str) -> list[Word]:
+def _of(words: Sequence[UnitToken], *kinds: str) -> list[UnitToken]:
     return [word for word in words if word.kind in kinds]
 
 
-def _scale(words: Sequence[Word]) -> float:
+def _scale(words: Sequence[UnitToken]) -> float:
     return math.prod(word.size for word in _of(words, "scale"))
 
 
-def _measure(words: Sequence[Word]) -> tuple[str, float]:
+def _measure(words: Sequence[UnitToken]) -> tuple[str, float]:
     """What the words measure, and how much of it they stand for."""
     named = _of(words, "quantity", "unknown")
     measure = " ".join(word.name for word in named)

@@ -6,21 +6,21 @@ import re
 from collections.abc import Iterator, Mapping
 from datetime import time, timedelta
 
-from ..problems import Problem
-from ..schema.declare import Column, Type
-from ..schema.settings import DAYS_PER
-from .body import Table
-from .dates import in_either_order
-from .grid import Percent, address
+from ...problems import Problem
+from ...schema.declare import Column, Type
+from ...schema.settings import DAYS_PER
+from ..grid import Percent, address
+from ..names import as_name, fold
+from ..rows import Findings, Row
+from ..values import DASHES, BadValue, as_float, is_number, parse, refuse_broken
+from ..values.dates import in_either_order
+from ..values.locales import Locale
+from ..values.numerals import numeral
+from ..values.period_names import PeriodNames
+from ..values.units import currency, read_unit
 from .headers import spread_column
-from .measures import Measures
-from .names import as_name, fold
-from .notation import Notation
-from .numerals import numeral
-from .period_names import PeriodNames
-from .rows import Findings, Row
-from .units import currency, read_unit
-from .values import DASHES, BadValue, as_float, is_number, parse, refuse_broken
+from .raw_table import RawTable
+from .unit_conversion import UnitConverter
 
 # A unit that a header gives, and the cell that gives it.
 Label = tuple[str, str]
@@ -28,16 +28,16 @@ Label = tuple[str, str]
 _CLOCK = re.compile(r"(\d{1,5}):([0-5]\d)(?::([0-5]\d))?")
 
 
-class Typist:
+class CellParser:
     def __init__(self, periods: PeriodNames | None, findings: Findings) -> None:
-        self.measures = Measures()
+        self.converter = UnitConverter()
         self._periods = periods
         self._findings = findings
         self._warned: set[tuple[str, str, str]] = set()
         self._whole_percents: set[tuple[str, str]] = set()
         self._words: dict[tuple[int, str], object] = {}  # of the table in hand, by column and text
 
-    def rows(self, table: Table, notations: Mapping[str, Notation]) -> Iterator[Row]:
+    def rows(self, table: RawTable, locales: Mapping[str, Locale]) -> Iterator[Row]:
         header, self._words = table.header, {}
         for index in header.units:
             if any(_is_whole_percent(cells[index]) for cells in table.rows.values()):
@@ -48,7 +48,7 @@ class Typist:
         wide = {index: header.columns | {spread: index} for index in header.periods.values()}
         headed = {index: {"Period": address(header.row, index)} for index in wide}
         for number, cells in table.rows.items():
-            row = Row(table.title, number, {}, header.columns, cells=cells, notations=notations)
+            row = Row(table.title, number, {}, header.columns, cells=cells, locales=locales)
             if not wide:
                 yield self._fill(table, row, order)
             elif any(cells[index] is not None for index in wide):
@@ -56,12 +56,10 @@ class Typist:
                 for period, index in header.periods.items():
                     if cells[index] is not None:
                         values, borrowed = row.values | {"Period": period}, headed[index]
-                        one = Row(
-                            row.sheet, number, values, wide[index], borrowed, set(row.unreadable), cells, notations
-                        )
+                        one = Row(row.sheet, number, values, wide[index], borrowed, set(row.unreadable), cells, locales)
                         yield self._fill(table, one, [index])
 
-    def _fill(self, table: Table, row: Row, indexes: list[int]) -> Row:
+    def _fill(self, table: RawTable, row: Row, indexes: list[int]) -> Row:
         for index in indexes:
             value, column = row.cells[index], table.columns[index]
             if value is None:
@@ -76,7 +74,7 @@ class Typist:
                     else:
                         row.values[column.name] = self._words[index, value] = self._word(table, row, column, value)
                 elif type(value) in (float, int) and index not in table.header.units:
-                    row.values[column.name] = parse(value, column, row.notations[column.name])
+                    row.values[column.name] = parse(value, column, row.locales[column.name])
                 elif table.sheet.by_period and "Period" in row and value in DASHES:
                     raise BadValue("A dash could mean 0, or the same as in other periods. Type 0 or clear the cell.")
                 else:
@@ -86,19 +84,19 @@ class Typist:
                 self._findings.error(row.problem(column.name, str(error)))
         return row
 
-    def _word(self, table: Table, row: Row, column: Column, value: object) -> object:
-        notation = row.notations[column.name]
+    def _word(self, table: RawTable, row: Row, column: Column, value: object) -> object:
+        locale = row.locales[column.name]
         if self._periods and column.type is Type.NAME:
             refuse_broken(value)
             if column.refers == "Periods":
-                period = self._periods.find(value, notation)
-                if period and fold(period) != fold(as_name(value)) and in_either_order(value, notation.day_first):
+                period = self._periods.find(value, locale)
+                if period and fold(period) != fold(as_name(value)) and in_either_order(value, locale.day_first):
                     message = "Dates here could have the day or the month first. Each is read as the one in Periods."
                     self._warn_once(row, column, row.cell(column.name), message)
                 return period or as_name(value)
             if (table.sheet.name, column.name) == ("Periods", "Period"):
                 return self._periods.name(value)
-        return parse(value, column, notation)
+        return parse(value, column, locale)
 
     def figure(self, row: Row, column: Column, value: object, label: Label | None) -> None:
         """Puts a number into the row. Raises BadValue, but reports a fault of the label itself."""
@@ -110,18 +108,18 @@ class Typist:
         own_unit = found.unit if found else ""
         as_percent = isinstance(value, Percent) or own_unit == "%"
         if isinstance(value, time | timedelta) and timed:
-            value, label = _days(value) / DAYS_PER[self.measures.time_unit or "day"], None
+            value, label = _days(value) / DAYS_PER[self.converter.time_unit or "day"], None
         elif own_unit and not as_percent and read_unit(own_unit).known:
             if label and not currency(own_unit) and read_unit(label[0]) != read_unit(own_unit):
                 raise BadValue(f'The cell says "{own_unit}", but its header "{label[0]}". Keep one of the two.')
             if label:
-                self.measures.conversion(own_unit, column, row)
+                self.converter.conversion(own_unit, column, row)
             label = label or (own_unit, row.cell(column.name))
             assert found
             value = found.bare
         if label:
             try:
-                conversion = self.measures.conversion(label[0], column, row)
+                conversion = self.converter.conversion(label[0], column, row)
             except BadValue as error:
                 row.unreadable.add(column.name)
                 self._findings.error(Problem(row.sheet, label[1], str(error)))
@@ -138,11 +136,11 @@ class Typist:
             if conversion.percent and not as_percent:
                 factor /= 100
                 if (row.sheet, column.name) not in self._whole_percents and not _is_whole_percent(value):
-                    _refuse_fraction(parse(value, column, row.notations[column.name]), label[0])
+                    _refuse_fraction(parse(value, column, row.locales[column.name]), label[0])
         if as_percent and column.unit.startswith(("money", "time")):
             message = f"This is a percentage, but {column.name} is {column.unit}. 20% is taken as 0.2, not as a share."
             self._warn_once(row, column, row.cell(column.name), message)
-        row.values[column.name] = parse(value, column, row.notations[column.name], factor)
+        row.values[column.name] = parse(value, column, row.locales[column.name], factor)
 
     def _warn_once(self, row: Row, column: Column, cell: str, message: str) -> None:
         if (row.sheet, column.name, message) not in self._warned:

@@ -7,20 +7,20 @@ import unicodedata
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from ..schema.settings import DAYS_PER
+from ...schema.settings import DAYS_PER
 
 Kind = Literal["time", "period", "money", "quantity", "any unit", "scale", "percent", "unknown"]
 
 
-class Word(NamedTuple):
+class UnitToken(NamedTuple):
     kind: Kind
     name: str = ""  # the currency, or what a quantity measures
     size: float = 1.0  # in days, kilograms, litres, kilowatt-hours or pieces
 
 
 class Unit(NamedTuple):
-    above: tuple[Word, ...]
-    below: tuple[Word, ...]  # after "per" or a slash
+    above: tuple[UnitToken, ...]
+    below: tuple[UnitToken, ...]  # after "per" or a slash
 
     @property
     def known(self) -> bool:
@@ -53,35 +53,35 @@ _CURRENCIES = {name: name for name in (*_CODES, *_CODES_BY_SIGN)} | {
     **{"us$": "usd", "r$": "brl", "c$": "cad", "a$": "aud", "hk$": "hkd", "fr": "chf", "rs": "inr"},
 }
 _SPELLINGS = {
-    "s sec second": Word("time", size=1 / 86400),
-    "min minute": Word("time", size=1 / 1440),
-    "h hr hour std": Word("time", size=DAYS_PER["hour"]),
-    "d day tag tage": Word("time", size=DAYS_PER["day"]),
-    "w wk week": Word("time", size=DAYS_PER["week"]),
-    "mo mth month": Word("time", size=DAYS_PER["month"]),
-    "qtr quarter": Word("time", size=DAYS_PER["year"] / 4),
-    "y yr year annum": Word("time", size=DAYS_PER["year"]),
-    "period": Word("period"),
-    "mg": Word("quantity", "mass", 1e-6),
-    "g gram": Word("quantity", "mass", 1e-3),
-    "kg kilo kilogram": Word("quantity", "mass"),
-    "t mt ton tonne": Word("quantity", "mass", 1e3),
-    "lb": Word("quantity", "mass", 0.45359237),
-    "ml": Word("quantity", "volume", 1e-3),
-    "l ltr litre liter": Word("quantity", "volume"),
-    "hl": Word("quantity", "volume", 100),
-    "m3 cbm": Word("quantity", "volume", 1e3),
-    "kwh": Word("quantity", "energy"),
-    "mwh": Word("quantity", "energy", 1e3),
-    "pc piece ea each item stk": Word("quantity", "pieces"),
-    "unit uom qty quantity count number money currency fraction time": Word("any unit"),
-    "hundred": Word("scale", size=100),
-    "k thousand tsd": Word("scale", size=1e3),
-    "lakh": Word("scale", size=1e5),
-    "mn mio mln million": Word("scale", size=1e6),
-    "crore": Word("scale", size=1e7),
-    "bn billion": Word("scale", size=1e9),
-    "% percent pct": Word("percent"),
+    "s sec second": UnitToken("time", size=1 / 86400),
+    "min minute": UnitToken("time", size=1 / 1440),
+    "h hr hour std": UnitToken("time", size=DAYS_PER["hour"]),
+    "d day tag tage": UnitToken("time", size=DAYS_PER["day"]),
+    "w wk week": UnitToken("time", size=DAYS_PER["week"]),
+    "mo mth month": UnitToken("time", size=DAYS_PER["month"]),
+    "qtr quarter": UnitToken("time", size=DAYS_PER["year"] / 4),
+    "y yr year annum": UnitToken("time", size=DAYS_PER["year"]),
+    "period": UnitToken("period"),
+    "mg": UnitToken("quantity", "mass", 1e-6),
+    "g gram": UnitToken("quantity", "mass", 1e-3),
+    "kg kilo kilogram": UnitToken("quantity", "mass"),
+    "t mt ton tonne": UnitToken("quantity", "mass", 1e3),
+    "lb": UnitToken("quantity", "mass", 0.45359237),
+    "ml": UnitToken("quantity", "volume", 1e-3),
+    "l ltr litre liter": UnitToken("quantity", "volume"),
+    "hl": UnitToken("quantity", "volume", 100),
+    "m3 cbm": UnitToken("quantity", "volume", 1e3),
+    "kwh": UnitToken("quantity", "energy"),
+    "mwh": UnitToken("quantity", "energy", 1e3),
+    "pc piece ea each item stk": UnitToken("quantity", "pieces"),
+    "unit uom qty quantity count number money currency fraction time": UnitToken("any unit"),
+    "hundred": UnitToken("scale", size=100),
+    "k thousand tsd": UnitToken("scale", size=1e3),
+    "lakh": UnitToken("scale", size=1e5),
+    "mn mio mln million": UnitToken("scale", size=1e6),
+    "crore": UnitToken("scale", size=1e7),
+    "bn billion": UnitToken("scale", size=1e9),
+    "% percent pct": UnitToken("percent"),
 }
 _WORDS = {spelling: word for spellings, word in _SPELLINGS.items() for spelling in spellings.split()}
 _REWRITES = (
@@ -115,7 +115,7 @@ def read_unit(label: str) -> Unit:
     return Unit(_words(above), _words(below))
 
 
-def _words(text: str) -> tuple[Word, ...]:
+def _words(text: str) -> tuple[UnitToken, ...]:
     words = [
         word
         for token in re.findall(r"\b(?:us|hk|[rca])\$|m3|[^\W\d_]+|\d+|[^\w\s.,'’/()·*×-]", text)
@@ -126,16 +126,16 @@ def _words(text: str) -> tuple[Word, ...]:
     return tuple(words)
 
 
-def _word(token: str) -> list[Word]:
+def _word(token: str) -> list[UnitToken]:
     if code := currency(token):
-        return [Word("money", code)]
+        return [UnitToken("money", code)]
     if word := _WORDS.get(token) or (len(token) > 2 and _WORDS.get(token.removesuffix("s"))):
         return [word]
     if token == "001":
-        return [Word("scale", size=0.01)]
+        return [UnitToken("scale", size=0.01)]
     if re.fullmatch("10{1,12}|(?:000){1,4}", token):
-        return [Word("scale", size=10.0 ** token.count("0"))]
+        return [UnitToken("scale", size=10.0 ** token.count("0"))]
     for letter, code in ((token[0], token[1:]), (token[-1], token[:-1])):
         if code in _CODES and letter in "ktm":
-            return [Word("scale", size=1e6 if letter == "m" else 1e3), Word("money", code)]
-    return [Word("unknown", re.sub("(?<=..)e?s?$", "", token))]  # so that "boxes" is "box"
+            return [UnitToken("scale", size=1e6 if letter == "m" else 1e3), UnitToken("money", code)]
+    return [UnitToken("unknown", re.sub("(?<=..)e?s?$", "", token))]  # so that "boxes" is "box"

@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping
 
-from ..problems import Problem
-from ..schema.declare import Sheet
-from ..schema.sheets import SHEETS
-from .body import Table, find_table
-from .grid import Grid
-from .namesakes import begins_with_our_names, may_be_namesake, warn_of_namesake
+from ...problems import Problem
+from ...schema.declare import Sheet
+from ...schema.sheets import SHEETS
+from ..grid import Grid
+from ..rows import Findings, Row, Tables
+from ..values.period_names import PeriodNames
+from .cell_parser import CellParser
+from .locale_inference import infer_locales
 from .notes import drop_notes
-from .period_names import PeriodNames
-from .rows import Findings, Row, Tables
+from .raw_table import RawTable, find_table
 from .settings import convert_settings
-from .sheet_names import match_sheets
-from .survey import survey
+from .sheet_matching import match_sheets
 from .totals import drop_totals
-from .typed import Typist
+from .user_sheets import begins_with_our_names, may_be_user_sheet, warn_of_user_sheet
 
 _STATING_UNITS = ("Settings", "Periods", "Products")  # read before the others, in this order
 
@@ -27,14 +27,14 @@ def read_tables(grids: Mapping[str, Grid], findings: Findings) -> Tables:
     return read_with_layout(grids, findings)[0]
 
 
-def read_with_layout(grids: Mapping[str, Grid], findings: Findings) -> tuple[Tables, dict[str, Table]]:
+def read_with_layout(grids: Mapping[str, Grid], findings: Findings) -> tuple[Tables, dict[str, RawTable]]:
     """The rows, and the tables in which they were found."""
     titles = match_sheets(grids, findings)
-    found: dict[str, Table] = {}
+    found: dict[str, RawTable] = {}
     periods = PeriodNames()
     doubtful = []
     for name in sorted(titles, key=lambda name: name != "Periods"):
-        if may_be_namesake(SHEETS[name], grids[titles[name]], periods):
+        if may_be_user_sheet(SHEETS[name], grids[titles[name]], periods):
             doubtful.append(name)
         elif table := find_table(SHEETS[name], titles[name], grids[titles[name]], periods, findings):
             found[name] = table
@@ -44,23 +44,23 @@ def read_with_layout(grids: Mapping[str, Grid], findings: Findings) -> tuple[Tab
     for name in doubtful:
         sheet, title, grid = SHEETS[name], titles[name], grids[titles[name]]
         if not begins_with_our_names(sheet, grid, found.values(), periods):
-            warn_of_namesake(sheet, title, grid, findings)
+            warn_of_user_sheet(sheet, title, grid, findings)
         elif table := find_table(sheet, title, grid, periods, findings):
             found[name] = table
     _drop_asides(found.values(), findings)
-    notations = survey(found.values(), findings)
+    locales = infer_locales(found.values(), findings)
 
-    typist = Typist(periods, findings)
+    parser = CellParser(periods, findings)
     tables: Tables = {name: [] for name in SHEETS}
     for name in dict.fromkeys((*_STATING_UNITS, *SHEETS)):
-        rows = list(typist.rows(found[name], notations[name])) if name in found else []
+        rows = list(parser.rows(found[name], locales[name])) if name in found else []
         tables[name] = rows
         if name == "Settings":
-            convert_settings(rows, typist, findings)
+            convert_settings(rows, parser, findings)
         elif name == "Periods":
-            typist.measures.lengths = [row["Length"] for row in rows if "Length" in row]
+            parser.converter.lengths = [row["Length"] for row in rows if "Length" in row]
         elif name == "Products":
-            typist.measures.count_in(rows)
+            parser.converter.count_in(rows)
     if not tables["Periods"] and not findings.has_errors:
         message = (
             "There are no periods to plan. List them on a sheet named Periods, with the columns Period and Length."
@@ -79,10 +79,10 @@ def read_sheet(sheet: Sheet, title: str, grid: Grid, findings: Findings) -> list
         if index in table.figures:
             message = f'"{unit}" is not converted on this sheet. Give its numbers in the workbook\'s own units.'
             findings.warn(Problem(title, cell, message))
-    return list(Typist(None, findings).rows(table, survey([table], findings)[sheet.name]))
+    return list(CellParser(None, findings).rows(table, infer_locales([table], findings)[sheet.name]))
 
 
-def _drop_asides(tables: Collection[Table], findings: Findings) -> None:
+def _drop_asides(tables: Collection[RawTable], findings: Findings) -> None:
     drop_totals(tables, findings)
     for table in tables:
         drop_notes(table, tables, findings)

@@ -12,14 +12,14 @@ _T = TypeVar("_T")
 
 
 @dataclass(frozen=True)
-class Notation:
+class Locale:
     decimal_mark: str | None = None
     day_first: bool | None = None
     date1904: bool = False
     decimal_point: bool = False  # without a proven mark, 1.234 is a fraction, though 1,234 stays in doubt
 
 
-UNKNOWN = Notation()
+UNKNOWN_LOCALE = Locale()
 
 
 def agreed(*proofs: Iterable[_T | None]) -> _T | None:

@@ -11,7 +11,7 @@ from datetime import date, datetime, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
-from .names import as_name
+from ..names import as_name
 
 # The years 1982 to 2119. Other numbers are not taken for dates.
 _SERIALS = (30_000, 80_000)
@@ -37,7 +37,7 @@ _FILLERS = ("st", "nd", "rd", "th", "of", "de", "年", "月", "日", "년", "월
 _LETTERS = dict.fromkeys(("w", "wk", "week", "cw", "kw"), "W") | {"q": "Q", "m": "P"}
 
 
-class Span(NamedTuple):
+class DateReading(NamedTuple):
     """One way to read a cell."""
 
     first: datetime
@@ -60,14 +60,14 @@ def serial_date(value: object, date1904: bool) -> datetime | None:
     return None
 
 
-def readings(value: object, day_first: bool | None = None, date1904: bool = False) -> list[Span]:
+def readings(value: object, day_first: bool | None = None, date1904: bool = False) -> list[DateReading]:
     """Every span that the cell may mean. A known order of day and month decides where both would do."""
     if isinstance(value, datetime):
-        return [Span(value.replace(tzinfo=None))]
+        return [DateReading(value.replace(tzinfo=None))]
     if isinstance(value, date):
-        return [Span(datetime(value.year, value.month, value.day))]
+        return [DateReading(datetime(value.year, value.month, value.day))]
     if serial := serial_date(value, date1904):
-        return [Span(serial)]
+        return [DateReading(serial)]
     spans = _spelled(as_name(value))
     if day_first is not None and any(span.day_first is day_first for span in spans):
         return [span for span in spans if span.day_first in (None, day_first)]
@@ -87,7 +87,7 @@ def proven_order(value: object) -> bool | None:
 
 
 @lru_cache(maxsize=4096)
-def _spelled(text: str) -> tuple[Span, ...]:
+def _spelled(text: str) -> tuple[DateReading, ...]:
     text = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text.casefold()))
     text = _WEEKDAY.sub("", unicodedata.normalize("NFC", text))
     time = timedelta()
@@ -137,17 +137,17 @@ def _roles(shape: str, dotted: bool) -> Iterator[str]:
             yield roles
 
 
-def _span(parts: dict[str, int]) -> Span:
+def _span(parts: dict[str, int]) -> DateReading:
     year = parts.get("y", _ANY_YEAR)
     year += 2000 if year < 100 else 0
     if not 1900 <= year < 2200:
         raise ValueError(year)
     if "w" in parts:
-        return Span(datetime.fromisocalendar(year, parts["w"], 1), 7)
+        return DateReading(datetime.fromisocalendar(year, parts["w"], 1), 7)
     if "d" in parts:
-        return Span(datetime(year, parts["m"], parts["d"]), 0, "y" in parts)
+        return DateReading(datetime(year, parts["m"], parts["d"]), 0, "y" in parts)
     months = range(3 * parts["q"] - 2, 3 * parts["q"] + 1) if "q" in parts else [parts["m"]]
-    return Span(datetime(year, months[0], 1), sum(monthrange(year, month)[1] for month in months), "y" in parts)
+    return DateReading(datetime(year, months[0], 1), sum(monthrange(year, month)[1] for month in months), "y" in parts)
 
 
 def _month(word: str) -> int | None:

@@ -1,0 +1,21 @@
+"""Builds a Case from the raw cells of a workbook."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from ..case.build import case_from_rows
+from ..case.case import Case
+from ..case.grid import Grid
+from ..case.last_run import read_last_run
+from ..case.parse.tables import read_tables
+from ..case.rows import Findings
+
+
+def build_case(grids: Mapping[str, Grid], only_input: bool = False) -> Case:
+    """Raises InvalidInput. `grids` has every sheet's title; sheets that are not inputs may be empty.
+
+    With `only_input`, every sheet and column that is not read gets a warning.
+    """
+    findings = Findings(only_input)
+    return case_from_rows(read_tables(grids, findings), findings, list(grids), read_last_run(grids, findings))
