@@ -10,10 +10,10 @@ from scplan_xl.case.case import Case
 from scplan_xl.optimizing.acceptor import Acceptor
 from scplan_xl.plan.outcome import Progress
 from scplan_xl.planners.periods.formulate import formulate
-from scplan_xl.solving.best import Best
-from scplan_xl.solving.crew import Crew
 from scplan_xl.solving.events import Bounded, Ended, Found
+from scplan_xl.solving.incumbent import Incumbent
 from scplan_xl.solving.job import Job
+from scplan_xl.solving.pool import WorkerPool
 
 _GRACE = 0.1  # of the time limit, for a solver that overruns it
 
@@ -25,11 +25,11 @@ def solve_plainly(case: Case, solver: str, on_progress: Callable[[Progress], Non
     assert formulation
     goal = formulation.goals[0]
     matrix = formulation.model.matrix(goal.sign * goal.expression).without_tightening()
-    best, accept, bound, running = Best(), Acceptor(case, formulation, goal), -math.inf, True
-    with Crew() as crew:
-        crew.solver(solver, Job(matrix, case.settings.gap, began + limit))
+    best, accept, bound, running = Incumbent(), Acceptor(case, formulation, goal), -math.inf, True
+    with WorkerPool() as pool:
+        pool.solver(solver, Job(matrix, case.settings.gap, began + limit))
         while running and time.time() < began + limit * (1 + _GRACE):
-            for sender, event in crew.events(0.1):
+            for sender, event in pool.events(0.1):
                 if isinstance(event, Found):
                     best.offer(event.values, accept, sender.name)
                 elif isinstance(event, Bounded):

@@ -24,7 +24,7 @@ import numpy as np
 
 from scplan_xl.case.case import Case
 from scplan_xl.optimizing import optimize_case
-from scplan_xl.optimizing.narrowing import formulation_behind
+from scplan_xl.optimizing.restricted import formulation_behind
 from scplan_xl.plan.outcome import Outcome
 from scplan_xl.problems import InvalidInput
 from scplan_xl.questions import margins

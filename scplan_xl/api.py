@@ -18,7 +18,7 @@ from .case.grid import Grid
 from .garbage import no_garbage_collection
 from .interrupts import stopped_by_ctrl_c
 from .optimizing import chosen_solver, optimize_case
-from .optimizing.endless import refuse_endless
+from .optimizing.unbounded import refuse_unbounded
 from .plan.outcome import Outcome, Progress, Status
 from .problems import InvalidInput, Problem
 from .questions.margins import leaving_time, with_margins
@@ -105,7 +105,7 @@ class Book:
         """The rest of the data check, which planning would otherwise do. Raises InvalidInput."""
         case = self._with()
         chosen_solver(case)
-        refuse_endless(case)
+        refuse_unbounded(case)
 
 
 class Result:

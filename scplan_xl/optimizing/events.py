@@ -14,9 +14,9 @@ import numpy as np
 from ..case.case import Case
 from ..plan.outcome import Outcome, Status
 from ..planners.events.formulate import EventFormulation, formulate
-from ..solving.best import Best
 from ..solving.budget import Budget
 from ..solving.direct import Direct
+from ..solving.incumbent import Incumbent
 from ..solving.matrix import Matrix
 from ..solving.solve import solve, with_decisions
 from . import goals
@@ -36,7 +36,7 @@ _FEW_DECISIONS = 120
 
 def optimize(case: Case, control: Control) -> Outcome:
     formulation = formulate(case, control.budget.is_spent)
-    free, start = (None, Best()) if formulation is None else _start(case, formulation, control)
+    free, start = (None, Incumbent()) if formulation is None else _start(case, formulation, control)
     outcome = goals.optimize(case, control, lambda *_: formulation, start.values)
     if formulation and case.settings.cash_carry_over == "no":
         outcome = _without_waste(case, formulation, outcome, control)
@@ -61,7 +61,7 @@ class _Stage:
         nothing = np.zeros(len(matrix.lower))
         waits = [column for wait in matrix.relations for column in (wait.amount, wait.price)]
         self.matrix = replace(pinned(matrix, waits, nothing), relations=())
-        self.best, self._accept = Best(), Acceptor(case, formulation, self._goal)
+        self.best, self._accept = Incumbent(), Acceptor(case, formulation, self._goal)
         # Doing nothing, if that is allowed. In a large network a solver may not find any other plan.
         idle = solve(with_decisions(self.matrix, nothing), control.budget.at_least(0.1), self._accept, solver=Direct())
         self.best.offer(idle.values, self._accept, "doing nothing")
@@ -92,11 +92,11 @@ class _Stage:
     def _budget(self, until: float) -> Budget:
         return replace(self._control.budget.ending_by(self._control.moment(until)), progress=self._tell)
 
-    def _tell(self, best: Best) -> None:
+    def _tell(self, best: Incumbent) -> None:
         self._control.tell(None if best.values is None else self._goal.sign * best.value, None, best.found_by)
 
 
-def _start(case: Case, formulation: EventFormulation, control: Control) -> tuple[Outcome | None, Best]:
+def _start(case: Case, formulation: EventFormulation, control: Control) -> tuple[Outcome | None, Incumbent]:
     """The outcome with free cash, if the case has a cash plan, and a good plan to start from."""
     whole = _Stage(case, formulation, control)
     if not case.demand or (case.cash is None and whole.matrix.is_small):

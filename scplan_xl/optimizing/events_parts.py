@@ -12,9 +12,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..solving.best import Accept, Best
 from ..solving.budget import Budget
 from ..solving.direct import Direct
+from ..solving.incumbent import Accept, Incumbent
 from ..solving.matrix import Floats, Ints, Matrix
 from ..solving.solve import solve
 from ..solving.solvers import HIGHS
@@ -32,7 +32,7 @@ def pinned(matrix: Matrix, columns: Sequence[int], values: Floats) -> Matrix:
 
 
 def _improve(
-    best: Best, part: Matrix, budget: Budget, accept: Accept, how: Direct | str, gap: float, method: str
+    best: Incumbent, part: Matrix, budget: Budget, accept: Accept, how: Direct | str, gap: float, method: str
 ) -> bool:
     """Solves a part from the best plan. Returns whether that gave a better one."""
     before = best.values
@@ -46,7 +46,7 @@ def _improve(
 
 
 def finance(
-    best: Best,
+    best: Incumbent,
     matrix: Matrix,
     decisions: Ints,
     times: Sequence[int],
@@ -60,7 +60,7 @@ def finance(
     If the network `is_hard`, a search of the whole problem would not make up for a poor one. So this gets more
     time, and the heuristics too.
     """
-    kept, own = matrix.fixing(decisions, operations), Best()
+    kept, own = matrix.fixing(decisions, operations), Incumbent()
     watched = replace(budget, progress=lambda _: budget.progress(best))
     for part in (pinned(kept, times, operations), kept):
         step = watched.share(0.4) if is_hard else watched.at_most(2 * _LONGEST)
@@ -70,7 +70,9 @@ def finance(
             best.offer(own.values, accept, "financing fixed operations")
 
 
-def replan_sites(best: Best, matrix: Matrix, destinations: Mapping[int, str], budget: Budget, accept: Accept) -> None:
+def replan_sites(
+    best: Incumbent, matrix: Matrix, destinations: Mapping[int, str], budget: Budget, accept: Accept
+) -> None:
     """Improves a plan part by part. Each frees all within a few sites, and the lanes in use to and from them."""
     random, integers = np.random.default_rng(0), matrix.integers
     sites = {decision.owner for column, decision in matrix.decisions.items() if column in destinations}

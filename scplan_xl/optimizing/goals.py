@@ -12,9 +12,9 @@ from ..garbage import no_garbage_collection
 from ..plan.outcome import Outcome, Status
 from ..planners.formulation import MOST_SIZE, Formulation, Goal, too_large
 from ..problems import InvalidInput, Problem
-from ..solving.best import Best
 from ..solving.budget import Budget
 from ..solving.events import IDLE
+from ..solving.incumbent import Incumbent
 from ..solving.matrix import Floats, Matrix
 from ..solving.model import supervised
 from ..solving.solve import solve
@@ -86,8 +86,8 @@ class _Run:
                 best = again if again.value <= best.value else best
             self._notes += best.notes
             if best.impossible == "unbounded":
-                endless = "The objective has no end. Look for a loan, deposit, supply or stock that needs a limit."
-                raise InvalidInput(formulation.endless or [Problem(None, None, endless)], self._case.warnings)
+                unbounded = "The objective has no end. Look for a loan, deposit, supply or stock that needs a limit."
+                raise InvalidInput(formulation.unbounded or [Problem(None, None, unbounded)], self._case.warnings)
             if best.values is None:  # the plan of an earlier goal stands
                 return "feasible" if self._verified else "infeasible" if best.impossible else "no_plan"
             if goal is goals[-1] and goal.name != settings.objective:
@@ -132,10 +132,10 @@ class _Run:
         budget: Budget,
         start: Floats | None,
         looser: Matrix | None,
-    ) -> Best:
+    ) -> Incumbent:
         accept, settings, earlier = Acceptor(self._case, formulation, goal), self._case.settings, self._found_by
 
-        def watch(best: Best) -> None:
+        def watch(best: Incumbent) -> None:
             self._verified = accept.best or self._verified
             self._complaints = accept.complaints or self._complaints
             if goal.name == settings.objective or not earlier:  # settling ties finds no plan of its own

@@ -10,7 +10,7 @@ from ..case.list_prices import at_list_prices
 from ..plan.markets import ListPrices
 from ..plan.outcome import Outcome
 from ..problems import InvalidInput
-from . import narrowing
+from . import restricted
 from .control import Control
 
 _FOR_LIST_PRICES = 0.15  # of the time
@@ -19,13 +19,13 @@ _FOR_LIST_PRICES = 0.15  # of the time
 def optimize(case: Case, control: Control) -> Outcome:
     listed = at_list_prices(case)
     if listed is None:
-        return narrowing.optimize(case, control)
+        return restricted.optimize(case, control)
     seconds = _FOR_LIST_PRICES * (control.budget.deadline - control.began)
-    outcome = narrowing.optimize(case, control.ending_by(control.budget.deadline - seconds))
+    outcome = restricted.optimize(case, control.ending_by(control.budget.deadline - seconds))
     if outcome.plan is None or outcome.interrupted:
         return outcome
     try:
-        other = narrowing.optimize(listed, control.ending_by(time.time() + 2 * seconds).showing(outcome))
+        other = restricted.optimize(listed, control.ending_by(time.time() + 2 * seconds).showing(outcome))
     except InvalidInput:  # only the comparison is too large or has no end, and the plan stands
         other = Outcome("no_plan", seconds=control.elapsed())
     return replace(outcome, list_prices=ListPrices(other.status, other.objective, other.bound), seconds=other.seconds)

@@ -45,5 +45,5 @@ class Formulation:
     model: Model
     goals: list[Goal]  # each is optimized without giving up anything of those before it
     plan: Callable[[Sequence[float]], AnyPlan]  # from the value of every variable
-    endless: list[Problem]  # the cells to blame if a solver finds no end to the objective
+    unbounded: list[Problem]  # the cells to blame if a solver finds no end to the objective
     queues: Sequence[Queue] = field(default=(), kw_only=True)

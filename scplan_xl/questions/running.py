@@ -15,7 +15,7 @@ from typing import Any, TypeVar
 from ..solving.budget import cores, limit_cores
 from ..solving.events import Ended
 from ..solving.process import Inbox
-from ..solving.worker import News, Send, Worker
+from ..solving.worker import IncumbentQueue, Send, Worker
 from .response import Tell
 
 T = TypeVar("T")
@@ -110,7 +110,7 @@ def _result(ended: Ended) -> Any:
     return Failure(f"Its process failed: {ended.detail}.")
 
 
-def run(task: Task[Any], send: Send, news: News, share: int) -> Ended:
+def run(task: Task[Any], send: Send, incumbents: IncumbentQueue, share: int) -> Ended:
     """Carries out a task in the child, on its share of the cores."""
     limit_cores(share)
-    return Ended("done", answer=attempt(task, news.stop))
+    return Ended("done", answer=attempt(task, incumbents.stop))

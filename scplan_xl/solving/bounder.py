@@ -16,14 +16,14 @@ from .first_order import FirstOrder
 from .job import Job
 from .matrix import Matrix
 from .scaling import Scaling
-from .worker import News, Send
+from .worker import IncumbentQueue, Send
 
 _SHARE, _FOR_SIMPLEX = 0.45, 0.04  # of the time
 _IPM_STEPS = 40  # about the least that the interior-point method takes, whatever the size
 _NEAR, _CLOSE = 5e-3, 2e-4  # as parts of the objective
 
 
-def run(job: Job, send: Send, news: News, sole_source: bool) -> Ended:
+def run(job: Job, send: Send, incumbents: IncumbentQueue, sole_source: bool) -> Ended:
     """If it is the `sole_source` of bounds, it takes all the time that they need. Otherwise it soon frees its core."""
     scaling = Scaling(job)
     whole = scaling.job.matrix

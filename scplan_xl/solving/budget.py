@@ -11,7 +11,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from .best import Best
+from .incumbent import Incumbent
 
 _CGROUP = Path("/sys/fs/cgroup")
 _allowance = math.inf
@@ -44,7 +44,7 @@ class Budget:
     deadline: float  # on the wall clock, which is the only clock that processes share
     stop: threading.Event = field(default_factory=threading.Event)  # once set, the solve ends with its best plan
     threads: int = field(default_factory=cores)  # how many cores it may keep busy
-    progress: Callable[[Best], None] = lambda best: None  # called several times a second
+    progress: Callable[[Incumbent], None] = lambda best: None  # called several times a second
 
     def seconds(self) -> float:
         """Returns the time that is left."""
@@ -69,13 +69,13 @@ class Budget:
         """Returns the budget for a short step that a plan depends on. Neither deadline nor stop cuts it shorter."""
         return replace(self, deadline=max(self.deadline, time.time() + seconds), stop=threading.Event())
 
-    def until(self, enough: Callable[[Best], bool]) -> Budget:
+    def until(self, enough: Callable[[Incumbent], bool]) -> Budget:
         """Returns the budget for a step that also ends once `enough` says so. It is asked in place of `progress`."""
         stop = threading.Event()
         if self.stop.is_set():
             stop.set()
 
-        def progress(best: Best) -> None:
+        def progress(best: Incumbent) -> None:
             if enough(best) or self.stop.is_set():
                 stop.set()
 

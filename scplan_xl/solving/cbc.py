@@ -13,8 +13,8 @@ from pathlib import Path
 
 import numpy as np
 
-from .best import Best
 from .events import Bounded, Ended, Event, Found
+from .incumbent import Incumbent
 from .job import Job
 from .mps import write_mps
 from .process import Inbox, Process
@@ -84,11 +84,11 @@ class Cbc(Process):
             return []
         return ["-cuts" if matrix.sequences else "-preprocess", "off"]
 
-    def holds_better(self, best: Best) -> bool:
+    def holds_better(self, best: Incumbent) -> bool:
         """Whether its log shows a better plan, which it hands over only when it ends."""
         return self._knows < best.value - 1e-6 * abs(best.value)
 
-    def gains_from(self, best: Best) -> bool:
+    def gains_from(self, best: Incumbent) -> bool:
         """Whether starting afresh with that plan to beat is likely to prove it sooner. It hears of none otherwise."""
         to_prove = best.value - best.bound
         in_reach = best.values is not None and to_prove < IN_REACH * abs(best.value)

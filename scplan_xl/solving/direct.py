@@ -9,12 +9,12 @@ from typing import Any, Literal
 import numpy as np
 
 from . import highs
-from .best import Accept, Best
 from .budget import Budget
-from .crew import CannotStart, Crew
 from .events import Bounded, Ended, Found
+from .incumbent import Accept, Incumbent
 from .job import Job
 from .matrix import Matrix
+from .pool import CannotStart, WorkerPool
 from .solvers import HIGHS
 from .with_highs import NAME
 
@@ -48,9 +48,9 @@ class Direct:
         return options | ({"mip_max_improving_sols": 1} if self.first_plan else {})
 
 
-def solve_directly(job: Job, budget: Budget, accept: Accept, how: Direct) -> Best:
+def solve_directly(job: Job, budget: Budget, accept: Accept, how: Direct) -> Incumbent:
     """Reports a solver's failure in the notes."""
-    best, matrix = Best(), job.matrix
+    best, matrix = Incumbent(), job.matrix
     best.offer(job.start, accept, "")
     if not is_trivial(matrix, best, accept) and not budget.is_spent():
         try:
@@ -65,7 +65,7 @@ def solve_directly(job: Job, budget: Budget, accept: Accept, how: Direct) -> Bes
     return best
 
 
-def is_trivial(matrix: Matrix, best: Best, accept: Accept) -> bool:
+def is_trivial(matrix: Matrix, best: Incumbent, accept: Accept) -> bool:
     """Settles a model that has no variable, or breaks a constraint that has none. Solvers disagree on those."""
     empty = np.diff(matrix.starts) == 0
     if (matrix.row_lower[empty] > 1e-9).any() or (matrix.row_upper[empty] < -1e-9).any():
@@ -77,7 +77,7 @@ def is_trivial(matrix: Matrix, best: Best, accept: Accept) -> bool:
     return not len(matrix.lower)
 
 
-def _with_highs(job: Job, budget: Budget, accept: Accept, how: Direct, best: Best) -> None:
+def _with_highs(job: Job, budget: Budget, accept: Accept, how: Direct, best: Incumbent) -> None:
     matrix, began = job.matrix, time.time()
     solver = highs.load(matrix, matrix.integers, time_limit=job.seconds(), mip_rel_gap=job.gap, **how.options())
     if job.start is not None:
@@ -99,8 +99,8 @@ def _with_highs(job: Job, budget: Budget, accept: Accept, how: Direct, best: Bes
 
     status = solver.getModelStatus()
     if status in (highs.Status.kInfeasible, *highs.ENDLESS):
-        endless = status in highs.ENDLESS and matrix.objective.coefficients.any()
-        best.impossible = "unbounded" if endless and highs.has_plan_at_all(matrix, job.seconds()) else "infeasible"
+        unbounded = status in highs.ENDLESS and matrix.objective.coefficients.any()
+        best.impossible = "unbounded" if unbounded and highs.has_plan_at_all(matrix, job.seconds()) else "infeasible"
         return
     optimal = status == highs.Status.kOptimal
     values = np.array(solver.getSolution().col_value) if optimal else highs.solution(solver)
@@ -115,12 +115,12 @@ def _with_highs(job: Job, budget: Budget, accept: Accept, how: Direct, best: Bes
         best.notes.append(f"{NAME} failed: {solver.modelStatusToString(status)}.")
 
 
-def _in_child(job: Job, budget: Budget, accept: Accept, solver: str, best: Best) -> None:
-    with Crew() as crew:
-        name, last_call = crew.solver(solver, job).name, False
+def _in_child(job: Job, budget: Budget, accept: Accept, solver: str, best: Incumbent) -> None:
+    with WorkerPool() as pool:
+        name, last_call = pool.solver(solver, job).name, False
         while not last_call:
             last_call = budget.is_spent()  # what has come in by now still counts
-            for _, event in crew.events(0 if last_call else _TICK):
+            for _, event in pool.events(0 if last_call else _TICK):
                 if isinstance(event, Found):
                     best.offer(event.values, accept, name)
                 elif isinstance(event, Bounded):

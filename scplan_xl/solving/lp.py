@@ -7,9 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from .best import Best
 from .budget import Budget
 from .direct import Direct
+from .incumbent import Incumbent
 from .matrix import Floats, Linear, Matrix
 from .solve import solve
 from .solvers import CBC, HIGHS
@@ -36,7 +36,7 @@ class LinearSolver:
         self.notes: list[str] = []
 
     def out_of_time(self) -> bool:
-        self.budget.progress(Best())
+        self.budget.progress(Incumbent())
         return self.budget.is_spent()
 
     def avoid_cbc(self, reason: str) -> None:

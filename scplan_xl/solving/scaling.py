@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from .best import Best
+from .incumbent import Incumbent
 from .job import Job
 from .matrix import Floats, Linear, Matrix
 
@@ -51,7 +51,7 @@ class Scaling:
     def own_values(self, values: Floats) -> Floats:
         return values if self._columns is None else np.where(np.abs(values) < _NOISE, 0.0, values) * self._columns
 
-    def own_standing(self, best: Best) -> Best:
+    def own_standing(self, best: Incumbent) -> Incumbent:
         if self._columns is None:
             return best
         bounds = dict.fromkeys(best.bounds, best.bound / self.worth)

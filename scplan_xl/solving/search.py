@@ -12,13 +12,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from . import highs
-from .best import Accept, Best
 from .budget import Budget
-from .crew import Crew
 from .direct import is_trivial
 from .events import IDLE, Bounded, Ended, Found
+from .incumbent import Accept, Incumbent
 from .job import Job
 from .matrix import Floats
+from .pool import WorkerPool
 from .process import Runner
 from .scaling import Scaling
 from .steering import BOUNDER, WRAP_UP, Steering
@@ -34,18 +34,18 @@ class Search:
         self._job = self._scaling.job
         self._accept = accept
         self._budget = budget
-        self._best = Best()
-        self._crew = Crew()
-        self._steering = Steering(self._job, self._best, self._crew, solver)
+        self._best = Incumbent()
+        self._pool = WorkerPool()
+        self._steering = Steering(self._job, self._best, self._pool, solver)
         self._unchecked: list[tuple[float, Found, Runner]] = []
         self._rested = 0.0
 
-    def run(self) -> Best:
+    def run(self) -> Incumbent:
         best = self._best
         if self._job.start is not None:
             self._consider(Found(self._job.start, polished=True), None)
         if not is_trivial(self._job.matrix, best, self._value) and not self._out_of_time():
-            with self._crew:
+            with self._pool:
                 self._follow()
         if best.values is not None and best.impossible == "infeasible":
             best.impossible = None
@@ -71,7 +71,7 @@ class Search:
     def _out_of_time(self) -> bool:
         return self._budget.stop.is_set() or time.time() >= self._steering.deadline
 
-    def _standing(self) -> Best:
+    def _standing(self) -> Incumbent:
         """What is proven of a model that leaves out some plans says nothing about the others."""
         best = self._best
         if self._job.looser:
@@ -80,7 +80,7 @@ class Search:
         return self._scaling.own_standing(best)
 
     def _take_events(self, patience: float) -> None:
-        best, events = self._best, self._crew.events(patience)
+        best, events = self._best, self._pool.events(patience)
         for sender, event in events:
             if isinstance(event, Found):
                 self._receive(event, sender)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from .best import Accept, Best
 from .bilinear.search import Refinement
 from .budget import Budget
 from .direct import Direct, solve_directly
+from .incumbent import Accept, Incumbent
 from .job import Job
 from .matrix import Floats, Matrix
 from .search import Search
@@ -24,7 +24,7 @@ def solve(
     start: Floats | None = None,
     looser: Matrix | None = None,
     interim: bool = False,
-) -> Best:
+) -> Incumbent:
     """Minimises the model until the gap is reached or the budget is spent. Only what `accept` passes is a plan.
 
     A solver's name starts the whole search, and a `Direct` one solver alone. `Job` explains `looser` and `interim`.

@@ -11,12 +11,12 @@ import math
 import time
 from dataclasses import replace
 
-from .best import Best
 from .cbc import IN_REACH, Cbc
-from .crew import CannotStart, Crew
 from .events import IDLE, Ended
+from .incumbent import Incumbent
 from .job import Job
 from .matrix import Floats
+from .pool import CannotStart, WorkerPool
 from .process import Runner
 from .solvers import CBC, HIGHS
 
@@ -40,10 +40,10 @@ _MOST_BUILDERS = 3
 
 
 class Steering:
-    def __init__(self, job: Job, best: Best, crew: Crew, solver: str) -> None:
+    def __init__(self, job: Job, best: Incumbent, pool: WorkerPool, solver: str) -> None:
         self._job = job
         self._best = best
-        self._crew = crew
+        self._pool = pool
         self._chosen = self._solver_name = solver
         self._began = self.improved = time.time()
         self._span = job.deadline - self._began
@@ -199,20 +199,20 @@ class Steering:
         self._solver_name, self._solver_began = name, time.time()
         job = replace(self._job, start=self._start, looser=None, deadline=self._solver_deadline())
         try:
-            self.solver = self._crew.solver(name, job, cutoff)
+            self.solver = self._pool.solver(name, job, cutoff)
         except CannotStart as error:
             self._solver_ended(name.upper(), Ended("failed", str(error)))
 
     def _start_bounder(self) -> None:
         job, self._bounder_due = self._job, False
         whole = Job(job.looser or job.matrix, job.gap, job.deadline)
-        self.bounder = self._crew.helper(BOUNDER, "bounder", whole, job.looser is not None)
+        self.bounder = self._pool.helper(BOUNDER, "bounder", whole, job.looser is not None)
 
     def _add_builder(self) -> None:
         job = replace(
             self._job, start=self._start, bound=self._best.bound, deadline=self.deadline - _HAND_OVER * self._span
         )
-        self.builders.append(self._crew.helper(BUILDER, "builder.run", job, next(self._seeds)))
+        self.builders.append(self._pool.helper(BUILDER, "builder.run", job, next(self._seeds)))
 
     def ended(self, runner: Runner, ended: Ended) -> None:
         if runner is self.solver:

@@ -13,7 +13,7 @@ from .events import Bounded, Ended, Found
 from .job import Job
 from .matrix import Floats
 from .process import Inbox, Runner
-from .worker import News, Send
+from .worker import IncumbentQueue, Send
 
 NAME = "HiGHS"
 _QUIET = 0.3  # seconds in which it keeps its plans to itself, as a small problem is over by then
@@ -22,35 +22,35 @@ _QUIET = 0.3  # seconds in which it keeps its plans to itself, as a small proble
 class HighsThread(Runner):
     def __init__(self, job: Job, inbox: Inbox) -> None:
         self._job = job
-        self._news = News()
+        self._incumbents = IncumbentQueue()
         super().__init__(NAME, inbox)
 
     def work(self) -> Ended:
         try:
-            return run(self._job, self.post, self._news)
+            return run(self._job, self.post, self._incumbents)
         except highs.Refused as error:
             return Ended("failed", str(error))
 
     def share(self, values: Floats) -> None:
-        self._news.plans.put(values)
+        self._incumbents.plans.put(values)
 
     def kill(self) -> None:
-        self._news.stop.set()
+        self._incumbents.stop.set()
         super().kill()
 
 
-def run(job: Job, send: Send, news: News) -> Ended:
-    solver = _solve(job, send, news)
+def run(job: Job, send: Send, incumbents: IncumbentQueue) -> Ended:
+    solver = _solve(job, send, incumbents)
     if not _hand_over_plan(job, send, solver) and solver.getModelStatus() == highs.Status.kOptimal:
         _hand_over_bound(job, send, solver)
-        solver = _solve(job, send, news, mip_feasibility_tolerance=1e-10)
+        solver = _solve(job, send, incumbents, mip_feasibility_tolerance=1e-10)
         if solver.getModelStatus() != highs.Status.kOptimal:  # at that tolerance, rounding alone can rule out plans
             return Ended("done")
         _hand_over_plan(job, send, solver)
     return _hand_over_bound(job, send, solver)
 
 
-def _solve(job: Job, send: Send, news: News, **options: object) -> Any:
+def _solve(job: Job, send: Send, incumbents: IncumbentQueue, **options: object) -> Any:
     matrix = job.matrix
     options |= {"time_limit": job.seconds(), "mip_rel_gap": job.gap, "mip_abs_gap": 1e-9}
     options["threads"] = max(1, job.threads // 2)  # the other half is the heuristics'
@@ -64,7 +64,7 @@ def _solve(job: Job, send: Send, news: News, **options: object) -> Any:
 
     def on_progress(event: Any) -> None:
         nonlocal reported
-        if news.stop.is_set():
+        if incumbents.stop.is_set():
             event.interrupt()
         if unsent and time.time() > quiet_until:
             send(Found(unsent[-1]))
@@ -80,7 +80,7 @@ def _solve(job: Job, send: Send, news: News, **options: object) -> Any:
             unsent.clear()
 
     def on_request(event: Any) -> None:
-        if (values := news.newest_plan()) is not None:
+        if (values := incumbents.newest_plan()) is not None:
             event.data_in.setSolution(values)
 
     solver.cbMipInterrupt.subscribe(on_progress)

@@ -13,10 +13,10 @@ import pulp
 from .events import Bounded, Ended, Found
 from .job import Job
 from .matrix import Matrix
-from .worker import News, Send
+from .worker import IncumbentQueue, Send
 
 
-def run(job: Job, send: Send, news: News, name: str) -> Ended:
+def run(job: Job, send: Send, incumbents: IncumbentQueue, name: str) -> Ended:
     problem, variables = as_problem(job.matrix)
     options: dict[str, object] = {"msg": False, "timeLimit": max(1, math.floor(job.seconds()))}
     # PuLP has no common way to ask for a solver's bound, so "optimal" is worth the gap it was given.

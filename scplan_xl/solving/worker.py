@@ -25,7 +25,7 @@ from .process import Inbox, Process
 Send = Callable[[Event], None]
 
 
-class News:
+class IncumbentQueue:
     """What a worker hears from the process that started it."""
 
     def __init__(self) -> None:
@@ -40,12 +40,12 @@ class News:
 
 
 class Worker(Process):
-    """Calls `run(job, send, news, *arguments)` of the module with that full name, and passes on its events.
+    """Calls `run(job, send, incumbents, *arguments)` of the module with that full name, and passes on its events.
 
     It is a fresh interpreter and not multiprocessing, which would run the user's script again on Windows.
     """
 
-    # Whether `run` returns by itself once `news.stop` is set. Otherwise the child exits at once when its input ends.
+    # Whether `run` returns by itself once `incumbents.stop` is set. Otherwise the child exits when its input ends.
     WINDS_DOWN = False
 
     def __init__(
@@ -89,13 +89,13 @@ def serve() -> None:
     """Runs the child's side of the protocol."""
     channel = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # what solvers print must not reach the channel
-    news = News()
+    incumbents = IncumbentQueue()
 
     def listen(winds_down: bool) -> None:
         with suppress(Exception):  # the input has ended, perhaps within a message
             while True:
-                news.plans.put(pickle.load(sys.stdin.buffer))
-        news.stop.set()
+                incumbents.plans.put(pickle.load(sys.stdin.buffer))
+        incumbents.stop.set()
         if not winds_down:
             os._exit(0)
 
@@ -108,7 +108,7 @@ def serve() -> None:
         run = import_module(module).run
         # Only now: on Windows, loading an extension module hangs while a thread waits on standard input.
         threading.Thread(target=listen, args=(winds_down,), daemon=True).start()
-        send(run(job, send, news, *arguments))
+        send(run(job, send, incumbents, *arguments))
     except Exception as error:
         with suppress(OSError):  # the parent is gone
             send(Ended("failed", str(error) or type(error).__name__))

@@ -10,8 +10,8 @@ from scplan_xl.optimizing.events_parts import finance, replan_sites
 from scplan_xl.optimizing.financing import with_free_cash
 from scplan_xl.planners.events.formulate import formulate
 from scplan_xl.solving import highs
-from scplan_xl.solving.best import Best
 from scplan_xl.solving.budget import Budget
+from scplan_xl.solving.incumbent import Incumbent
 from scplan_xl.verify import verify
 
 from .support import TWO_SHOPS, mill
@@ -23,7 +23,7 @@ def model_of(case):
 
 
 def replanned(case, formulation, matrix):
-    best, accept = Best(), Acceptor(case, formulation, formulation.goals[0])
+    best, accept = Incumbent(), Acceptor(case, formulation, formulation.goals[0])
     best.offer(highs.polished(matrix, np.zeros(len(matrix.lower)), 60), accept, "")
     replan_sites(best, matrix, formulation.destinations, Budget(math.inf), accept)
     return best.values
@@ -44,7 +44,7 @@ def test_replanning_sites_leads_from_the_idle_plan_to_a_good_one_and_then_ends()
 def test_operations_that_cannot_be_financed_shrink():
     case = mill(Loans="Loan|Term|Rate|Rate per|Limit|Draws; Bank|3|0.1|term|40|1")
     (formulation, matrix), (free, free_matrix) = model_of(case), model_of(with_free_cash(case))
-    best, accept = Best(), Acceptor(case, formulation, formulation.goals[0])
+    best, accept = Incumbent(), Acceptor(case, formulation, formulation.goals[0])
     operations = replanned(with_free_cash(case), free, free_matrix)
     finance(best, matrix, free_matrix.integers, formulation.times, operations, Budget(math.inf), accept)
     assert profit_of(case, formulation, best.values) == approx(20 * 8 - 4)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from scplan_xl.optimizing.endless import refuse_endless
+from scplan_xl.optimizing.unbounded import refuse_unbounded
 from scplan_xl.problems import InvalidInput
 
 from .support import read, refusal, settings, told
@@ -66,8 +66,8 @@ def test_endless_profit_is_found_without_planning_unless_something_limits_it():
         "Stock": "Site|Product|Final value; Plant|Bolt|4",
     }
     with pytest.raises(InvalidInput, match="Stock!C2: Bolt is worth more"):
-        refuse_endless(read(**sheets, Lanes="From|To; Port|Plant"))
-    refuse_endless(read(**sheets, Lanes="From|To|Max; Port|Plant|50"))
+        refuse_unbounded(read(**sheets, Lanes="From|To; Port|Plant"))
+    refuse_unbounded(read(**sheets, Lanes="From|To|Max; Port|Plant|50"))
 
 
 def test_sizes_that_are_likely_slips():
@@ -80,8 +80,8 @@ def test_sizes_that_are_likely_slips():
 def test_endless_salvage_is_found_without_planning():
     supply = "Site|Product|Unit cost; Plant|Bolt|3"
     with pytest.raises(InvalidInput, match="Disposal!C2: Bolt fetches more"):
-        refuse_endless(read(Supply=supply, Disposal="Site|Product|Salvage price; Plant|Bolt|4"))
-    refuse_endless(read(Supply=supply, Disposal="Site|Product|Salvage price|Unit cost; Plant|Bolt|4|2"))
+        refuse_unbounded(read(Supply=supply, Disposal="Site|Product|Salvage price; Plant|Bolt|4"))
+    refuse_unbounded(read(Supply=supply, Disposal="Site|Product|Salvage price|Unit cost; Plant|Bolt|4|2"))
 
 
 def test_shares_typed_as_percent_get_one_warning():

@@ -9,7 +9,7 @@ import pytest
 from scplan_xl.optimizing import optimize_case, rates
 from scplan_xl.optimizing.control import Control
 from scplan_xl.planners.rates.schedule import Schedule
-from scplan_xl.solving import crew
+from scplan_xl.solving import pool
 from scplan_xl.solving.budget import Budget
 from tests.support import outcome_of
 from tests.verify.support import accepted
@@ -37,7 +37,7 @@ def test_highs_steps_in_for_a_solver_that_cannot_start(monkeypatch):
     def refuse(*_):
         raise OSError("not found")
 
-    monkeypatch.setattr(crew, "start_solver", refuse)
+    monkeypatch.setattr(pool, "start_solver", refuse)
     outcome = outcome_of(example(), solver="cbc")
     assert outcome.objective == pytest.approx(BEST)
     assert outcome.notes == ("CBC failed: it could not be started: not found. HiGHS was used instead.",)

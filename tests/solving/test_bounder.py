@@ -9,7 +9,7 @@ from scplan_xl.solving import bounder
 from scplan_xl.solving import matrix as matrices
 from scplan_xl.solving.builder.relaxation import Relaxation
 from scplan_xl.solving.job import Job
-from scplan_xl.solving.worker import News
+from scplan_xl.solving.worker import IncumbentQueue
 from tests.solving.networks import case_from, matrix_of
 
 KINDS = {
@@ -31,7 +31,7 @@ def test_adding_up_the_slices_of_a_period_gives_a_much_smaller_relaxation():
 def test_every_bound_holds_and_the_last_is_the_relaxations(kind, sole_source, monkeypatch):
     monkeypatch.setattr(matrices, "_ROWS_IN_A_SECOND", 1e-3)  # as if simplex were slow
     matrix, sent = matrix_of(formulate(case_from(KINDS[kind]()))), []
-    bounder.run(Job(matrix, 0, 4e9), sent.append, News(), sole_source)
+    bounder.run(Job(matrix, 0, 4e9), sent.append, IncumbentQueue(), sole_source)
     optimum, best = Relaxation(matrix).solve(), max(event.bound for event in sent)
     assert best <= optimum + 1e-9 * abs(optimum)
     assert best == approx(optimum, rel=1e-3)

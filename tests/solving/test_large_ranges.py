@@ -12,14 +12,14 @@ from scplan_xl.solving import highs
 from scplan_xl.solving import matrix as matrices
 from scplan_xl.solving.builder import decomposition
 from scplan_xl.solving.builder.construction import Construction
-from scplan_xl.solving.builder.incumbent import Incumbent
+from scplan_xl.solving.builder.incumbent import LocalIncumbent
 from scplan_xl.solving.builder.relaxation import Relaxation
 from scplan_xl.solving.duality import dual_bound
 from scplan_xl.solving.events import Found
 from scplan_xl.solving.extension import Extension
 from scplan_xl.solving.first_order import FirstOrder
 from scplan_xl.solving.job import Job
-from scplan_xl.solving.worker import News
+from scplan_xl.solving.worker import IncumbentQueue
 from scplan_xl.verify import verify
 from tests.periods.random_cases import random_sheets
 from tests.solving.networks import case_from, matrix_of
@@ -96,7 +96,7 @@ def test_groups_give_a_valid_plan_however_poor_the_guide(guide, linear, small_gr
 def test_set_ups_are_rounded_without_a_solve_of_the_whole_relaxation(small_groups, monkeypatch):
     goods, sent = Range(setups=True), []
     monkeypatch.setattr(matrices, "_ROWS_IN_A_SECOND", 1e-3)
-    construction = Construction(Incumbent(Job(goods.matrix, 0, 4e9), sent.append, News()), goods.matrix)
+    construction = Construction(LocalIncumbent(Job(goods.matrix, 0, 4e9), sent.append, IncumbentQueue()), goods.matrix)
     construction.idle()
     construction.mixed_integer()
     idle, *_, rounded = (event for event in sent if isinstance(event, Found))

@@ -11,10 +11,10 @@ import pytest
 from pytest import approx
 
 from scplan_xl.solving import budget, cbc, highs
-from scplan_xl.solving.best import Best
 from scplan_xl.solving.budget import Budget
 from scplan_xl.solving.direct import Direct
 from scplan_xl.solving.events import Bounded, Ended
+from scplan_xl.solving.incumbent import Incumbent
 from scplan_xl.solving.job import Job
 from scplan_xl.solving.loaded import LoadedModel
 from scplan_xl.solving.matrix import Decision, Linear, Matrix, Stage
@@ -118,10 +118,10 @@ def test_threads_honour_affinity_and_the_containers_limit(files, cores, tmp_path
 def test_a_step_ends_with_its_condition_or_with_the_whole():
     whole = ample()
     satisfied, other = whole.until(lambda best: best.value < 0), whole.until(lambda best: False)
-    satisfied.progress(Best(value=-1))
+    satisfied.progress(Incumbent(value=-1))
     assert (satisfied.is_spent(), whole.is_spent()) == (True, False)
     whole.stop.set()
-    other.progress(Best())
+    other.progress(Incumbent())
     assert other.is_spent() and not whole.at_least(60).is_spent()
 
 

@@ -9,8 +9,8 @@ import pytest
 from benchmarks.instances import lot_sizing
 from scplan_xl.planners.periods.formulate import formulate
 from scplan_xl.solving import cbc, steering
-from scplan_xl.solving.best import Best
 from scplan_xl.solving.events import IDLE, Ended
+from scplan_xl.solving.incumbent import Incumbent
 from scplan_xl.solving.job import Job
 from scplan_xl.solving.steering import BOUNDER, BUILDER, Steering
 from tests.solving.networks import case_from, matrix_of
@@ -31,7 +31,7 @@ class Run:
     """A search of 60 s."""
 
     def __init__(self, monkeypatch, threads=2):
-        self.now, self.started, self.best = 0.0, [], Best()
+        self.now, self.started, self.best = 0.0, [], Incumbent()
         for module in (steering, cbc):
             monkeypatch.setattr(module, "time", SimpleNamespace(time=lambda: self.now))
         monkeypatch.setattr(Job, "seconds", lambda job: job.deadline - self.now)

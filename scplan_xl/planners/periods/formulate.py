@@ -71,9 +71,9 @@ def formulate(
     def plan(values: Sequence[float]) -> tables.Plan:
         return _plan(draft, without_traces(values, constraints))
 
-    aims, endless = goals(draft), draft.limits.endless()
+    aims, unbounded = goals(draft), draft.limits.unbounded()
     draft.close_books()
-    return Formulation(draft.model, aims, plan, endless, queues=draft.queues)
+    return Formulation(draft.model, aims, plan, unbounded, queues=draft.queues)
 
 
 @no_garbage_collection()

@@ -266,7 +266,7 @@ class Limits:
         self._most_received[site, product] = limits
         return limits
 
-    def endless(self) -> list[Problem]:
+    def unbounded(self) -> list[Problem]:
         """The Final value and Salvage price cells that can make profit endless."""
         places = (
             place
@@ -289,5 +289,5 @@ class Limits:
     def finite(self, most: float) -> float:
         """For a rule that cannot be written without a limit."""
         if most == math.inf:
-            raise InvalidInput(self.endless())
+            raise InvalidInput(self.unbounded())
         return most

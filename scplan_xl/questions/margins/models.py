@@ -12,7 +12,7 @@ import numpy as np
 from ...case.case import Case
 from ...case.records.markets import Demand
 from ...garbage import no_garbage_collection
-from ...optimizing.narrowing import formulation_behind
+from ...optimizing.restricted import formulation_behind
 from ...plan.deliveries import all_deliveries
 from ...plan.events import EventPlan
 from ...plan.outcome import AnyPlan, Outcome

@@ -15,9 +15,9 @@ from functools import partial
 
 import numpy as np
 
-from ..best import Accept, Best
 from ..budget import Budget
 from ..direct import Direct, solve_directly
+from ..incumbent import Accept, Incumbent
 from ..job import Job
 from ..loaded import LoadedModel
 from ..matrix import Floats, Matrix
@@ -48,13 +48,13 @@ class Refinement:
         self._job = job
         self._accept = accept
         self._budget = budget
-        self._best = Best()
+        self._best = Incumbent()
         self._mesh = Mesh(job.matrix, job.gap)
         self._began = self._watched = self._rested = time.time()
         self._last_round = job.deadline - _RESERVE * (job.deadline - self._began)
         self._claims = 0
 
-    def run(self, solver: str) -> Best:
+    def run(self, solver: str) -> Incumbent:
         best, gap = self._best, _FOR_SEARCH * self._job.gap
         if self._job.start is not None:
             self._offer(self._job.start)
@@ -157,7 +157,7 @@ class Refinement:
         best, claimant = self._best, self._claimant()
         tried: Floats | None = None
 
-        def enough(relaxed: Best) -> bool:
+        def enough(relaxed: Incumbent) -> bool:
             nonlocal tried
             best.bounds[claimant] = relaxed.bound
             if relaxed.values is not tried and relaxed.values is not None and time.time() > self._rested:

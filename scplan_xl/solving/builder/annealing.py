@@ -13,7 +13,7 @@ from ..matrix import Flags, Floats, Matrix
 from .cutout import Cutout, cut_out
 from .decomposition import decomposed
 from .flips import FlipSearch, Record
-from .incumbent import Incumbent
+from .incumbent import LocalIncumbent
 
 # In seconds. Workers trade plans between turns, so a turn is short unless it needs a model of its own.
 _SHORT_TURN, _LONG_TURN = 0.4, 2.0
@@ -23,7 +23,9 @@ _OUTSIDERS = 0.05  # the part of the sites that neither the plan nor the relaxat
 
 
 class Annealing:
-    def __init__(self, incumbent: Incumbent, matrix: Matrix, random: np.random.Generator, guide: Floats | None) -> None:
+    def __init__(
+        self, incumbent: LocalIncumbent, matrix: Matrix, random: np.random.Generator, guide: Floats | None
+    ) -> None:
         assert matrix.products
         self._best = incumbent
         self._matrix = matrix.without_tightening()

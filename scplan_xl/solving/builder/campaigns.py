@@ -9,7 +9,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ..matrix import Matrix
-from .incumbent import Incumbent
+from .incumbent import LocalIncumbent
 from .orders import Orders
 from .sequencing.search import SequenceSearch
 
@@ -29,7 +29,7 @@ _FOR_PARTS = 0.25  # of the next round's time
 class CampaignSearch:
     def __init__(
         self,
-        incumbent: Incumbent,
+        incumbent: LocalIncumbent,
         matrix: Matrix,
         random: np.random.Generator,
         construct: Callable[[], None],

@@ -18,7 +18,7 @@ from .batching.search import BatchSearch, is_all_batches
 from .cutout import cut_out
 from .decomposition import Decomposition, decomposed
 from .dive import dive, follow_hints, groups
-from .incumbent import Incumbent
+from .incumbent import LocalIncumbent
 from .moves import table_of
 from .parts import relax_and_fix, solve_part
 from .paths import Paths
@@ -33,7 +33,7 @@ _IN_USE = 0.01  # an integer variable with this much is rounded up
 
 
 class Construction:
-    def __init__(self, incumbent: Incumbent, matrix: Matrix, seed: int = 0) -> None:
+    def __init__(self, incumbent: LocalIncumbent, matrix: Matrix, seed: int = 0) -> None:
         self._best = incumbent
         self._seed = seed
         self._job = incumbent.job

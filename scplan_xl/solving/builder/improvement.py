@@ -10,7 +10,7 @@ import numpy as np
 
 from ..matrix import Floats, Matrix
 from .annealing import Annealing
-from .incumbent import Incumbent
+from .incumbent import LocalIncumbent
 from .parts import Neighbourhoods
 
 _LEAST_SHARE = 0.1  # of the time, for a search that gains nothing
@@ -27,7 +27,9 @@ class _Search:
 
 
 class Improvement:
-    def __init__(self, incumbent: Incumbent, matrix: Matrix, random: np.random.Generator, guide: Floats | None) -> None:
+    def __init__(
+        self, incumbent: LocalIncumbent, matrix: Matrix, random: np.random.Generator, guide: Floats | None
+    ) -> None:
         self._best = incumbent
         self._neighbourhoods = Neighbourhoods(matrix, random)
         self._searches = [_Search("fix-and-optimize", self._neighbourhoods.improve)]

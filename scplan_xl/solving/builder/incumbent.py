@@ -8,17 +8,17 @@ import time
 from ..events import Bounded, Found
 from ..job import Job
 from ..matrix import Floats
-from ..worker import News, Send
+from ..worker import IncumbentQueue, Send
 
 
-class Incumbent:
-    def __init__(self, job: Job, send: Send, news: News) -> None:
+class LocalIncumbent:
+    def __init__(self, job: Job, send: Send, incumbents: IncumbentQueue) -> None:
         self.job = job
         self.values = job.start
         self.bound = job.bound
         self.began = time.time()
         self._send = send
-        self._news = news
+        self._incumbents = incumbents
 
     @property
     def value(self) -> float:
@@ -35,7 +35,7 @@ class Incumbent:
 
     def refresh(self) -> None:
         """Takes over a better plan that another solver or heuristic has found."""
-        values = self._news.newest_plan()
+        values = self._incumbents.newest_plan()
         if values is not None and self.job.matrix.objective.at(values) < self.value:
             self.values = values
 

@@ -9,15 +9,15 @@ import numpy as np
 
 from ..events import Ended
 from ..job import Job
-from ..worker import News, Send
+from ..worker import IncumbentQueue, Send
 from .campaigns import CampaignSearch
 from .construction import Construction
 from .improvement import Improvement
-from .incumbent import Incumbent
+from .incumbent import LocalIncumbent
 
 
-def run(job: Job, send: Send, news: News, seed: int) -> Ended:
-    best, random = Incumbent(job, send, news), np.random.default_rng(seed)
+def run(job: Job, send: Send, incumbents: IncumbentQueue, seed: int) -> Ended:
+    best, random = LocalIncumbent(job, send, incumbents), np.random.default_rng(seed)
     # With the modes of campaign lines fixed, tightening rows add nothing but time.
     matrix = job.matrix.without_tightening() if job.matrix.sequences else job.matrix
     construction = Construction(best, matrix, seed)

@@ -15,7 +15,7 @@ from ...batch_plant import BatchPlant
 from ...matrix import Floats, Matrix
 from ..cutout import cut_out
 from ..dive import dive
-from ..incumbent import Incumbent
+from ..incumbent import LocalIncumbent
 from ..parts import solve_part
 from ..relaxation import Relaxation
 from .annealing import anneal
@@ -36,7 +36,7 @@ _OVERLOADED, _SHRINK = 0.3, 0.85  # lateness in horizons, and the part of the vo
 
 
 class BatchSearch:
-    def __init__(self, incumbent: Incumbent, matrix: Matrix, plant: BatchPlant, random: Random) -> None:
+    def __init__(self, incumbent: LocalIncumbent, matrix: Matrix, plant: BatchPlant, random: Random) -> None:
         self._best = incumbent
         self._job = incumbent.job
         self._matrix = matrix

@@ -12,7 +12,7 @@ import numpy as np
 
 from ...matrix import Matrix
 from ...shop import Shop
-from ..incumbent import Incumbent
+from ..incumbent import LocalIncumbent
 from ..paths import Paths
 from .annealing import anneal
 from .beam import Beam
@@ -30,7 +30,7 @@ _PAUSE = 3.0  # seconds between the plans of one round, at least, once there is 
 
 
 class SequenceSearch:
-    def __init__(self, matrix: Matrix, shop: Shop, incumbent: Incumbent, seed: int) -> None:
+    def __init__(self, matrix: Matrix, shop: Shop, incumbent: LocalIncumbent, seed: int) -> None:
         self._matrix = matrix
         self._best = incumbent
         self._random = Random(seed)

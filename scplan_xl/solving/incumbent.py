@@ -13,7 +13,7 @@ Accept = Callable[[Floats], float | None]
 
 
 @dataclass
-class Best:
+class Incumbent:
     values: Floats | None = None
     value: float = math.inf
     bounds: dict[str, float] = field(default_factory=dict)  # by who claims it
@@ -41,5 +41,5 @@ class Best:
     def within(self, gap: float) -> bool:
         return self.values is not None and self.value - self.bound <= gap * abs(self.value) * (1 + 1e-9)
 
-    def without(self, claimant: str) -> Best:
+    def without(self, claimant: str) -> Incumbent:
         return replace(self, bounds={name: bound for name, bound in self.bounds.items() if name != claimant})

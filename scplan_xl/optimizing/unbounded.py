@@ -13,7 +13,7 @@ from . import optimize_case
 _SECONDS = 15.0
 
 
-def refuse_endless(case: Case) -> None:
+def refuse_unbounded(case: Case) -> None:
     """Raises InvalidInput, as optimizing would, where buying for a Final value or a Salvage price pays without limit.
 
     Whether a lane, the cash or the objective sets a limit after all is for the model to say,
@@ -21,5 +21,5 @@ def refuse_endless(case: Case) -> None:
     """
     hoardable = any(rule.final_value > 0 and min(rule.max[-1], rule.room) == math.inf for rule in case.stock.values())
     sellable = any(outlet.unit_cost < 0 and outlet.max == math.inf for outlet in case.markets.disposal.values())
-    if case.settings.planner == "periods" and (hoardable or sellable) and Limits(case, Reach(case)).endless():
+    if case.settings.planner == "periods" and (hoardable or sellable) and Limits(case, Reach(case)).unbounded():
         optimize_case(replace(case, settings=replace(case.settings, gap=1.0, time_limit=_SECONDS)))

@@ -19,7 +19,7 @@ class CannotStart(Exception):
     """No temporary folder could be made. The text gives the cause."""
 
 
-class Crew(ExitStack):
+class WorkerPool(ExitStack):
     def __init__(self) -> None:
         super().__init__()
         self._inbox = Inbox()

@@ -7,7 +7,7 @@ from pytest import approx
 
 from scplan_xl.case.nearby import NearReach
 from scplan_xl.case.reach import Reach
-from scplan_xl.optimizing import goals, narrowing
+from scplan_xl.optimizing import goals, restricted
 from scplan_xl.planners import formulation
 from scplan_xl.planners.periods.pooled import formulate_pooled
 from scplan_xl.problems import InvalidInput
@@ -36,7 +36,7 @@ def road(least=0, origins=""):
 
 @pytest.fixture
 def narrowed(monkeypatch):
-    monkeypatch.setattr(narrowing, "_MOST_BALANCES", 0)
+    monkeypatch.setattr(restricted, "_MOST_BALANCES", 0)
 
 
 def test_origins_stay_near_their_sources_and_reach_those_who_insist():
@@ -56,21 +56,21 @@ def test_the_whole_model_follows_if_the_narrow_one_ends_early_or_has_no_plan(lea
     case = road(least)
     outcome = outcome_of(case)
     assert (outcome.status, outcome.objective) == ("optimal", approx(1200 - 55))
-    assert len(narrowing.formulation_behind(case, outcome).model.kinds) == len(outcome.values)
+    assert len(restricted.formulation_behind(case, outcome).model.kinds) == len(outcome.values)
 
 
 def test_the_narrow_model_proves_nothing(narrowed, monkeypatch):
     def refuse(*_):
         raise formulation.too_large()
 
-    monkeypatch.setattr(narrowing, "_search_whole", refuse)
+    monkeypatch.setattr(restricted, "_search_whole", refuse)
     outcome = outcome_of(road())
     assert (outcome.status, outcome.objective) == ("feasible", approx(700 - 15))
     assert outcome.bound == approx(1200 - 55, rel=1e-5)
 
 
 def test_a_case_too_large_is_refused_before_its_model_is_built(monkeypatch):
-    monkeypatch.setattr(narrowing, "formulate", lambda *_: pytest.fail("It was built."))
+    monkeypatch.setattr(restricted, "formulate", lambda *_: pytest.fail("It was built."))
     modes = ";".join(f"Press|Mode {n}|Bolt|1" for n in range(60))
     changeovers = ";".join(f"Press|Mode {a}|Mode {b}|{60 * a + b}" for a in range(60) for b in range(60) if a != b)
     sheets = {
