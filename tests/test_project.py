@@ -114,7 +114,7 @@ def test_each_layer_imports_only_what_comes_before_it(layer):
     assert {name.split(".")[1] for name in imported if name.startswith("scplan_xl.")} <= MAY_IMPORT[layer] | {layer}
     assert layer == "solving" or {name.split(".")[0] for name in imported}.isdisjoint({"pulp", "highspy"})
     # Others reach a solver through solve, or through LoadedModel for duals, and never hold one of HiGHS's objects.
-    inner = ("highs", "with_highs", "cbc", "pool", "search", "bounder", "builder")
+    inner = ("highs", "with_highs", "cbc", "pool", "search", "bounding", "heuristics")
     assert layer == "solving" or not {".".join(name.split(".")[1:3]) for name in imported} & {
         f"solving.{module}" for module in inner
     }

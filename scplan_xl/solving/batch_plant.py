@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 
-class Flow(NamedTuple):
+class ExternalFlow(NamedTuple):
     """Goods that come or go other than by a batch: constant + Σ factor × column."""
 
     time: float
@@ -20,15 +20,15 @@ class Flow(NamedTuple):
     most: float
 
 
-class Material(NamedTuple):
+class BatchMaterial(NamedTuple):
     """A product at a site, which batches take or yield."""
 
     opening: float
     room: float
     counted_at: list[float]  # the times at which its stock must fit in the room; empty if it always must
     minimums: list[tuple[float, float]]  # a time, and by how much the least stock rises then
-    inflows: list[Flow]  # in order of time
-    outflows: list[Flow]
+    inflows: list[ExternalFlow]  # in order of time
+    outflows: list[ExternalFlow]
 
 
 class Operation(NamedTuple):
@@ -50,7 +50,7 @@ class Operation(NamedTuple):
 
 class BatchPlant(NamedTuple):
     operations: list[Operation]
-    materials: list[Material]
+    materials: list[BatchMaterial]
     free_from: list[list[float]]  # by line and unit
     horizon: float
     column_units: NDArray[np.float64] | None = None  # in a scaled model: what 1 in each column stands for

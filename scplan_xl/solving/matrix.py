@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from .batch_plant import BatchPlant
 from .bilinear.relations import Relation
-from .shop import Shop
+from .campaign_plant import CampaignPlant
 from .sparse import Flags as Flags
 from .sparse import Floats as Floats
 from .sparse import Ints as Ints
@@ -103,7 +103,7 @@ class Matrix:
     relations: tuple[Relation, ...] = ()  # what is not linear; only bilinear.search honours them
     in_stages: bool = False  # plain branching, stage by stage, suits it better than cuts and heuristics
     hints: dict[int, float] = field(default_factory=dict)  # by column: decisions to start from, which need not fit
-    shop: Shop | None = None  # the lines behind `sequences`, for a search that simulates them
+    campaign_plant: CampaignPlant | None = None  # the lines behind `sequences`, for a search that simulates them
     batch_plant: BatchPlant | None = None  # likewise the batch lines
     products: Products | None = None
     # For the first rows: a number that a row shares with its like in the period's other slices, or -1.

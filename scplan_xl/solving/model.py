@@ -16,9 +16,9 @@ import numpy as np
 from . import matrix as matrices
 from .batch_plant import BatchPlant
 from .bilinear.relations import Relation
+from .campaign_plant import CampaignPlant
 from .expressions import Condition, Expression, Sum, Variable, as_sum, total
 from .matrix import Decision, Flags, Floats, Ints, Linear, Matrix, Products
-from .shop import Shop
 
 __all__ = ["NOISE", "Expression", "HubLinks", "Link", "Model", "supervised", "total"]
 
@@ -64,7 +64,7 @@ class Model:
     def __init__(self) -> None:
         self.relations: list[Relation] = []
         self.in_stages = False  # see Matrix
-        self.shop: Shop | None = None  # likewise
+        self.campaign_plant: CampaignPlant | None = None  # likewise
         self.batch_plant: BatchPlant | None = None  # likewise
         self.kinds: list[str] = []
         self.stock_kinds: set[str] = set()  # the kinds of variable that only carry goods from one balance to the next
@@ -183,7 +183,7 @@ class Model:
             tuple(self._choices),
             tuple(self.relations),
             self.in_stages,
-            shop=self.shop,
+            campaign_plant=self.campaign_plant,
             batch_plant=self.batch_plant,
             alike=self._alike(),
         )

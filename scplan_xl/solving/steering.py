@@ -206,13 +206,13 @@ class Steering:
     def _start_bounder(self) -> None:
         job, self._bounder_due = self._job, False
         whole = Job(job.looser or job.matrix, job.gap, job.deadline)
-        self.bounder = self._pool.helper(BOUNDER, "bounder", whole, job.looser is not None)
+        self.bounder = self._pool.helper(BOUNDER, "bounding", whole, job.looser is not None)
 
     def _add_builder(self) -> None:
         job = replace(
             self._job, start=self._start, bound=self._best.bound, deadline=self.deadline - _HAND_OVER * self._span
         )
-        self.builders.append(self._pool.helper(BUILDER, "builder.run", job, next(self._seeds)))
+        self.builders.append(self._pool.helper(BUILDER, "heuristics.run", job, next(self._seeds)))
 
     def ended(self, runner: Runner, ended: Ended) -> None:
         if runner is self.solver:

@@ -8,9 +8,9 @@ from pytest import approx
 
 from scplan_xl.planners.periods import changeovers, hubs
 from scplan_xl.planners.periods.formulate import formulate
-from scplan_xl.solving.builder.parts import solve_part
-from scplan_xl.solving.builder.paths import Paths
-from scplan_xl.solving.builder.relaxation import Relaxation
+from scplan_xl.solving.heuristics.fix_and_optimize import solve_mip
+from scplan_xl.solving.heuristics.relaxation import Relaxation
+from scplan_xl.solving.heuristics.state_graph import StateGraph
 from scplan_xl.verify import verify
 from tests.solving.networks import matrix_of
 from tests.support import case_of
@@ -50,7 +50,7 @@ def line_case(kind, seed, count=5, periods=2):
 def optimum(case):
     formulation = formulate(case)
     matrix = matrix_of(formulation)
-    values = solve_part(matrix, matrix.integers, 600).values
+    values = solve_mip(matrix, matrix.integers, 600).values
     verdict = verify(case, formulation.plan(values.tolist()))
     assert verdict.violations == ()
     assert verdict.accounts.measures["cost"] == approx(matrix.objective.at(values), abs=1e-4)
@@ -96,7 +96,7 @@ def test_a_path_through_hubs_costs_what_it_does_without_them(monkeypatch):
     def cost_and_size():
         matrix = matrix_of(formulate(case))
         values, written = np.zeros(len(matrix.lower)), np.zeros(len(matrix.lower), bool)
-        Paths(matrix.sequences[0]).write(path, values, written)
+        StateGraph(matrix.sequences[0]).write(path, values, written)
         return Relaxation(matrix.fixing(np.flatnonzero(written), values)).solve(), len(values)
 
     cost, size = cost_and_size()

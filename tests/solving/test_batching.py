@@ -7,13 +7,13 @@ from pytest import approx
 
 from benchmarks.instances import batch_plant
 from scplan_xl.planners.periods.formulate import formulate
-from scplan_xl.solving.builder.batching.annealing import anneal
-from scplan_xl.solving.builder.batching.counts import solve_counts
-from scplan_xl.solving.builder.batching.justify import right_justified
-from scplan_xl.solving.builder.batching.lists import activity_lists
-from scplan_xl.solving.builder.batching.search import settle
-from scplan_xl.solving.builder.batching.targets import Targets
-from scplan_xl.solving.builder.relaxation import Relaxation
+from scplan_xl.solving.heuristics.batching.annealing import anneal
+from scplan_xl.solving.heuristics.batching.counts import solve_counts
+from scplan_xl.solving.heuristics.batching.justify import right_justified
+from scplan_xl.solving.heuristics.batching.lists import activity_lists
+from scplan_xl.solving.heuristics.batching.search import complete_batches
+from scplan_xl.solving.heuristics.batching.targets import Targets
+from scplan_xl.solving.heuristics.relaxation import Relaxation
 from scplan_xl.solving.job import Job
 from scplan_xl.solving.scaling import Scaling
 from scplan_xl.verify import verify
@@ -46,7 +46,7 @@ class Plant:
         return anneal(self.targets, lists, random, lambda moves: moves / 2000, hasty=True)
 
     def cost(self, placed):
-        values = settle(self.matrix, self.matrix.batch_plant, placed, 600)
+        values = complete_batches(self.matrix, self.matrix.batch_plant, placed, 600)
         verdict = verify(self.case, self.formulation.plan(self.scaling.own_values(values).tolist()))
         assert verdict.violations == ()
         return verdict.accounts.measures["cost"]

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from scplan_xl.solving.bilinear.relations import Product
+from scplan_xl.solving.bilinear.relations import BilinearTerm
 from scplan_xl.solving.budget import Budget
 from scplan_xl.solving.matrix import Decision, Stage
 from scplan_xl.solving.model import Model, total
@@ -18,7 +18,7 @@ from scplan_xl.solving.solve import solve
 
 def times(model, x, y):
     amount = model.variable("product", 1000, -1000)
-    model.relations.append(Product(amount.column, x.column, y.column))
+    model.relations.append(BilinearTerm(amount.column, x.column, y.column))
     return amount
 
 

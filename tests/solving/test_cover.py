@@ -9,7 +9,7 @@ from pytest import approx
 
 from scplan_xl.planners.periods.formulate import formulate
 from scplan_xl.solving import highs
-from scplan_xl.solving.builder.relaxation import Relaxation
+from scplan_xl.solving.heuristics.relaxation import Relaxation
 from scplan_xl.solving.matrix import Linear
 from tests.solving.networks import matrix_of
 from tests.support import case_of

@@ -9,8 +9,8 @@ from pytest import approx
 from benchmarks.instances import multi_level
 from scplan_xl.planners.periods.formulate import formulate
 from scplan_xl.solving import highs
-from scplan_xl.solving.builder.fixed import FixedProgram
-from scplan_xl.solving.builder.flips import FlipSearch
+from scplan_xl.solving.heuristics.flips.annealing import FlipAnnealing
+from scplan_xl.solving.heuristics.flips.fixed import FixedProgram
 from scplan_xl.solving.matrix import Decision, Stage
 from scplan_xl.solving.model import Model
 from scplan_xl.solving.switches import without_noise
@@ -40,7 +40,7 @@ def test_each_setting_is_priced_as_a_fresh_solve_would(plant):
 def test_annealing_improves_on_setting_up_for_everything(plant):
     case, formulation, matrix = plant
     start = highs.polished(matrix, np.ones(len(matrix.lower)), 60)
-    search = FlipSearch(matrix, start, np.random.default_rng(0), matrix.products.upstream())
+    search = FlipAnnealing(matrix, start, np.random.default_rng(0), matrix.products.upstream())
     search.anneal(math.inf, 0.0, solves=300)
     verdict = verify(case, formulation.plan(search.values.tolist()))
     assert verdict.violations == ()
@@ -60,7 +60,7 @@ def test_a_site_is_swapped_where_neither_closing_nor_opening_one_pays():
     matrix = matrix_of(formulate(case))
     start = np.zeros(len(matrix.lower))
     start[[column for column, decision in matrix.decisions.items() if decision.owner == "North"]] = 1
-    search = FlipSearch(matrix, start, np.random.default_rng(0), {})
+    search = FlipAnnealing(matrix, start, np.random.default_rng(0), {})
     assert search.value == approx(150)
     search.anneal(math.inf, 0.0, solves=30)
     assert search.value == approx(110)

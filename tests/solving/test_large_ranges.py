@@ -10,14 +10,14 @@ from benchmarks.instances import consumer_goods
 from scplan_xl.planners.periods.formulate import formulate
 from scplan_xl.solving import highs
 from scplan_xl.solving import matrix as matrices
-from scplan_xl.solving.builder import decomposition
-from scplan_xl.solving.builder.construction import Construction
-from scplan_xl.solving.builder.incumbent import LocalIncumbent
-from scplan_xl.solving.builder.relaxation import Relaxation
 from scplan_xl.solving.duality import dual_bound
 from scplan_xl.solving.events import Found
 from scplan_xl.solving.extension import Extension
 from scplan_xl.solving.first_order import FirstOrder
+from scplan_xl.solving.heuristics import decomposition
+from scplan_xl.solving.heuristics.construction import Construction
+from scplan_xl.solving.heuristics.incumbent import LocalIncumbent
+from scplan_xl.solving.heuristics.relaxation import Relaxation
 from scplan_xl.solving.job import Job
 from scplan_xl.solving.worker import IncumbentQueue
 from scplan_xl.verify import verify

@@ -11,7 +11,7 @@ from scplan_xl.optimizing import goals, restricted
 from scplan_xl.planners import formulation
 from scplan_xl.planners.periods.pooled import formulate_pooled
 from scplan_xl.problems import InvalidInput
-from scplan_xl.solving.builder.relaxation import Relaxation
+from scplan_xl.solving.heuristics.relaxation import Relaxation
 from tests.solving.networks import matrix_of
 from tests.support import PRESS, case_of, outcome_of
 

@@ -7,16 +7,16 @@ import pytest
 from pytest import approx
 
 from scplan_xl.planners.periods.formulate import formulate
-from scplan_xl.solving.builder.parts import solve_part
-from scplan_xl.solving.builder.paths import Paths
-from scplan_xl.solving.builder.sequencing.annealing import anneal
-from scplan_xl.solving.builder.sequencing.beam import Beam
-from scplan_xl.solving.builder.sequencing.costing import Costing
-from scplan_xl.solving.builder.sequencing.dispatch import first_schedule, idle_schedule
-from scplan_xl.solving.builder.sequencing.layout import Layout
-from scplan_xl.solving.builder.sequencing.moves import Moves
-from scplan_xl.solving.builder.sequencing.schedule import Schedule
-from scplan_xl.solving.builder.sequencing.settling import plan_of
+from scplan_xl.solving.heuristics.fix_and_optimize import solve_mip
+from scplan_xl.solving.heuristics.sequencing.annealing import anneal
+from scplan_xl.solving.heuristics.sequencing.beam import Beam
+from scplan_xl.solving.heuristics.sequencing.completion import complete_schedule
+from scplan_xl.solving.heuristics.sequencing.costing import Costing
+from scplan_xl.solving.heuristics.sequencing.dispatch import first_schedule, idle_schedule
+from scplan_xl.solving.heuristics.sequencing.moves import CampaignMoves
+from scplan_xl.solving.heuristics.sequencing.schedule import CampaignSchedule
+from scplan_xl.solving.heuristics.sequencing.timeline import Timeline
+from scplan_xl.solving.heuristics.state_graph import StateGraph
 from scplan_xl.verify import verify
 from tests.periods.random_cases import random_schedule, random_sheets
 from tests.solving.networks import matrix_of, network_case
@@ -29,14 +29,14 @@ class Plant:
     def __init__(self, case):
         self.case, self.formulation = case, formulate(case)
         self.matrix = matrix_of(self.formulation).without_tightening()
-        if self.matrix.shop:
-            self.costing = Costing(self.matrix.shop)
-            self.layouts = [Layout(line, self.costing) for line in self.matrix.shop.lines]
-            self.first = first_schedule(self.costing, self.layouts)
+        if self.matrix.campaign_plant:
+            self.costing = Costing(self.matrix.campaign_plant)
+            self.timelines = [Timeline(line, self.costing) for line in self.matrix.campaign_plant.lines]
+            self.first = first_schedule(self.costing, self.timelines)
 
     def cost(self, schedule):
         """The verified objective of the schedule's plan; None if it has none."""
-        if (values := plan_of(self.matrix, schedule, 60, hasty=True)) is None:
+        if (values := complete_schedule(self.matrix, schedule, 60, hasty=True)) is None:
             return None
         assert verify(self.case, self.formulation.plan(values.tolist())).violations == ()
         return self.matrix.objective.at(values)
@@ -113,8 +113,8 @@ VARIANTS = {
 @pytest.mark.parametrize("variant", VARIANTS)
 def test_a_changed_schedule_costs_what_it_does_when_evaluated_afresh(variant):
     one = plant(1, **VARIANTS[variant])
-    schedule = Schedule(one.costing, one.layouts, one.first.lines, with_store=variant == "store")
-    moves, made = Moves(schedule, Random(0)), 0
+    schedule = CampaignSchedule(one.costing, one.timelines, one.first.lines, with_store=variant == "store")
+    moves, made = CampaignMoves(schedule, Random(0)), 0
     for count in range(1500):
         if edits := moves.draw():
             allowed = math.inf if count % 5 == 0 else 0.0
@@ -128,14 +128,14 @@ def test_a_changed_schedule_costs_what_it_does_when_evaluated_afresh(variant):
 def test_the_model_does_no_worse_than_the_simulation(seed, variant):
     one = plant(seed, **VARIANTS[variant])
     better = annealed(one.first, 3000)
-    assert one.matrix.shop.complete
+    assert one.matrix.campaign_plant.complete
     assert one.cost(one.first) <= one.first.value + 1e-6
     assert 0.8 * better.value < one.cost(better) <= better.value + 1e-6 < one.first.value
 
 
 def test_doing_nothing_is_a_plan_and_dispatching_beats_it():
     one = plant(0)
-    idle = idle_schedule(one.costing, one.layouts)
+    idle = idle_schedule(one.costing, one.timelines)
     assert [len(campaigns) for campaigns in idle.lines] == [1, 1]
     assert one.cost(idle) <= idle.value + 1e-6
     assert one.first.value < idle.value
@@ -155,7 +155,7 @@ def test_plans_of_simulated_schedules_are_valid_whatever_the_rules(kind):
     for seed in range(40):
         lengths, sheets = kind(seed)
         one = Plant(case_of(lengths, **sheets))
-        for schedule in (one.first, annealed(one.first, 300)) if one.matrix.shop else ():
+        for schedule in (one.first, annealed(one.first, 300)) if one.matrix.campaign_plant else ():
             plans += one.cost(schedule) is not None
     assert plans > 5
 
@@ -163,11 +163,11 @@ def test_plans_of_simulated_schedules_are_valid_whatever_the_rules(kind):
 @pytest.mark.parametrize("seed", range(4))
 def test_an_exhaustive_beam_finds_the_optimum_and_a_priced_narrow_one_comes_near(seed):
     one = mill(seed)
-    beam = Beam.of(one.costing, one.layouts)
-    best = one.matrix.objective.at(solve_part(one.matrix, one.matrix.integers, 600).values)
+    beam = Beam.of(one.costing, one.timelines)
+    best = one.matrix.objective.at(solve_mip(one.matrix, one.matrix.integers, 600).values)
 
     def cost(found):
-        return one.cost(one.first.holding([one.layouts[0].chain(found.runs)]))
+        return one.cost(one.first.holding([one.timelines[0].chain(found.runs)]))
 
     wide = beam.search(10_000, math.inf)
     assert wide.exhaustive and cost(wide) == approx(best)
@@ -178,8 +178,8 @@ def test_an_exhaustive_beam_finds_the_optimum_and_a_priced_narrow_one_comes_near
 
 def test_each_method_is_chosen_by_structure():
     one = plant(0)
-    assert Beam.of(one.costing, one.layouts) is None
-    assert not plant(0, **VARIANTS["recipes"]).matrix.shop.complete
+    assert Beam.of(one.costing, one.timelines) is None
+    assert not plant(0, **VARIANTS["recipes"]).matrix.campaign_plant.complete
     assert matrix_of(formulate(network_case(seed=2, regions=2, grades=4, months=4))).shop is None
 
 
@@ -198,7 +198,7 @@ def line(production, demand, **sheets):
 
 
 def by_hand(one, *runs):
-    return one.first.holding([one.layouts[0].chain(list(runs))])
+    return one.first.holding([one.timelines[0].chain(list(runs))])
 
 
 def test_a_campaign_whose_minimum_lacks_its_input_is_dropped():
@@ -223,7 +223,7 @@ def test_no_schedule_has_more_than_the_max_changeovers():
 
 def test_demand_at_a_depot_is_due_at_the_plant_a_trip_earlier():
     depots = {"Sites": "Site;S;Hub;Depot", "Lanes": "From|To|Time;S|Hub|2;Hub|Depot|2"}
-    shop = line("L|A|10||", "Depot|A|3|5|3;Hub|A|3|2|3;S|A|3|1|3", **depots).matrix.shop
+    shop = line("L|A|10||", "Depot|A|3|5|3;Hub|A|3|2|3;S|A|3|1|3", **depots).matrix.campaign_plant
     assert shop.items[0].due == [5, 7, 8]
     assert not shop.complete
 
@@ -232,7 +232,7 @@ def test_demand_at_a_depot_is_due_at_the_plant_a_trip_earlier():
 def test_a_known_plan_gives_a_schedule_with_the_same_modes(seed):
     one = plant(seed)
     best = annealed(one.first, 1000)
-    values = plan_of(one.matrix, best, 60, hasty=True)
-    for sequence, layout, campaigns in zip(one.matrix.sequences, one.layouts, best.lines, strict=True):
-        again = layout.along(Paths(sequence).read(values))
-        assert layout.path(again).tolist() == layout.path(campaigns).tolist()
+    values = complete_schedule(one.matrix, best, 60, hasty=True)
+    for sequence, timeline, campaigns in zip(one.matrix.sequences, one.timelines, best.lines, strict=True):
+        again = timeline.along(StateGraph(sequence).read(values))
+        assert timeline.path(again).tolist() == timeline.path(campaigns).tolist()

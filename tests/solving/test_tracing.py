@@ -7,8 +7,8 @@ from pytest import approx
 from scplan_xl.planners.periods import tracing
 from scplan_xl.planners.periods.formulate import formulate
 from scplan_xl.solving import highs
-from scplan_xl.solving.builder.orders import Orders
-from scplan_xl.solving.builder.relaxation import Relaxation
+from scplan_xl.solving.heuristics.modes.search import ModeSearch
+from scplan_xl.solving.heuristics.relaxation import Relaxation
 from tests.solving.networks import matrix_of, network_case
 
 
@@ -20,7 +20,7 @@ def test_tracing_sharpens_the_bound_and_keeps_every_plan(seed, back, monkeypatch
     plain = matrix.without_tightening()
     assert "traced_set_up" in formulation.model.rules
     assert Relaxation(matrix).solve() > Relaxation(plain).solve() + 1000
-    orders = Orders(plain, np.random.default_rng(0))
+    orders = ModeSearch(plain, np.random.default_rng(0))
     for campaigns in (1, 3, 6):
         orders.start_at(orders.rotation(campaigns), committed=False)
         values = orders.plan(60, hasty=True)

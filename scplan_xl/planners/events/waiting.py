@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ...solving.bilinear.relations import Product
+from ...solving.bilinear.relations import BilinearTerm
 from ...solving.model import Expression, total
 from .draft import Draft
 
@@ -29,6 +29,6 @@ def add_wait(draft: Draft, site: str, handed: Mapping[str, Expression], least: E
     )
     model.require("wait", wait >= least)
     model.require("charge", per_tick == charged)
-    model.relations.append(Product(cost.column, wait.column, per_tick.column))
+    model.relations.append(BilinearTerm(cost.column, wait.column, per_tick.column))
     draft.costs.append(cost)
     draft.paid_last.append(cost)

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from ...case.reach import cannot_wait
 from ...case.records.production import Task
 from ...case.timing import Timing, When, at, by
-from ...solving.batch_plant import BatchPlant, Flow, Material, Operation
+from ...solving.batch_plant import BatchMaterial, BatchPlant, ExternalFlow, Operation
 from ...solving.expressions import as_sum
 from ...solving.model import NOISE, Expression, total
 from .draft import BatchStart, Draft
@@ -91,7 +91,7 @@ def _other_moves(draft: Draft) -> tuple[_Moves, _Moves]:
 
 def _material(
     draft: Draft, pair: _Pair, hurried: bool, coming: dict[When, list[Expression]], going: dict[When, list[Expression]]
-) -> Material:
+) -> BatchMaterial:
     edges, rule = draft.calendar.edges, draft.case.stock.get(pair)
     counted_at = list(draft.case.stock_steps(*pair).edges[1:])
     minimums, least = [], 0.0
@@ -101,7 +101,7 @@ def _material(
             least = count.min
     inflows = [(at(edges[when]) if isinstance(when, int) else when, parts) for when, parts in coming.items()]
     outflows = [(by(edges[when + 1]) if isinstance(when, int) else when, parts) for when, parts in going.items()]
-    return Material(
+    return BatchMaterial(
         sum(rule.initial.values()) if rule else 0.0,
         min(rule.room, max(count.max for count in rule.counts)) if rule else 0.0,
         [] if hurried else counted_at,
@@ -111,10 +111,10 @@ def _material(
     )
 
 
-def _flows(draft: Draft, moves: list[tuple[Timing, list[Expression]]]) -> Iterator[Flow]:
+def _flows(draft: Draft, moves: list[tuple[Timing, list[Expression]]]) -> Iterator[ExternalFlow]:
     for (_, end, just_before), parts in moves:
         whole = as_sum(total(parts))
         factors = {column: factor for column, factor in whole.factors.items() if abs(factor) > NOISE}
         # A negative factor is left where a batch's input is split by origin, which is no flow of another kind.
         if (factors or whole.constant) and all(factor > 0 for factor in factors.values()):
-            yield Flow(end - _JUST_BEFORE * just_before, whole.constant, factors, draft.model.most(whole))
+            yield ExternalFlow(end - _JUST_BEFORE * just_before, whole.constant, factors, draft.model.most(whole))

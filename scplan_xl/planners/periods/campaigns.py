@@ -16,13 +16,13 @@ from ...case.records.cycle import Choice
 from ...case.records.production import Line, Output, Running
 from ...plan.tables import Changeover, Make
 from ...solving.model import NOISE, Expression, total
+from .campaign_plant import describe_campaign_plant
 from .campaign_rules import add_batches, add_minimum, add_slice_output
 from .changeovers import State
 from .draft import Draft, OpeningMode, Readiness, Value
 from .making import add_period_max, make_output, steps_by_period
 from .mode_network import ModeNetwork
 from .overtime import overtime
-from .shop import describe_shop
 from .timeline import Timeline
 
 _TRACE = 1e-4
@@ -36,7 +36,7 @@ def add_campaigns(draft: Draft) -> None:
         outputs[output.line].append(output)
     lines = [line for line in draft.case.lines.values() if line.kind == "campaign" and line.modes]
     states = {line.name: _add_line(draft, line, outputs[line.name]).states for line in lines}
-    draft.model.shop = describe_shop(draft.case, states)
+    draft.model.campaign_plant = describe_campaign_plant(draft.case, states)
 
 
 def _add_line(draft: Draft, line: Line, outputs: list[Output]) -> ModeNetwork:

@@ -22,7 +22,7 @@ from typing import NamedTuple
 
 from ...case.records.markets import PriceRule
 from ...plan.markets import Price
-from ...solving.bilinear.relations import Product, Sale
+from ...solving.bilinear.relations import BilinearTerm, Sale
 from ...solving.model import Expression, total
 from .draft import Draft, Value
 
@@ -139,7 +139,7 @@ class Prices:
                 parts = [taking.quantity for taking in takings]
                 amount, quantity = self._terms(price, parts, model.most(total(parts)))
                 columns = amount.column, price.variable.column, quantity.column
-                model.relations.append(Product(*columns, income=True, pooled=True, period=price.period))
+                model.relations.append(BilinearTerm(*columns, income=True, pooled=True, period=price.period))
                 model.require("pooled_revenue", total(taking.amount for taking in takings) == amount)
 
     def _terms(self, price: _Open, parts: list[Expression], most: float) -> tuple[Expression, Expression]:
@@ -165,7 +165,7 @@ class Prices:
         for paid_in, parts in by_payment.items():
             amount, quantity = self._terms(price, parts, most)
             columns = amount.column, price.variable.column, quantity.column
-            self._draft.model.relations.append(Product(*columns, income=True, period=price.period))
+            self._draft.model.relations.append(BilinearTerm(*columns, income=True, period=price.period))
             self._draft.cash.sell(1.0, amount, paid_in)
             amounts.append(amount)
         return total(amounts)

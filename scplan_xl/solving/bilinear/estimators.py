@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from ..extension import Extension, Terms
 from ..matrix import Matrix
-from .relations import Curve, Product, Sale
+from .relations import BilinearTerm, Curve, Sale
 
 
 class Piece(NamedTuple):
@@ -37,12 +37,14 @@ class Bulge(NamedTuple):
     excess: float  # the money it is off by
 
 
-class Relaxation(NamedTuple):
+class PiecewiseRelaxation(NamedTuple):
     matrix: Matrix  # its binaries keep their columns when only knots change
     bulges: list[Bulge]
 
 
-def relax(matrix: Matrix, breaks: Mapping[int, Sequence[float]], knots: Mapping[Sale, Sequence[float]]) -> Relaxation:
+def relax(
+    matrix: Matrix, breaks: Mapping[int, Sequence[float]], knots: Mapping[Sale, Sequence[float]]
+) -> PiecewiseRelaxation:
     """`breaks` has every price's column. Breaks and knots are sorted; those outside the bounds are left out."""
     extension = Extension(matrix)
     periods = {relation.price: relation.period for relation in matrix.relations}
@@ -53,13 +55,13 @@ def relax(matrix: Matrix, breaks: Mapping[int, Sequence[float]], knots: Mapping[
     bulges: list[Bulge] = []
     for relation in matrix.relations:
         own, least, most = pieces[relation.price], matrix.lower[relation.quantity], matrix.upper[relation.quantity]
-        if isinstance(relation, Product):
+        if isinstance(relation, BilinearTerm):
             _add_product(extension, relation, own, least, most)
             continue
         bulges += _add_sale(extension, relation, own, knots[relation])
         if least > 0 or most < relation.curve.at(own[0].low):  # tightened bounds know more than the curve does
-            _add_product(extension, Product(*relation[:3], income=True), own, least, most)
-    return Relaxation(extension.matrix(), bulges)
+            _add_product(extension, BilinearTerm(*relation[:3], income=True), own, least, most)
+    return PiecewiseRelaxation(extension.matrix(), bulges)
 
 
 def between(low: float, high: float, points: Sequence[float]) -> list[float]:
@@ -77,7 +79,7 @@ def _divide(extension: Extension, price: int, ends: list[float], period: int | N
     return pieces
 
 
-def _add_product(extension: Extension, product: Product, pieces: list[Piece], least: float, most: float) -> None:
+def _add_product(extension: Extension, product: BilinearTerm, pieces: list[Piece], least: float, most: float) -> None:
     # The share of the lowest end is what the others leave, and needs no column.
     room, lowest = most - least, pieces[0].low
     shares: Terms = []

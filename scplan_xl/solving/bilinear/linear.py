@@ -6,7 +6,7 @@ from ..loaded import GiveUp, LoadedModel
 from ..matrix import Floats, Matrix
 
 
-class Series:
+class WarmStartedSolver:
     """Programs of one shape, each solved from the basis of the one before."""
 
     def __init__(self, give_up: GiveUp) -> None:

@@ -15,7 +15,7 @@ import numpy as np
 from ..extension import Extension
 from ..loaded import GiveUp
 from ..matrix import Floats, Ints, Matrix
-from .linear import Series
+from .linear import WarmStartedSolver
 from .relations import Sale
 
 _MOST_STEPS = 60
@@ -59,7 +59,7 @@ def descend(matrix: Matrix, values: Floats, give_up: GiveUp) -> Iterator[Floats]
     fixed = matrix.fixing(matrix.integers, values).without_tightening()
     prices = price_columns(matrix)
     radius = _FIRST_RADIUS * (matrix.upper - matrix.lower)[prices]
-    exact, steps = Series(give_up), Series(give_up)
+    exact, steps = WarmStartedSolver(give_up), WarmStartedSolver(give_up)
 
     def solution_near(point: Floats, reach: Floats) -> Floats | None:
         """Where its prices break a row, ever shorter steps lead back to it, as in Newton's method."""

@@ -10,8 +10,8 @@ from dataclasses import replace
 import numpy as np
 
 from ..matrix import Floats, Matrix
-from .estimators import Relaxation, between, relax
-from .relations import Product, Relation, Sale
+from .estimators import PiecewiseRelaxation, between, relax
+from .relations import BilinearTerm, Relation, Sale
 
 _FIRST_KNOTS = 4000  # for all sales together
 _FINEST = 1e-6  # of a price
@@ -29,10 +29,10 @@ class Mesh:
         count = max(4, min(round(1.5 / math.sqrt(max(gap, 0.001))), _FIRST_KNOTS // max(1, len(sales))))
         self._knots = {sale: _first_knots(matrix, sale, count) for sale in sales}
 
-    def relaxation(self, divided: bool = True) -> Relaxation:
+    def relaxation(self, divided: bool = True) -> PiecewiseRelaxation:
         return relax(self.matrix, self._breaks if divided else dict.fromkeys(self._breaks, ()), self._knots)
 
-    def sharpen(self, relaxation: Relaxation, values: Floats, allowed: float) -> bool:
+    def sharpen(self, relaxation: PiecewiseRelaxation, values: Floats, allowed: float) -> bool:
         """Adds knots, if corners off the curve account for more than the allowed error."""
         used = [(values[bulge.column] * bulge.excess, bulge) for bulge in relaxation.bulges if values[bulge.column] > 0]
         if sum(error for error, _ in used) <= allowed:
@@ -93,7 +93,7 @@ def _first_knots(matrix: Matrix, sale: Sale, count: int) -> list[float]:
 
 def _aim(relation: Relation, values: Floats) -> float:
     """Where a break does most good. For income it is the price claimed, which all pieces below then cannot reach."""
-    if isinstance(relation, Product) and relation.income and values[relation.quantity] > 0:
+    if isinstance(relation, BilinearTerm) and relation.income and values[relation.quantity] > 0:
         return float(values[relation.amount] / values[relation.quantity])
     return float(values[relation.price])
 

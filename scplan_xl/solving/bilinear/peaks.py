@@ -13,14 +13,14 @@ from collections import defaultdict
 from ..extension import Extension
 from ..matrix import Matrix
 from .mesh import Mesh
-from .relations import Product
+from .relations import BilinearTerm
 
 
 def at_peaks(mesh: Mesh) -> Matrix | None:
     """None if no product is income. It may leave out the best plan, so it proves nothing."""
-    by_price: dict[int, list[Product]] = defaultdict(list)
+    by_price: dict[int, list[BilinearTerm]] = defaultdict(list)
     for relation in mesh.matrix.relations:
-        if isinstance(relation, Product) and relation.income and not relation.pooled:
+        if isinstance(relation, BilinearTerm) and relation.income and not relation.pooled:
             by_price[relation.price].append(relation)
     if not by_price:
         return None

@@ -18,7 +18,7 @@ class Curve(Protocol):
         """At both ends of a stretch without a kink."""
 
 
-class Product(NamedTuple):
+class BilinearTerm(NamedTuple):
     """amount = price × quantity. The search divides the range of `price`."""
 
     amount: int
@@ -41,4 +41,4 @@ class Sale(NamedTuple):
     period: int | None = None
 
 
-Relation = Product | Sale
+Relation = BilinearTerm | Sale

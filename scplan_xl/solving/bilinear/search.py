@@ -22,7 +22,7 @@ from ..job import Job
 from ..loaded import LoadedModel
 from ..matrix import Floats, Matrix
 from ..search import Search
-from .estimators import Relaxation
+from .estimators import PiecewiseRelaxation
 from .local import descend
 from .mesh import Mesh
 from .peaks import at_peaks
@@ -123,7 +123,7 @@ class Refinement:
         self._claims += 1
         return f"relaxation {self._claims}"
 
-    def _sharpen(self, whole: Floats | None) -> tuple[Relaxation, Floats] | None:
+    def _sharpen(self, whole: Floats | None) -> tuple[PiecewiseRelaxation, Floats] | None:
         """Solves linear programs, with the whole numbers of `whole` or with none, until knots are of no more use."""
         while True:
             relaxation = self._mesh.relaxation()
@@ -205,7 +205,7 @@ class Refinement:
         if self._best.offer(values, self._accept, "local search") and self._best.values is values:
             self._budget.progress(self._best)
 
-    def _refine(self, relaxation: Relaxation, values: Floats) -> bool:
+    def _refine(self, relaxation: PiecewiseRelaxation, values: Floats) -> bool:
         """By the cheapest means that promises enough. False if the relaxation can come no closer."""
         mesh, errors = self._mesh, self._mesh.errors(values)
         if mesh.sharpen(relaxation, values, sum(error for error, _ in errors) / 2):

@@ -10,7 +10,7 @@ import numpy as np
 from ..loaded import GiveUp, LoadedModel
 from ..matrix import Floats, Linear
 from .mesh import Mesh
-from .relations import Product
+from .relations import BilinearTerm
 
 _SAFETY = 1e-6
 _FEW = 6  # columns, for which a MILP apiece is worth its time
@@ -19,7 +19,9 @@ _FEW = 6  # columns, for which a MILP apiece is worth its time
 def limit_pools(mesh: Mesh, give_up: GiveUp) -> None:
     """Lowers the upper bound of each pooled quantity to what the linear rows allow."""
     matrix = mesh.matrix
-    columns = [relation.quantity for relation in matrix.relations if isinstance(relation, Product) and relation.pooled]
+    columns = [
+        relation.quantity for relation in matrix.relations if isinstance(relation, BilinearTerm) and relation.pooled
+    ]
     if not columns:
         return
     solver = LoadedModel(replace(matrix.without_tightening(), objective=Linear(np.zeros(len(matrix.lower)))), give_up)

@@ -1,0 +1,127 @@
+"""Small mixed-integer problems over a part of the decisions, with the rest fixed or left loose."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from .. import highs
+from ..matrix import Flags, Floats, Ints, Matrix
+from .neighbourhoods import NeighbourhoodIndex
+from .submip import sub_mip
+
+_REGION = 20_000  # columns
+_FIRST = 150  # decisions in the first part of each kind
+_LONGEST = 3.0  # seconds for one part
+
+
+class MipResult(NamedTuple):
+    values: Floats | None  # the best found
+    completed: bool
+    bound: float
+
+
+def solve_mip(matrix: Matrix, whole: Ints, seconds: float, start: Floats | None = None) -> MipResult:
+    if not len(matrix.lower):
+        return MipResult(np.zeros(0) if matrix.holds_at_zero else None, True, -math.inf)
+    solver = highs.load(matrix, whole, time_limit=max(0.05, seconds), mip_rel_gap=1e-5, **highs.QUICK)
+    if start is not None:
+        highs.start_from(solver, start)
+    solver.run()
+    status = solver.getModelStatus()
+    bound = solver.getInfo().mip_dual_bound if status == highs.Status.kOptimal and len(whole) else -math.inf
+    return MipResult(highs.solution(solver), status != highs.Status.kTimeLimit, bound)
+
+
+def relax_and_fix(matrix: Matrix, groups: list[Ints], until: float) -> Floats | None:
+    """Settles one group after the other with the later ones left loose, and steps back from a dead end."""
+    values: Floats = np.zeros(len(matrix.lower))
+    settled, reach = 0, 1
+    while reach <= len(groups) and time.time() < until:
+        fixed = np.concatenate([np.zeros(0, np.int32), *groups[:settled]])
+        seconds = (until - time.time()) * min(1, 2 * (reach - settled) / (len(groups) - settled))
+        found = solve_mip(matrix.fixing(fixed, values), np.concatenate(groups[settled:reach]), seconds).values
+        if found is not None:
+            values, settled, reach = found, reach, reach + 1
+        elif settled:
+            settled = max(0, 2 * settled - reach)
+        else:
+            return None
+    return values if settled == len(groups) else None
+
+
+class FixAndOptimize:
+    """Frees related decisions of a plan: those near in time, or of a few products or places in a stretch of time.
+
+    Each kind grows while its problems are solved quickly, and shrinks when they are not.
+    """
+
+    def __init__(self, matrix: Matrix, random: np.random.Generator) -> None:
+        self._matrix = matrix
+        self._random = random
+        self._index = NeighbourhoodIndex(matrix, random)
+        self._integers = matrix.integers
+        decisions = list(matrix.decisions.values())
+        self._periods = np.array([-1 if d.period is None else d.period for d in decisions])
+        self._horizon = int(self._periods.max()) + 1
+        self._of_product = _members([d.products for d in decisions])
+        self._of_owner = _members([(d.owner,) for d in decisions])
+        self._kinds: list[Callable[[float], Flags]] = [self._by_time]
+        if len(self._of_product) > 1:
+            self._kinds += [lambda size: self._by_name(self._of_product, size), self._by_product_and_time]
+        if len(self._of_owner) > 1:
+            self._kinds.append(lambda size: self._by_name(self._of_owner, size))
+        in_region = len(decisions) * min(1, _REGION / len(matrix.lower))
+        self._sizes = [min(0.3, _FIRST / in_region)] * len(self._kinds)  # as a part of all decisions
+        self.bound = -math.inf  # known once a part has been the whole
+
+    def improve(self, values: Floats, until: float) -> Floats | None:
+        """Better values, if this try finds any."""
+        began, kind = time.time(), int(self._random.integers(len(self._kinds)))
+        free = self._index.around(int(self._random.choice(self._integers)), _REGION).columns
+        free[self._integers] &= self._kinds[kind](self._sizes[kind])
+        part = sub_mip(self._matrix, free, values)
+        matrix, start = part.matrix, values[part.columns]
+        solved = solve_mip(matrix, matrix.integers, min(_LONGEST, until - began), start)
+        if not solved.completed:
+            self._sizes[kind] *= 0.7
+        elif time.time() - began < _LONGEST / 4:
+            self._sizes[kind] = min(1.0, self._sizes[kind] * 1.2)
+        if free.all():
+            self.bound = max(self.bound, solved.bound)
+        before = matrix.objective.at(start)
+        if solved.values is None or matrix.objective.at(solved.values) >= before - 1e-9 * abs(before):
+            return None
+        exact = highs.polished(matrix, solved.values, _LONGEST)
+        return None if exact is None else part.whole(exact)
+
+    def _by_time(self, size: float) -> Flags:
+        if self._horizon <= 1:
+            return self._random.random(len(self._periods)) < size
+        width = max(1, round(size * self._horizon))
+        first = np.clip(self._random.integers(1 - width, self._horizon), 0, self._horizon - width)
+        timeless = (self._periods < 0) & (self._random.random(len(self._periods)) < size)
+        return timeless | ((self._periods >= first) & (self._periods < first + width))
+
+    def _by_name(self, members: list[Ints], size: float, least: int = 1) -> Flags:
+        free = np.zeros(len(self._periods), bool)
+        count = min(len(members), max(least, round(size * len(members))))
+        for pick in self._random.choice(len(members), count, replace=False):
+            free[members[pick]] = True
+        return free
+
+    def _by_product_and_time(self, size: float) -> Flags:
+        return self._by_name(self._of_product, size**0.5, least=2) & self._by_time(size**0.5)
+
+
+def _members(names: list[tuple[str, ...]]) -> list[Ints]:
+    """For each name, the positions that carry it."""
+    positions: dict[str, list[int]] = {}
+    for position, carried in enumerate(names):
+        for name in carried:
+            positions.setdefault(name, []).append(position)
+    return [np.array(found, np.int32) for found in positions.values()]

@@ -1,0 +1,54 @@
+"""The linear program that is left with all integer variables fixed, kept loaded to price one setting after another."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ... import highs
+from ...matrix import Floats, Matrix
+from ...switches import Switches
+
+
+class FixedProgram:
+    """Dual simplex starts from the last basis, and stops as soon as a setting is known to be too poor."""
+
+    def __init__(self, matrix: Matrix) -> None:
+        self._switches = Switches(matrix)
+        as_bounds = np.zeros(len(matrix.row_lower), bool)
+        as_bounds[self._switches.rows] = True
+        self._highs = highs.load(matrix.without_rows(as_bounds))
+        self._lower, self._upper = matrix.lower, matrix.upper
+        self._taken: tuple[float, Floats, Floats] | None = None  # a value, its values and their reduced costs
+        self.solves = 0
+
+    def price(self, setting: Floats, below: float = math.inf) -> float:
+        """Returns the optimum for a setting of the integer variables, or a bound on it that is at least `below`."""
+        lower, upper = self._switches.bounds(setting)
+        if (lower > upper + 1e-9).any():
+            return math.inf
+        if self._taken and (floor := self._floor(lower, upper)) >= below:
+            return floor
+        changed = np.flatnonzero((lower != self._lower) | (upper != self._upper)).astype(np.int32)
+        self._highs.changeColsBounds(len(changed), changed, np.minimum(lower, upper)[changed], upper[changed])
+        self._lower, self._upper = lower, upper
+        self._highs.setOptionValue("objective_bound", below)
+        self._highs.run()
+        self.solves += 1
+        status, value = self._highs.getModelStatus(), float(self._highs.getObjectiveValue())
+        if status == highs.Status.kObjectiveBound:
+            return max(below, value)
+        return value if status == highs.Status.kOptimal else math.inf
+
+    def take(self) -> Floats:
+        """Returns the values of the last solve. Its reduced costs then rule out later settings without a solve."""
+        solution = self._highs.getSolution()
+        self._taken = self._highs.getObjectiveValue(), np.array(solution.col_value), np.array(solution.col_dual)
+        return self._taken[1]
+
+    def _floor(self, lower: Floats, upper: Floats) -> float:
+        assert self._taken
+        value, values, reduced = self._taken
+        best = np.where(reduced > 1e-9, lower, np.where(reduced < -1e-9, upper, values))
+        return value + float(reduced @ (best - values))

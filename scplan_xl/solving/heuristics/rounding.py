@@ -1,0 +1,67 @@
+"""Which decisions of a relaxation can be made whole as they stand, and which way the others lean."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..matrix import Floats, Ints, Matrix, Stage
+
+_WHOLE = 1e-6
+_SLACK = 1e-7
+_LEAN = 1.5  # going up may do this many times the harm of going down
+
+
+class RoundingStep(NamedTuple):
+    picks: Ints  # for each line or site, one column to fix next
+    likely: Floats  # the whole number that each leans to
+    other: Floats
+    whole: Floats  # if there are no picks: a value for every column that keeps the rows and costs no more
+
+
+class Rounding:
+    def __init__(self, matrix: Matrix, columns: Ints) -> None:
+        self._matrix = matrix
+        self._columns = columns
+        self._rises = (
+            matrix.decisions[columns[0]].stage is not Stage.DETAIL
+        )  # a mode or origin is chosen, not ruled out
+        self._owners = np.unique([matrix.decisions[column].owner for column in columns.tolist()], return_inverse=True)[
+            1
+        ]
+        position = np.full(len(matrix.lower), -1)
+        position[columns] = np.arange(len(columns))
+        own = np.flatnonzero(position[matrix.columns] >= 0)
+        self._positions, self._entries = position[matrix.columns[own]], matrix.entries[own]
+        rows, self._rows = np.unique(matrix.entry_rows[own], return_inverse=True)
+        self._least, self._most = matrix.row_lower[rows], matrix.row_upper[rows]
+        place = np.full(len(matrix.row_lower), -1)
+        place[rows] = np.arange(len(rows))
+        self._terms = np.flatnonzero(place[matrix.entry_rows] >= 0)
+        self._term_rows = place[matrix.entry_rows[self._terms]]
+
+    def step(self, values: Floats) -> RoundingStep:
+        matrix, own = self._matrix, values[self._columns]
+        terms = matrix.entries[self._terms] * values[matrix.columns[self._terms]]
+        sums = np.bincount(self._term_rows, terms).astype(np.float64)
+        down, up = np.floor(own + _WHOLE), np.ceil(own - _WHOLE)
+        costs, split = matrix.objective.coefficients[self._columns], down < up
+        harm_down, harm_up = (self._harm(sums, (whole - own) * split, together=False) for whole in (down, up))
+        falls = (harm_down == 0) & (costs >= 0)
+        whole = np.where(falls, down, up)
+        stuck = split & ((self._harm(sums, (whole - own) * split, together=True) > 0) | (~falls & (costs > 0)))
+        # First come those with most to lose by going down.
+        order = np.flatnonzero(stuck)[np.lexsort((-(own - down)[stuck], -harm_down[stuck]))]
+        picks = order[np.sort(np.unique(self._owners[order], return_index=True)[1])]
+        rises = (harm_up <= _LEAN * harm_down)[picks] | self._rises
+        likely, other = np.where(rises, up[picks], down[picks]), np.where(rises, down[picks], up[picks])
+        return RoundingStep(self._columns[picks], likely, other, whole)
+
+    def _harm(self, sums: Floats, change: Floats, together: bool) -> Floats:
+        """For each column, by how much its rows are broken if it alone changes, or if all do."""
+        moves = self._entries * change[self._positions]
+        after = sums[self._rows] + (np.bincount(self._rows, moves, len(sums))[self._rows] if together else moves)
+        beyond = np.where(moves > 0, after - self._most[self._rows], self._least[self._rows] - after)
+        harm = np.bincount(self._positions, np.where((moves != 0) & (beyond > _SLACK), beyond, 0), len(change))
+        return harm.astype(np.float64)
