@@ -17,8 +17,8 @@ from pathlib import Path
 _RUNS = 5
 _CLICK = """
 import sys
-from scplan_xl.addin import lean
-lean.import_xlwings()
+from scplan_xl.addin import lazy_import
+lazy_import.import_xlwings()
 from scplan_xl.addin import buttons, excel, running, sample
 from scplan_xl.workbook.live import windows
 grids = {title: dict(enumerate(rows, 1)) for title, rows in sample.SHEETS.items()}

@@ -93,10 +93,10 @@ def _run(path: str, by: str, flags: dict[str, Any], began: float, one_core: bool
     book = load(path)
     figures["reading"] = time.time() - reading
     if by != PRODUCT:
-        solve_plainly(book._with(**flags), by, watch)
+        solve_plainly(book._app.case(**flags), by, watch)
         return figures
     result = scplan_xl.optimize(book, on_progress=watch, **flags)
-    watch(scplan_xl.Progress(result.seconds, result.objective, result.bound, result._outcome.found_by))
+    watch(scplan_xl.Progress(result.seconds, result.objective, result.bound, result._found.outcome.found_by))
     with tempfile.TemporaryDirectory() as folder:
         saving = time.time()
         result.save(Path(folder, "Plan.xlsx"))

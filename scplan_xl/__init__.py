@@ -8,12 +8,15 @@ The names in `__all__` are the public interface; every submodule is internal.
 
 from __future__ import annotations
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .answers import Answer, bottlenecks, compare, try_orders, why, why_short
-    from .api import Book, InvalidInput, Problem, Progress, Result, Saved, SaveError, load, optimize
-    from .monthly import changes, check_plan, roll
+    from .api.public import bottlenecks, changes, check_plan, compare, load, optimize, roll, try_orders, why, why_short
+    from .api.results import Answer, Book, Result
+    from .plan.outcome import Progress
+    from .problems import InvalidInput, Problem
+    from .workbook.xlsx.save import Saved, SaveError
 
 __all__ = [
     "Answer",
@@ -35,18 +38,18 @@ __all__ = [
     "why",
     "why_short",
 ]
+_MODULES = {
+    **dict.fromkeys(("Answer", "Book", "Result"), ".api.results"),
+    **dict.fromkeys(("InvalidInput", "Problem"), ".problems"),
+    "Progress": ".plan.outcome",
+    **dict.fromkeys(("SaveError", "Saved"), ".workbook.xlsx.save"),
+}
 
 
 def __getattr__(name: str) -> object:
     # Imported on first use, so that `scplan --help` and solver processes start quickly.
     if name in __all__:
-        from . import api
-
-        if name in api.__all__:
-            return getattr(api, name)
-        from . import answers, monthly
-
-        return getattr(monthly if name in monthly.__all__ else answers, name)
+        return getattr(import_module(_MODULES.get(name, ".api.public"), __name__), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

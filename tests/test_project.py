@@ -28,9 +28,10 @@ MAY_IMPORT = {
 for layer in ("planners", "verify", "report", "optimizing", "questions", "workbook"):
     MAY_IMPORT[layer].add("garbage")
 MAY_IMPORT["cycle"] = MAY_IMPORT["questions"] | {"questions"}
-# The two ways in use the public functions, and know no planner, solver or verifier.
-_FRONT = {"api", "answers", "monthly", "terminal", "interrupts", "schema", "case", "optimizing", "workbook", "problems"}
-MAY_IMPORT |= {"addin": _FRONT | {"report"}, "commands": _FRONT | {"addin", "exporting"}}
+MAY_IMPORT["api"] = MAY_IMPORT["cycle"] - {"planners", "solving", "verify"} | {"cycle", "workbook"}
+# The two ways in go through the application object, and know no planner, solver or verifier.
+_FRONT = {"api", "schema", "case", "questions", "report", "workbook", "problems"}
+MAY_IMPORT |= {"addin": _FRONT, "cli": _FRONT | {"addin", "exporting"}}
 
 
 def content(path, data):

@@ -7,7 +7,7 @@ __all__ = ["click", "optimize"]
 
 def click(button: str) -> None:
     """A button of the ribbon, by its tag. Long work goes on in another process, so that Excel is free again."""
-    from .lean import import_xlwings
+    from .lazy_import import import_xlwings
 
     import_xlwings()
     from .buttons import press

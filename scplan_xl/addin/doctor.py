@@ -55,10 +55,13 @@ def _solver(name: str) -> Finding:
     """By solving, since a solver can be installed and yet be blocked."""
     subject = f"Solver {name}"
     try:
-        from .. import api
+        from ..api.application import Application
+        from ..api.public import optimize
+        from ..api.results import Book
+        from ..api.storage import Storage
 
         grids = {title: dict(enumerate(rows, 1)) for title, rows in SHEETS.items()}
-        result = api.optimize(api.Book(grids, None, None), solver=name)
+        result = optimize(Book(Application(Storage(grids))), solver=name)
         failures = [warning.message for warning in result.warnings if not warning.sheet]
         if result.objective is not None and abs(result.objective - PROFIT) < 0.2 and not failures:
             return Finding(subject, "finds the known answer to a small case.")

@@ -71,14 +71,12 @@ def repayment(loan: Key = None, period: Key = None) -> Any:
 @xw.func  # type: ignore[untyped-decorator]
 def check() -> Any:
     """The errors and warnings of Check data, spilled over four columns."""
-    from ..api import Book
-    from ..optimizing import chosen_solver
+    from ..api.application import Application
+    from ..api.storage import Storage
 
     caller = xw.Book.caller()
-    try:  # all of Check data but its test for an endless profit, which takes a solve
-        book = Book(read_book(caller), Path(caller.name), None)
-        chosen_solver(book._with())
-        rows = problem_rows((), book.warnings)
+    try:  # all of Check data but its test for an unbounded profit, which takes a solve
+        rows = problem_rows((), Application(Storage(read_book(caller), Path(caller.name))).check(quick=True))
     except InvalidInput as error:
         rows = problem_rows(error.problems, error.warnings)
     rows = rows or [("OK", "", "", "The input has no errors and no warnings.")]

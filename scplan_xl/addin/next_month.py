@@ -6,11 +6,12 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from ..api import Book, SaveError
+from ..api.application import Application
+from ..api.storage import Storage
 from ..case.sheet_names import input_sheet, is_editable
-from ..monthly import roll
 from ..workbook.live.read import read_book
 from ..workbook.xlsx.read import read_grids
+from ..workbook.xlsx.save import SaveError
 from .excel import Target
 from .places import documents
 
@@ -26,8 +27,10 @@ def next_month(book: Any) -> str:
         saved = read_grids(package)
         if any(saved.get(title) != grids.get(title) for title in {*saved, *grids} if input_sheet(title)):
             return "The input has changes that are not saved. Save the workbook, and click Next month again."
+    else:
+        path = (documents() / target.name).with_suffix(".xlsx")
     try:
-        new = roll(Book(grids, path if package else (documents() / target.name).with_suffix(".xlsx"), package))
+        new = Application(Storage(grids, path, package)).roll()
     except SaveError as error:
         return str(error)
     book.app.books.open(new.path)

@@ -20,7 +20,10 @@ from .places import made, own
 
 STARTED, REFUSED = b"started\n", b"refused\n"
 _STOP = "stop"
-_WORKER = "from scplan_xl.addin import lean; lean.import_xlwings(); from scplan_xl.addin import worker; worker.main()"
+_WORKER = (
+    "from scplan_xl.addin.lazy_import import import_xlwings; import_xlwings(); "
+    "from scplan_xl.addin import worker; worker.main()"
+)
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from ..case.case import Case
-from ..plan.outcome import Outcome
+from ..plan.outcome import Outcome, Progress
 from .numbers import spell, spell_percent
 from .words import count, money
 
@@ -78,3 +78,16 @@ def _quality(case: Case, outcome: Outcome, value: float) -> str:
     if outcome.status == "optimal":
         return f"It is proven to be close to the best: any other {rival} could {margin}."
     return f"{ended} before proving it the best: a better {rival}, if there is one, could {margin}."
+
+
+def progress_text(progress: Progress) -> str:
+    """Describes a running search in one line."""
+    parts = [
+        f"{progress.seconds:.0f} s",
+        "no plan yet" if progress.objective is None else f"best plan {spell(progress.objective, money=True)}",
+    ]
+    if progress.bound is not None:
+        parts.append(f"bound {spell(progress.bound, money=True)}")
+    if progress.gap is not None:
+        parts.append(f"gap {progress.gap:.2%}")
+    return "   ".join(parts)

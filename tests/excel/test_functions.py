@@ -7,9 +7,9 @@ from datetime import datetime
 import pytest
 import xlwings as xw
 
-from scplan_xl import api
 from scplan_xl.addin import functions
 from scplan_xl.addin.functions import NOT_AVAILABLE
+from scplan_xl.api import application
 from scplan_xl.optimizing import unbounded
 
 from .books import press_book
@@ -31,7 +31,7 @@ def ask(xl, monkeypatch):
         caller = book.Worksheets(1).Range("Z1")
         arguments = [OMITTED if argument is None else argument for argument in arguments]
         with pytest.MonkeyPatch.context() as patch:
-            for module in (api, unbounded):
+            for module in (application, unbounded):
                 patch.setattr(module, "optimize_case", None)  # they never start a solve
             answer = udfs.call_udf(functions.__name__, name, arguments, book, caller)
         return answer if name == "check" else answer[0][0]

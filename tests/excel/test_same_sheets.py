@@ -68,7 +68,7 @@ def test_the_examples(xl, tmp_path, example):
         path, stop=stop, time_limit=600, on_progress=lambda p: p.objective is None or stop.set()
     )
     assert result.verified
-    assert_same(xl, xl.open(path), path, result._report.sheets)
+    assert_same(xl, xl.open(path), path, result._found.report.sheets)
 
 
 def awkward(rows):

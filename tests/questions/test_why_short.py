@@ -9,7 +9,7 @@ import pytest
 from typer.testing import CliRunner
 
 import scplan_xl
-from scplan_xl import api
+from scplan_xl.api import application
 from scplan_xl.cli import app
 from scplan_xl.questions import margins
 from scplan_xl.questions.margins import bottlenecks, findings, models, why_short
@@ -96,14 +96,14 @@ def test_the_commands_write_the_plan_with_the_tested_sheets(tmp_path, command, k
 
 
 def test_search_and_tests_share_one_time_limit(tmp_path, monkeypatch):
-    search, clock, given = api.optimize_case, time.time, {}
+    search, clock, given = application.optimize_case, time.time, {}
 
     def unhurried_search(case, *more, **named):
         outcome, given["search"] = search(case, *more, **named), case.settings.time_limit
         monkeypatch.setattr(time, "time", lambda: clock() + given["search"])
         return outcome
 
-    monkeypatch.setattr(api, "optimize_case", unhurried_search)
+    monkeypatch.setattr(application, "optimize_case", unhurried_search)
     monkeypatch.setattr(margins, "test", lambda *arguments: given.update(tests=arguments[3] - time.time()))
     scplan_xl.why_short(write_book(tmp_path / "a.xlsx", **LINE | wants(12)), solver="highs", time_limit=1000)
     assert 0 < given["tests"] < 1000 - given["search"]

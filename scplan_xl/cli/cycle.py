@@ -1,4 +1,4 @@
-"""From one month's plan to the next."""
+"""The commands that lead from one month's plan to the next."""
 
 from __future__ import annotations
 
@@ -8,9 +8,9 @@ from typing import Annotated
 
 import typer
 
-from ..problems import Problem, invalid
-from .meeting import ask
-from .shared import AsJson, BookPath, Out, Solver, TimeLimit, reporting_problems
+from ..problems import invalid
+from .options import AsJson, BookPath, Out, Solver, TimeLimit
+from .running import as_problems, ask, reporting_problems
 
 app = typer.Typer()
 
@@ -25,13 +25,13 @@ def verify(
     as_json: AsJson = False,
 ) -> None:
     """Check and price a plan that you have edited. It is read as it stands on the result sheets."""
-    ask("check_plan", book, out, as_json, adopt=adopt, time_limit=time_limit, solver=solver)
+    ask("check_plan", **locals())
 
 
 @app.command()
 def changes(book: BookPath, out: Out = None, as_json: AsJson = False) -> None:
     """List the input cells changed since the plan was made."""
-    ask("changes", book, out, as_json)
+    ask("changes", **locals())
 
 
 @app.command()
@@ -46,15 +46,17 @@ def roll(
 ) -> None:
     """Write next month's workbook. It opens with the stock, cash and orders that the plan leaves."""
     with reporting_problems(as_json) as began:
-        from .. import api, monthly, terminal
+        from ..api.application import Application
+        from ..workbook.xlsx.save import SaveError
+        from . import terminal
 
         if not periods.isdecimal():
             raise invalid(f'Periods must be a whole number, but it is "{periods}". Correct the value.')
         try:
-            saved = monthly.roll(book, out, periods=int(periods), extend=extend)
-        except api.SaveError as error:
+            saved = Application.load(book).roll(out, int(periods), extend)
+        except SaveError as error:
             raise invalid(str(error)) from None
-    warnings, output = [Problem(None, None, note) for note in saved.notes], str(saved.path.absolute())
+    warnings, output = as_problems(saved.notes), str(saved.path.absolute())
     message = f"Wrote {output}. Put in what really happened and your new forecast, and optimize it."
     if as_json:
         terminal.print_json("valid", time.monotonic() - began, (), warnings, output=output, message=message)

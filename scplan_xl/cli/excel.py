@@ -1,4 +1,4 @@
-"""Setting up Excel."""
+"""The commands that install and diagnose the Excel add-in."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Imports xlwings quickly, in the processes that are the add-in's own."""
+"""Imports xlwings without its optional libraries, which are then loaded only when something needs them."""
 
 from __future__ import annotations
 

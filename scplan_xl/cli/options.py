@@ -1,23 +1,13 @@
-"""Options, exit statuses and error reporting that the commands share."""
+"""The arguments and options that several commands share."""
 
 from __future__ import annotations
 
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from ..problems import InvalidInput, invalid
 from ..schema.settings import DEFAULT_GAP, DEFAULT_TIME_LIMIT, OBJECTIVES
-
-if TYPE_CHECKING:
-    from ..api import Book
-
-EXIT_STATUS = {"optimal": 0, "feasible": 0, "invalid": 2, "infeasible": 3, "no_plan": 4}
-NOT_SAVED = 1
 
 BookPath = Annotated[
     Path,
@@ -45,32 +35,7 @@ IgnoreLimits = Annotated[
         show_default=False,
     ),
 ]
-
-
-def loaded_for(book: Path, out: Path | None) -> Book:
-    """Refuses an unfit target before any time is spent on planning."""
-    from ..api import SaveError, load
-
-    loaded = load(book)
-    try:
-        loaded._check_target(out)
-    except SaveError as error:
-        raise invalid(str(error)) from None
-    return loaded
-
-
-@contextmanager
-def reporting_problems(as_json: bool = False) -> Iterator[float]:
-    """Yields the starting time, and ends the command on invalid input."""
-    from ..terminal import print_json, print_problems
-
-    began = time.monotonic()
-    try:
-        yield began
-    except InvalidInput as error:
-        if as_json:
-            print_json("invalid", time.monotonic() - began, error.problems, error.warnings)
-        else:
-            print_problems("Warning", error.warnings)
-            print_problems("Error", error.problems)
-        raise typer.Exit(EXIT_STATUS["invalid"]) from None
+Jobs = Annotated[
+    int | None, typer.Option(metavar="N", help="How many to plan at once (default: one for every four cores).")
+]
+Cluster = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Plan on the workers of this Dask scheduler.")]

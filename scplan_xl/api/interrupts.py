@@ -9,10 +9,10 @@ from contextlib import contextmanager
 
 
 @contextmanager
-def stopped_by_ctrl_c() -> Iterator[threading.Event]:
-    """The first Ctrl-C sets the event; a second one interrupts as usual."""
-    stop = threading.Event()
-    if threading.current_thread() is not threading.main_thread():  # only it receives signals
+def stopped_by_ctrl_c(given: threading.Event | None = None) -> Iterator[threading.Event]:
+    """Yields the `given` event, or else one that the first Ctrl-C sets. A second Ctrl-C interrupts as usual."""
+    stop = given or threading.Event()
+    if given or threading.current_thread() is not threading.main_thread():  # only that one receives signals
         yield stop
         return
 

@@ -1,4 +1,4 @@
-"""What the command line prints: the progress line, problems, and the JSON object."""
+"""Prints the progress line, problems, key figures and the JSON object."""
 
 from __future__ import annotations
 
@@ -13,28 +13,15 @@ from dataclasses import asdict
 from rich.console import Console
 from rich.text import Text
 
-from .plan.outcome import Progress
-from .problems import Problem
-from .report.numbers import spell
+from ..problems import Problem
+from ..report.numbers import spell
 
 _LOG_EVERY = 10.0  # seconds between progress lines when they cannot overwrite each other
 
 
-def progress_text(progress: Progress) -> str:
-    parts = [
-        f"{progress.seconds:.0f} s",
-        "no plan yet" if progress.objective is None else f"best plan {spell(progress.objective, money=True)}",
-    ]
-    if progress.bound is not None:
-        parts.append(f"bound {spell(progress.bound, money=True)}")
-    if progress.gap is not None:
-        parts.append(f"gap {progress.gap:.2%}")
-    return "   ".join(parts)
-
-
 @contextmanager
 def status_line() -> Iterator[Callable[[str], None]]:
-    """On standard error, which leaves standard output to the result."""
+    """Yields a function that shows progress on standard error, which leaves standard output to the result."""
     console = Console(stderr=True)
     if console.is_terminal:
         with console.status("Reading") as status:
@@ -49,12 +36,6 @@ def status_line() -> Iterator[Callable[[str], None]]:
             print(text, file=sys.stderr, flush=True)
 
     yield log
-
-
-@contextmanager
-def progress_line() -> Iterator[Callable[[Progress], None]]:
-    with status_line() as show:
-        yield lambda progress: show(progress_text(progress))
 
 
 def print_problems(kind: str, problems: Iterable[Problem]) -> None:

@@ -1,4 +1,4 @@
-"""The `scplan` command."""
+"""The `scplan` command. Each subcommand imports what it needs when it runs, so that --help answers at once."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from .commands import cycle, excel, meeting, planning
+from . import cycle, excel, planning, questions
 
 app = typer.Typer(
     help="Checked production, distribution and financing plans from an Excel workbook.",
@@ -20,7 +20,7 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 
-for _commands in (planning, meeting, cycle, excel):
+for _commands in (planning, questions, cycle, excel):
     app.add_typer(_commands.app)
 
 

@@ -1,0 +1,1 @@
+"""The application object that the commands and the add-in share, and the public names that wrap it."""
