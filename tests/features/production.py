@@ -1,0 +1,24 @@
+"""Lines, what they make, their set-ups and their downtime."""
+
+from .support import LINE, NEED_BOTH, NO_CASH, TWO_MODES, change, need
+
+LIMITS = [
+    change(LINE, need(15), Lines="Line|Site|Units; L|P|1->2"),
+    change(TWO_MODES, NEED_BOTH, Lines="Line|Site|Max changeovers; L|P|1->2"),
+    change(LINE, need(15), Production="Line|Product|Rate; L|A|10->15"),
+    change(LINE, need(8), Production="Line|Product|Rate|Max; L|A|10|5->8"),
+    change(LINE, need(9), Production="Line|Product|Rate|Batch size; L|A|10|4->"),
+    change(LINE, need(5), Production="Line|Product|Rate|Min campaign; L|A|10|20->5"),
+    change(LINE, need(5), NO_CASH, Production="Line|Product|Rate|Unit cost; L|A|10|1->0"),
+    change(LINE, need(8), Modes="Line|Mode|Setup time; L|A|0.5->0.1"),
+    change(LINE, need(8), Modes="Line|Mode|Cleanup time; L|A|0.5->0.1"),
+    change(TWO_MODES, NEED_BOTH, Modes="Line|Mode|Min run; L|A|0.8->0.5"),
+    change(LINE, need(8), NO_CASH, Modes="Line|Mode|Setup cost; L|A|5->0"),
+    change(
+        LINE,
+        NEED_BOTH,
+        Production="Line|Mode|Product|Rate; L|Both|A|5; L|Both|B|5",
+        Modes="Line|Mode|Shared time; L|Both|yes->no",
+    ),
+    change(LINE, need(8), Downtime="Line|Time; L|0.5->0.1"),
+]
