@@ -180,7 +180,7 @@ def test_each_method_is_chosen_by_structure():
     one = plant(0)
     assert Beam.of(one.costing, one.timelines) is None
     assert not plant(0, **VARIANTS["recipes"]).matrix.campaign_plant.complete
-    assert matrix_of(formulate(network_case(seed=2, regions=2, grades=4, months=4))).shop is None
+    assert matrix_of(formulate(network_case(seed=2, regions=2, grades=4, months=4))).campaign_plant is None
 
 
 def line(production, demand, **sheets):
