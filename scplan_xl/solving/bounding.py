@@ -32,14 +32,14 @@ def run(job: Job, send: Send, incumbents: IncumbentQueue, sole_source: bool) -> 
     def prove(bound: float) -> None:
         send(Bounded(bound / scaling.worth))
 
-    prove(dual_bound(whole, np.zeros(len(whole.row_lower)), whole.lower))
+    prove(dual_bound(whole, np.zeros(whole.height), whole.lower))
     # The first-order method does well on flows of goods, and badly on the paths of campaign lines.
     is_slow = whole.simplex_seconds > _FOR_SIMPLEX * job.seconds()
     if is_slow and not whole.sequences and _by_first_order(whole, until if whole.decisions else job.deadline, prove):
         return Ended("done")
     # A model too large to search whole takes several times as long with its tightening rows.
     coarse = whole.without_tightening() if sole_source else whole.aggregated()
-    if sole_source or len(coarse.row_lower) < 0.7 * len(whole.row_lower):
+    if sole_source or coarse.height < 0.7 * whole.height:
         if not _by_interior_point(coarse, math.inf, prove):
             return Ended("done")
     else:  # wherever dual simplex is stopped, it has a bound
@@ -54,7 +54,7 @@ def _solve(solver: Any, matrix: Matrix, prove: Callable[[float], None]) -> bool:
     """Proves what the solver's duals do, however it ends. Returns whether it reached the optimum."""
     solver.run()
     solution = solver.getSolution()
-    if len(solution.row_dual) == len(matrix.row_lower) and len(solution.col_value) == len(matrix.lower):
+    if len(solution.row_dual) == matrix.height and len(solution.col_value) == matrix.width:
         prove(dual_bound(matrix, np.array(solution.row_dual), np.array(solution.col_value)))
     return bool(solver.getModelStatus() == highs.Status.kOptimal)
 

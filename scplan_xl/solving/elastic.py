@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .matrix import Linear, Matrix
+from .matrix import Matrix
 from .sparse import Triplets
 
 
@@ -29,7 +29,7 @@ def with_slack(
     triplets = Triplets.of(rows, np.arange(np.size(rows)) if slacks is None else slacks, entries)
     count = np.size(prices) if np.ndim(prices) else triplets.columns.max(initial=-1) + 1
     if not keep_costs:
-        matrix = replace(matrix, objective=Linear(np.zeros(matrix.width)))
+        matrix = matrix.without_objective()
     return matrix.with_columns(np.full(count, prices, float), 0.0, upper, triplets)
 
 

@@ -69,6 +69,10 @@ class FirstOrder:
     def duals(self) -> Floats:
         return self._y.astype(np.float64)
 
+    def quick_bound(self) -> float:
+        """Returns the bound that the duals prove as they stand."""
+        return dual_bound(self.matrix, self.duals, self.values)
+
     def bound(self) -> float:
         """Returns a proven bound. The duals are first moved to where loose variables have no negative reduced cost.
 
@@ -82,7 +86,7 @@ class FirstOrder:
         )
         for _ in range(2):
             polish._x, polish._y = polish._steps(1 + self.iterations // 15)
-        return max(dual_bound(self.matrix, duals, values) for duals in (self.duals, polish.duals))
+        return max(self.quick_bound(), dual_bound(self.matrix, polish.duals, values))
 
     def error(self) -> float:
         """Returns what the broken constraints are worth at their duals, as a part of the money in the objective."""

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import threading
-from dataclasses import replace
 from typing import Any
 
 import highspy
 import numpy as np
 
-from .matrix import Floats, Ints, Linear, Matrix
+from .matrix import Floats, Ints, Matrix
 
 Status = highspy.HighsModelStatus
 ENDLESS = (Status.kUnbounded, Status.kUnboundedOrInfeasible)
@@ -68,12 +67,12 @@ def load(matrix: Matrix, integers: Ints | None = None, **options: object) -> Any
     highs = _Checked()
     for name, value in {"output_flag": False, "threads": 1, **options}.items():
         highs.setOptionValue(name, value)
-    kinds = np.zeros(len(matrix.lower), np.int32)
+    kinds = np.zeros(matrix.width, np.int32)
     if integers is not None:
         kinds[integers] = int(highspy.HighsVarType.kInteger)
     code = highs.passModel(
-        len(matrix.lower),
-        len(matrix.row_lower),
+        matrix.width,
+        matrix.height,
         len(matrix.entries),
         int(highspy.MatrixFormat.kRowwise),
         int(highspy.ObjSense.kMinimize),
@@ -95,8 +94,7 @@ def load(matrix: Matrix, integers: Ints | None = None, **options: object) -> Any
 
 def has_plan_at_all(matrix: Matrix, seconds: float) -> bool:
     """Settles "unbounded or infeasible" by solving without an objective. True unless it is proven infeasible."""
-    aimless = replace(matrix, objective=Linear(np.zeros(len(matrix.lower))))
-    highs = load(aimless, aimless.integers, time_limit=seconds)
+    highs = load(matrix.without_objective(), matrix.integers, time_limit=seconds)
     highs.run()
     return bool(highs.getModelStatus() != Status.kInfeasible)
 

@@ -137,7 +137,7 @@ class Matrix:
     @property
     def simplex_seconds(self) -> float:
         """About the least that simplex takes for the relaxation. Both its steps and their cost grow with the rows."""
-        return (len(self.row_lower) / _ROWS_IN_A_SECOND) ** 2
+        return (self.height / _ROWS_IN_A_SECOND) ** 2
 
     @property
     def holds_at_zero(self) -> bool:
@@ -149,8 +149,14 @@ class Matrix:
         return np.fromiter(self.decisions, np.int32, len(self.decisions))
 
     @cached_property
+    def is_integer(self) -> Flags:
+        flags = np.zeros(self.width, bool)
+        flags[self.integers] = True
+        return flags
+
+    @cached_property
     def entry_rows(self) -> Ints:
-        return np.repeat(np.arange(len(self.row_lower), dtype=np.int32), np.diff(self.starts))
+        return np.repeat(np.arange(self.height, dtype=np.int32), np.diff(self.starts))
 
     @property
     def triplets(self) -> Triplets:
@@ -161,11 +167,17 @@ class Matrix:
         """The coefficients as a SciPy array in compressed rows."""
         from scipy.sparse import csr_array  # SciPy takes a while to load
 
-        return csr_array((self.entries, self.columns, self.starts), (len(self.row_lower), len(self.lower)), copy=True)
+        return csr_array((self.entries, self.columns, self.starts), (self.height, self.width), copy=True)
 
     def activity(self, values: Floats) -> Floats:
         """Returns the left-hand side of each row at these values."""
         return self.triplets.times(values, self.height)
+
+    def hinted(self, values: Floats | None = None) -> Floats:
+        """Returns a copy of the values, or zeros, with the hints written over them."""
+        hinted = np.zeros(self.width) if values is None else values.copy()
+        hinted[list(self.hints)] = list(self.hints.values())
+        return hinted
 
     def with_rows(self, lower: ArrayLike, upper: ArrayLike, triplets: Triplets) -> Matrix:
         """Appends rows, which `triplets` number from 0. One of the two sides may be a scalar."""
@@ -212,6 +224,9 @@ class Matrix:
             decisions=dict(zip(position[integers].tolist(), map(self.decisions.__getitem__, integers), strict=True)),
         )
 
+    def without_objective(self) -> Matrix:
+        return replace(self, objective=Linear(np.zeros(self.width)))
+
     def holding(self, measure: Linear, most: float) -> Matrix:
         """Appends the row measure ≤ most."""
         columns = np.flatnonzero(measure.coefficients)
@@ -244,7 +259,7 @@ class Matrix:
         """Returns a relaxation in which like rows are added up, so that it sees periods in place of slices."""
         from scipy.sparse import csr_array
 
-        height = len(self.row_lower)
+        height = self.height
         labels = -1 - np.arange(height)
         labels[: len(self.alike)][self.alike >= 0] = self.alike[self.alike >= 0]
         _, firsts, sums = np.unique(labels, return_index=True, return_inverse=True)

@@ -73,7 +73,7 @@ def _is_ordinary(matrix: Matrix) -> bool:
 
 
 def _factors(matrix: Matrix) -> tuple[Floats, Floats]:
-    height, width = len(matrix.row_lower), len(matrix.lower)
+    height, width = matrix.height, matrix.width
     fixed = height + width  # stands for everything that cannot be scaled
     place = np.arange(height, fixed)
     place[matrix.integers] = fixed

@@ -18,11 +18,11 @@ from .events import IDLE, Bounded, Ended, Found
 from .incumbent import Accept, Incumbent
 from .job import Job
 from .matrix import Floats
+from .noise import without_noise
 from .pool import WorkerPool
 from .process import Runner
 from .scaling import Scaling
 from .steering import BOUNDER, WRAP_UP, Steering
-from .switches import without_noise
 
 _TICK = 0.1  # seconds
 _REST = 5  # times as long as checking a plan took, before the next one is checked

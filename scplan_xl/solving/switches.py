@@ -10,18 +10,14 @@ import numpy as np
 
 from .matrix import Floats, Matrix
 
-_TRACE = 1e-7  # solvers' own tolerance
-
 
 class Switches:
     def __init__(self, matrix: Matrix) -> None:
         self._matrix = matrix
-        is_integer = np.zeros(len(matrix.lower), bool)
-        is_integer[matrix.integers] = True
         pairs = np.flatnonzero(np.diff(matrix.starts) == 2)
         first = matrix.starts[pairs]
-        leads = is_integer[matrix.columns[first]]
-        mixed = leads != is_integer[matrix.columns[first + 1]]
+        leads = matrix.is_integer[matrix.columns[first]]
+        mixed = leads != matrix.is_integer[matrix.columns[first + 1]]
         self.rows = pairs[mixed]
         switch, quantity = (first + ~leads)[mixed], (first + leads)[mixed]
         self._integers, self._quantities = matrix.columns[switch], matrix.columns[quantity]
@@ -39,9 +35,3 @@ class Switches:
         np.maximum.at(lower, self._quantities, self._least + shifts)
         np.minimum.at(upper, self._quantities, self._most + shifts)
         return lower, upper
-
-
-def without_noise(matrix: Matrix, values: Floats) -> Floats:
-    """Makes the integer variables whole, takes out what they switch off, and zeroes what is within tolerance of 0."""
-    lower, upper = Switches(matrix).bounds(values)
-    return np.minimum(np.maximum(np.where(abs(values) < _TRACE, 0.0, values), lower), upper)

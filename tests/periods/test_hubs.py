@@ -8,9 +8,9 @@ from pytest import approx
 
 from scplan_xl.planners.periods import changeovers, hubs
 from scplan_xl.planners.periods.formulate import formulate
-from scplan_xl.solving.heuristics.fix_and_optimize import solve_mip
 from scplan_xl.solving.heuristics.relaxation import Relaxation
 from scplan_xl.solving.heuristics.state_graph import StateGraph
+from scplan_xl.solving.heuristics.submip import solve_mip
 from scplan_xl.verify import verify
 from tests.solving.networks import matrix_of
 from tests.support import case_of

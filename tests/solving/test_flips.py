@@ -13,7 +13,7 @@ from scplan_xl.solving.heuristics.flips.annealing import FlipAnnealing
 from scplan_xl.solving.heuristics.flips.fixed import FixedProgram
 from scplan_xl.solving.matrix import Decision, Stage
 from scplan_xl.solving.model import Model
-from scplan_xl.solving.switches import without_noise
+from scplan_xl.solving.noise import without_noise
 from scplan_xl.verify import verify
 from tests.solving.networks import case_from, matrix_of
 from tests.support import case_of

@@ -7,7 +7,6 @@ import pytest
 from pytest import approx
 
 from scplan_xl.planners.periods.formulate import formulate
-from scplan_xl.solving.heuristics.fix_and_optimize import solve_mip
 from scplan_xl.solving.heuristics.sequencing.annealing import anneal
 from scplan_xl.solving.heuristics.sequencing.beam import Beam
 from scplan_xl.solving.heuristics.sequencing.completion import complete_schedule
@@ -17,6 +16,7 @@ from scplan_xl.solving.heuristics.sequencing.moves import CampaignMoves
 from scplan_xl.solving.heuristics.sequencing.schedule import CampaignSchedule
 from scplan_xl.solving.heuristics.sequencing.timeline import Timeline
 from scplan_xl.solving.heuristics.state_graph import StateGraph
+from scplan_xl.solving.heuristics.submip import solve_mip
 from scplan_xl.verify import verify
 from tests.periods.random_cases import random_schedule, random_sheets
 from tests.solving.networks import matrix_of, network_case

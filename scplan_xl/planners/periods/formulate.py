@@ -13,8 +13,8 @@ from ...garbage import no_garbage_collection
 from ...plan import tables
 from ...solving.expressions import Variable
 from ...solving.model import NOISE, Expression
+from ...solving.noise import without_traces
 from ..formulation import Formulation
-from ..traces import without_traces
 from .balance import add_balance
 from .batch_plant import describe_batch_plant
 from .batches import add_batch_lines

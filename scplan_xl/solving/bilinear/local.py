@@ -13,15 +13,30 @@ from dataclasses import replace
 import numpy as np
 
 from ..extension import Extension
-from ..loaded import GiveUp
+from ..loaded import GiveUp, LoadedModel
 from ..matrix import Floats, Ints, Matrix
-from .linear import WarmStartedSolver
 from .relations import Sale
 
 _MOST_STEPS = 60
 _MOST_REPAIRS = 10
 _FIRST_RADIUS = 0.05  # of a price's range
 _SETTLED = 1e-11  # of the objective
+
+
+class _WarmStarted:
+    """Solves linear programs of one shape, each from the basis of the one before."""
+
+    def __init__(self, give_up: GiveUp) -> None:
+        self._give_up = give_up
+        self._last: LoadedModel | None = None
+
+    def optimum(self, matrix: Matrix) -> Floats | None:
+        solver = LoadedModel(matrix, self._give_up)
+        if self._last:
+            solver.start_from(self._last)
+        if (values := solver.optimum()) is not None:
+            self._last = solver
+        return values
 
 
 def at_prices(matrix: Matrix, values: Floats) -> Matrix:
@@ -59,7 +74,7 @@ def descend(matrix: Matrix, values: Floats, give_up: GiveUp) -> Iterator[Floats]
     fixed = matrix.fixing(matrix.integers, values).without_tightening()
     prices = price_columns(matrix)
     radius = _FIRST_RADIUS * (matrix.upper - matrix.lower)[prices]
-    exact, steps = WarmStartedSolver(give_up), WarmStartedSolver(give_up)
+    exact, steps = _WarmStarted(give_up), _WarmStarted(give_up)
 
     def solution_near(point: Floats, reach: Floats) -> Floats | None:
         """Where its prices break a row, ever shorter steps lead back to it, as in Newton's method."""

@@ -94,7 +94,7 @@ class Refinement:
         return self._job.matrix.objective.at(self._own(values))
 
     def _own(self, values: Floats) -> Floats:
-        return values[: len(self._job.matrix.lower)]
+        return values[: self._job.matrix.width]
 
     def _allowed(self, values: Floats) -> float:
         size = min(abs(self._value(values)), abs(self._best.value))
@@ -222,8 +222,8 @@ class Refinement:
 
 def _value_if_sound(matrix: Matrix, values: Floats) -> float | None:
     """A solver that is stopped can hand back values that break the rows, and no verifier knows a relaxation."""
-    terms, rows, count = matrix.entries * values[matrix.columns], matrix.entry_rows, len(matrix.row_lower)
-    sums, slack = np.bincount(rows, terms, count), 1e-5 * (1 + np.bincount(rows, abs(terms), count))
+    sizes = matrix.triplets._replace(entries=abs(matrix.entries)).times(abs(values), matrix.height)
+    sums, slack = matrix.activity(values), 1e-5 * (1 + sizes)
     whole = values[matrix.integers]
     sound = (sums >= matrix.row_lower - slack).all() and (sums <= matrix.row_upper + slack).all()
     return matrix.objective.at(values) if sound and np.allclose(whole, whole.round(), rtol=0, atol=1e-5) else None

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from ..loaded import GiveUp, LoadedModel
-from ..matrix import Floats, Linear
+from ..matrix import Floats
 from .mesh import Mesh
 from .relations import BilinearTerm
 
@@ -24,7 +23,7 @@ def limit_pools(mesh: Mesh, give_up: GiveUp) -> None:
     ]
     if not columns:
         return
-    solver = LoadedModel(replace(matrix.without_tightening(), objective=Linear(np.zeros(len(matrix.lower)))), give_up)
+    solver = LoadedModel(matrix.without_tightening().without_objective(), give_up)
     for column in columns:
         solver.set_cost(column, -1.0)
         if give_up() or (values := solver.optimum()) is None:
@@ -42,8 +41,7 @@ def tighten(mesh: Mesh, columns: Sequence[int], best: Floats, give_up: GiveUp) -
     whole = whole and bool(relaxed.decisions)
     value = mesh.matrix.objective.at(best)
     relaxed = relaxed.holding(relaxed.objective, value + _SAFETY / 10 * max(1.0, abs(value)))
-    relaxed = replace(relaxed, objective=Linear(np.zeros(len(relaxed.lower))))
-    solver = LoadedModel(relaxed, give_up, whole=whole)
+    solver = LoadedModel(relaxed.without_objective(), give_up, whole=whole)
     # A bound that some solution reaches cannot move.
     least, most = best.copy(), best.copy()
     for column in columns:

@@ -91,8 +91,7 @@ class CampaignSearch:
         best, matrix, sketch = self._incumbent, self._matrix, self._job.looser
         orders = ModeSearch(matrix, self._random, sketch and sketch.without_tightening())
         if best.values is None and matrix.hints:
-            hinted = np.zeros(len(matrix.lower))
-            hinted[list(matrix.hints)] = list(matrix.hints.values())
+            hinted = matrix.hinted()
             orders.start_at(hinted, committed=all(hinted[choice.states].any() for choice in matrix.choices))
             best.offer(orders.plan(best.patience, orders.is_slow), "last plan")
         for campaigns in (_CAMPAIGNS, 1):

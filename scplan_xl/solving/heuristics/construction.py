@@ -10,19 +10,17 @@ from random import Random
 import numpy as np
 
 from .. import highs
-from ..duality import dual_bound
 from ..events import IDLE
 from ..first_order import FirstOrder
 from ..matrix import Floats, Matrix
 from .batching.search import BatchSearch, is_all_batches
 from .decomposition import Decomposition, decomposed
-from .dive import dive, follow_hints, groups
-from .fix_and_optimize import relax_and_fix, solve_mip
+from .dive import dive, follow_hints, groups, relax_and_fix
 from .flips.moves import table_of
 from .incumbent import LocalIncumbent
 from .relaxation import Relaxation
 from .state_graph import StateGraph
-from .submip import sub_mip
+from .submip import solve_mip, sub_mip
 
 # Parts of the time that is left.
 _FOR_IDLE, _FOR_SIMPLEX, _FOR_GUIDE, _FOR_DIVE = 0.05, 0.1, 0.25, 0.1
@@ -53,17 +51,13 @@ class Construction:
         matrix = self._plain
         if matrix.products is None or self._best.values is not None:
             return
-        values, fixed = matrix.lower.copy(), np.zeros(len(matrix.lower), bool)
+        values, fixed = matrix.lower.copy(), np.zeros(matrix.width, bool)
         fixed[matrix.products.activities] = True
         for line in map(StateGraph, matrix.sequences):  # each stays in a mode that it may open in
             line.write(line.read(np.zeros(len(values))), values, fixed)
-        part = sub_mip(matrix, ~fixed, values, sound=False)
-        seconds = _FOR_IDLE * self._job.seconds()
-        found = solve_mip(part.matrix, part.matrix.integers, seconds).values
-        if found is not None and part.matrix.decisions:
-            found = highs.polished(part.matrix, found, seconds)
+        found = sub_mip(matrix, ~fixed, values, sound=False).solve(_FOR_IDLE * self._job.seconds())
         if found is not None:
-            self._best.fall_back_on(part.whole(found), IDLE)
+            self._best.fall_back_on(found, IDLE)
 
     def linear(self) -> None:
         """Solves a model without integer variables: whole if simplex is quick, or else ever more closely by groups."""
@@ -134,9 +128,7 @@ class Construction:
             self._approximate(approximation, _FIRST_ERROR / 2 if matrix is whole else _FIRST_ERROR)
             guide, duals = approximation.values, approximation.duals[~matrix.tightening]
             if matrix.hints:
-                hinted = guide.copy()
-                hinted[list(matrix.hints)] = list(matrix.hints.values())
-                best.offer(self._rounded(hinted, duals), "last plan")
+                best.offer(self._rounded(matrix.hinted(guide), duals), "last plan")
             best.offer(self._rounded(guide, duals), "rounding")
         self.guide = guide
 
@@ -164,7 +156,7 @@ class Construction:
         """Returns whether it has done any work worth a new plan."""
         first = not approximation.iterations
         converged = error > 1e-6 and approximation.converge(error, self._due(_FOR_GUIDE))
-        self._best.prove(dual_bound(approximation.matrix, approximation.duals, approximation.values))
+        self._best.prove(approximation.quick_bound())
         return converged or first
 
     def _rounded(self, guide: Floats, duals: Floats | None) -> Floats | None:

@@ -11,12 +11,14 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 import numpy as np
-from scipy.sparse import csr_array, hstack
+from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, reverse_cuthill_mckee
 
-from ..matrix import Flags, Floats, Ints, Linear, Matrix
+from ..matrix import Flags, Floats, Ints, Matrix
+from ..sparse import Triplets
 
 _GROUP = 8_000  # columns of end products in a group. Larger groups lose less and take longer for each column
 _PREMIUM = 0.5  # of a reserve's price
@@ -29,7 +31,7 @@ class Decomposition:
     def __init__(self, matrix: Matrix) -> None:
         assert matrix.products
         self._matrix = matrix
-        added = len(matrix.lower) - len(matrix.products.of_column)  # by a caller that has extended the model
+        added = matrix.width - len(matrix.products.of_column)  # by a caller that has extended the model
         self._of_column = _spread(matrix, np.pad(matrix.products.of_column, (0, added), constant_values=-1))
         count = int(self._of_column.max()) + 1
         self._sizes = np.bincount(self._of_column[self._of_column >= 0], minlength=count)
@@ -57,7 +59,7 @@ class Decomposition:
 
     def plan(self, guide: Floats, duals: Floats, solve: SolvePart, until: float) -> Floats | None:
         """Returns values that keep every constraint. None if a group has no plan, or time runs out."""
-        matrix, decisions = self._matrix, self._matrix.decisions
+        matrix = self._matrix
         by_column = matrix.sparse.tocsc()
         waiting = np.where(matrix.lower < matrix.upper, guide, 0.0)
         values = np.where(matrix.lower < matrix.upper, 0.0, matrix.lower)  # of the groups that are settled
@@ -67,28 +69,18 @@ class Decomposition:
             columns = np.flatnonzero(free)
             start = values[columns] + waiting[columns]
             values[columns] = waiting[columns] = 0
-            own = by_column[:, columns].tocsr()
-            rows = np.flatnonzero(np.diff(own.indptr))
+            own = by_column[:, columns].tocoo()
+            touched = np.bincount(own.row, minlength=matrix.height) > 0
+            rows = np.flatnonzero(touched)
             others = matrix.sparse[rows]
             taken, reserved = others @ values, others @ waiting
             # One more column holds what is left of each reserve.
             held = np.flatnonzero(reserved)
             signs, amounts, prices = np.sign(reserved[held]), abs(reserved[held]), duals[rows[held]]
-            reserves = csr_array((signs, (held, np.arange(len(held)))), (len(rows), len(held)))
-            sparse = hstack([own[rows], reserves], "csr")
             worth = prices * signs - _PREMIUM * abs(prices) - least_premium
-            group = Matrix(
-                Linear(np.append(matrix.objective.coefficients[columns], worth)),
-                np.append(matrix.lower[columns], np.zeros(len(held))),
-                np.append(matrix.upper[columns], amounts),
-                matrix.row_lower[rows] - taken,
-                matrix.row_upper[rows] - taken,
-                sparse.indptr.astype(np.int32),
-                sparse.indices.astype(np.int32),
-                sparse.data,
-                matrix.tightening[rows],
-                {at: decisions[column] for at, column in enumerate(columns.tolist()) if column in decisions},
-            )
+            group = matrix.part(touched, free, Triplets.of(own.row, columns[own.col], own.data))
+            group = replace(group, row_lower=group.row_lower - taken, row_upper=group.row_upper - taken)
+            group = group.with_columns(worth, 0.0, amounts, Triplets.of(held, np.arange(len(held)), signs))
             if time.time() > until or (found := solve(group, np.append(start, amounts))) is None:
                 return None
             values[columns] = found[: len(columns)]
@@ -107,7 +99,7 @@ def _spread(matrix: Matrix, of_column: Ints) -> Ints:
     """Gives a set-up, a backlog and the like the product of their constraints, where those agree on one."""
     products, rows, columns = of_column.copy(), matrix.entry_rows, matrix.columns
     for _ in range(_SPREAD):
-        of_row = _agreed(rows, products[columns], len(matrix.row_lower))
+        of_row = _agreed(rows, products[columns], matrix.height)
         found = _agreed(columns, of_row[rows], len(products))
         if not ((products < 0) & (found >= 0)).any():
             break

@@ -10,9 +10,9 @@ from collections.abc import Iterable
 import numpy as np
 
 from ..matrix import Floats, Ints, Matrix, Stage
-from .fix_and_optimize import solve_mip
 from .relaxation import Relaxation
 from .rounding import Rounding
+from .submip import solve_mip
 
 _NEXT_TO_NOTHING = 3e-5  # as a part of the objective
 
@@ -71,6 +71,23 @@ def dive(
         values[columns] = step.whole
         relaxation.fix(columns, step.whole)
     return relaxation.values() if relaxation.solve() < math.inf else None
+
+
+def relax_and_fix(matrix: Matrix, groups: list[Ints], until: float) -> Floats | None:
+    """Settles one group after the other with the later ones left loose, and steps back from a dead end."""
+    values: Floats = np.zeros(matrix.width)
+    settled, reach = 0, 1
+    while reach <= len(groups) and time.time() < until:
+        fixed = np.concatenate([np.zeros(0, np.int32), *groups[:settled]])
+        seconds = (until - time.time()) * min(1, 2 * (reach - settled) / (len(groups) - settled))
+        found = solve_mip(matrix.fixing(fixed, values), np.concatenate(groups[settled:reach]), seconds).values
+        if found is not None:
+            values, settled, reach = found, reach, reach + 1
+        elif settled:
+            settled = max(0, 2 * settled - reach)
+        else:
+            return None
+    return values if settled == len(groups) else None
 
 
 def _step_back(relaxation: Relaxation, reached: list[Ints], values: Floats, seconds: float) -> float:

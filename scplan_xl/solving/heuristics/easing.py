@@ -17,13 +17,12 @@ def without_thresholds(matrix: Matrix) -> Matrix:
 
     A relaxation meets such minimums anyway, by switching on a fraction.
     """
-    width, rows, columns = len(matrix.lower), matrix.entry_rows, matrix.columns
-    whole, detail = np.zeros(width, bool), np.zeros(width, bool)
-    whole[matrix.integers] = True
+    width, rows, columns = matrix.width, matrix.entry_rows, matrix.columns
+    detail = np.zeros(width, bool)
     detail[matrix.integers] = [decision.stage is Stage.DETAIL for decision in matrix.decisions.values()]
     at_least_0 = (matrix.row_lower == 0) & (matrix.row_upper == np.inf)
     at_most_0 = (matrix.row_lower == -np.inf) & (matrix.row_upper == 0)
-    alone = np.bincount(rows, whole[columns], len(at_most_0)) == 1
+    alone = np.bincount(rows, matrix.is_integer[columns], matrix.height) == 1
     minimum, maximum = ((side & alone)[rows] & (matrix.entries < 0) for side in (at_least_0, at_most_0))
     switches = detail & (matrix.objective.coefficients == 0) & np.isfinite(matrix.upper)
     for entries, count in ((minimum, 1), (maximum, 1), (slice(None), 2)):

@@ -5,53 +5,17 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 
 from .. import highs
 from ..matrix import Flags, Floats, Ints, Matrix
 from .neighbourhoods import NeighbourhoodIndex
-from .submip import sub_mip
+from .submip import solve_mip, sub_mip
 
 _REGION = 20_000  # columns
 _FIRST = 150  # decisions in the first part of each kind
 _LONGEST = 3.0  # seconds for one part
-
-
-class MipResult(NamedTuple):
-    values: Floats | None  # the best found
-    completed: bool
-    bound: float
-
-
-def solve_mip(matrix: Matrix, whole: Ints, seconds: float, start: Floats | None = None) -> MipResult:
-    if not len(matrix.lower):
-        return MipResult(np.zeros(0) if matrix.holds_at_zero else None, True, -math.inf)
-    solver = highs.load(matrix, whole, time_limit=max(0.05, seconds), mip_rel_gap=1e-5, **highs.QUICK)
-    if start is not None:
-        highs.start_from(solver, start)
-    solver.run()
-    status = solver.getModelStatus()
-    bound = solver.getInfo().mip_dual_bound if status == highs.Status.kOptimal and len(whole) else -math.inf
-    return MipResult(highs.solution(solver), status != highs.Status.kTimeLimit, bound)
-
-
-def relax_and_fix(matrix: Matrix, groups: list[Ints], until: float) -> Floats | None:
-    """Settles one group after the other with the later ones left loose, and steps back from a dead end."""
-    values: Floats = np.zeros(len(matrix.lower))
-    settled, reach = 0, 1
-    while reach <= len(groups) and time.time() < until:
-        fixed = np.concatenate([np.zeros(0, np.int32), *groups[:settled]])
-        seconds = (until - time.time()) * min(1, 2 * (reach - settled) / (len(groups) - settled))
-        found = solve_mip(matrix.fixing(fixed, values), np.concatenate(groups[settled:reach]), seconds).values
-        if found is not None:
-            values, settled, reach = found, reach, reach + 1
-        elif settled:
-            settled = max(0, 2 * settled - reach)
-        else:
-            return None
-    return values if settled == len(groups) else None
 
 
 class FixAndOptimize:
@@ -75,7 +39,7 @@ class FixAndOptimize:
             self._kinds += [lambda size: self._by_name(self._of_product, size), self._by_product_and_time]
         if len(self._of_owner) > 1:
             self._kinds.append(lambda size: self._by_name(self._of_owner, size))
-        in_region = len(decisions) * min(1, _REGION / len(matrix.lower))
+        in_region = len(decisions) * min(1, _REGION / matrix.width)
         self._sizes = [min(0.3, _FIRST / in_region)] * len(self._kinds)  # as a part of all decisions
         self.bound = -math.inf  # known once a part has been the whole
 
@@ -91,7 +55,7 @@ class FixAndOptimize:
             self._sizes[kind] *= 0.7
         elif time.time() - began < _LONGEST / 4:
             self._sizes[kind] = min(1.0, self._sizes[kind] * 1.2)
-        if free.all():
+        if free.all() and solved.completed:
             self.bound = max(self.bound, solved.bound)
         before = matrix.objective.at(start)
         if solved.values is None or matrix.objective.at(solved.values) >= before - 1e-9 * abs(before):

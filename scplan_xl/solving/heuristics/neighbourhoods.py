@@ -29,9 +29,9 @@ class NeighbourhoodIndex:
         names, owners = np.unique([decision.owner for decision in matrix.decisions.values()], return_inverse=True)
         periods = np.array([-1 if d.period is None else d.period for d in matrix.decisions.values()])
 
-        home = np.full(len(matrix.lower), -1)  # by position among the decisions
+        home = np.full(matrix.width, -1)  # by position among the decisions
         home[matrix.integers] = np.where((periods >= 0) | (periods.max() < 0), np.arange(len(periods)), -1)
-        row_home = np.full(len(matrix.row_lower), -1)
+        row_home = np.full(matrix.height, -1)
         for _ in range(_FARTHEST):
             step = (home[columns] >= 0) & (row_home[rows] < 0)
             row_home[rows[step]] = home[columns[step]]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..matrix import Floats, Ints, Matrix, Stage
+from ..sparse import renumbered
 
 _WHOLE = 1e-6
 _SLACK = 1e-7
@@ -24,27 +25,22 @@ class Rounding:
     def __init__(self, matrix: Matrix, columns: Ints) -> None:
         self._matrix = matrix
         self._columns = columns
-        self._rises = (
-            matrix.decisions[columns[0]].stage is not Stage.DETAIL
-        )  # a mode or origin is chosen, not ruled out
-        self._owners = np.unique([matrix.decisions[column].owner for column in columns.tolist()], return_inverse=True)[
-            1
-        ]
-        position = np.full(len(matrix.lower), -1)
+        # A mode or an origin is chosen, not ruled out.
+        self._rises = matrix.decisions[columns[0]].stage is not Stage.DETAIL
+        owners = [matrix.decisions[column].owner for column in columns.tolist()]
+        self._owners = np.unique(owners, return_inverse=True)[1]
+        position = np.full(matrix.width, -1)
         position[columns] = np.arange(len(columns))
-        own = np.flatnonzero(position[matrix.columns] >= 0)
-        self._positions, self._entries = position[matrix.columns[own]], matrix.entries[own]
-        rows, self._rows = np.unique(matrix.entry_rows[own], return_inverse=True)
-        self._least, self._most = matrix.row_lower[rows], matrix.row_upper[rows]
-        place = np.full(len(matrix.row_lower), -1)
-        place[rows] = np.arange(len(rows))
-        self._terms = np.flatnonzero(place[matrix.entry_rows] >= 0)
-        self._term_rows = place[matrix.entry_rows[self._terms]]
+        own = matrix.triplets.where(position[matrix.columns] >= 0)
+        touched = np.bincount(own.rows, minlength=matrix.height) > 0
+        place, terms = renumbered(touched), matrix.triplets.where(touched[matrix.entry_rows])
+        self._rows, self._positions, self._entries = place[own.rows], position[own.columns], own.entries
+        self._least, self._most = matrix.row_lower[touched], matrix.row_upper[touched]
+        self._terms = terms._replace(rows=place[terms.rows])
 
     def step(self, values: Floats) -> RoundingStep:
         matrix, own = self._matrix, values[self._columns]
-        terms = matrix.entries[self._terms] * values[matrix.columns[self._terms]]
-        sums = np.bincount(self._term_rows, terms).astype(np.float64)
+        sums = self._terms.times(values, len(self._least))
         down, up = np.floor(own + _WHOLE), np.ceil(own - _WHOLE)
         costs, split = matrix.objective.coefficients[self._columns], down < up
         harm_down, harm_up = (self._harm(sums, (whole - own) * split, together=False) for whole in (down, up))

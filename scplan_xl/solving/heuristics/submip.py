@@ -2,15 +2,38 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
+from .. import highs
 from ..matrix import Flags, Floats, Ints, Linear, Matrix
+from ..sparse import Triplets
 
 _PASSES = 8
 _EXACT = 1e-9
 _SLACK = 1e-6  # by which fixed values may miss a row, as they come from a solver
+
+
+class MipResult(NamedTuple):
+    values: Floats | None  # the best found
+    completed: bool
+    bound: float
+
+
+def solve_mip(matrix: Matrix, whole: Ints, seconds: float, start: Floats | None = None) -> MipResult:
+    if not matrix.width:
+        return MipResult(np.zeros(0) if matrix.holds_at_zero else None, True, -math.inf)
+    solver = highs.load(matrix, whole, time_limit=max(0.05, seconds), mip_rel_gap=1e-5, **highs.QUICK)
+    if start is not None:
+        highs.start_from(solver, start)
+    solver.run()
+    status = solver.getModelStatus()
+    has_bound = status in (highs.Status.kOptimal, highs.Status.kTimeLimit) and len(whole)
+    bound = solver.getInfo().mip_dual_bound if has_bound else -math.inf
+    return MipResult(highs.solution(solver), status != highs.Status.kTimeLimit, bound)
 
 
 @dataclass(frozen=True)
@@ -24,6 +47,14 @@ class SubMip:
         whole[self.columns] = values
         return whole
 
+    def solve(self, seconds: float, start: Floats | None = None) -> Floats | None:
+        """Returns the best values found for the whole model, with the integer variables exactly integral."""
+        matrix = self.matrix
+        found = solve_mip(matrix, matrix.integers, seconds, None if start is None else start[self.columns]).values
+        if found is not None and matrix.decisions:
+            found = highs.polished(matrix, found, seconds)
+        return None if found is None else self.whole(found)
+
 
 def sub_mip(matrix: Matrix, free: Flags, values: Floats, kept: Flags | None = None, sound: bool = True) -> SubMip:
     """Columns that the fixed ones leave no choice are fixed as well, except those to be `kept`.
@@ -32,7 +63,7 @@ def sub_mip(matrix: Matrix, free: Flags, values: Floats, kept: Flags | None = No
     """
     kept = np.zeros(len(free), bool) if kept is None else kept
     lower, upper = np.where(free, matrix.lower, values), np.where(free, matrix.upper, values)
-    row_lower, row_upper, height = matrix.row_lower, matrix.row_upper, len(matrix.row_lower)
+    row_lower, row_upper, height = matrix.row_lower, matrix.row_upper, matrix.height
     rows, columns, entries = matrix.entry_rows, matrix.columns, matrix.entries
     live = np.full(height, not sound)
     live[rows[free[columns]]] = True
@@ -41,7 +72,7 @@ def sub_mip(matrix: Matrix, free: Flags, values: Floats, kept: Flags | None = No
         in_live = live[rows]
         rows, columns, entries = rows[in_live], columns[in_live], entries[in_live]
         is_open = open_columns[columns]
-        fixed = np.bincount(rows[~is_open], (entries * lower[columns])[~is_open], height)
+        fixed = Triplets(rows, columns, entries).where(~is_open).times(lower, height)
         row_lower, row_upper = row_lower - fixed, row_upper - fixed
         rows, columns, entries = rows[is_open], columns[is_open], entries[is_open]
 
@@ -71,23 +102,17 @@ def sub_mip(matrix: Matrix, free: Flags, values: Floats, kept: Flags | None = No
     # A column in no row goes to its lower bound if that does no harm.
     unused = (np.bincount(columns[in_live], minlength=len(free)) == 0) & (matrix.objective.coefficients >= 0)
     open_columns &= kept | ~unused | (lower != 0)
-    own = np.flatnonzero(open_columns).astype(np.int32)
-    position = np.cumsum(open_columns, dtype=np.int32) - 1
     rest = np.where(open_columns, 0.0, lower)
-    integers = matrix.integers[open_columns[matrix.integers]].tolist()
-    part = Matrix(
-        Linear(matrix.objective.coefficients[own], matrix.objective.at(rest)),
-        lower[own],
-        upper[own],
-        row_lower[live],
-        row_upper[live],
-        np.append(0, np.cumsum(counts[live])).astype(np.int32),
-        position[columns[in_live]],
-        entries[in_live],
-        matrix.tightening[live],
-        dict(zip(position[integers].tolist(), map(matrix.decisions.__getitem__, integers), strict=True)),
+    part = matrix.part(live, open_columns, Triplets(rows, columns, entries).where(in_live))
+    part = replace(
+        part,
+        objective=Linear(part.objective.coefficients, matrix.objective.at(rest)),
+        lower=lower[open_columns],
+        upper=upper[open_columns],
+        row_lower=row_lower[live],
+        row_upper=row_upper[live],
     )
-    return SubMip(part, own, rest)
+    return SubMip(part, np.flatnonzero(open_columns).astype(np.int32), rest)
 
 
 def _finite(sides: Floats) -> Floats:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from random import Random
 
+from ..cooling import Progress, allowed_loss
 from .generation import BatchSchedule
 from .moves import neighbour
 from .targets import Activity, Targets
@@ -16,7 +16,7 @@ _REPAIRS = 2  # times that batches are delayed for room before a move is judged
 
 
 def anneal(
-    targets: Targets, lists: list[list[Activity]], random: Random, progress: Callable[[int], float], hasty: bool = False
+    targets: Targets, lists: list[list[Activity]], random: Random, progress: Progress, hasty: bool = False
 ) -> BatchSchedule:
     """Starts from the best of the lists, and returns the best schedule, or if `hasty` the first that fits.
 
@@ -36,7 +36,7 @@ def anneal(
     moves = 0
     while (best.misfit or (weight and not hasty)) and current.batches and (part := progress(moves)) < 1:
         moves += 1
-        limit = value(current) - _HOT * duration / _COOLING**part * math.log(1.0 - random.random())
+        limit = value(current) + allowed_loss(_HOT * duration / _COOLING**part, random)
         tried = _repaired(targets, neighbour(targets, current, random), limit - weight * current.cost)
         if value(tried) <= limit:
             current = tried

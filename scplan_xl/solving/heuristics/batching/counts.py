@@ -10,10 +10,10 @@ from collections import defaultdict
 
 import numpy as np
 
-from ... import highs
 from ...batch_plant import BatchPlant
 from ...extension import Extension
 from ...matrix import Floats, Matrix
+from ..submip import solve_mip
 
 
 def solve_counts(matrix: Matrix, plant: BatchPlant, seconds: float) -> tuple[float, Floats | None]:
@@ -24,14 +24,10 @@ def solve_counts(matrix: Matrix, plant: BatchPlant, seconds: float) -> tuple[flo
             groups[operation.task, operation.min, operation.max, operation.fixed_cost] += operation.count_columns
     if not groups:
         return -math.inf, None
-    width, extension = len(matrix.lower), Extension(matrix)
+    width, extension = matrix.width, Extension(matrix)
     for columns in groups.values():
         count = extension.column(float(matrix.upper[columns].sum()))
         extension.equal([*((column, 1.0) for column in columns), (count, -1.0)])
     counts = np.arange(width, width + len(groups), dtype=np.int32)
-    solver = highs.load(extension.matrix(), counts, time_limit=seconds, mip_rel_gap=1e-5, **highs.QUICK)
-    solver.run()
-    if solver.getModelStatus() not in (highs.Status.kOptimal, highs.Status.kTimeLimit):
-        return -math.inf, None
-    values = highs.solution(solver)
-    return solver.getInfo().mip_dual_bound, None if values is None else values[:width]
+    values, _, bound = solve_mip(extension.matrix(), counts, seconds)
+    return bound, None if values is None else values[:width]

@@ -5,16 +5,14 @@ from __future__ import annotations
 import math
 import time
 from bisect import bisect_left
-from functools import partial
 from random import Random
 
 import numpy as np
 
-from ... import highs
 from ...batch_plant import BatchPlant
 from ...matrix import Floats, Matrix
+from ..cooling import progress_within
 from ..dive import dive
-from ..fix_and_optimize import solve_mip
 from ..incumbent import LocalIncumbent
 from ..relaxation import Relaxation
 from ..submip import sub_mip
@@ -63,7 +61,7 @@ class BatchSearch:
         while moves <= _MOST_MOVES and time.time() < until:
             began = time.time()
             seconds = min(until - began, _FOR_ONE_ROUND * self._job.seconds())
-            progress = partial(_progress, began, seconds, moves * max(1, len(lists[0])))
+            progress = progress_within(seconds, moves * max(1, len(lists[0])))
             schedule = anneal(targets, lists, self._random, progress, hasty)
             value = self._price(targets, schedule)
             fits = value < math.inf and not schedule.misfit
@@ -101,10 +99,6 @@ class BatchSearch:
         return best.values is not None and best.value - best.bound <= self._job.gap * abs(best.value)
 
 
-def _progress(began: float, seconds: float, allowed: int, moves: int) -> float:
-    return max(moves / allowed, (time.time() - began) / max(seconds, 1e-3))
-
-
 def is_all_batches(matrix: Matrix, plant: BatchPlant) -> bool:
     """Tells whether nearly all integer variables are numbers of batches."""
     return sum(len(operation.starts) for operation in plant.operations) >= 0.9 * len(matrix.decisions)
@@ -112,7 +106,7 @@ def is_all_batches(matrix: Matrix, plant: BatchPlant) -> bool:
 
 def complete_batches(matrix: Matrix, plant: BatchPlant, placed: list[Placed], seconds: float) -> Floats | None:
     """Returns the best values that the model allows if batches start only as placed, or None if it finds none."""
-    free, counts = np.ones(len(matrix.lower), bool), np.zeros(len(matrix.lower))
+    free, counts = np.ones(matrix.width, bool), np.zeros(matrix.width)
     for operation in plant.operations:
         free[operation.count_columns] = False
     for batch in placed:
@@ -125,7 +119,5 @@ def complete_batches(matrix: Matrix, plant: BatchPlant, placed: list[Placed], se
     if values is not None:
         free[matrix.integers] = False
     part = sub_mip(matrix, free | (counts > 0), counts if values is None else values, sound=False)
-    start = None if values is None else values[part.columns]
-    found = solve_mip(part.matrix, part.matrix.integers, seconds, start).values if part.matrix.decisions else None
-    found = None if found is None else highs.polished(part.matrix, found, seconds)
-    return values if found is None else part.whole(found)
+    found = part.solve(seconds, values) if part.matrix.decisions else None
+    return values if found is None else found

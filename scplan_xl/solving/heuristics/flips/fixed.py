@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from ... import highs
+from ...loaded import LoadedModel
 from ...matrix import Floats, Matrix
 from ...switches import Switches
 
@@ -16,11 +16,12 @@ class FixedProgram:
 
     def __init__(self, matrix: Matrix) -> None:
         self._switches = Switches(matrix)
-        as_bounds = np.zeros(len(matrix.row_lower), bool)
+        as_bounds = np.zeros(matrix.height, bool)
         as_bounds[self._switches.rows] = True
-        self._highs = highs.load(matrix.without_rows(as_bounds))
+        self._solver = LoadedModel(matrix.without_rows(as_bounds))
         self._lower, self._upper = matrix.lower, matrix.upper
         self._taken: tuple[float, Floats, Floats] | None = None  # a value, its values and their reduced costs
+        self._value = math.inf  # of the last solve
         self.solves = 0
 
     def price(self, setting: Floats, below: float = math.inf) -> float:
@@ -31,20 +32,15 @@ class FixedProgram:
         if self._taken and (floor := self._floor(lower, upper)) >= below:
             return floor
         changed = np.flatnonzero((lower != self._lower) | (upper != self._upper)).astype(np.int32)
-        self._highs.changeColsBounds(len(changed), changed, np.minimum(lower, upper)[changed], upper[changed])
+        self._solver.set_bounds(changed, np.minimum(lower, upper)[changed], upper[changed])
         self._lower, self._upper = lower, upper
-        self._highs.setOptionValue("objective_bound", below)
-        self._highs.run()
         self.solves += 1
-        status, value = self._highs.getModelStatus(), float(self._highs.getObjectiveValue())
-        if status == highs.Status.kObjectiveBound:
-            return max(below, value)
-        return value if status == highs.Status.kOptimal else math.inf
+        self._value = self._solver.minimum(below)
+        return self._value
 
     def take(self) -> Floats:
         """Returns the values of the last solve. Its reduced costs then rule out later settings without a solve."""
-        solution = self._highs.getSolution()
-        self._taken = self._highs.getObjectiveValue(), np.array(solution.col_value), np.array(solution.col_dual)
+        self._taken = self._value, self._solver.values(), self._solver.reduced_costs()
         return self._taken[1]
 
     def _floor(self, lower: Floats, upper: Floats) -> float:

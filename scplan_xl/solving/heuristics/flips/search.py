@@ -10,6 +10,7 @@ import numpy as np
 
 from ... import highs
 from ...matrix import Flags, Floats, Matrix
+from ..cooling import linear_cooling
 from ..decomposition import decomposed
 from ..incumbent import LocalIncumbent
 from ..submip import SubMip, sub_mip
@@ -51,9 +52,9 @@ class FlipSearch:
             search.start_at(values[part.columns])
         gap = min(self._best.value, search.value) - self._best.bound
         heat = _HEAT * gap / len(self._matrix.decisions) if gap < math.inf else 0.0
-        left = (self._best.moment(_COLD_AT) - time.time()) / (self._best.moment(_COLD_AT) - self._best.began)
+        left = linear_cooling(self._best.began, self._best.moment(_COLD_AT) - self._best.began)
         seconds = _LONG_TURN if len(self._outsiders) else _SHORT_TURN
-        search.anneal(min(until, time.time() + seconds), heat * max(0.0, left))
+        search.anneal(min(until, time.time() + seconds), heat * left)
         return part.whole(search.values)
 
     def _search(self, free: Flags, values: Floats) -> tuple[SubMip, FlipAnnealing] | None:

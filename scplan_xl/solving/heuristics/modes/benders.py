@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from ... import highs
-from ...matrix import Flags, Floats, Linear, Matrix
+from ...loaded import LoadedModel
+from ...matrix import Flags, Floats, Matrix
+from ...sparse import renumbered
 from ..state_graph import Indices
 
 
@@ -25,56 +25,40 @@ class BendersSubproblem:
 
     def __init__(self, matrix: Matrix, given: Flags) -> None:
         self._matrix = matrix
-        self._own = np.flatnonzero(~given)
+        self._own = ~given
         moved = given[matrix.columns]
-        self._rows, self._columns = matrix.entry_rows[moved], matrix.columns[moved]
-        self._entries = matrix.entries[moved]
-        counts = np.bincount(matrix.entry_rows[~moved], minlength=len(matrix.row_lower))
-        self._in_program = counts > 0
-        self._program_row = np.cumsum(self._in_program) - 1
-        program = replace(
-            matrix,
-            objective=Linear(matrix.objective.coefficients[self._own]),
-            lower=matrix.lower[self._own],
-            upper=matrix.upper[self._own],
-            row_lower=matrix.row_lower[self._in_program],
-            row_upper=matrix.row_upper[self._in_program],
-            starts=np.append(0, np.cumsum(counts[self._in_program])).astype(np.int32),
-            columns=(np.cumsum(~given, dtype=np.int32) - 1)[matrix.columns[~moved]],
-            entries=matrix.entries[~moved],
-        )
-        self._highs = highs.load(program)
-        self._shift: Floats = np.zeros(len(counts))
+        self._moved = matrix.triplets.where(moved)
+        self._in_program = np.bincount(matrix.entry_rows[~moved], minlength=matrix.height) > 0
+        self._program_row = renumbered(self._in_program)
+        self._solver = LoadedModel(matrix.part(self._in_program, self._own))
+        self._shift: Floats = np.zeros(matrix.height)
         self._must_be_set = np.flatnonzero(given & (matrix.lower > 1e-6))
         self._setting = np.zeros(len(given))
 
     def solve(self, ones: Indices, below: float) -> BendersCut | None:
         """With just these binaries set. The value is exact if under `below`. None if they allow no values at all."""
-        matrix, solver = self._matrix, self._highs
-        setting = np.zeros(len(matrix.lower) + 1)
+        matrix, solver = self._matrix, self._solver
+        setting = np.zeros(matrix.width + 1)
         setting[ones] = 1
         setting = self._setting = setting[:-1]
-        shift = np.bincount(self._rows, self._entries * setting[self._columns], len(self._shift))
+        shift = self._moved.times(setting, matrix.height)
         lower, upper = matrix.row_lower - shift, matrix.row_upper - shift
         if (((lower > 1e-6) | (upper < -1e-6)) & ~self._in_program).any() or not setting[self._must_be_set].all():
             return None
-        for row in np.flatnonzero((shift != self._shift) & self._in_program).tolist():
-            solver.changeRowBounds(self._program_row[row], lower[row], upper[row])
-        self._shift = shift.astype(np.float64)
+        changed = (shift != self._shift) & self._in_program
+        solver.set_row_bounds(self._program_row[changed], lower[changed], upper[changed])
+        self._shift = shift
         direct = matrix.objective.at(setting)
-        solver.setOptionValue("objective_bound", below - direct)
-        solver.run()
-        status = solver.getModelStatus()
-        if status not in (highs.Status.kOptimal, highs.Status.kObjectiveBound, highs.Status.kModelEmpty):
+        if (rest := solver.minimum(below - direct)) == math.inf:
             return None
-        duals = np.zeros(len(shift))
-        duals[self._in_program] = solver.getSolution().row_dual
-        priced = np.bincount(self._columns, self._entries * duals[self._rows], len(setting))
-        value = max(direct + solver.getObjectiveValue(), below if status == highs.Status.kObjectiveBound else -math.inf)
+        duals = np.zeros(matrix.height)
+        duals[self._in_program] = solver.duals()
+        priced = self._moved.transposed().times(duals, matrix.width)
+        value = direct + rest if rest < below - direct else max(direct + rest, below)  # whatever the rounding
         return BendersCut(value, np.append(matrix.objective.coefficients - priced, 0.0))
 
     def values(self) -> Floats:
         """Those of the last appraisal."""
         values = self._setting.copy()
-        values[self._own] = self._highs.getSolution().col_value
+        values[self._own] = self._solver.values()
         return values

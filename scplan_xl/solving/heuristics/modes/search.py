@@ -8,6 +8,7 @@ import time
 import numpy as np
 
 from ...matrix import Floats, Matrix, Stage
+from ..cooling import linear_cooling
 from ..dive import dive, groups
 from ..easing import elastic, without_thresholds
 from ..neighbourhoods import NeighbourhoodIndex
@@ -49,7 +50,7 @@ class ModeSearch:
         """With the modes of `values`. If `committed`, their sites and origins too, which are otherwise loose."""
         self.committed, self._waiting = committed, []
         judge = self._judge = self._real if committed else self._loose
-        start = np.zeros(len(judge.matrix.lower))
+        start = np.zeros(judge.matrix.width)
         self._fixed = np.zeros(len(start), bool)
         for own, real in zip(judge.walked(committed), self._real.walked(committed), strict=True):
             own.write(real.read(values), start, self._fixed)
@@ -63,7 +64,7 @@ class ModeSearch:
 
     def rotation(self, campaigns: int) -> Floats:
         """Modes to start at: each line takes its states in turn, for that many campaigns."""
-        values = np.zeros(len(self._strict.lower))
+        values = np.zeros(self._strict.width)
         for paths in self._real.lines:
             turns = np.arange(paths.steps) * min(campaigns, paths.steps // 2) // paths.steps
             path: Indices = (turns + paths.read(values)[0]) % paths.states
@@ -75,7 +76,7 @@ class ModeSearch:
         judge, began = self._judge, time.time()
 
         def heat() -> float:
-            return cooling * self._heat * max(0.0, 1 - (time.time() - began) / (0.9 * (until - began)))
+            return cooling * self._heat * linear_cooling(began, 0.9 * (until - began))
 
         lines = judge.walked(self.committed)
         while time.time() < until:
@@ -98,7 +99,7 @@ class ModeSearch:
         """The best modes, with every other decision made whole. None if they miss a minimum, or at a dead end."""
         if self.misses_minimums:
             return None
-        values, fixed = np.zeros(len(self._strict.lower)), np.zeros(len(self._strict.lower), bool)
+        values, fixed = np.zeros(self._strict.width), np.zeros(self._strict.width, bool)
         for own, real in zip(self._judge.walked(self.committed), self._real.walked(self.committed), strict=True):
             real.write(own.read(self._values), values, fixed)
         part = sub_mip(self._strict, ~fixed, values, sound=False)
@@ -110,7 +111,7 @@ class _Judge:
     """A model by which orders are judged."""
 
     def __init__(self, matrix: Matrix, random: np.random.Generator) -> None:
-        self.width = len(matrix.lower)
+        self.width = matrix.width
         self.matrix = elastic(without_thresholds(matrix))
         self.index = NeighbourhoodIndex(self.matrix, random)
         self.lines = [StateGraph(sequence) for sequence in matrix.sequences]

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from random import Random
 
+from ..cooling import Progress, allowed_loss
 from .moves import CampaignMoves
 from .schedule import CampaignSchedule
 from .timeline import Campaign
@@ -16,7 +17,7 @@ _HOT = 0.05  # the first temperature is this quantile of what changing the order
 _COOLING = 40  # the last one is this many times lower
 
 
-def anneal(start: CampaignSchedule, random: Random, progress: Callable[[int], float]) -> Iterator[list[list[Campaign]]]:
+def anneal(start: CampaignSchedule, random: Random, progress: Progress) -> Iterator[list[list[Campaign]]]:
     """Yields the campaigns of each schedule that beats all before it.
 
     From the number of moves so far, `progress` tells the part of the run that is done.
@@ -28,7 +29,7 @@ def anneal(start: CampaignSchedule, random: Random, progress: Callable[[int], fl
         temperature = hot / _COOLING**part
         for _ in range(_BATCH):
             if edits := moves.draw():
-                schedule.attempt(edits, -temperature * math.log(1.0 - random.random()))
+                schedule.attempt(edits, allowed_loss(temperature, random))
         count += _BATCH
         if schedule.value < record - 1e-9 * abs(record):
             record = schedule.value

@@ -24,7 +24,7 @@ _REPAIRS = 4  # dropping a campaign can leave the next one without its input
 def complete_schedule(matrix: Matrix, schedule: CampaignSchedule, patience: float, hasty: bool) -> Floats | None:
     """Returns the model's values for the schedule, or None if a dive finds no plan with its modes."""
     for _ in range(1 + _REPAIRS):
-        values, fixed = np.zeros(len(matrix.lower)), np.zeros(len(matrix.lower), bool)
+        values, fixed = np.zeros(matrix.width), np.zeros(matrix.width, bool)
         for sequence, timeline, campaigns in zip(matrix.sequences, schedule.timelines, schedule.lines, strict=True):
             StateGraph(sequence).write(timeline.path(campaigns), values, fixed)
         part = sub_mip(matrix, ~fixed, values, sound=False)

@@ -4,14 +4,11 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable
-from functools import partial
 from random import Random
-
-import numpy as np
 
 from ...campaign_plant import CampaignPlant
 from ...matrix import Matrix
+from ..cooling import Progress, progress_within
 from ..incumbent import LocalIncumbent
 from ..state_graph import StateGraph
 from .annealing import anneal
@@ -59,8 +56,7 @@ class SequenceSearch:
         """Offers the first plans. Returns the better of the dispatching rule's schedule and that of a known plan."""
         known, hints, schedules = self._best.values, self._matrix.hints, []
         if known is None and hints:
-            known = np.zeros(len(self._matrix.lower))
-            known[list(hints)] = list(hints.values())
+            known = self._matrix.hinted()
         if known is not None:
             paths = [StateGraph(sequence).read(known) for sequence in self._matrix.sequences]
             lines = [timeline.along(path) for path, timeline in zip(paths, self._timelines, strict=True)]
@@ -100,7 +96,7 @@ class SequenceSearch:
         while (left := until - 1.5 * self._completion_time - time.time()) > 0:
             began, record, last = time.time(), self._record, 3 * _GROWTH * seconds > left
             moves = math.inf if last else each * max(10, sum(map(len, schedule.lines)))
-            progress = partial(_progress, began, left if seconds else _FIRST_ROUND * left, moves)
+            progress = progress_within(left if seconds else _FIRST_ROUND * left, moves)
             start = schedule.watching_store()
             schedule = self._round(start, progress)
             hopeful = self._record < math.inf or schedule.value < start.value  # it has a plan, or comes nearer to one
@@ -109,7 +105,7 @@ class SequenceSearch:
                 return
             each, seconds = _GROWTH * each, time.time() - began
 
-    def _round(self, start: CampaignSchedule, progress: Callable[[int], float]) -> CampaignSchedule:
+    def _round(self, start: CampaignSchedule, progress: Progress) -> CampaignSchedule:
         """Returns the best schedule. It offers one now and then on the way, in case the search is stopped."""
         best = offered = start.lines
         since = time.time()
@@ -121,7 +117,3 @@ class SequenceSearch:
         if best is not offered:
             self._offer(schedule, "annealing")
         return schedule
-
-
-def _progress(began: float, seconds: float, moves: float, count: int) -> float:
-    return max(count / moves, (time.time() - began) / seconds)

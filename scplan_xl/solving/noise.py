@@ -12,10 +12,18 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from ..solving.matrix import Floats, Matrix
-from ..solving.model import NOISE
+from .matrix import Floats, Matrix
+from .model import NOISE
+from .switches import Switches
 
 _TRACE = 1e-5
+_TOLERANCE = 1e-7  # the solvers' own
+
+
+def without_noise(matrix: Matrix, values: Floats) -> Floats:
+    """Repairs values that were rejected: rounds the integer variables, and clears all that they switch off."""
+    lower, upper = Switches(matrix).bounds(values)
+    return np.minimum(np.maximum(np.where(abs(values) < _TOLERANCE, 0.0, values), lower), upper)
 
 
 def without_traces(values: Sequence[float], constraints: Callable[[], Matrix]) -> Sequence[float]:
@@ -28,10 +36,9 @@ def without_traces(values: Sequence[float], constraints: Callable[[], Matrix]) -
     cleaned[(np.abs(cleaned) <= NOISE) | (small & (cleaned < 0) & (matrix.lower >= 0))] = 0.0
     cleaned[matrix.integers[small[matrix.integers]]] = 0.0
     traces = small & (cleaned != 0) & (matrix.lower <= 0)
-    height = len(matrix.row_lower)
+    height = matrix.height
     touched = np.bincount(matrix.entry_rows[traces[matrix.columns]], minlength=height) > 0
-    near = (touched & ~matrix.tightening)[matrix.entry_rows]
-    rows, columns, entries = matrix.entry_rows[near], matrix.columns[near], matrix.entries[near]
+    rows, columns, entries = matrix.triplets.where((touched & ~matrix.tightening)[matrix.entry_rows])
     while True:
         terms = entries * cleaned[columns]
         has_positive, has_negative = (np.bincount(rows[side], minlength=height) > 0 for side in (terms > 0, terms < 0))
