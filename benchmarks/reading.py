@@ -9,7 +9,7 @@ from scplan_xl.case.grid import MOST_ROWS
 from scplan_xl.problems import InvalidInput
 from scplan_xl.workbook.load import build_case
 from scplan_xl.workbook.template import author_workbook
-from scplan_xl.workbook.xlsx.book import Book
+from scplan_xl.workbook.xlsx.book import WorkbookPart
 from scplan_xl.workbook.xlsx.package import Package
 from scplan_xl.workbook.xlsx.read import read_grids
 from tools import chemicals
@@ -19,7 +19,7 @@ _FIRST, _LAST = 10_000, 1_048_576
 
 def _with_rows(content: bytes, rows: Iterable[str]) -> bytes:
     package = Package(content)
-    part = next(tab.part for tab in Book(package).tabs if tab.title == "Demand")
+    part = next(tab.part for tab in WorkbookPart(package).tabs if tab.title == "Demand")
     package.write(part, package.read(part).replace(b"</sheetData>", f"{''.join(rows)}</sheetData>".encode()))
     return package.to_bytes()
 

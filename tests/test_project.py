@@ -2,6 +2,7 @@
 
 import ast
 import io
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 
 import openpyxl
@@ -123,3 +124,48 @@ def test_each_layer_imports_only_what_comes_before_it(layer):
 
 def test_every_layer_has_its_place_in_the_flow():
     assert {path.parent.name for path in (ROOT / "scplan_xl").glob("*/__init__.py")} == set(MAY_IMPORT)
+
+
+def import_graph():
+    """Maps each module to the modules of the package that it imports, also in functions and for type checking."""
+    paths = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+        for path in (ROOT / "scplan_xl").rglob("*.py")
+    }
+    graph = {module: set() for module in paths}
+    for module, path in paths.items():
+        package = ".".join(path.parent.relative_to(ROOT).parts)
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            if isinstance(node, ast.ImportFrom):
+                source = resolve_name("." * node.level + (node.module or ""), package)
+                names = (f"{source}.{alias.name}" for alias in node.names)
+                graph[module] |= {name if name in paths else source for name in names}
+            elif isinstance(node, ast.Import):
+                graph[module] |= {alias.name for alias in node.names}
+    return {module: imported & paths.keys() for module, imported in graph.items()}
+
+
+# The imports that close a cycle and are still to be removed, as (importer, imported).
+KNOWN_CYCLES = {
+    ("scplan_xl.questions.cluster", "scplan_xl.questions.running"),
+    ("scplan_xl.questions.response", "scplan_xl.questions.solved"),
+}
+
+
+def test_no_modules_import_each_other_in_a_cycle():
+    graph = import_graph()
+    for importer, imported in KNOWN_CYCLES:
+        graph[importer].remove(imported)
+    TopologicalSorter(graph).prepare()  # raises CycleError, which lists the modules
+
+
+def test_the_parser_and_the_code_that_builds_records_share_only_the_basics():
+    basics = {"grid", "names", "rows", "sheet_names", "values"}
+    parts = [
+        (module.split(".")[2], name.split(".")[2])
+        for module, imported in import_graph().items()
+        for name in imported
+        if module.startswith("scplan_xl.case.") and name.startswith("scplan_xl.case.")
+    ]
+    assert {importer for importer, imported in parts if imported == "parse"} == {"parse"}
+    assert {imported for importer, imported in parts if importer in {"parse", *basics}} == {"parse", *basics}

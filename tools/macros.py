@@ -14,7 +14,7 @@ from pathlib import Path
 import xlsxwriter
 from pyopenvba import ExcelFile
 
-from scplan_xl.workbook.xlsx.macros import relate, with_macros
+from scplan_xl.workbook.xlsx.macros import MICROSOFT, with_macros
 from scplan_xl.workbook.xlsx.package import ROOT
 
 SOURCES = Path(__file__).parent.parent / "macros"
@@ -69,5 +69,5 @@ def addin() -> bytes:
     ribbon = package.add(
         "customUI/customUI14.xml", (SOURCES / "ribbon.xml").read_text("utf-8").encode(), "application/xml"
     )
-    relate(package, ROOT, "2007/relationships/ui/extensibility", ribbon)
+    package.relate(ROOT, f"{MICROSOFT}/2007/relationships/ui/extensibility", ribbon)
     return package.to_bytes()

@@ -11,7 +11,7 @@ from ..case.sheet_names import input_sheet
 from ..report.layout import PROBLEMS
 from ..workbook import frames
 from ..workbook.live.native import Protected
-from ..workbook.live.quiet import Busy
+from ..workbook.live.suspend import Busy
 from ..workbook.live.write import write_book
 from ..workbook.template import author_workbook
 from ..workbook.xlsx.files import write_new

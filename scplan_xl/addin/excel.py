@@ -10,7 +10,7 @@ from typing import Any
 
 import xlwings as xw
 
-from ..workbook.live.native import native_for
+from ..workbook.live.platforms import native_for
 from .places import own
 
 TITLE = "scplan-xl"

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any
 
-from ..workbook.live.native import native_for
+from ..workbook.live.platforms import native_for
 from ..workbook.live.windows import Windows
 from .doctor import examine
 from .excel import LOG, log

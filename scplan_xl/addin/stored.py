@@ -9,8 +9,8 @@ from typing import Any
 
 from ..case.names import as_name, fold, fold_label
 from ..case.sheet_names import input_sheet
-from ..workbook.live.blocks import address
-from ..workbook.live.native import native_for
+from ..workbook.areas import address
+from ..workbook.live.platforms import native_for
 from ..workbook.live.read import contents
 from ..workbook.xlsx.naming import name_variant, title_variant
 from ..workbook.xlsx.ownership import NAME_MARK, SHEET_MARK, text_formula

@@ -13,7 +13,7 @@ from contextlib import suppress
 from typing import Any
 
 from ..case.sheet_names import input_sheet
-from ..workbook.live.quiet import restore
+from ..workbook.live.suspend import restore
 from .excel import TITLE, mishap, tame_xlwings
 from .notice import tell_user
 from .running import REFUSED, STARTED, AlreadyRunning, Job, asked_to_stop, turn

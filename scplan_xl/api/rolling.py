@@ -16,7 +16,7 @@ from ..report.changes import count_of, differences
 from ..report.record import typed_inputs
 from ..workbook.load import build_case
 from ..workbook.rewrite import authored, rewritten
-from ..workbook.xlsx.book import Book as Workbook
+from ..workbook.xlsx.book import WorkbookPart
 from ..workbook.xlsx.files import write_atomically
 from ..workbook.xlsx.ownership import marked_tabs
 from ..workbook.xlsx.package import Package
@@ -34,7 +34,7 @@ def roll_workbook(storage: Storage, case: Case, path: PathLike | None, periods: 
     target = _next_name(storage.workbook_path(), rolled, case.calendar.names[0]) if path is None else Path(path)
     package, notes = _package(storage, case, rolled)
     check_target(package, target)
-    groups = set(marked_tabs(Workbook(Package(package)).names).values())
+    groups = set(marked_tabs(WorkbookPart(Package(package)).names).values())
     content, more = with_results(package, rolled.sheets, target, groups)
     _write_new(target, content)
     return Saved(target, (*rolled.notes, *notes, *more))

@@ -1,4 +1,4 @@
-"""Raw cells, as every workbook adapter hands them over."""
+"""Defines the grid of raw cells that every reader (file, open workbook, CSV, DataFrame) returns."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ..problems import InvalidInput, Problem
 
+MAX_ROWS, MAX_COLUMNS = 1_048_576, 16_384  # the size of a worksheet
 MOST_ROWS = 200_000  # filled, on one input sheet
 MOST_CELLS = 3_000_000  # on one input sheet, up to the last filled cell of each row
 # Pasted along from web pages and PDFs: soft hyphen, zero-width space, direction marks, word joiner, byte-order mark.
@@ -39,7 +40,7 @@ class Padded(float):
 
 
 class Merge(NamedTuple):
-    """Merged cells, both ends included. Rows count from 1 and columns from 0."""
+    """A range of merged cells, both ends included. Rows count from 1 and columns from 0."""
 
     first_row: int
     first_column: int
@@ -52,7 +53,7 @@ Grid = Mapping[int, Sequence[object]]
 
 
 class Cells(dict[int, list[object]]):
-    """A grid with what else its adapter knows of the sheet. A plain dict is a grid too."""
+    """A grid of raw cells with the facts that its reader knows about the sheet. A plain dict is a grid too."""
 
     def __init__(
         self,
@@ -77,7 +78,7 @@ def as_cells(grid: Grid) -> Cells:
 
 
 def check_size(title: str, rows: int, cells: int) -> None:
-    """Raises InvalidInput past the limits."""
+    """Raises InvalidInput if a sheet has more rows or cells than can be read."""
     if rows > MOST_ROWS:
         message = f"This sheet has more than {MOST_ROWS:,} filled rows. Plan fewer products, sites or periods at once."
         raise InvalidInput([Problem(title, "A1", message)])
@@ -87,7 +88,7 @@ def check_size(title: str, rows: int, cells: int) -> None:
 
 
 def formatted(number: float, number_format: str) -> float:
-    """The number, marked where its cell's format changes what it says."""
+    """Returns the number as a Percent or Padded if its number format shows it as one, else unchanged."""
     percent, digits = _meaning(number_format)
     if percent:
         return Percent(number)
@@ -99,7 +100,7 @@ def formatted(number: float, number_format: str) -> float:
 
 
 def format_code(number_format: str) -> str:
-    """The part for positive numbers, without its literal text, colour and locale."""
+    """Returns the section of a number format for positive numbers, without literal text, colour and locale."""
     return re.sub(r'"[^"]*"|[\\_*].|\[[^]]*]', "", number_format).partition(";")[0]
 
 
@@ -111,13 +112,24 @@ def _meaning(number_format: str) -> tuple[bool, int]:
 
 @cache
 def column_letters(index: int) -> str:
-    """A for 0, AA for 26."""
+    """Returns A for 0 and AA for 26."""
     rest, last = divmod(index, 26)
     return (column_letters(rest - 1) if rest else "") + chr(ord("A") + last)
 
 
-def address(row: int, column_index: int) -> str:
-    return f"{column_letters(column_index)}{row}"
+@cache
+def column_index(letters: str) -> int:
+    """Returns 0 for A and 26 for AA. Raises ValueError for a column that Excel does not have."""
+    index = -1
+    for letter in letters.upper():
+        index = (index + 1) * 26 + ord(letter) - ord("A")
+    if not 0 <= index < MAX_COLUMNS:
+        raise ValueError(f"there is no column {letters}")
+    return index
+
+
+def address(row: int, column: int) -> str:
+    return f"{column_letters(column)}{row}"
 
 
 def is_blank(value: object) -> bool:

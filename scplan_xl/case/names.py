@@ -1,4 +1,4 @@
-"""How names are compared, and what a mistyped one may have meant."""
+"""Normalises names for comparison, and suggests what a mistyped name may have meant."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _TOTAL = (
 
 
 def as_name(value: object) -> str:
-    """The text of a cell that names something, the same whether Excel holds it as text, number or date."""
+    """Returns a cell's value as a name, the same whether Excel holds it as text, number or date."""
     if isinstance(value, str):
         return value.strip().strip(INVISIBLE).strip()
     if isinstance(value, Padded):
@@ -36,13 +36,13 @@ def as_name(value: object) -> str:
 
 @lru_cache(maxsize=65536)
 def fold(name: str) -> str:
-    """Names that differ only in letter case or spacing are one name."""
+    """Returns the key by which names are compared, which ignores letter case and spacing."""
     return " ".join(unicodedata.normalize("NFC", name.translate(_VISIBLE)).casefold().split())
 
 
 @lru_cache(maxsize=65536)
 def loose(name: str) -> str:
-    """What is left of a name after retyping or an export. It decides only where no name matches by `fold`."""
+    """Returns a fallback key for when `fold` finds no match: it also ignores leading zeros and look-alike signs."""
     text = unicodedata.normalize("NFKC", fold(name)).translate(_LOOK_ALIKES).replace("ı", "i").replace("i\u0307", "i")
     text = re.sub(r"(?<!\d) | (?!\d)", "", text)
     code = re.fullmatch(r"'?0*(\d+)(?:\.0)?", text)
@@ -51,13 +51,13 @@ def loose(name: str) -> str:
 
 @lru_cache(maxsize=4096)
 def fold_label(label: str) -> str:
-    """Our own words (sheets, headers, settings, choices) also match without spaces, dashes or stars."""
+    """Returns the key for a sheet, header, setting or choice, which also ignores punctuation."""
     return re.sub(r"[\s_*.:-]", "", loose(label))
 
 
 @lru_cache(maxsize=65536)
 def says_total(text: str) -> bool:
-    """Whether it begins or ends like the label of a total row, as "Plant Total" does."""
+    """Returns whether the text begins or ends with a word for a total, as "Plant Total" does."""
     return bool(re.search(rf"^\W*(?:{_TOTAL})(?!\w)|(?<!\w)(?:{_TOTAL})\W*$", fold(text)))
 
 
@@ -72,7 +72,7 @@ def nearest(name: str, known: Iterable[str], likeness: float = 0.6) -> str | Non
 
 
 def mistyped_for(name: str, known: Iterable[str]) -> str | None:
-    """A known name of which this one is surely a slip; "Depot 7" or "Depot B" is no slip for "Depot 1"."""
+    """Returns the known name of which `name` is surely a typo. "Depot 7" is no typo for "Depot 1"."""
 
     def marks(text: str) -> list[str]:
         return re.findall(r"\d+|\b\w\b", fold(text))
@@ -81,7 +81,7 @@ def mistyped_for(name: str, known: Iterable[str]) -> str | None:
 
 
 def did_you_mean(name: str, known: Iterable[str]) -> str:
-    """A sentence with a leading space, or nothing."""
+    """Returns ' Did you mean "X"?' for the closest known name, or "" if none is close."""
     close = nearest(name, known)
     return f' Did you mean "{close}"?' if close else ""
 

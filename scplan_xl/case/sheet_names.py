@@ -1,4 +1,4 @@
-"""Tells the input sheets from users' own."""
+"""Tells input sheets, result sheets and the record of the last run apart by their titles."""
 
 from __future__ import annotations
 
@@ -23,15 +23,15 @@ def is_record(title: str) -> bool:
 
 
 def is_read(title: str) -> bool:
-    """Whether an adapter has to hand over the sheet's cells."""
+    """Returns whether a reader has to load the sheet's cells."""
     return bool(input_sheet(title)) or is_record(title)
 
 
 def result_title(title: str) -> str:
-    """Without what is added to a result's title when the user has a sheet of that name."""
+    """Returns a result sheet's title without the " (plan)" that is added when the user has a sheet of that name."""
     return title.partition(" (plan")[0]
 
 
 def is_editable(title: str) -> bool:
-    """Whether it is a result sheet on which a planner may change amounts."""
+    """Returns whether the title is that of a result sheet on which a planner may change amounts."""
     return result_title(title) in ("Production plan", "Shipments", "Purchases", "Loan plan")

@@ -1,1 +1,1 @@
-"""Cells in and out of workbooks."""
+"""Reads input from, and writes results to, Excel files, the open workbook, CSV folders and DataFrames."""

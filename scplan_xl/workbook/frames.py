@@ -1,4 +1,4 @@
-"""pandas DataFrames in and out. pandas is imported only when they are used, as it is slow to load."""
+"""Converts input and results to and from DataFrames. pandas is imported lazily, as it is slow to load."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 def input_grids(frames: Mapping[str, DataFrame]) -> dict[str, Grid]:
-    """Laid out as a sheet would be: the header in row 1 and the first row of data in row 2."""
+    """Returns a grid for each DataFrame, with the header in row 1 and the data from row 2."""
     import pandas as pd
 
     def cell(value: Any) -> object:

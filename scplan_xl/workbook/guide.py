@@ -1,4 +1,4 @@
-"""The guide that opens a new workbook, and the topics by which it and the tabs group the sheets."""
+"""Writes the Guide sheet of a new workbook, and groups the input sheets into topics for it and the tab colours."""
 
 from __future__ import annotations
 
@@ -66,7 +66,7 @@ _HINTS = (
 
 
 def write_guide(book: Any, about: str, sections: Sequence[tuple[str, Sequence[Sheet]]]) -> None:
-    """Each of `sections` is a heading and its sheets."""
+    """Adds the Guide sheet to an XlsxWriter workbook. Each of `sections` is a heading and the sheets under it."""
     guide = _Guide(book)
     if about:
         guide.line("Example", about)
@@ -110,7 +110,7 @@ class _Guide:
         self._end_row(len(words) / (_WORDS if beside else 2 * _WORDS + _NAMES))
 
     def index(self, sheets: Sequence[Sheet]) -> None:
-        """Topic by topic, in two columns of about the same length."""
+        """Writes links to the sheets, topic by topic, in two columns of about the same length."""
         blocks: list[list[Topic | Sheet]] = [
             [topic, *members] for topic, members in groupby(sheets, lambda sheet: TOPIC_OF[sheet.name])
         ]
@@ -128,7 +128,7 @@ class _Guide:
             self._end_row(max(len(entry.help) / _WORDS if isinstance(entry, Sheet) else 1 for entry in pair))
 
     def _end_row(self, widths: float) -> None:
-        """Excel does not fit merged rows to their text, of which a tenth more than the width fits a line."""
+        """Sets the row's height for text `widths` columns long, since Excel does not fit merged rows to their text."""
         self._page.set_row(self._row, 15 * math.ceil(widths / 1.1) + 2)
         self._row += 1
 

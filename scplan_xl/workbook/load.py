@@ -13,7 +13,7 @@ from ..case.rows import Findings
 
 
 def build_case(grids: Mapping[str, Grid], only_input: bool = False) -> Case:
-    """Raises InvalidInput. `grids` has every sheet's title; sheets that are not inputs may be empty.
+    """Parses and validates the input. Raises InvalidInput. Sheets that are not input may have empty grids.
 
     With `only_input`, every sheet and column that is not read gets a warning.
     """

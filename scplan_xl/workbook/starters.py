@@ -1,4 +1,4 @@
-"""The workbooks that ship with the package."""
+"""Locates and copies the template, examples and add-in that ship with the package."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ _BLANK = "blank"
 
 
 def shipped(folder: str) -> Path:
-    """templates or macros, in a wheel or in a checkout."""
+    """Returns the path of the folder "templates" or "macros", in a wheel or in a checkout."""
     in_wheel = _PACKAGE / "shipped" / folder
     return in_wheel if in_wheel.is_dir() else _PACKAGE.parent / folder
 

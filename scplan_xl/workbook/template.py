@@ -42,9 +42,9 @@ _EMPTY = InputTable([], [])
 
 
 def author_workbook(tables: Mapping[str, InputTable], about: str = "") -> bytes:
-    """`tables` fills the sheets it names. `about` describes an example on the guide.
+    """Returns a new workbook in which `tables` fill the sheets they name. `about` describes it on the guide.
 
-    A blank workbook has everything. A filled one has its own sheets first, and then what else its planner honours.
+    A blank workbook has every sheet. A filled one has its own first, and then the others that its planner honours.
     """
     given = _completed(SHEETS["Settings"], tables.get("Settings", _EMPTY), SHEETS["Settings"].columns).rows
     values = {fold_label(as_name(name)): value for name, value, *_ in given if value is not None}
@@ -63,21 +63,21 @@ def author_workbook(tables: Mapping[str, InputTable], about: str = "") -> bytes:
         book.set_properties({"title": "scplan-xl", "created": datetime(2026, 1, 1)})  # so that builds repeat
         more = f"Empty sheets that the {planner} planner can also use"
         write_guide(book, about, [("Filled sheets" if tables else "The sheets", leading), (more, spare)])
-        author = _Author(book)
+        writer = _SheetWriter(book)
         for sheet in (*leading, *spare):
             if sheet.name == "Settings":
-                page = author.add(sheet, _settings_table(settings, values))
+                page = writer.add(sheet, _settings_table(settings, values))
                 for number, setting in enumerate(settings, 1):
                     _validate(page, setting, 1, number, number)
             else:
-                page = author.add(sheet, _completed(sheet, tables.get(sheet.name, _EMPTY), offered[sheet.name]))
+                page = writer.add(sheet, _completed(sheet, tables.get(sheet.name, _EMPTY), offered[sheet.name]))
             if sheet in leading:
                 page.set_tab_color(TOPIC_OF[sheet.name].colour)
     return content.getvalue()
 
 
 def _completed(sheet: Sheet, table: InputTable, offered: Sequence[Column]) -> InputTable:
-    """The schema's columns that are offered or given, in its order, then any others."""
+    """Returns the table with the offered and given columns in the schema's order, followed by the user's own."""
     given = {fold_label(as_name(header)): index for index, header in enumerate(table.headers)}
     wide = sheet.name == "Demand" and bool(table.rows) and "quantity" not in given
     ours = [
@@ -100,7 +100,7 @@ def _settings_table(settings: Sequence[Column], values: Mapping[str, object]) ->
     return InputTable(["Setting", "Value", "What it means"], rows)
 
 
-class _Author:
+class _SheetWriter:
     def __init__(self, book: Any) -> None:
         self._book = book
         self._date = book.add_format(_TEXT | _DATE)

@@ -8,7 +8,7 @@ import openpyxl
 from openpyxl.utils import column_index_from_string
 from pyopenvba.apps.excel._io import save_workbook
 
-from scplan_xl.workbook.xlsx.book import Book
+from scplan_xl.workbook.xlsx.book import WorkbookPart
 from scplan_xl.workbook.xlsx.markup import local_name
 from scplan_xl.workbook.xlsx.package import Package
 
@@ -27,7 +27,7 @@ def saved(xl, book, folder):
     path = folder / "As saved.xlsx"
     model = next(candidate for candidate in xl.model.workbooks() if candidate.name == book.name)
     save_workbook(model, path)
-    saved = Book(Package(path.read_bytes()))
+    saved = WorkbookPart(Package(path.read_bytes()))
     for tab in saved.tabs:
         if not book.sheets[tab.title].visible:  # which the model does not save
             tab.element.set("state", "hidden")
@@ -38,7 +38,7 @@ def saved(xl, book, folder):
 def loaded(content, titles):
     """As an openpyxl workbook, in which the other sheets are empty."""
     package = Package(content)
-    for tab in Book(package).tabs:
+    for tab in WorkbookPart(package).tabs:
         if tab.title not in titles:
             root = package.xml(tab.part)
             root.clear()
@@ -113,7 +113,7 @@ def _look(cell, value):
 def file_charts(content, title):
     """Each as its title and, for every series, its kind, name, colour, categories and values."""
     package = Package(content)
-    tab = next(tab for tab in Book(package).tabs if tab.title == title)
+    tab = next(tab for tab in WorkbookPart(package).tabs if tab.title == title)
     charts = []
     for drawing in package.related(tab.part, "drawing"):
         for root in map(package.xml, package.related(drawing, "chart")):

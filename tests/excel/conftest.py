@@ -8,7 +8,7 @@ import xlwings as xw
 from scplan_xl import addin
 from scplan_xl.addin import delivery, excel, worker
 from scplan_xl.addin import running as runs
-from scplan_xl.workbook.live import quiet, styles
+from scplan_xl.workbook.live import styles, suspend
 
 from .engine import mac, quick, windows
 from .engine.com import ENGLISH, GERMAN, Excel
@@ -47,7 +47,7 @@ def xl(system, monkeypatch):
     monkeypatch.setitem(xw.engines.engines_by_name, "excel", engine)
     monkeypatch.setattr(excel, "_COM_ATTEMPTS", 3)
     excel.tame_xlwings(own_macro=True)
-    for module, pause in ((quiet, "PAUSE"), (delivery, "PAUSE"), (worker, "TICK")):
+    for module, pause in ((suspend, "PAUSE"), (delivery, "PAUSE"), (worker, "TICK")):
         monkeypatch.setattr(module, pause, 0.01)
 
     def open_book(path):
@@ -79,4 +79,4 @@ def click(xl, monkeypatch):
 @pytest.fixture
 def unpainted(monkeypatch):
     """For tests that look at no format. Formatting cell by cell is where the model is slowest."""
-    monkeypatch.setattr(styles.Painter, "paint", lambda *_: None)
+    monkeypatch.setattr(styles.SheetFormatter, "apply_styles", lambda *_: None)

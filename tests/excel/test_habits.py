@@ -3,7 +3,8 @@
 import pytest
 
 from scplan_xl.report.layout import Area, Cell, Chart, Column, Series, Sheet, Table
-from scplan_xl.workbook.live.native import Protected, native_for
+from scplan_xl.workbook.live.native import Protected
+from scplan_xl.workbook.live.platforms import native_for
 from scplan_xl.workbook.live.write import write_book
 
 from .books import press_book
@@ -38,7 +39,7 @@ def test_grouped_sheets_are_ungrouped_before_one_is_added(xl, book):
     assert "Select" in calls[: calls.index("Add")]
 
 
-def test_names_are_changed_from_a_sheet_that_has_no_namesakes(xl, book, mine):
+def test_names_are_changed_from_a_sheet_that_has_no_local_copies_of_them(xl, book, mine):
     """A copied result sheet has names of its own. While it is active, Excel changes those and not the workbook's."""
     write_book(book, [result()], {})
     mine.Names.Add("scplan_x", "=Mine!$A$1")

@@ -10,7 +10,7 @@ import scplan_xl
 from scplan_xl.case.grid import ErrorValue, Padded, Percent
 from scplan_xl.case.sheet_names import input_sheet
 from scplan_xl.report.layout import Area, Cell, Chart, Column, Formula, Link, Series, Sheet, Style, Table
-from scplan_xl.workbook.live.native import native_for
+from scplan_xl.workbook.live.platforms import native_for
 from scplan_xl.workbook.live.read import read_book
 from scplan_xl.workbook.live.write import write_book
 from scplan_xl.workbook.load import build_case

@@ -15,8 +15,7 @@ import scplan_xl
 from scplan_xl.case import grid
 from scplan_xl.case.grid import ErrorValue, Merge, Percent, Uncalculated
 from scplan_xl.case.names import as_name
-from scplan_xl.workbook import sheet_reader
-from scplan_xl.workbook.xlsx import read
+from scplan_xl.workbook.xlsx import read, sheet_reader
 from scplan_xl.workbook.xlsx.files import write_atomically
 from scplan_xl.workbook.xlsx.read import read_grids
 from tests.support import PRESS, write_book

@@ -11,7 +11,7 @@ import pytest
 import scplan_xl
 from scplan_xl.schema.declare import Type
 from scplan_xl.schema.sheets import SHEETS
-from scplan_xl.workbook.sheet_reader import parse
+from scplan_xl.workbook.xlsx.sheet_reader import parse
 from tests.support import PRESS, write_book
 
 TEMPLATES = Path(__file__).parents[2] / "templates"

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from scplan_xl.report.layout import INPUTS_CHANGED, Cell, Column, Formula, Link, Sheet, Table
-from scplan_xl.workbook.xlsx import watch
+from scplan_xl.workbook.xlsx import change_detection
 from scplan_xl.workbook.xlsx.save import save_results
 from tests.support import PRESS, write_book
 
@@ -87,7 +87,7 @@ EDITS = {
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
 def test_a_spreadsheet_program_notices_changed_inputs(tmp_path, monkeypatch):
     content = planned(tmp_path / "Book.xlsx")
-    monkeypatch.setattr(watch, "_MOST_CELLS", 0)
+    monkeypatch.setattr(change_detection, "_MOST_CELLS", 0)
     large = planned(tmp_path / "Large.xlsx")
     for name, (edits, _) in EDITS.items():
         book = openpyxl.load_workbook(io.BytesIO(large if name.startswith("large") else content))

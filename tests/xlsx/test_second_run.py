@@ -7,7 +7,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from scplan_xl.report.layout import Column, Table
 from scplan_xl.workbook.xlsx.arrange import NO_RESULT
-from scplan_xl.workbook.xlsx.references import References
+from scplan_xl.workbook.xlsx.references import FormulaReferences
 
 from .books import MAIN, TYPE, add_part, add_pivot, edit, listing, load, plain_book, report, rezip, run, swap
 from .consistency import sheet_parts, unzip
@@ -218,7 +218,7 @@ def test_the_name_that_vba_knows_a_sheet_by_is_kept(tmp_path, first):
 
 def test_reading_references():
     formulas = ["'Bob''s plan'!A1+SUM(Jan:Mar!B2)", "[1]Far!A1+'[1]Far away'!A1", 'INDIRECT("Near!A"&1)', '"Quoted!A1"']
-    found = References([], [*formulas, "RATE(Loans[[#This Row],[Cost '[net']]],Stock!A1)"])
+    found = FormulaReferences([], [*formulas, "RATE(Loans[[#This Row],[Cost '[net']]],Stock!A1)"])
     assert all(map(found.to_sheet, ["Bob's plan", "Jan", "Mar", "Near", "Stock"]))
     assert not any(map(found.to_sheet, ["Far", "Far away", "Quoted", "Loans"]))
     assert not any(map(found.to_name, ["Rate", "Stock", "Cost"]))

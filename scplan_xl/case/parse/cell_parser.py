@@ -1,4 +1,4 @@
-"""From a table's cells to typed rows, in the workbook's own units."""
+"""Parses the cells of a raw table into typed rows, in the workbook's own units."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from ..values.locales import Locale
 from ..values.numerals import numeral
 from ..values.period_names import PeriodNames
 from ..values.units import currency, read_unit
-from .headers import spread_column
+from .columns import spread_column
 from .raw_table import RawTable
 from .unit_conversion import UnitConverter
 
@@ -29,16 +29,18 @@ _CLOCK = re.compile(r"(\d{1,5}):([0-5]\d)(?::([0-5]\d))?")
 
 
 class CellParser:
+    """Parses one workbook's tables. A wide table, with a column for each period, yields a row for each filled cell."""
+
     def __init__(self, periods: PeriodNames | None, findings: Findings) -> None:
         self.converter = UnitConverter()
         self._periods = periods
         self._findings = findings
         self._warned: set[tuple[str, str, str]] = set()
         self._whole_percents: set[tuple[str, str]] = set()
-        self._words: dict[tuple[int, str], object] = {}  # of the table in hand, by column and text
+        self._parsed_texts: dict[tuple[int, str], object] = {}  # of the table in hand, by column and text
 
     def rows(self, table: RawTable, locales: Mapping[str, Locale]) -> Iterator[Row]:
-        header, self._words = table.header, {}
+        header, self._parsed_texts = table.header, {}
         for index in header.units:
             if any(_is_whole_percent(cells[index]) for cells in table.rows.values()):
                 self._whole_percents.add((table.title, table.columns[index].name))
@@ -68,23 +70,25 @@ class CellParser:
                 if index not in table.figures:
                     # A column repeats its texts, and reading one again would find nothing new to warn of.
                     if type(value) is not str:
-                        row.values[column.name] = self._word(table, row, column, value)
-                    elif (index, value) in self._words:
-                        row.values[column.name] = self._words[index, value]
+                        row.values[column.name] = self._non_numeric(table, row, column, value)
+                    elif (index, value) in self._parsed_texts:
+                        row.values[column.name] = self._parsed_texts[index, value]
                     else:
-                        row.values[column.name] = self._words[index, value] = self._word(table, row, column, value)
+                        row.values[column.name] = self._parsed_texts[index, value] = self._non_numeric(
+                            table, row, column, value
+                        )
                 elif type(value) in (float, int) and index not in table.header.units:
                     row.values[column.name] = parse(value, column, row.locales[column.name])
                 elif table.sheet.by_period and "Period" in row and value in DASHES:
                     raise BadValue("A dash could mean 0, or the same as in other periods. Type 0 or clear the cell.")
                 else:
-                    self.figure(row, column, value, table.header.units.get(index))
+                    self.parse_number(row, column, value, table.header.units.get(index))
             except BadValue as error:
                 row.unreadable.add(column.name)
                 self._findings.error(row.problem(column.name, str(error)))
         return row
 
-    def _word(self, table: RawTable, row: Row, column: Column, value: object) -> object:
+    def _non_numeric(self, table: RawTable, row: Row, column: Column, value: object) -> object:
         locale = row.locales[column.name]
         if self._periods and column.type is Type.NAME:
             refuse_broken(value)
@@ -98,8 +102,8 @@ class CellParser:
                 return self._periods.name(value)
         return parse(value, column, locale)
 
-    def figure(self, row: Row, column: Column, value: object, label: Label | None) -> None:
-        """Puts a number into the row. Raises BadValue, but reports a fault of the label itself."""
+    def parse_number(self, row: Row, column: Column, value: object, label: Label | None) -> None:
+        """Converts a number to its column's unit and stores it in the row. Raises BadValue for a bad cell."""
         factor = 1.0
         timed = column.unit in ("time", "time per unit")
         if timed and isinstance(value, str) and (clock := _CLOCK.fullmatch(as_name(value))):
@@ -125,8 +129,8 @@ class CellParser:
                 self._findings.error(Problem(row.sheet, label[1], str(error)))
                 return
             factor = conversion.factor
-            for doubt in conversion.doubts:
-                self._warn_once(row, column, label[1], doubt)
+            for warning in conversion.warnings:
+                self._warn_once(row, column, label[1], warning)
             if factor != 1:
                 message = (
                     f'"{label[0]}" is converted to {" and ".join(conversion.targets)} (× {factor:.6g}), '
@@ -155,7 +159,7 @@ def _days(value: time | timedelta) -> float:
 
 
 def _is_whole_percent(value: object) -> bool:
-    """Whether a cell under "(%)" shows that its column has 5 for 5%."""
+    """Returns whether a cell under a "(%)" header proves that its column writes 5 for 5%."""
     if is_number(value):
         return not isinstance(value, Percent) and abs(as_float(value)) >= 1
     found = numeral(value) if isinstance(value, str) else None

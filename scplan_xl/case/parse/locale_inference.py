@@ -1,4 +1,4 @@
-"""Settles "1,234" and "03/04/2027" by the other cells of their column, else their sheet, else the workbook."""
+"""Infers how to read "1,234" and "03/04/2027" from the other cells of the column, else sheet, else workbook."""
 
 from __future__ import annotations
 
@@ -16,8 +16,8 @@ from ..values.numerals import numeral
 from .raw_table import RawTable
 
 
-class _Proofs:
-    """What the text cells of one column show."""
+class _Evidence:
+    """The decimal marks and day-month orders that the text cells of one column prove."""
 
     def __init__(self, table: RawTable, column: Column, indexes: list[int]) -> None:
         self.marks: dict[str, str] = {}  # each with a cell that proves it
@@ -40,10 +40,10 @@ class _Proofs:
 
 
 def infer_locales(tables: Collection[RawTable], findings: Findings) -> dict[str, dict[str, Locale]]:
-    """By sheet and column."""
+    """Returns the locale of each column, by sheet name and column name."""
     proofs = {
         table.sheet.name: {
-            name: _Proofs(table, table.sheet.by_name[name], indexes) for name, indexes in table.indexes.items()
+            name: _Evidence(table, table.sheet.by_name[name], indexes) for name, indexes in table.indexes.items()
         }
         for table in tables
     }
@@ -52,9 +52,9 @@ def infer_locales(tables: Collection[RawTable], findings: Findings) -> dict[str,
     for table in tables:
         on_sheet = proofs[table.sheet.name]
         for name, own in on_sheet.items():
-            circles = ([own], on_sheet.values(), everywhere)
-            mark = agreed(*(chain.from_iterable(proof.marks for proof in circle) for circle in circles))
-            order = agreed(*(chain.from_iterable(proof.orders for proof in circle) for circle in circles))
+            scopes = ([own], on_sheet.values(), everywhere)
+            mark = agreed(*(chain.from_iterable(proof.marks for proof in scope) for scope in scopes))
+            order = agreed(*(chain.from_iterable(proof.orders for proof in scope) for scope in scopes))
             point = table.grid.decimal_point and not any("," in proof.marks for proof in everywhere)
             locales[table.sheet.name][name] = Locale(mark, order, table.grid.date1904, point)
             if mark and own.in_doubt and not point and not any(proof.marks for proof in on_sheet.values()):
@@ -65,7 +65,7 @@ def infer_locales(tables: Collection[RawTable], findings: Findings) -> dict[str,
     return locales
 
 
-def _settled_elsewhere(cell: Problem, mark: str, proofs: list[_Proofs]) -> Problem:
+def _settled_elsewhere(cell: Problem, mark: str, proofs: list[_Evidence]) -> Problem:
     found = numeral(cell.message)
     assert found
     proof = next(proof.marks[mark] for proof in proofs if proof.marks)
@@ -77,7 +77,7 @@ def _settled_elsewhere(cell: Problem, mark: str, proofs: list[_Proofs]) -> Probl
 
 
 def _half_converted(table: RawTable, name: str, proof: str) -> Iterator[Problem]:
-    """Pasted into an Excel with a decimal point, "2,5" stays text but "1.234" becomes a fraction."""
+    """Yields a warning if a fraction may be a misread "1.234": Excel converts that on pasting, but not "2,5"."""
     for number, cells in table.rows.items():
         for index in table.indexes[name]:
             value = cells[index]

@@ -1,4 +1,4 @@
-"""Takes notes and headings out of the tables."""
+"""Removes notes and headings from raw tables."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ _PROSE = re.compile(
 
 
 def drop_notes(table: RawTable, tables: Collection[RawTable], findings: Findings) -> None:
-    """A note has no figures, and no name that the rest of the workbook knows."""
+    """Removes the rows that read like notes, have no numbers, and have no name that is used elsewhere."""
     numbers = list(table.rows)
     suspects = [
         (previous, number)
@@ -49,7 +49,7 @@ def drop_notes(table: RawTable, tables: Collection[RawTable], findings: Findings
 
 
 def _names_in_use(tables: Collection[RawTable], own: RawTable, suspects: set[int]) -> set[str]:
-    """Without those that only stand alone in their rows, as one footer may do on every sheet."""
+    """Returns the names in complete rows, except prose that is alone in its row, such as a footer on every sheet."""
     names = set()
     for table in tables:
         for number, cells in table.rows.items():

@@ -1,4 +1,4 @@
-"""A sheet's table: its header and the rows of cells below, with merged cells filled in."""
+"""Finds the table on an input sheet: its header and the raw rows below, with merged cells filled in."""
 
 from __future__ import annotations
 
@@ -15,7 +15,8 @@ from ..rows import Findings
 from ..values import looks_numeric
 from ..values.period_names import PeriodNames
 from ..values.units import read_unit
-from .headers import Header, find_header, labelled, spread_column
+from .columns import match_column, spread_column
+from .headers import Header, find_header
 
 _SCALED = re.compile(r"\b(?:thousands?|millions?|[kmt](?:eur|usd|gbp)|kt|mio)\b|[('’$€£]000|\b000s|\bk[€$£]", re.I)
 _RULE = re.compile(r"[-=_*.—– ]+")
@@ -23,6 +24,8 @@ _RULE = re.compile(r"[-=_*.—– ]+")
 
 @dataclass
 class RawTable:
+    """An input sheet's header and its rows of unparsed cells."""
+
     sheet: Sheet
     title: str
     grid: Cells
@@ -31,7 +34,7 @@ class RawTable:
 
     @cached_property
     def indexes(self) -> dict[str, list[int]]:
-        """Where each column's cells are. In a wide table one column is in several places."""
+        """Maps each column's name to its positions. The spread column of a wide table has one for each period."""
         indexes = {name: [index] for name, index in self.header.columns.items()}
         if self.header.periods and (spread := spread_column(self.sheet)):
             indexes[spread] = list(self.header.periods.values())
@@ -53,7 +56,7 @@ class RawTable:
         return [index for index in self.columns if cells[index] is not None]
 
     def lacking(self, cells: list[object]) -> list[str]:
-        """The required columns that the row leaves blank, other than those a row for one period may inherit."""
+        """Returns the required columns that the row leaves blank, except those that a dated row may inherit."""
         columns = (self.columns[index] for index in self.header.columns.values() if cells[index] is None)
         dated = "Period" in self.header.columns and cells[self.header.columns["Period"]] is not None
         return [c.name for c in columns if c.required and (c.key or not (self.sheet.by_period and dated))]
@@ -65,7 +68,7 @@ class RawTable:
 def find_table(
     sheet: Sheet, title: str, grid: Grid, periods: PeriodNames | None, findings: Findings
 ) -> RawTable | None:
-    """None if the sheet is empty or its header is unusable."""
+    """Returns the sheet's table, or None if the sheet is empty or its header is unusable."""
     check_size(title, len(grid), sum(map(len, grid.values())))
     cells = as_cells(grid)
     for message in cells.warnings:
@@ -92,7 +95,7 @@ def find_table(
 
 
 def _merged_down(grid: Cells) -> Cells:
-    """Each merged cell's value also in the rows that it covers, if they hold anything."""
+    """Returns the grid with each merged cell's value copied into the non-empty rows that it covers."""
     if not grid.merged:
         return grid
     merged = Cells(grid, date1904=grid.date1904)
@@ -111,7 +114,7 @@ def _value(grid: Cells, merge: Merge) -> object:
 
 
 def _has_data(table: RawTable, row: list[object], header: list[object]) -> bool:
-    """Not so a row that is empty, ruled, or repeats the header, as printed reports do on each page."""
+    """Returns False for a row that is empty, is a ruled line, or repeats the header as printed reports do."""
     filled = table.filled(row)
     if all(isinstance(row[index], str) and _RULE.fullmatch(as_name(row[index])) for index in filled):
         return False
@@ -121,7 +124,7 @@ def _has_data(table: RawTable, row: list[object], header: list[object]) -> bool:
 
 
 def _take_units_row(table: RawTable) -> None:
-    """Some exports give the units in a row of their own below the header."""
+    """Moves units from the row below the header, where some exports put them, into the header."""
     number = table.header.row + 1
     row = table.rows.get(number)
     if row is None:
@@ -138,17 +141,17 @@ def _take_units_row(table: RawTable) -> None:
 
 
 def _take_units_caption(table: RawTable) -> None:
-    """A wide table has its unit in a caption above the periods, such as "Quantity (kg)"."""
+    """Takes a wide table's unit from a caption above the periods, such as "Quantity (kg)"."""
     number = table.header.row - 1
     for index, cell in enumerate(table.grid.get(number, ())) if table.header.periods else ():
         spread = table.sheet.by_name[spread_column(table.sheet) or ""]
-        if (match := labelled(as_name(cell), [spread])) and match[1]:
+        if (match := match_column(as_name(cell), [spread])) and match[1]:
             for place in table.header.periods.values():
                 table.header.units.setdefault(place, (match[1], address(number, index)))
 
 
 def _check_merges(table: RawTable, findings: Findings) -> None:
-    """A name, price or time holds for each row it spans. An amount might as well be meant for them together."""
+    """Refuses merged amounts, which could hold for each cell or for all together. Names and prices may be merged."""
     numbers = list(table.rows)
     for merge in table.grid.merged:
         covered = numbers[bisect_left(numbers, merge.first_row) : bisect_right(numbers, merge.last_row)]

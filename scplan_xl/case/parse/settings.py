@@ -10,14 +10,14 @@ from ...schema.settings import SETTINGS
 from ..rows import Findings, Row
 from ..values import BadValue
 from .cell_parser import CellParser
-from .headers import labelled
+from .columns import match_column
 
 
 def convert_settings(rows: list[Row], parser: CellParser, findings: Findings) -> None:
-    """Takes note of the workbook's units, and puts numbers such as "Opening cash (kEUR)" into them."""
+    """Gives the parser the time unit and currency, and converts settings such as "Opening cash (kEUR)" to them."""
     figures = []
     for row in rows:
-        if "Value" in row.unreadable or not (match := labelled(row.get("Setting", ""), SETTINGS.values())):
+        if "Value" in row.unreadable or not (match := match_column(row.get("Setting", ""), SETTINGS.values())):
             continue
         setting, unit = match
         row.values["Setting"] = setting.name
@@ -34,7 +34,7 @@ def convert_settings(rows: list[Row], parser: CellParser, findings: Findings) ->
         name = setting.name
         one = replace(row, values={}, columns={name: row.columns["Value"]}, locales={name: row.locales["Value"]})
         try:
-            parser.figure(one, setting, row.values.pop("Value"), label)
+            parser.parse_number(one, setting, row.values.pop("Value"), label)
         except BadValue as error:
             findings.error(row.problem("Value", str(error)))
         if name in one:

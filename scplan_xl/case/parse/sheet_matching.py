@@ -12,7 +12,7 @@ from ..sheet_names import input_sheet
 
 
 def match_sheets(titles: Iterable[str], findings: Findings) -> dict[str, str]:
-    """The workbook's title for each input sheet it has, without those that only ask about the input."""
+    """Maps each input sheet's name to its title in the workbook. Question sheets such as Scenarios are left out."""
     found: dict[str, str] = {}
     others = []
     for title in titles:

@@ -1,4 +1,7 @@
-"""From grids of raw cells to typed rows, by the schema. Every adapter's cells are interpreted from here alone."""
+"""Runs the stages that turn raw cells into typed rows, the same for files, the open workbook, CSV and DataFrames.
+
+The stages match sheets, find headers and rows, drop totals and notes, infer locales, and parse each cell.
+"""
 
 from __future__ import annotations
 
@@ -9,6 +12,7 @@ from ...schema.declare import Sheet
 from ...schema.sheets import SHEETS
 from ..grid import Grid
 from ..rows import Findings, Row, Tables
+from ..values.locales import Locale
 from ..values.period_names import PeriodNames
 from .cell_parser import CellParser
 from .locale_inference import infer_locales
@@ -17,19 +21,48 @@ from .raw_table import RawTable, find_table
 from .settings import convert_settings
 from .sheet_matching import match_sheets
 from .totals import drop_totals
-from .user_sheets import begins_with_our_names, may_be_user_sheet, warn_of_user_sheet
+from .user_sheets import may_be_user_sheet, starts_with_known_names, warn_of_user_sheet
 
 _STATING_UNITS = ("Settings", "Periods", "Products")  # read before the others, in this order
 
 
 def read_tables(grids: Mapping[str, Grid], findings: Findings) -> Tables:
-    """Rows for every sheet of the schema. A cell that cannot be read is reported and left out of its row."""
+    """Returns the typed rows of every input sheet. A cell that cannot be read is reported and left out of its row."""
     return read_with_layout(grids, findings)[0]
 
 
 def read_with_layout(grids: Mapping[str, Grid], findings: Findings) -> tuple[Tables, dict[str, RawTable]]:
-    """The rows, and the tables in which they were found."""
+    """Returns the typed rows of every input sheet, and the raw tables in which they were found."""
     titles = match_sheets(grids, findings)
+    found, periods = _find_tables(grids, titles, findings)
+    _drop_totals_and_notes(found.values(), findings)
+    locales = infer_locales(found.values(), findings)
+    tables = _parse_cells(found, locales, CellParser(periods, findings), findings)
+    if not tables["Periods"] and not findings.has_errors:
+        message = (
+            "There are no periods to plan. List them on a sheet named Periods, with the columns Period and Length."
+        )
+        findings.error(Problem(titles.get("Periods", "Periods"), "A2" if "Periods" in titles else None, message))
+    return tables, found
+
+
+def read_sheet(sheet: Sheet, title: str, grid: Grid, findings: Findings) -> list[Row]:
+    """Returns the typed rows of a single sheet. It cannot be wide, and its units are not converted."""
+    table = find_table(sheet, title, grid, None, findings)
+    if table is None:
+        return []
+    _drop_totals_and_notes([table], findings)
+    for index, (unit, cell) in table.header.units.items():
+        if index in table.figures:
+            message = f'"{unit}" is not converted on this sheet. Give its numbers in the workbook\'s own units.'
+            findings.warn(Problem(title, cell, message))
+    return list(CellParser(None, findings).rows(table, infer_locales([table], findings)[sheet.name]))
+
+
+def _find_tables(
+    grids: Mapping[str, Grid], titles: Mapping[str, str], findings: Findings
+) -> tuple[dict[str, RawTable], PeriodNames]:
+    """Finds each input sheet's table. Periods comes first, as its names may be the headers of other tables."""
     found: dict[str, RawTable] = {}
     periods = PeriodNames()
     doubtful = []
@@ -43,14 +76,16 @@ def read_with_layout(grids: Mapping[str, Grid], findings: Findings) -> tuple[Tab
                 periods = PeriodNames((cell for cell in cells if cell is not None), table.grid.date1904)
     for name in doubtful:
         sheet, title, grid = SHEETS[name], titles[name], grids[titles[name]]
-        if not begins_with_our_names(sheet, grid, found.values(), periods):
+        if not starts_with_known_names(sheet, grid, found.values(), periods):
             warn_of_user_sheet(sheet, title, grid, findings)
         elif table := find_table(sheet, title, grid, periods, findings):
             found[name] = table
-    _drop_asides(found.values(), findings)
-    locales = infer_locales(found.values(), findings)
+    return found, periods
 
-    parser = CellParser(periods, findings)
+
+def _parse_cells(
+    found: Mapping[str, RawTable], locales: Mapping[str, Mapping[str, Locale]], parser: CellParser, findings: Findings
+) -> Tables:
     tables: Tables = {name: [] for name in SHEETS}
     for name in dict.fromkeys((*_STATING_UNITS, *SHEETS)):
         rows = list(parser.rows(found[name], locales[name])) if name in found else []
@@ -60,29 +95,11 @@ def read_with_layout(grids: Mapping[str, Grid], findings: Findings) -> tuple[Tab
         elif name == "Periods":
             parser.converter.lengths = [row["Length"] for row in rows if "Length" in row]
         elif name == "Products":
-            parser.converter.count_in(rows)
-    if not tables["Periods"] and not findings.has_errors:
-        message = (
-            "There are no periods to plan. List them on a sheet named Periods, with the columns Period and Length."
-        )
-        findings.error(Problem(titles.get("Periods", "Periods"), "A2" if "Periods" in titles else None, message))
-    return tables, found
+            parser.converter.set_product_units(rows)
+    return tables
 
 
-def read_sheet(sheet: Sheet, title: str, grid: Grid, findings: Findings) -> list[Row]:
-    """The rows of one sheet by itself. It cannot be wide, and its units are not converted."""
-    table = find_table(sheet, title, grid, None, findings)
-    if table is None:
-        return []
-    _drop_asides([table], findings)
-    for index, (unit, cell) in table.header.units.items():
-        if index in table.figures:
-            message = f'"{unit}" is not converted on this sheet. Give its numbers in the workbook\'s own units.'
-            findings.warn(Problem(title, cell, message))
-    return list(CellParser(None, findings).rows(table, infer_locales([table], findings)[sheet.name]))
-
-
-def _drop_asides(tables: Collection[RawTable], findings: Findings) -> None:
+def _drop_totals_and_notes(tables: Collection[RawTable], findings: Findings) -> None:
     drop_totals(tables, findings)
     for table in tables:
         drop_notes(table, tables, findings)

@@ -1,4 +1,4 @@
-"""The input as clean tables, which read back as the same case."""
+"""Turns the input into tidy tables, which read back as the same case."""
 
 from __future__ import annotations
 
@@ -13,7 +13,8 @@ from ..rows import Findings, Row
 from ..sheet_names import input_sheet
 from ..values import BadValue
 from ..values.period_names import PeriodNames
-from .headers import header_row, labelled
+from .columns import match_column
+from .headers import header_row
 from .raw_table import RawTable, find_table
 from .tables import read_with_layout
 from .user_sheets import may_be_user_sheet
@@ -22,7 +23,7 @@ _RETYPED = (Type.NUMBER, Type.WHOLE, Type.DATE)
 
 
 def tidy_tables(grids: Mapping[str, Grid]) -> Iterator[tuple[str, list[object], list[list[object]]]]:
-    """Each input sheet's name, headers and rows: without titles, totals and notes, and in the workbook's units."""
+    """Yields each input sheet's name, headers and rows, in the workbook's units and without titles, totals or notes."""
     tables, layout = read_with_layout(grids, Findings())
     periods = {row.get("Period"): _cell(row, "Period") for row in tables["Periods"]}
     for title, grid in grids.items():
@@ -53,7 +54,7 @@ def _tidy(table: RawTable, rows: list[Row], periods: Mapping[str, object]) -> tu
 
 
 def _unused(table: RawTable, header: str) -> bool:
-    match = labelled(header, table.sheet.columns)
+    match = match_column(header, table.sheet.columns)
     return bool(match and match[0].name not in table.header.columns)
 
 
@@ -70,6 +71,6 @@ def _typed(row: Row, column: Column, periods: Mapping[str, object]) -> object:
 
 
 def _cell(row: Row, column: str) -> object:
-    """As the workbook holds it, unless that would name something else without its format or date system."""
+    """Returns the raw cell, or its parsed name if it would mean something else without its format or date system."""
     cell = row.raw(column)
     return cell if as_name(cell) == row.get(column) and not isinstance(cell, Padded) else row.get(column)

@@ -1,6 +1,6 @@
-"""Takes total rows out of the tables.
+"""Removes total rows from raw tables.
 
-A row goes in silence only if it could not have been data. Where it could, it goes or stays with a warning.
+A row that could not be data is removed silently. A doubtful row is removed or kept with a warning.
 """
 
 from __future__ import annotations
@@ -36,18 +36,18 @@ class _Total:
 
     @property
     def column(self) -> Column | None:
-        """That of its label, if it is a column of names."""
+        """Returns the column that holds the label, if it is a column of names."""
         return self.table.columns[self.index] if self.index in self.table.names else None
 
     @property
     def lists(self) -> bool:
-        """Whether the label stands where its sheet lists names for other sheets."""
+        """Returns whether the label is in the column in which its sheet lists names for other sheets."""
         sheet = self.table.sheet
         return self.column is not None and sheet.name in LISTS and sheet.key[:1] == (self.column.name,)
 
     @property
     def name(self) -> tuple[str, str]:
-        """The kind of name that the label would be, and the name."""
+        """Returns the kind of name that the label would be, such as Products, and the label's key."""
         column = self.column
         kind = self.table.sheet.name if self.lists or not column else column.refers or column.same_as or column.name
         return kind, loose(self.label)
@@ -57,7 +57,7 @@ def drop_totals(tables: Collection[RawTable], findings: Findings) -> None:
     totals = [total for table in tables for total in _totals(table)]
     names = _real_names(totals)
     for total in totals:
-        _settle(total, names.get(total.name), findings)
+        _drop_or_keep(total, names.get(total.name), findings)
 
 
 def _totals(table: RawTable) -> Iterator[_Total]:
@@ -84,7 +84,7 @@ def _totals(table: RawTable) -> Iterator[_Total]:
 
 
 def _terms(table: RawTable, cells: list[object], rows: list[list[object]]) -> int:
-    """The most numbers that add up to one of the row's: of all the rows, or of those that share its other names."""
+    """Returns how many of `rows`, or of those that share this row's names, add up to one of its numbers."""
     shared = [i for i in table.names if cells[i] is not None and not says_total(as_name(cells[i]))]
     alike = [row for row in rows if all(row[i] == cells[i] for i in shared)]
     most = 0
@@ -107,7 +107,7 @@ def _amount(cell: object, mark: str) -> float:
 
 
 def _real_names(totals: list[_Total]) -> dict[tuple[str, str], bool]:
-    """For each label that complete rows of two sheets have, whether it names something: some use of it is no sum."""
+    """Maps each label that is in complete rows of two sheets to whether it is a real name, and not only a sum's."""
     uses: dict[tuple[str, str], list[_Total]] = defaultdict(list)
     for total in totals:
         if total.complete and total.column:
@@ -119,7 +119,7 @@ def _real_names(totals: list[_Total]) -> dict[tuple[str, str], bool]:
     }
 
 
-def _settle(total: _Total, real: bool | None, findings: Findings) -> None:
+def _drop_or_keep(total: _Total, real: bool | None, findings: Findings) -> None:
     table, cells, column = total.table, total.table.rows[total.number], total.column
     has_figures = any(_amount(cells[index], ".") for index in table.figures)
     # Here a name that no other sheet has could only be an error, or go unused.
@@ -128,19 +128,19 @@ def _settle(total: _Total, real: bool | None, findings: Findings) -> None:
         drop = total.terms > 0 or (bool(total.label) and not real and (total.plain or not column or not has_figures))
         # Formulas copied down beyond the data leave rows of zeros.
         drop = drop or (not total.label and all(cells[index] == 0 for index in table.filled(cells)))
-        doubt = drop and not total.terms and has_figures and any(cells[i] for i in table.names if i != total.index)
+        warn = drop and not total.terms and has_figures and any(cells[i] for i in table.names if i != total.index)
     elif total.plain and column and column.name == "Period":
-        drop, doubt = True, False
+        drop, warn = True, False
     elif real:
-        drop, doubt = False, total.terms > 1
+        drop, warn = False, total.terms > 1
     elif total.plain and listed and (total.terms or (total.lists and not has_figures)):
-        drop, doubt = True, real is not None and not total.lists
+        drop, warn = True, real is not None and not total.lists
     else:
         drop = total.terms > 1 and (total.plain or (listed and not total.lists) or not (column or table.sheet.key))
-        doubt = total.terms > 1 or (total.plain and column is not None and has_figures)
+        warn = total.terms > 1 or (total.plain and column is not None and has_figures)
     if drop:
         del table.rows[total.number]
-    if doubt:
+    if warn:
         message = (
             "This row looks like a total, so it is not read. If it is data, reword or complete it."
             if drop

@@ -1,4 +1,4 @@
-"""Holds the unit of a header or cell against the workbook's own.
+"""Converts the unit that a header or cell states to the workbook's own.
 
 A number is converted, with a warning, only where the workbook states the unit to convert to.
 """
@@ -24,7 +24,7 @@ class Conversion:
     factor: float = 1.0
     percent: bool = False  # left out of the factor, because a cell may be a percentage itself
     targets: list[str] = field(default_factory=list)  # the units converted to
-    doubts: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
     def convert(self, ratio: float, target: str, per: bool = False) -> None:
         if not math.isclose(ratio, 1):
@@ -33,7 +33,7 @@ class Conversion:
 
 
 class UnitConverter:
-    """The workbook's units. Each is filled in once its sheet has been read."""
+    """Holds the workbook's units, each set once its sheet has been parsed, and computes conversions to them."""
 
     def __init__(self) -> None:
         self.time_unit: str | None = None
@@ -45,23 +45,23 @@ class UnitConverter:
         self._first_size: dict[tuple[str, str], tuple[float, str]] = {}
         self._known: dict[tuple[str, ...], Conversion] = {}
 
-    def count_in(self, products: list[Row]) -> None:
+    def set_product_units(self, products: list[Row]) -> None:
         self._units = {loose(row["Product"]): row.get("Unit", "") for row in products if "Product" in row}
         if len({read_unit(unit) for unit in self._units.values()}) == 1:
             self._common_unit = next(iter(self._units.values()))
 
     def conversion(self, label: str, column: Column, row: Row) -> Conversion:
-        """Raises BadValue. `row` has its names, which say whose quantities these are."""
+        """Returns the conversion from the unit `label` to the column's, for the product in `row`. Raises BadValue."""
         product = loose(row.get("Product", ""))
         counted = loose(row.get("Input", row.get("Substitute", product)))
         if "Task" in row:  # per unit of the batch, which is counted like a Max in Tasks
             product = ""
         key = label, column.name, column.unit, counted, product, row.get("Rate per", "year")
         if key not in self._known:
-            self._known[key] = self._work_out(label, column, *key[3:])
+            self._known[key] = self._compute(label, column, *key[3:])
         return self._known[key]
 
-    def _work_out(self, label: str, column: Column, counted: str, product: str, rate_per: str) -> Conversion:
+    def _compute(self, label: str, column: Column, counted: str, product: str, rate_per: str) -> Conversion:
         found = Conversion()
         what, _, per = column.unit.partition(" per ")
         if fold(label) == column.unit or (what == "quantity" and fold(label) == fold(self._units.get(counted, ""))):
@@ -83,7 +83,7 @@ class UnitConverter:
         times = _of(below, "time", "period")
         misfit = len(_of(above, "any unit", *fitting)) < len(above) or _of(below, "money", "percent")
         if misfit or len(times) > 1 or len(_of(above, "time", "period")) > 1:
-            raise _misfit(label, column)
+            raise _wrong_unit(label, column)
 
         if what in ("time", "seconds"):
             for word in _of(above, "time", "period"):
@@ -93,15 +93,15 @@ class UnitConverter:
         elif what == "quantity":
             self._quantity(above, counted, label, found)
         if what != "quantity" and _of(above, "unknown", "quantity"):
-            found.doubts.append(f'"{label}" is not understood as a unit, so the numbers are taken as they stand.')
+            found.warnings.append(f'"{label}" is not understood as a unit, so the numbers are taken as they stand.')
 
         rest = [word for word in below if word not in times]
         if "time" in per and not times and _of(rest, "unknown") and (_of(rest, "quantity") or "unit" not in per):
-            raise _misfit(label, column)  # such as "per shift"
+            raise _wrong_unit(label, column)  # such as "per shift"
         if "unit" in per:
             self._quantity(rest, product, label, found, per=True)
         elif _of(rest, "quantity", "scale"):
-            raise _misfit(label, column)
+            raise _wrong_unit(label, column)
         for word in times:
             if "time" in per:
                 found.convert(*self._time(word, label), per=True)
@@ -118,13 +118,13 @@ class UnitConverter:
     def _slope(
         self, above: list[UnitToken], below: list[UnitToken], product: str, label: str, column: Column
     ) -> Conversion:
-        """Never converted: "t/EUR" does not say whether the price is that of a tonne."""
+        """Checks the unit of a demand slope. It is never converted, as "t/EUR" does not say what the price is per."""
         found = Conversion()
         self._quantity(above, product, label, found)
         self._money(_of(below, "money", "scale"), label, found)
         self._quantity(_of(below, "quantity", "unknown"), product, label, found)
         if found.targets or _of(above, "money") or _of([*above, *below], "time", "percent"):
-            raise _misfit(label, column)
+            raise _wrong_unit(label, column)
         return found
 
     def _time(self, word: UnitToken, label: str) -> tuple[float, str]:
@@ -181,7 +181,7 @@ class UnitConverter:
             )
         elif own_measure or _of(words, "unknown"):
             counted = f"the product is counted in {unit}" if unit else "Products gives no such Unit"
-            found.doubts.append(f'The unit is "{label}", but {counted}. The numbers are taken as they stand.')
+            found.warnings.append(f'The unit is "{label}", but {counted}. The numbers are taken as they stand.')
         else:
             first_size, first = self._first_size.setdefault((product, measure), (size, label))
             if size != first_size:
@@ -200,13 +200,13 @@ def _scale(words: Sequence[UnitToken]) -> float:
 
 
 def _measure(words: Sequence[UnitToken]) -> tuple[str, float]:
-    """What the words measure, and how much of it they stand for."""
+    """Returns what the unit measures, such as mass, and its size in the base unit."""
     named = _of(words, "quantity", "unknown")
     measure = " ".join(word.name for word in named)
     return measure, _scale(words) * math.prod(word.size for word in named)
 
 
-def _misfit(label: str, column: Column) -> BadValue:
+def _wrong_unit(label: str, column: Column) -> BadValue:
     return BadValue(
         f'{column.name} is given as {column.unit or "a plain number"}, and "{label}" is not converted to that. '
         "Convert the numbers, then correct or delete the unit."

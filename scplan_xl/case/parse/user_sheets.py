@@ -1,4 +1,4 @@
-"""Users' own sheets that bear the name of an input sheet.
+"""Recognises users' own sheets that have the name of an input sheet.
 
 They get a warning and no error, so that a workbook keeps opening when the format gains a sheet.
 """
@@ -15,18 +15,19 @@ from ..rows import Findings
 from ..values import BadValue, looks_numeric
 from ..values.locales import UNKNOWN_LOCALE
 from ..values.period_names import PeriodNames
-from .headers import header_row, labelled, spread_column
+from .columns import match_column, spread_column
+from .headers import header_row
 from .raw_table import RawTable
 
-_ALWAYS_OURS = ("Settings", "Periods", "Demand")  # a plan without them would only mislead
+_ALWAYS_INPUT = ("Settings", "Periods", "Demand")  # a plan without them would only mislead
 
 
 def may_be_user_sheet(sheet: Sheet, grid: Grid, periods: PeriodNames) -> bool:
-    """It has none of the headers. Or it has only the first and none of the figures, like a to-do list named Tasks."""
+    """Returns whether the sheet has no input header, or only the first and no numbers, like a to-do list on Tasks."""
     top = header_row(sheet, grid, periods)
-    if top is None or sheet.name in _ALWAYS_OURS:
+    if top is None or sheet.name in _ALWAYS_INPUT:
         return False
-    named = {match[0] for cell in grid[top] if (match := labelled(as_name(cell), sheet.columns))}
+    named = {match[0] for cell in grid[top] if (match := match_column(as_name(cell), sheet.columns))}
     if not named:
         return True
     needs_figures = any(column.required and column.type is Type.NUMBER for column in sheet.columns)
@@ -35,8 +36,8 @@ def may_be_user_sheet(sheet: Sheet, grid: Grid, periods: PeriodNames) -> bool:
     return not any(looks_numeric(cell) for cells in grid.values() for cell in cells)
 
 
-def begins_with_our_names(sheet: Sheet, grid: Grid, tables: Collection[RawTable], periods: PeriodNames) -> bool:
-    """So does an input table that has lost its header row, and a wide one that needs no other."""
+def starts_with_known_names(sheet: Sheet, grid: Grid, tables: Collection[RawTable], periods: PeriodNames) -> bool:
+    """Returns whether the first row has known names or periods, as an input table without a header does."""
     names = (row[index] for table in tables for row in table.rows.values() for index in table.names)
     known = {loose(as_name(name)) for name in names if name is not None}
     rows = ([cell for cell in grid[number] if not is_blank(cell)] for number in sorted(grid))

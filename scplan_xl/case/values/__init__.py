@@ -1,4 +1,4 @@
-"""From one raw cell to a typed value."""
+"""Converts one raw cell to the type of its column. Flags and scenario values are converted the same way."""
 
 from __future__ import annotations
 
@@ -28,11 +28,11 @@ _SHORT_FOR |= {"monthly": "month", "yr": "year", "yearly": "year", "annual": "ye
 
 
 class BadValue(ValueError):
-    """Its text gives the cause and the remedy."""
+    """A value does not fit its column. The message gives the cause and the remedy."""
 
 
 def parse(value: object, column: Column, locale: Locale = UNKNOWN_LOCALE, factor: float = 1.0) -> object:
-    """The typed value of a cell that is not blank. `factor` converts a number to the column's unit."""
+    """Returns the typed value of a filled cell, or raises BadValue. `factor` converts a number to the column's unit."""
     if column.type is Type.NUMBER and type(value) in (float, int) and factor == 1:  # most cells of a large table
         return _in_range(as_float(value), column)
     refuse_broken(value)
@@ -68,7 +68,7 @@ def as_float(number: object) -> float:
 
 
 def looks_numeric(value: object) -> bool:
-    """Also where it is stored as text."""
+    """Returns whether the cell holds a number, also one that is stored as text or has a known unit."""
     if not isinstance(value, str):
         return is_number(value)
     found = numeral(value)
@@ -146,7 +146,7 @@ def _choice(value: object, column: Column) -> str:
 
 
 def as_date(value: object, what: str, locale: Locale = UNKNOWN_LOCALE, or_month: bool = False) -> datetime:
-    """With `or_month`, a week, month or quarter stands for its first day."""
+    """Returns the cell's date, or raises BadValue. With `or_month`, a week, month or quarter gives its first day."""
     spans = readings(value, locale.day_first, locale.date1904)
     dates = sorted({span.first for span in spans})
     if not spans or not all(span.has_year and (or_month or not span.days) for span in spans):

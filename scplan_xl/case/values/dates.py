@@ -1,4 +1,4 @@
-"""Dates, weeks, months and quarters, however they are spelled."""
+"""Parses dates, weeks, months and quarters in their common spellings, and Excel's serial numbers."""
 
 from __future__ import annotations
 
@@ -38,7 +38,7 @@ _LETTERS = dict.fromkeys(("w", "wk", "week", "cw", "kw"), "W") | {"q": "Q", "m":
 
 
 class DateReading(NamedTuple):
-    """One way to read a cell."""
+    """One date, week, month or quarter that a cell may mean."""
 
     first: datetime
     days: int = 0  # of a week, month or quarter; 0 for a date
@@ -52,8 +52,12 @@ def from_serial(serial: float, date1904: bool) -> datetime:
     return epoch + timedelta(seconds=round(serial * 86400))
 
 
+def to_serial(moment: datetime, date1904: bool) -> float:
+    return (moment - (datetime(1904, 1, 1) if date1904 else datetime(1899, 12, 30))) / timedelta(days=1)
+
+
 def serial_date(value: object, date1904: bool) -> datetime | None:
-    """The date of a cell that has lost its date format."""
+    """Returns the date of a cell that has lost its date format, or None if it holds no plausible serial number."""
     text = as_name(value)
     if re.fullmatch(r"\d{5}(?:\.\d+)?", text) and _SERIALS[0] <= float(text) <= _SERIALS[1]:
         return from_serial(float(text), date1904)
@@ -61,7 +65,7 @@ def serial_date(value: object, date1904: bool) -> datetime | None:
 
 
 def readings(value: object, day_first: bool | None = None, date1904: bool = False) -> list[DateReading]:
-    """Every span that the cell may mean. A known order of day and month decides where both would do."""
+    """Returns every date or period that the cell may mean. `day_first` decides where both orders would do."""
     if isinstance(value, datetime):
         return [DateReading(value.replace(tzinfo=None))]
     if isinstance(value, date):
@@ -75,13 +79,13 @@ def readings(value: object, day_first: bool | None = None, date1904: bool = Fals
 
 
 def in_either_order(value: object, day_first: bool | None) -> bool:
-    """Whether it is one date with the day first, and another with the month first."""
+    """Returns whether the text is one date with the day first and another with the month first."""
     spans = readings(value, day_first) if isinstance(value, str) else ()
     return len({span.first for span in spans if span.day_first is not None}) > 1
 
 
 def proven_order(value: object) -> bool | None:
-    """True for a text like 31/01/2027, False for one like 01/31/2027."""
+    """Returns True for a text like 31/01/2027, False for one like 01/31/2027, and None if it proves no order."""
     spans = _spelled(as_name(value)) if isinstance(value, str) else ()
     return spans[0].day_first if len(spans) == 1 and spans[0].has_year else None
 
@@ -118,7 +122,7 @@ def _spelled(text: str) -> tuple[DateReading, ...]:
 
 
 def _roles(shape: str, dotted: bool) -> Iterator[str]:
-    """What the numbers may be in turn: year, month, day, week or quarter."""
+    """Yields each order of year, month, day, week and quarter that the numbers of a date of this shape may have."""
     for shapes, roles in (
         ("Ynn YMn", "ymd"),
         ("nnY nnn nMY nMn", "dmy"),

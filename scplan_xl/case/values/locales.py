@@ -1,4 +1,4 @@
-"""How a workbook writes numbers and dates as text, as far as its own cells prove it."""
+"""Describes how a workbook writes numbers and dates as text: its decimal mark and its order of day and month."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ UNKNOWN_LOCALE = Locale()
 
 
 def agreed(*proofs: Iterable[_T | None]) -> _T | None:
-    """The verdict of the first group that proves anything, or None if it contradicts itself."""
+    """Returns the value of the first group that has any, or None if that group has several."""
     for group in proofs:
         if found := set(group) - {None}:
             return found.pop() if len(found) == 1 else None

@@ -1,4 +1,4 @@
-"""Numbers that are stored as text."""
+"""Parses numbers that are stored as text."""
 
 from __future__ import annotations
 
@@ -33,13 +33,13 @@ class Numeral(NamedTuple):
 
     @property
     def mark(self) -> str | None:
-        """The decimal mark that it proves."""
+        """Returns the decimal mark that this number proves, if any."""
         return next(iter(self.by_mark)) if len(self.by_mark) == 1 else None
 
 
 @lru_cache(maxsize=65536)
 def numeral(text: str) -> Numeral | None:
-    """None if the text is no number with at most a unit beside it."""
+    """Parses a number with an optional unit, such as "1.234,5 kg". Returns None for any other text."""
     if any(unicodedata.category(character) == "No" for character in text.replace("m³", "m3")):
         return None  # normalising would turn 10² into 102
     text = " ".join(unicodedata.normalize("NFKC", text).translate(_SIGNS).split()).removeprefix("'")

@@ -15,7 +15,7 @@ from .locales import Locale, day_order
 
 class PeriodNames:
     def __init__(self, cells: Iterable[object] = (), date1904: bool = False, serials: bool = True) -> None:
-        """`cells` name the periods. With `serials`, numbers that can all be dates are named as dates."""
+        """Indexes the periods that `cells` name. With `serials`, numbers that can all be dates are named as dates."""
         cells = list(cells)
         self._date1904 = date1904
         self._serials = serials and all(serial_date(cell, date1904) for cell in cells if as_name(cell).isdecimal())
@@ -33,11 +33,11 @@ class PeriodNames:
         self._days = self._days_apart()
 
     def name(self, cell: object) -> str:
-        """The name that a cell of Periods gives its period."""
+        """Returns the name that a cell of the Periods sheet gives its period."""
         return as_name((self._serials and serial_date(cell, self._date1904)) or cell)
 
     def find(self, cell: object, locale: Locale) -> str | None:
-        """Raises BadValue if the cell may mean several periods."""
+        """Returns the name of the period that the cell means, or None. Raises BadValue if it may mean several."""
         text = as_name(cell)
         if name := self._names.get(fold(text)):
             return name
@@ -70,7 +70,7 @@ class PeriodNames:
         return inside and 0.85 <= self._days.get(name, given.days) / given.days <= 1.25
 
     def _days_apart(self) -> dict[str, int]:
-        """How long each period that is named by a date lasts, judging by its neighbour."""
+        """Returns the length in days of each period that is named by a date, judged by its neighbour's date."""
         days = {}
         for (span, name), (following, next_name) in pairwise(self._spans):
             days[name] = days[next_name] = (following.first - span.first).days

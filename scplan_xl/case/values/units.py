@@ -1,4 +1,4 @@
-"""The words that name units, as in the header "Price (kEUR/t)"."""
+"""Parses units, such as that of the header "Price (kEUR/t)"."""
 
 from __future__ import annotations
 
@@ -98,7 +98,7 @@ _REWRITES = (
 
 
 def currency(text: str) -> str | None:
-    """The code or sign, if that is all the text is."""
+    """Returns the currency code or sign that the text consists of, or None."""
     return _CURRENCIES.get(text.casefold().rstrip("."))
 
 

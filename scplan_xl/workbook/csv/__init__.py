@@ -1,1 +1,1 @@
-"""The CSV adapter: a folder with one file for each sheet."""
+"""Reads and writes a folder with one CSV file for each sheet."""

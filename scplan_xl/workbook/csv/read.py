@@ -11,7 +11,8 @@ from itertools import islice
 from pathlib import Path
 
 from ...case.grid import Cells, ErrorValue, Grid, address, check_size, is_blank
-from ...case.parse.headers import header_row, labelled
+from ...case.parse.columns import match_column
+from ...case.parse.headers import header_row
 from ...case.sheet_names import input_sheet
 from ...problems import InvalidInput, Problem, invalid
 from ...schema.declare import Sheet
@@ -35,7 +36,7 @@ _SAVE_AS = 'Save it from Excel as "CSV UTF-8".'
 
 
 def read_folder(folder: Path) -> dict[str, Grid]:
-    """Every file by its name without the ending. Those that are not inputs are left empty."""
+    """Returns a grid for each file, by its name without the extension. Files that are not input get an empty grid."""
     try:
         paths = sorted(path for path in folder.iterdir() if path.suffix.lower() in _SUFFIXES and path.is_file())
     except OSError as error:
@@ -72,7 +73,7 @@ def read_folder(folder: Path) -> dict[str, Grid]:
 
 
 def _unicode(title: str, content: bytes) -> str | None:
-    """None for a file in a code page."""
+    """Decodes a file in UTF-8, UTF-16 or UTF-32. Returns None for a file in a code page."""
     marked = next((encoding for mark, encoding in _BOMS if content.startswith(mark)), None)
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise InvalidInput([Problem(title, None, f"This file is a workbook, not CSV. {_SAVE_AS}")])
@@ -87,7 +88,7 @@ def _unicode(title: str, content: bytes) -> str | None:
 
 
 def _code_page(contents: list[bytes]) -> str:
-    """Western, unless the bytes beyond ASCII come in runs, as those of other scripts do, or are not Western."""
+    """Guesses the files' code page: cp1252, unless non-ASCII bytes come in runs or are undefined there."""
     content = b"\n".join(contents)
     if not re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", content):
         return "cp1252"
@@ -120,7 +121,7 @@ def _grid(sheet: Sheet, title: str, text: str) -> Cells:
 
 
 def _records(text: str, separator: str) -> Iterator[list[str]]:
-    """Raises csv.Error where a quoted field runs on to the end of the file."""
+    """Yields the fields of each row. Raises csv.Error if a quoted field runs on to the end of the file."""
     end = "\x1e"
     lines = io.StringIO(f"{text}\n{end}", newline="")
     for fields in csv.reader(lines, delimiter=separator, skipinitialspace=True):
@@ -132,11 +133,11 @@ def _records(text: str, separator: str) -> Iterator[list[str]]:
 
 
 def _fit(sheet: Sheet, text: str, separator: str) -> tuple[int, int]:
-    """The most headers that one of the top lines names with this separator, and the cells it then has."""
+    """Scores a separator by the most known headers that it gives one of the top lines, then by that line's cells."""
     best = (0, 0)
     for line in islice(io.StringIO(text[:100_000], newline=None), 100):
         fields = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
-        known = {match[0].name for field in fields if (match := labelled(field.strip(), sheet.columns))}
+        known = {match[0].name for field in fields if (match := match_column(field.strip(), sheet.columns))}
         best = max(best, (len(known), len(fields)))
     return best
 
@@ -150,9 +151,9 @@ def _cell(field: str) -> object:
 
 
 def _check_widths(sheet: Sheet, title: str, grid: Cells, separator: str) -> None:
-    """A separator inside a number or name would move the rest of its row under the wrong headers."""
+    """Refuses rows wider than the header: an unquoted separator would shift their cells under the wrong headers."""
     top = header_row(sheet, grid)
-    if top is None or not any(labelled(cell, sheet.columns) for cell in grid[top] if isinstance(cell, str)):
+    if top is None or not any(match_column(cell, sheet.columns) for cell in grid[top] if isinstance(cell, str)):
         return
     width = len(grid[top])
     message = (

@@ -24,7 +24,7 @@ def is_folder_target(target: Path) -> bool:
 
 
 def check_folder(folder: Path) -> None:
-    """Raises SaveError for the mistakes that can be told before a solve."""
+    """Raises SaveError if it is clear before solving that the folder cannot take the results."""
     try:
         if not folder.resolve().parent.is_dir():
             raise SaveError(f'There is no folder "{folder.resolve().parent}". Make it, or save somewhere else.')
@@ -39,7 +39,7 @@ def check_folder(folder: Path) -> None:
 
 
 def save_folder(sheets: Sequence[Sheet], figures: Mapping[str, object], folder: Path) -> Saved:
-    """`figures` go into Summary.csv. On an error, the results of the run before are still there, whole."""
+    """Writes the result tables, and `figures` as Summary.csv. After an error the earlier results are intact."""
     check_folder(folder)
     files = {"Summary.csv": _csv([("Figure", "Value"), *figures.items()])} | dict(_tables(sheets))
     before = _written(folder)

@@ -1,1 +1,1 @@
-"""The workbook that is open in Excel, through xlwings."""
+"""Reads and writes the workbook that is open in Excel, through xlwings."""

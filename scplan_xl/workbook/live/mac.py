@@ -1,4 +1,4 @@
-"""Excel for macOS, through the terms of its AppleScript dictionary."""
+"""Implements `Native` for Excel on macOS, through its AppleScript dictionary."""
 
 from __future__ import annotations
 
@@ -7,14 +7,15 @@ from typing import Any
 
 import xlwings as xw
 from appscript import k  # type: ignore[import-not-found]
+from xlwings.utils import hex_to_rgb
 
 from ...case.grid import ErrorValue
 from ...report.layout import Sheet
 from ..xlsx import charts
 from ..xlsx.render import MARGINS
 from ..xlsx.text import on_sheet
-from .native import Native, Rows, as_rows, rgb
-from .quiet import restore
+from .native import Native, Rows, as_rows
+from .suspend import restore
 
 _ANY_NUMBER_OF_PAGES = 9999
 
@@ -41,7 +42,7 @@ class Mac(Native):
         self.app.api.calculate_full()
 
     def define(self, name: str, formula: str, sheet: Any = None, hidden: bool = False) -> None:
-        # The scope is spelled out, and `visible` is given at once, since looking a name up again may find a namesake.
+        # The scope is spelled out, and `visible` is given at once, since looking a name up again may find a local one.
         scoped = name if sheet is None else on_sheet(sheet.name, name)
         properties = {k.references: "=" + formula, k.name: scoped, k.visible: not hidden}
         self.book.api.make(at=self.book.api, new=k.named_item, with_properties=properties)
@@ -97,7 +98,7 @@ class Mac(Native):
         window.freeze_panes.set(bool(layout.frozen_rows or layout.frozen_columns))
         window.display_gridlines.set(layout.gridlines)
         if layout.tab_colour:
-            sheet.api.sheet_tab.color.set(rgb(layout.tab_colour))
+            sheet.api.sheet_tab.color.set(hex_to_rgb(layout.tab_colour))
 
     def set_printing(self, sheet: Any, layout: Sheet) -> None:
         setup = sheet.api.page_setup_object
@@ -126,7 +127,7 @@ class Mac(Native):
     def labels(self, axis: Any) -> Any:
         return axis.api.tick_labels
 
-    def polish(self, chart: Any, bars: bool, scatter: bool) -> None:
+    def style_chart(self, chart: Any, bars: bool, scatter: bool) -> None:
         holder, drawn = chart.api
         across, along = chart.category_axis.api, chart.value_axis.api
         if not scatter:
@@ -134,11 +135,11 @@ class Mac(Native):
         across.tick_label_position.set(k.tick_label_position_low)
         across.has_major_gridlines.set(False)
         along.has_major_gridlines.set(True)
-        along.major_gridlines.border.color.set(rgb(charts.GRID))
+        along.major_gridlines.border.color.set(hex_to_rgb(charts.GRID))
         for axis in (across, along):
             axis.major_tick_mark.set(k.tick_mark_none)
             axis.tick_labels.font_object.font_size.set(charts.LABEL_SIZE)
-            axis.tick_labels.font_object.color.set(rgb(charts.LABELS))
+            axis.tick_labels.font_object.color.set(hex_to_rgb(charts.LABELS))
         if drawn.has_title.get():
             drawn.chart_title.font_object.font_size.set(charts.TITLE_SIZE)
             drawn.chart_title.font_object.bold.set(True)

@@ -1,4 +1,4 @@
-"""What xlwings has no common call for, or one that is wrong for this job. Windows and macOS each spell it out."""
+"""Declares the calls to Excel that xlwings lacks or gets wrong for this job, and that differ by platform."""
 
 from __future__ import annotations
 
@@ -12,11 +12,11 @@ Rows = list[list[Any]]
 
 
 class Protected(Exception):
-    """Nothing was written. The message gives the cause and the way out."""
+    """A protected sheet or workbook prevented writing. The message gives the cause and the remedy."""
 
 
 class Native(ABC):
-    """Sheets, ranges, charts and names are xlwings objects."""
+    """The platform's own calls to one workbook. Sheets, ranges, charts and names are passed as xlwings objects."""
 
     def __init__(self, book: Any) -> None:
         self.book = book
@@ -26,14 +26,14 @@ class Native(ABC):
 
     @abstractmethod
     def location(self) -> str:
-        """The path or URL. xlwings' own `fullname` raises for a URL that it cannot find on this computer."""
+        """Returns the workbook's path or URL. xlwings' `fullname` raises for a URL that has no local copy."""
 
     @abstractmethod
     def date1904(self) -> bool: ...
 
     @abstractmethod
     def protected(self, sheet: Any = None) -> bool:
-        """The sheet's contents, or else the workbook's structure."""
+        """Returns whether the sheet's contents are protected or, without a sheet, the workbook's structure."""
 
     def require_unprotected(self, sheet: Any) -> None:
         if self.protected(sheet):
@@ -41,7 +41,7 @@ class Native(ABC):
 
     @abstractmethod
     def international(self, setting: str) -> str:
-        """A regional setting, under its name in AppleScript."""
+        """Returns a regional setting of Excel, given its name in AppleScript."""
 
     @abstractmethod
     def calculate_all(self) -> None: ...
@@ -51,24 +51,24 @@ class Native(ABC):
 
     @abstractmethod
     def redefinition(self, name: Any) -> Callable[[], None]:
-        """What defines the name again as it is now. In R1C1: A1 takes no table, and counts from the active cell."""
+        """Returns a function that restores the name's formula. It uses R1C1, as A1 depends on the active cell."""
 
     # Cells
 
     @abstractmethod
     def values(self, cells: Any) -> Rows:
-        """Unrounded, with ErrorValue for an error and None for a blank."""
+        """Returns a range's unrounded values, with ErrorValue for an error and None for a blank."""
 
     @abstractmethod
     def union(self, sheet: Any, address: str) -> Any:
-        """A range of several areas."""
+        """Returns the range at an address that lists several areas."""
 
     @abstractmethod
     def set_formulas(self, cells: Any, formulas: Rows) -> None: ...
 
     @abstractmethod
     def set_local_format(self, holder: Any, code: str) -> None:
-        """`holder` is the native object of a range or of an axis' labels."""
+        """Sets a number format in Excel's own language on the native object of a range or of axis labels."""
 
     @abstractmethod
     def set_indent(self, cells: Any, level: int) -> None: ...
@@ -86,7 +86,7 @@ class Native(ABC):
 
     @abstractmethod
     def set_view(self, sheet: Any, layout: Sheet) -> None:
-        """Of the active sheet: panes, gridlines and the colour of its tab."""
+        """Sets the frozen panes, gridlines and tab colour of a sheet, which must be the active one."""
 
     @abstractmethod
     def set_printing(self, sheet: Any, layout: Sheet) -> None: ...
@@ -103,27 +103,12 @@ class Native(ABC):
     def labels(self, axis: Any) -> Any: ...
 
     @abstractmethod
-    def polish(self, chart: Any, bars: bool, scatter: bool) -> None:
-        """The quiet look of the charts in a saved file."""
-
-
-def native_for(book: Any) -> Native:
-    if type(book.impl).__module__.endswith("mac"):
-        from .mac import Mac
-
-        return Mac(book)
-    from .windows import Windows
-
-    return Windows(book)
+    def style_chart(self, chart: Any, bars: bool, scatter: bool) -> None:
+        """Gives a chart the axes, gridlines and fonts that charts have in a saved file."""
 
 
 def as_rows(values: Any) -> Rows:
-    """One cell comes back bare, and on macOS one row comes back flat."""
+    """Returns a range's values as a list of rows. Excel gives one cell bare, and on macOS one row flat."""
     if not isinstance(values, list | tuple):
         return [[values]]
     return [list(row) for row in values] if isinstance(values[0], list | tuple) else [list(values)]
-
-
-def rgb(colour: str) -> tuple[int, int, int]:
-    red, green, blue = bytes.fromhex(colour.removeprefix("#"))
-    return red, green, blue

@@ -6,16 +6,19 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import Any
 
 from ...case.grid import Cells, Grid, Merge, check_size, formatted
 from ...case.sheet_names import is_read
+from ...case.values.dates import to_serial
 from ...problems import InvalidInput, Problem
 from ...report.layout import Area
-from ..sheet_reader import as_shown
-from .blocks import address, area_at, around, size, slices
-from .native import Native, native_for
+from ..areas import address, area_at, around, size
+from ..xlsx.sheet_reader import as_shown
+from .blocks import slices
+from .native import Native
+from .platforms import native_for
 
 _BLOATED = 200_000  # cells in a used range from which it pays to ask where the contents are
 _NONE_FOUND = "-2146827284"  # Excel's error 1004, which xlwings knows only by its English text
@@ -25,7 +28,7 @@ _CLOCK = re.compile(r"(\[)?[a-z]{1,2}]?:[a-z]{2}(:[a-z]{2})?( AM/PM)?(;@)?", re.
 
 
 def read_book(book: Any, also: Callable[[str], bool] = lambda title: False) -> dict[str, Grid]:
-    """Every sheet by title. Those that are neither input, nor the last run, nor `also` wanted are left empty."""
+    """Returns a grid for each sheet by title. Only input, the last run and those that `also` selects are filled."""
     native = native_for(book)
     date1904 = native.date1904()
     grids: dict[str, Grid] = {}
@@ -36,7 +39,7 @@ def read_book(book: Any, also: Callable[[str], bool] = lambda title: False) -> d
 
 
 def contents(sheet: Any) -> Area:
-    """The used range, less the rows that are only formatted if it is large."""
+    """Returns the sheet's used range. A large one is cut after the last row that has a value or formula."""
     area = area_at(sheet.used_range.address)
     if size(area) <= _BLOATED or native_for(sheet.book).protected(sheet):
         return area
@@ -79,7 +82,7 @@ def _read(native: Native, sheet: Any, date1904: bool) -> Cells:
 
 
 def _apply_formats(sheet: Any, grid: Cells, column: int) -> None:
-    """A range with several formats has none, and is then halved."""
+    """Applies a column's number formats to its values. Ranges with mixed formats report none, and are halved."""
     rows = [number for number, row in grid.items() if column < len(row) and isinstance(row[column], float | datetime)]
     waiting = [rows] if rows else []
     for _ in range(_MOST_PROBES):
@@ -95,18 +98,18 @@ def _apply_formats(sheet: Any, grid: Cells, column: int) -> None:
 
 
 def _as_formatted(value: Any, code: str, date1904: bool) -> object:
-    """Excel gives the code in its own language, so it is Excel that says what is a date."""
+    """Returns a value as its format shows it. The code is in Excel's language, so Excel decides what is a date."""
     clock = _CLOCK.fullmatch(code)
     if isinstance(value, datetime):
         date1904 = date1904 and value.year >= 1904
-        value = (value - (datetime(1904, 1, 1) if date1904 else datetime(1899, 12, 30))) / timedelta(days=1)
+        value = to_serial(value, date1904)
     elif not clock:
         return formatted(value, code)
     return as_shown(value, "[h]:mm" if clock and clock[1] else "yyyy-mm-dd h:mm", date1904)
 
 
 def _merges(sheet: Any, whole: Area) -> Iterator[Merge]:
-    """Excel says only whether a range has merged cells, so ranges that do are halved."""
+    """Finds the merged ranges by bisection, as Excel tells only whether a range has any."""
     found: list[Area] = []
     waiting = [whole]
     for _ in range(10 * _MOST_PROBES):

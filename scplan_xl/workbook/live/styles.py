@@ -9,40 +9,41 @@ from datetime import date
 from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
+from xlwings.utils import hex_to_rgb
 
 from ...report.layout import Area, Sheet, Style
-from ..xlsx.cells import shown
-from ..xlsx.fit import cell_area, table_area
+from ..areas import address, cell_area, table_area
+from ..xlsx.cells import display_style
 from ..xlsx.styles import FONT
-from .blocks import address, lists, rectangles, stacked
-from .native import Native, rgb
-from .region import Region
+from .blocks import lists, rectangles, stacked
+from .native import Native
+from .regional_settings import RegionalSettings
 
 _PLAIN = Style()
 _EDGES = {"rule_above": "edge_top", "rule_below": "edge_bottom", "rule_left": "edge_left"}
 
 
-class Painter:
-    def __init__(self, native: Native, region: Region, page: Any) -> None:
+class SheetFormatter:
+    def __init__(self, native: Native, regional: RegionalSettings, worksheet: Any) -> None:
         self._native = native
-        self._page = page
-        self._separator = region.list_separator(page)
+        self._worksheet = worksheet
+        self._separator = regional.list_separator(worksheet)
         # In the order they are set: an indent needs its alignment first.
         self._setters: dict[str, Callable[[Any, Any], None]] = {
-            "number_format": lambda cells, code: native.set_local_format(cells.api, region.number_format(code)),
+            "number_format": lambda cells, code: native.set_local_format(cells.api, regional.number_format(code)),
             "font": lambda cells, name: setattr(cells.font, "name", name),
             "size": lambda cells, size: setattr(cells.font, "size", size),
             "bold": lambda cells, bold: setattr(cells.font, "bold", bold),
             "italic": lambda cells, italic: setattr(cells.font, "italic", italic),
-            "colour": lambda cells, colour: setattr(cells.font, "color", rgb(colour)),
-            "fill": lambda cells, colour: setattr(cells, "color", rgb(colour)),
+            "colour": lambda cells, colour: setattr(cells.font, "color", hex_to_rgb(colour)),
+            "fill": lambda cells, colour: setattr(cells, "color", hex_to_rgb(colour)),
             "align": lambda cells, side: setattr(cells, "horizontal_alignment", side),
             "valign": lambda cells, side: setattr(cells, "vertical_alignment", side),
             "wrap": lambda cells, wrap: setattr(cells, "wrap_text", wrap),
             "indent": native.set_indent,
         }
 
-    def paint(self, sheet: Sheet) -> None:
+    def apply_styles(self, sheet: Sheet) -> None:
         styled = list(_styled(sheet))
         for name, setter in self._setters.items():
             for value, areas in _by_value(styled, name).items():
@@ -52,7 +53,9 @@ class Painter:
             for colour, areas in _by_value(styled, name).items():
                 self._rule(edge, colour, areas)
         for area in stacked(cell_area(cell) for cell in sheet.cells if cell.span > 1):
-            self._page.range(address(area)).impl.merge(True)  # row by row, and without xlwings' switching of alerts
+            self._worksheet.range(address(area)).impl.merge(
+                True
+            )  # row by row, and without xlwings' switching of alerts
 
     def set_sizes(self, sheet: Sheet) -> None:
         for width, runs in _runs(sheet.widths).items():
@@ -63,15 +66,15 @@ class Painter:
                 cells.row_height = min(height, 409)
 
     def _rule(self, edge: str, colour: str, areas: list[Area]) -> None:
-        """An edge belongs to a whole area, so the rules between its rows are set apart."""
+        """Draws a border on one edge of every cell in the areas. Excel needs a separate call for those between rows."""
         joined = stacked(areas) if edge == "edge_left" else rectangles(areas)
         tall = [area for area in joined if area.first_row < area.last_row and edge != "edge_left"]
         for side, ruled in ((edge, joined), ("inside_horizontal", tall)):
             for cells in self._ranges(map(address, ruled)):
-                cells.borders.set(side, line_style="continuous", color=rgb(colour))
+                cells.borders.set(side, line_style="continuous", color=hex_to_rgb(colour))
 
     def _ranges(self, addresses: Iterable[str]) -> Iterator[Any]:
-        return (self._native.union(self._page, listed) for listed in lists(addresses, self._separator))
+        return (self._native.union(self._worksheet, listed) for listed in lists(addresses, self._separator))
 
 
 def _styled(sheet: Sheet) -> Iterator[tuple[Area, Style]]:
@@ -85,15 +88,15 @@ def _styled(sheet: Sheet) -> Iterator[tuple[Area, Style]]:
             if column.style.number_format == "General":
                 for row, values in enumerate(table.rows, table.row + 1):
                     if offset < len(values) and isinstance(values[offset], date):
-                        yield Area(row, at, row, at), shown(values[offset], column.style)
+                        yield Area(row, at, row, at), display_style(values[offset], column.style)
     for cell in sheet.cells:
-        style = shown(cell.value, cell.style)
+        style = display_style(cell.value, cell.style)
         if style != _PLAIN:
             yield cell_area(cell), replace(style, align="left") if style.indent and not style.align else style
 
 
 def _by_value(styled: list[tuple[Area, Style]], name: str) -> dict[Any, list[Area]]:
-    """Defaults are left out, but for the font, which a workbook's own default need not match."""
+    """Groups areas by their value of one style property. Defaults are skipped, except the font's name and size."""
     areas: defaultdict[Any, list[Area]] = defaultdict(list)
     for area, style in styled:
         value = FONT if name == "font" else getattr(style, name)

@@ -13,18 +13,18 @@ from functools import partial
 from typing import Any
 
 from ...report.layout import Area, Sheet
-from ..xlsx.fit import table_area
-from ..xlsx.ownership import Inventory, OldTable
-from ..xlsx.references import References
-from .blocks import address, area_at, rectangles
+from ..areas import address, area_at, table_area
+from ..xlsx.ownership import ExistingTable, Ownership
+from ..xlsx.references import FormulaReferences
+from .blocks import rectangles
 from .native import Native
-from .survey import formulas
+from .ownership import formulas
 
 
-def staying(old: Inventory, sheets: Sequence[Sheet]) -> list[OldTable]:
+def reusable(old: Ownership, sheets: Sequence[Sheet]) -> list[ExistingTable]:
     wanted = {(sheet.name, table.name): table for sheet in sheets for table in sheet.tables}
 
-    def stays(earlier: OldTable) -> bool:
+    def stays(earlier: ExistingTable) -> bool:
         table = wanted.get((earlier.tab.title, earlier.name))
         if not table or [column.header for column in table.columns][: len(earlier.headers)] != earlier.headers:
             return False
@@ -35,14 +35,14 @@ def staying(old: Inventory, sheets: Sequence[Sheet]) -> list[OldTable]:
 
 
 @contextmanager
-def formulas_entered_again(native: Native, old: Inventory, rebuilt: Sequence[str], notes: list[str]) -> Iterator[None]:
-    """Those that name a table in `rebuilt`. Also after an error, as a later try could no longer read them.
+def reentering_formulas(native: Native, old: Ownership, rebuilt: Sequence[str], notes: list[str]) -> Iterator[None]:
+    """Enters the user's formulas that name a table in `rebuilt` again on exit, even after an error.
 
-    Raises Protected beforehand if one could not be entered again.
+    Raises Protected on entry if one of them is on a protected sheet.
     """
 
     def affected(formula: str) -> bool:
-        return any(map(References((), [formula]).to_name, rebuilt))
+        return any(map(FormulaReferences((), [formula]).to_name, rebuilt))
 
     kept: list[tuple[str, str, Callable[[], None]]] = []
     if any(old.references.to_name(name) for name in rebuilt):
@@ -67,31 +67,31 @@ def formulas_entered_again(native: Native, old: Inventory, rebuilt: Sequence[str
 
 
 def _entry(cell: Any, text: str) -> tuple[str, str]:
-    """The property that enters the formula as it is, and its text."""
+    """Returns the xlwings property through which to enter a cell's formula unchanged, and the formula's text."""
     try:
         return ("formula_array", text) if cell.has_array else ("formula2", cell.formula2)
     except Exception:  # before dynamic arrays
         return "formula", text
 
 
-def empty(native: Native, page: Any, keep: Sequence[str]) -> None:
-    """Everything goes but the header cells of the tables in `keep`: clearing those would delete the table."""
-    for _ in range(len(page.charts)):
-        page.charts[0].delete()
+def clear_sheet(native: Native, worksheet: Any, keep: Sequence[str]) -> None:
+    """Clears a result sheet, except for the headers of the tables in `keep`: clearing those would delete the table."""
+    for _ in range(len(worksheet.charts)):
+        worksheet.charts[0].delete()
     headers = []
-    for name in [table.name for table in page.tables]:
-        table = page.tables[name]
+    for name in [table.name for table in worksheet.tables]:
+        table = worksheet.tables[name]
         table.show_autofilter = False  # which brings back the rows that a filter hides
         if name in keep:
             table.show_totals = False
             headers.append(area_at(table.header_row_range.address))
         else:
             native.delete_table(table)
-    native.reset_sizes(page)
-    for area in _without(area_at(page.used_range.address), headers):
-        page.range(address(area)).clear()
+    native.reset_sizes(worksheet)
+    for area in _without(area_at(worksheet.used_range.address), headers):
+        worksheet.range(address(area)).clear()
     for area in headers:
-        page.range(address(area)).clear_formats()
+        worksheet.range(address(area)).clear_formats()
 
 
 def _without(whole: Area, headers: list[Area]) -> list[Area]:
@@ -106,15 +106,17 @@ def _without(whole: Area, headers: list[Area]) -> list[Area]:
     return [part for part in parts if part.first_row <= part.last_row]
 
 
-def resize(page: Any, sheet: Sheet, kept: Sequence[str]) -> None:
+def resize(worksheet: Any, sheet: Sheet, kept: Sequence[str]) -> None:
     for table in sheet.tables:
         if table.name in kept:
-            page.tables[table.name].resize(page.range(address(table_area(table))))
+            worksheet.tables[table.name].resize(worksheet.range(address(table_area(table))))
 
 
-def complete(page: Any, sheet: Sheet, kept: Sequence[str]) -> None:
-    """After the cells are written, since a new table takes its column names from them."""
+def add_missing(worksheet: Any, sheet: Sheet, kept: Sequence[str]) -> None:
+    """Creates the tables that were not kept. It runs after the cells are written, as they give the column names."""
     for table in sheet.tables:
         if table.name not in kept:
-            page.tables.add(page.range(address(table_area(table))), table.name, table_style_name="TableStyleLight1")
-        page.tables[table.name].show_autofilter = table.filters
+            worksheet.tables.add(
+                worksheet.range(address(table_area(table))), table.name, table_style_name="TableStyleLight1"
+            )
+        worksheet.tables[table.name].show_autofilter = table.filters

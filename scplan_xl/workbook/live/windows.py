@@ -1,4 +1,4 @@
-"""Excel for Windows, through its COM objects."""
+"""Implements `Native` for Excel on Windows, through its COM objects."""
 
 from __future__ import annotations
 
@@ -10,13 +10,13 @@ from functools import partial
 from typing import Any
 
 from xlwings import constants
-from xlwings.utils import rgb_to_int
+from xlwings.utils import hex_to_rgb, rgb_to_int
 
 from ...case.grid import ErrorValue
 from ...report.layout import Sheet
 from ..xlsx import charts
 from ..xlsx.render import MARGINS
-from .native import Native, Rows, as_rows, rgb
+from .native import Native, Rows, as_rows
 
 _ERROR_BASE = -2146828288  # COM gives an error cell as this plus its number, and every real number as a float
 _ERRORS = {
@@ -127,7 +127,7 @@ class Windows(Native):
     def labels(self, axis: Any) -> Any:
         return axis.api.TickLabels
 
-    def polish(self, chart: Any, bars: bool, scatter: bool) -> None:
+    def style_chart(self, chart: Any, bars: bool, scatter: bool) -> None:
         holder, drawn = chart.api
         across, along = chart.category_axis.api, chart.value_axis.api
         if not scatter:
@@ -155,4 +155,4 @@ def _value(value: object, exact: object) -> object:
 
 
 def _colour(colour: str) -> int:
-    return int(rgb_to_int(rgb(colour)))
+    return int(rgb_to_int(hex_to_rgb(colour)))

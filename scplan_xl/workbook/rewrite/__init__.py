@@ -17,7 +17,7 @@ from .edits import SheetEdit, cell_value, edits_for, period_cells
 
 
 def rewritten(package: bytes, grids: Mapping[str, Grid], before: Tables, after: Tables) -> tuple[bytes, list[str]]:
-    """`before` are the rows of `grids`. Those of `after` that have cells are among them. Gives notes for the user."""
+    """Returns the workbook with its input rows changed from `before` to `after`, and notes for the user."""
     edits = edits_for(grids, before, after)
     if any(edit.has_units for edit in edits):
         _convert(edits, apply_edits(package, edits, closing_up=False)[0])
@@ -25,7 +25,7 @@ def rewritten(package: bytes, grids: Mapping[str, Grid], before: Tables, after: 
 
 
 def _convert(edits: list[SheetEdit], trial: bytes) -> None:
-    """A header such as "Initial (kg)" scales its cells. Reading them back tells by how much."""
+    """Rescales the edits under headers such as "Initial (kg)", by the factor that reading back `trial` reveals."""
     tables = read_tables(read_grids(trial), Findings())
     read = {(row.sheet, row.cell(name)): row[name] for rows in tables.values() for row in rows for name in row.values}
     for edit in edits:
@@ -36,7 +36,7 @@ def _convert(edits: list[SheetEdit], trial: bytes) -> None:
 
 
 def authored(grids: Mapping[str, Grid], before: Tables, after: Tables) -> bytes:
-    """A new workbook with the rows of `after`, and the questions that `grids` asks."""
+    """Returns a new workbook with the rows of `after` and the question sheets of `grids`."""
     periods = period_cells(before, after)
     tables = {name: table for name, table in input_tables(grids).items() if SHEETS[name].asks}
     for name, rows in after.items():

@@ -15,8 +15,8 @@ from xlsxwriter.utility import xl_cell_to_rowcol
 from ...case.grid import address
 from ...report import look
 from ...report.layout import Sheet, Style
-from ..xlsx.book import Book, Tab
-from ..xlsx.cells import shown, stored
+from ..xlsx.book import Tab, WorkbookPart
+from ..xlsx.cells import display_style, stored_value
 from ..xlsx.markup import Element, add, discard, local_name
 from ..xlsx.ownership import marked_tabs
 from ..xlsx.package import Package
@@ -30,14 +30,14 @@ _Place = tuple[int, int]  # a row from 1, and a column from 0
 
 
 def apply_edits(package: bytes, edits: Sequence[SheetEdit], closing_up: bool) -> tuple[bytes, list[str]]:
-    book = Book(Package(package))
+    book = WorkbookPart(Package(package))
     styles = Styles(book.package, book.part)
     tabs = {tab.title: tab for tab in book.tabs}
     kept = keep_values(book, edits)
     for edit in edits:
-        page = _Page(book, tabs.get(edit.title) or _new_tab(book, edit, styles), styles, edit)
-        plain = closing_up and page.is_plain() and not refers_to(book, edit.title)
-        page.change(plain)
+        editor = _SheetEditor(book, tabs.get(edit.title) or _new_tab(book, edit, styles), styles, edit)
+        plain = closing_up and editor.is_plain() and not refers_to(book, edit.title)
+        editor.change(plain)
     book.package.detach(book.part, book.package.related(book.part, "calcChain"))
     book.recalculate_on_load()
     styles.save()
@@ -46,8 +46,8 @@ def apply_edits(package: bytes, edits: Sequence[SheetEdit], closing_up: bool) ->
     return book.package.to_bytes(), [note + (f" and {len(kept) - 5:,} more." if kept[5:] else ".")] if kept else []
 
 
-def _new_tab(book: Book, edit: SheetEdit, styles: Styles) -> Tab:
-    """It stands before the result sheets, and is the user's like any input sheet."""
+def _new_tab(book: WorkbookPart, edit: SheetEdit, styles: Styles) -> Tab:
+    """Adds an empty input sheet before the result sheets."""
     empty = Sheet(edit.title, widths=dict.fromkeys(edit.span, 18.0), frozen_rows=1, gridlines=True)
     source = render(empty, styles, iter(()), book.date1904, None)
     results = marked_tabs(book.names)
@@ -64,8 +64,8 @@ def _place(reference: str) -> _Place:
     return row + 1, column
 
 
-class _Page:
-    def __init__(self, book: Book, tab: Tab, styles: Styles, edit: SheetEdit) -> None:
+class _SheetEditor:
+    def __init__(self, book: WorkbookPart, tab: Tab, styles: Styles, edit: SheetEdit) -> None:
         self._book, self._tab, self._styles, self._edit = book, tab, styles, edit
         self._root = book.package.xml(tab.part)
         self._data = self._root.find("{*}sheetData")
@@ -80,6 +80,7 @@ class _Page:
                 self._cells[number, column] = cell
 
     def is_plain(self) -> bool:
+        """Returns whether rows and columns can be deleted: no formula, table, note or other data depends on them."""
         package, edit = self._book.package, self._edit
         if package.related(self._tab.part, "table", "threadedComment", "pivotTable"):
             return False
@@ -125,9 +126,9 @@ class _Page:
         if like is None and place[0] == self._edit.top:
             style = str(self._styles.number(look.HEADER))
         elif isinstance(value, date) and not was_number:
-            style = str(self._styles.number(shown(value, Style(align="left"))))
+            style = str(self._styles.number(display_style(value, Style(align="left"))))
         cell = self._cells[place] = add(self._rows[place[0]], "c", **({"s": style} if style else {}))
-        content = stored(value, self._book.date1904)
+        content = stored_value(value, self._book.date1904)
         if isinstance(content, str):
             cell.set("t", "inlineStr")
             add(add(cell, "is"), "t").text = escape(content)
@@ -135,7 +136,7 @@ class _Page:
             add(cell, "v").text = repr(content).removesuffix(".0")
 
     def _neighbour(self, place: _Place) -> Element | None:
-        """Whose look a new cell takes."""
+        """Returns the cell whose style a new cell at `place` copies, if any."""
         (row, column), edit = place, self._edit
         new_column = (edit.top, column) in edit.cells
         if row == edit.top or (new_column and edit.columns_gone):
@@ -147,7 +148,7 @@ class _Page:
         return next((c.get("style") for c in spans if int(c.get("min")) <= column + 1 <= int(c.get("max"))), None)
 
     def _mend_tables(self) -> None:
-        """An Excel table takes in the new rows, and must have a header over every column."""
+        """Extends the sheet's Excel tables over the new rows, and gives emptied columns the header that they need."""
         package, edit = self._book.package, self._edit
         for part in package.related(self._tab.part, "table"):
             table = package.xml(part)

@@ -1,4 +1,4 @@
-"""From changed rows to the cells that have to change."""
+"""Works out which cells have to change so that the input sheets hold the changed rows."""
 
 from __future__ import annotations
 
@@ -9,7 +9,8 @@ from itertools import count
 
 from ...case.grid import Grid, Padded, is_blank
 from ...case.names import as_name
-from ...case.parse.headers import header_row, labelled, spread_column
+from ...case.parse.columns import match_column, spread_column
+from ...case.parse.headers import header_row
 from ...case.parse.raw_table import RawTable
 from ...case.parse.tables import read_with_layout
 from ...case.rows import Findings, Row, Tables
@@ -22,7 +23,7 @@ CellValue = str | float | date | None
 
 @dataclass
 class SheetEdit:
-    """Rows count from 1 and columns from 0, as they are before any is taken out."""
+    """The changes to one input sheet. Rows count from 1 and columns from 0, as they are before any is removed."""
 
     sheet: Sheet
     title: str
@@ -53,7 +54,7 @@ def edits_for(grids: Mapping[str, Grid], before: Tables, after: Tables) -> list[
 
 
 def period_cells(before: Tables, after: Tables) -> dict[str, CellValue]:
-    """Each period as a number or a date, if that is how Periods has them."""
+    """Maps each period's name to a number or date, if that is how the Periods sheet holds its periods."""
     like = before["Periods"][-1].raw("Period")
     cells: dict[str, CellValue] = {}
     for name in (row["Period"] for row in after["Periods"]):
@@ -86,7 +87,7 @@ class _Editor:
     ) -> None:
         self._grid, self._periods = grid, periods
         top = table.header.row if table else header_row(sheet, grid) or 1
-        named = (labelled(as_name(cell), sheet.columns) for cell in grid.get(top, ()))
+        named = (match_column(as_name(cell), sheet.columns) for cell in grid.get(top, ()))
         empty = {match[0].name: index for index, match in enumerate(named) if match}  # of a sheet without rows
         self._columns = dict(table.header.columns) if table else empty
         self.is_the_users = table is None and any(n > top or not empty for n, cells in grid.items() if any(cells))
@@ -143,7 +144,7 @@ class _Editor:
         self.edit.cells[number, index] = cell_value(row, column, self._periods)
 
     def _column(self, name: str, header: CellValue, known: dict[str, int]) -> int:
-        """A missing one becomes the first column that is empty from the header down."""
+        """Returns a column's index. A missing one is added in the first column that is empty from the header down."""
         edit = self.edit
         if name not in known:
             taken = {index for _, index in edit.cells}
@@ -156,7 +157,7 @@ class _Editor:
 
 
 def _span(cells: Sequence[object], ours: Collection[int]) -> range:
-    """`cells` are the header's."""
+    """Returns the table's columns: `ours`, and the adjoining ones that are filled in the header row `cells`."""
     if not ours:
         return range(0)
     first, last = min(ours), max(ours)

@@ -1,4 +1,4 @@
-"""Formulas that bear on the cells that are about to change."""
+"""Finds the user's formulas that depend on cells which are about to change."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from openpyxl.formula.translate import Translator
 from xlsxwriter.utility import xl_cell_to_rowcol
 
 from ...case.sheet_names import input_sheet
-from ..xlsx.book import Book
+from ..xlsx.book import WorkbookPart
 from ..xlsx.markup import Element, discard
 from ..xlsx.ownership import marked_tabs
 from .edits import SheetEdit
@@ -20,8 +20,8 @@ _TEXT = re.compile(r'"[^"]*"')
 _ONE_CELL = re.compile(r"(?<![\w:$!.'\]])(?:(?:'((?:[^']|'')+)'|([\w.]+))!)?(\$?[A-Z]{1,3}\$?\d+)(?![\w:(])")
 
 
-def refers_to(book: Book, title: str) -> bool:
-    """Whether a formula, name, chart or pivot table of the user's mentions the sheet."""
+def refers_to(book: WorkbookPart, title: str) -> bool:
+    """Returns whether a formula, name, chart or pivot table of the user's mentions the sheet."""
     package = book.package
     parts = package.reachable(avoiding=[tab.part for tab in marked_tabs(book.names)])
     found = (match for part in parts if part.endswith(".xml") for match in _FORMULA.findall(package.read(part)))
@@ -31,8 +31,8 @@ def refers_to(book: Book, title: str) -> bool:
     return any(map(mention.search, formulas))
 
 
-def keep_values(book: Book, edits: Sequence[SheetEdit]) -> list[str]:
-    """Turns into its value each formula of the input that would follow a cell that changes. Gives their addresses."""
+def keep_values(book: WorkbookPart, edits: Sequence[SheetEdit]) -> list[str]:
+    """Replaces each input formula that reads a changing cell by its value, and returns their addresses."""
     by_title = {edit.title.casefold(): edit for edit in edits}
 
     def changes(title: str, reference: str) -> bool:
@@ -58,7 +58,7 @@ def keep_values(book: Book, edits: Sequence[SheetEdit]) -> list[str]:
 
 
 def _unshared(root: Element) -> list[tuple[Element, Element]]:
-    """Each cell with its formula spelled out, since the one that others share may be about to go."""
+    """Expands shared formulas, whose master cell may be about to go, and returns each cell with its formula."""
     found = [(formula.getparent(), formula) for formula in root.iterfind("{*}sheetData/{*}row/{*}c/{*}f")]
     shared = [(cell, formula) for cell, formula in found if formula.get("t") == "shared"]
     origins = {f.get("si"): Translator("=" + f.text, cell.get("r")) for cell, f in shared if f.text}

@@ -1,1 +1,1 @@
-"""The file adapter: reads an .xlsx or .xlsm package and grafts result sheets into it."""
+"""Reads .xlsx and .xlsm files, and inserts result sheets into them without touching the user's own."""

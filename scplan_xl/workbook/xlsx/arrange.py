@@ -12,11 +12,13 @@ from dataclasses import dataclass, replace
 
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from ...case.grid import MAX_COLUMNS
 from ...report.layout import Cell, Column, Formula, Link, Sheet, Style, Table, Value
+from ..areas import areas, overlap, table_area
 from .book import Tab
-from .fit import MAX_COLUMNS, areas, fit, overlap, table_area
-from .naming import Namer, name_variant, title_variant
-from .ownership import Inventory
+from .fit import fit
+from .naming import NameAllocator, name_variant, title_variant
+from .ownership import Ownership
 from .text import on_sheet
 
 NO_RESULT = "This run has no such result. The sheet is kept because other parts of the workbook refer to it."
@@ -31,7 +33,7 @@ class Arrangement:
     name_groups: dict[str, str]
 
 
-def arrange(old: Inventory, wanted: Sequence[Sheet], notes: list[str]) -> Arrangement:
+def arrange(old: Ownership, wanted: Sequence[Sheet], notes: list[str]) -> Arrangement:
     sheets = _titled(old, [fit(sheet, notes) for sheet in wanted], notes)
     _name_tables(old, sheets, notes)
     groups = dict(old.name_groups)
@@ -40,12 +42,12 @@ def arrange(old: Inventory, wanted: Sequence[Sheet], notes: list[str]) -> Arrang
     return Arrangement(sheets, cell_names, groups)
 
 
-def _titled(old: Inventory, sheets: list[Sheet], notes: list[str]) -> list[Sheet]:
+def _titled(old: Ownership, sheets: list[Sheet], notes: list[str]) -> list[Sheet]:
     users = {tab.title.casefold(): tab.title for tab in old.users_tabs}
-    namer = Namer(title_variant, [*users, _RESERVED_TITLE], [tab.title for tab in old.tabs])
+    allocator = NameAllocator(title_variant, [*users, _RESERVED_TITLE], [tab.title for tab in old.tabs])
     titled = []
     for sheet in sheets:
-        title = namer.give(sheet.name)
+        title = allocator.give(sheet.name)
         if theirs := users.get(title_variant(sheet.name, 0).casefold()):
             notes.append(f'The sheet "{theirs}" is yours, so that result is on "{title}".')
         titled.append(replace(sheet, name=title))
@@ -54,7 +56,7 @@ def _titled(old: Inventory, sheets: list[Sheet], notes: list[str]) -> list[Sheet
 
 
 def _following(sheet: Sheet, moved: dict[str, str]) -> Sheet:
-    """Formulas and links go to the result that they mean, not to the user's sheet of the same title."""
+    """Returns the sheet with its formulas and links redirected to the result sheets whose titles have changed."""
 
     def follow(value: Value) -> Value:
         if isinstance(value, Link):
@@ -69,23 +71,23 @@ def _following(sheet: Sheet, moved: dict[str, str]) -> Sheet:
     return replace(sheet, cells=cells, tables=tables)
 
 
-def _name_tables(old: Inventory, sheets: list[Sheet], notes: list[str]) -> None:
+def _name_tables(old: Ownership, sheets: list[Sheet], notes: list[str]) -> None:
     users = {table.name.casefold() for table in old.users_tables}
     users |= {name.name.casefold() for name in old.users_names}
-    namer = Namer(name_variant, [*users, *old.cell_names], [table.name for table in old.tables])
+    allocator = NameAllocator(name_variant, [*users, *old.cell_names], [table.name for table in old.tables])
     for sheet in sheets:
         for position, table in enumerate(sheet.tables):
             # A table with no room for a column that the user needs leaves its name to an empty stand-in.
-            name = namer.give(table.name)
+            name = allocator.give(table.name)
             while not (named := _with_needed_columns(replace(table, name=name), sheet, old, notes)):
-                given_up, name = name, namer.give(table.name)
+                given_up, name = name, allocator.give(table.name)
                 notes.append(f'The result table "{given_up}" has other columns now, and is called "{name}".')
             if name_variant(table.name, 0).casefold() in users:
                 notes.append(f'The name "{table.name}" is yours, so that result table is called "{named.name}".')
             sheet.tables[position] = named
 
 
-def _with_needed_columns(table: Table, sheet: Sheet, old: Inventory, notes: list[str]) -> Table | None:
+def _with_needed_columns(table: Table, sheet: Sheet, old: Ownership, notes: list[str]) -> Table | None:
     headers = {column.header.casefold() for column in table.columns}
     lost = [
         header
@@ -104,19 +106,19 @@ def _with_needed_columns(table: Table, sheet: Sheet, old: Inventory, notes: list
     return replace(table, columns=[*table.columns, *kept])
 
 
-def _name_cells(old: Inventory, sheets: list[Sheet], groups: dict[str, str], notes: list[str]) -> dict[str, str]:
+def _name_cells(old: Ownership, sheets: list[Sheet], groups: dict[str, str], notes: list[str]) -> dict[str, str]:
     # A name scoped to one sheet is no obstacle. Excel makes such names whenever a result sheet is copied.
     users = {name.name.casefold() for name in old.users_names if not name.scope}
     users |= {table.name.casefold() for table in old.users_tables}
     tables = [table.name for sheet in sheets for table in sheet.tables] + [table.name for table in old.tables]
-    namer = Namer(name_variant, [*users, *tables], old.cell_names)
+    allocator = NameAllocator(name_variant, [*users, *tables], old.cell_names)
     formulas = {}
     given: dict[Value, str] = {}
     clashes = []
     for sheet in sheets:
         for cell in sheet.cells:
             if cell.name:
-                name = given[cell.name] = namer.give(cell.name)
+                name = given[cell.name] = allocator.give(cell.name)
                 groups[name] = sheet.group
                 formulas[name] = on_sheet(sheet.name, xl_rowcol_to_cell(cell.row, cell.column, True, True))
                 if name_variant(cell.name, 0).casefold() in users:
@@ -126,7 +128,7 @@ def _name_cells(old: Inventory, sheets: list[Sheet], groups: dict[str, str], not
     return formulas
 
 
-def _keep_what_is_referred_to(old: Inventory, sheets: list[Sheet], names: dict[str, str], notes: list[str]) -> None:
+def _keep_what_is_referred_to(old: Ownership, sheets: list[Sheet], names: dict[str, str], notes: list[str]) -> None:
     by_title = {sheet.name: sheet for sheet in sheets}
 
     def keep(tab: Tab) -> Sheet:

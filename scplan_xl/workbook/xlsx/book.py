@@ -1,4 +1,4 @@
-"""The workbook part: its tabs, defined names and views."""
+"""Reads and edits the workbook part of a package: its tabs, defined names and views."""
 
 from __future__ import annotations
 
@@ -32,15 +32,15 @@ class Tab:
 
 
 @dataclass(eq=False)
-class Name:
+class DefinedName:
     name: str
     formula: str
     scope: Tab | None  # None: the whole workbook
     element: Element
 
 
-class Book:
-    """The file refers to tabs by position. Here they are objects, and `save` counts the positions afresh."""
+class WorkbookPart:
+    """The tabs and defined names of a package. The file refers to tabs by position, which `save` recomputes."""
 
     def __init__(self, package: Package) -> None:
         self.package = package
@@ -54,7 +54,9 @@ class Book:
         self._at_first = {str(position): tab for position, tab in enumerate(self.tabs)}
         self._ids = count(1 + max((tab.id for tab in self.tabs), default=0))
         self.names = [
-            Name(element.get("name"), element.text or "", self._at_first.get(element.get("localSheetId")), element)
+            DefinedName(
+                element.get("name"), element.text or "", self._at_first.get(element.get("localSheetId")), element
+            )
             for element in self._root.iterfind("{*}definedNames/{*}definedName")
         ]
 
@@ -63,7 +65,7 @@ class Book:
         return any(element.get("date1904") in ("1", "true") for element in self._root.iterfind("{*}workbookPr"))
 
     def showing(self) -> Tab:
-        """The sheet that the workbook opened on, or else the first that is not hidden."""
+        """Returns the tab that the workbook opens on, or else the first that is not hidden."""
         view = self._root.find("{*}bookViews/{*}workbookView")
         active = self._at_first.get("0" if view is None else view.get("activeTab", "0"))
         visible = [tab for tab in self.tabs if tab.element.get("state", "visible") == "visible"]
@@ -91,9 +93,9 @@ class Book:
         element.text = formula
         if hidden:
             element.set("hidden", "1")
-        self.names.append(Name(name, formula, scope, element))
+        self.names.append(DefinedName(name, formula, scope, element))
 
-    def remove_names(self, names: Collection[Name]) -> None:
+    def remove_names(self, names: Collection[DefinedName]) -> None:
         for name in names:
             self.names.remove(name)
             discard(name.element)
@@ -133,7 +135,7 @@ class Book:
 
 
 def _with_selection(sheet: bytes, selected: bool) -> bytes:
-    """Two selected tabs are a group, in which typing on one overwrites both. Nothing but the flag is changed."""
+    """Sets or clears a sheet's selected flag. Two selected tabs are a group, in which typing overwrites both."""
     if sheet.startswith((b"\xff\xfe", b"\xfe\xff")):
         codec = "utf-16-le" if sheet[0] == 0xFF else "utf-16-be"
         return _with_selection(sheet.decode(codec).encode(), selected).decode().encode(codec)

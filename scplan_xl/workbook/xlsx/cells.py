@@ -1,7 +1,7 @@
-"""The cells of a result sheet, as a <sheetData> element.
+"""Writes the cells of a result sheet as a <sheetData> element.
 
-They are written here, and not by XlsxWriter, because they need the host workbook's style numbers and date system,
-and must hold their text inline so that its shared strings stay untouched.
+XlsxWriter cannot do this, because the cells need the host workbook's style numbers and date system, and must hold
+their text inline so that its shared strings stay untouched.
 """
 
 from __future__ import annotations
@@ -11,14 +11,15 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
-from datetime import date, datetime, time, timedelta
+from datetime import date, datetime, time
 from functools import lru_cache
-from itertools import zip_longest
-from typing import Any
+from itertools import chain, zip_longest
+from typing import Any, TypeVar
 
 from ...case.grid import column_letters
+from ...case.values.dates import to_serial
 from ...report.layout import Formula, Sheet, Style, Table, Value, plain
-from .fit import table_area
+from ..areas import table_area
 from .styles import Styles
 from .text import clip, escape
 
@@ -26,10 +27,11 @@ MAX_TEXT = 32_767
 _ROW = "\0"  # stands for the number of the row until that is written; no XML holds this character
 _ROW_BYTES = _ROW.encode()
 _ABSENT: Any = object()
+_T = TypeVar("_T")
 
 
-def stored(value: Value, date1904: bool) -> str | float | None:
-    """The text or finite number that stands for a value in the file."""
+def stored_value(value: Value, date1904: bool) -> str | float | None:
+    """Returns the text or finite number that Excel stores for a value, or None for an empty cell."""
     value = plain(value)
     if isinstance(value, str):
         return value or None
@@ -42,8 +44,8 @@ def stored(value: Value, date1904: bool) -> str | float | None:
     return float(value) + 0.0  # adding zero turns -0.0 into 0.0
 
 
-def shown(value: Value, style: Style) -> Style:
-    """A date without a format would show as its serial number."""
+def display_style(value: Value, style: Style) -> Style:
+    """Returns the style, with a date format added if a date would otherwise show as its serial number."""
     if not isinstance(value, date) or style.number_format != "General":
         return style
     timed = isinstance(value, datetime) and (value.hour, value.minute) != (0, 0)
@@ -51,15 +53,15 @@ def shown(value: Value, style: Style) -> Style:
 
 
 def sheet_data(sheet: Sheet, styles: Styles, date1904: bool) -> list[bytes]:
-    """Returns the element in pieces, so that a large one is copied only once."""
+    """Returns the <sheetData> element in pieces, so that a large one is copied only once."""
 
     def markup(letters: str, value: Value, style: Style, number: int) -> str:
         if type(value) is float and math.isfinite(value):  # by far the most common
             return f'<c r="{letters}{_ROW}" s="{number}"><v>{repr(value + 0.0).removesuffix(".0")}</v></c>'
         if isinstance(value, date):
-            number = styles.number(shown(value, style))
+            number = styles.number(display_style(value, style))
         start = f'<c r="{letters}{_ROW}" s="{number}"'
-        content = stored(value, date1904)
+        content = stored_value(value, date1904)
         if isinstance(value, Formula):
             kind = "" if isinstance(content, float) else ' t="str"'
             result = repr(content) if isinstance(content, float) else _escape_xml(escape(content or ""))
@@ -111,8 +113,16 @@ def sheet_data(sheet: Sheet, styles: Styles, date1904: bool) -> list[bytes]:
     return [*lines, b"</sheetData>"]
 
 
-class Lookup:
-    """The value and style at a place on a sheet."""
+def values_of_type(sheet: Sheet, kind: type[_T]) -> Iterator[tuple[int, int, _T]]:
+    """Yields the row, column and value of each link or formula on a result sheet."""
+    yield from ((cell.row, cell.column, cell.value) for cell in sheet.cells if isinstance(cell.value, kind))
+    for table in (table for table in sheet.tables if kind in set(map(type, chain.from_iterable(table.rows)))):
+        for row, values in enumerate(table.rows, table.row + 1):
+            yield from ((row, at, value) for at, value in enumerate(values, table.column) if isinstance(value, kind))
+
+
+class CellLookup:
+    """Finds the value and style at a row and column of a result sheet."""
 
     def __init__(self, sheet: Sheet) -> None:
         self._cells = {(cell.row, cell.column): cell for cell in sheet.cells}
@@ -136,7 +146,7 @@ def _serial(day: date, date1904: bool) -> float | str:
     # Excel counts a 29 February 1900 that never was, so programs disagree about the days before it.
     if moment < (datetime(1904, 1, 1) if date1904 else datetime(1900, 3, 1)):
         return str(day)
-    return (moment - (datetime(1904, 1, 1) if date1904 else datetime(1899, 12, 30))) / timedelta(days=1)
+    return to_serial(moment, date1904)
 
 
 def _escape_xml(text: str) -> str:

@@ -1,4 +1,4 @@
-"""Native charts: XlsxWriter draws them around stand-in text and ranges, and `complete` fills those in."""
+"""Builds native charts: XlsxWriter draws them with placeholder text and ranges, and `complete` fills those in."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from typing import Any
 from xlsxwriter.utility import xl_range_abs
 
 from ...report.layout import Area, Chart, Series
-from .cells import Lookup, shown, stored
+from .cells import CellLookup, display_style, stored_value
 from .markup import Element, add, ensure
 from .text import on_sheet, printable
 
@@ -22,7 +22,7 @@ OFFSET = (8, 2)  # pixels from the corner of its cell, to clear the borders
 # names as its author: under a newer one it hides the axes, rounds the corners and lays the title over the plot.
 # Each is (parent, element, value, the siblings that come before it).
 _BEFORE_TICKS = ("axId", "scaling", "delete", "axPos", "majorGridlines", "numFmt", "majorTickMark")
-_SPELLED_OUT = (
+_EXPLICIT_DEFAULTS = (
     ("chartSpace", "roundedCorners", "0", ("date1904", "lang")),
     ("title", "overlay", "0", ("tx", "layout")),
     ("legend", "overlay", "0", ("legendPos", "layout")),
@@ -44,8 +44,8 @@ def drawable(chart: Chart) -> bool:
     return bool(chart.series) and area.first_row <= area.last_row and area.first_column <= area.last_column
 
 
-def draw(workbook: Any, chart: Chart, cells: Lookup, date1904: bool) -> Any:
-    """The XlsxWriter chart."""
+def draw(workbook: Any, chart: Chart, cells: CellLookup, date1904: bool) -> Any:
+    """Returns an XlsxWriter chart with the final styling and placeholder data."""
     bars, lines = split(chart)
     horizontal = chart.kind.endswith("bar")
     options = {"type": "bar" if horizontal else "column"}
@@ -98,23 +98,23 @@ def draw(workbook: Any, chart: Chart, cells: Lookup, date1904: bool) -> Any:
     return drawn
 
 
-def axis_min(chart: Chart, cells: Lookup) -> float | None:
-    """Left to itself, Excel cuts the feet off bars of like length."""
-    points = (stored(cells.at(*place)[0], False) for series in chart.series for place in _places(series.values))
+def axis_min(chart: Chart, cells: CellLookup) -> float | None:
+    """Returns 0 for bars without negative values, else None. Excel would cut the feet off bars of similar length."""
+    points = (stored_value(cells.at(*place)[0], False) for series in chart.series for place in _places(series.values))
     return 0 if split(chart)[0] and not any(isinstance(point, float) and point < 0 for point in points) else None
 
 
-def x_range(chart: Chart, cells: Lookup, date1904: bool) -> tuple[float | None, float | None]:
-    """The ends of a scatter chart's x axis."""
-    points = (stored(cells.at(*place)[0], date1904) for place in _places(chart.categories))
+def x_range(chart: Chart, cells: CellLookup, date1904: bool) -> tuple[float | None, float | None]:
+    """Returns the least and greatest x of a scatter chart, or None for both if it has fewer than two."""
+    points = (stored_value(cells.at(*place)[0], date1904) for place in _places(chart.categories))
     numbers = {point for point in points if isinstance(point, float)}
     return (min(numbers), max(numbers)) if len(numbers) > 1 else (None, None)
 
 
-def complete(root: Element, chart: Chart, title: str, cells: Lookup, date1904: bool) -> None:
-    """Puts in the text and data. XlsxWriter would take a name like "Q1!A1" for a formula, and "007" for a number."""
+def complete(root: Element, chart: Chart, title: str, cells: CellLookup, date1904: bool) -> None:
+    """Fills in a chart's text and data. XlsxWriter would take "Q1!A1" for a formula, and "007" for a number."""
     ensure(root, "date1904").set("val", str(int(date1904)))
-    for parent_tag, tag, value, after in _SPELLED_OUT:
+    for parent_tag, tag, value, after in _EXPLICIT_DEFAULTS:
         for parent in list(root.iter("{*}" + parent_tag)):
             ensure(parent, tag, after).set("val", value)
     if chart.title:
@@ -135,7 +135,7 @@ def complete(root: Element, chart: Chart, title: str, cells: Lookup, date1904: b
 
 
 def split(chart: Chart) -> tuple[list[Series], list[Series]]:
-    """The series drawn as bars or columns, and those drawn as lines. Excel cannot lay a line along bars."""
+    """Returns the series drawn as bars or columns, and those drawn as lines. Horizontal bars take no line."""
     bars: list[Series] = []
     lines: list[Series] = []
     for series in chart.series[:_MAX_SERIES]:
@@ -149,21 +149,21 @@ def _places(area: Area) -> list[tuple[int, int]]:
     return [(row, column) for row in rows for column in columns]
 
 
-def _refer(holder: Element, area: Area, title: str, cells: Lookup, date1904: bool, labels: bool) -> None:
-    """Points at an area and caches its values, which previews and Protected View draw from."""
+def _refer(holder: Element, area: Area, title: str, cells: CellLookup, date1904: bool, labels: bool) -> None:
+    """Points a series at an area and caches its values, from which previews and Protected View draw."""
     holder.clear()
     formula = on_sheet(title, xl_range_abs(area.first_row, area.first_column, area.last_row, area.last_column))
     if labels and area.first_row < area.last_row and area.first_column < area.last_column:
         add(add(holder, "multiLvlStrRef"), "f").text = formula
         return
     found = [cells.at(row, column) for row, column in _places(area)]
-    points = [stored(value, date1904) for value, _ in found]
+    points = [stored_value(value, date1904) for value, _ in found]
     kind = "str" if labels and any(isinstance(point, str) for point in points) else "num"
     reference = add(holder, kind + "Ref")
     add(reference, "f").text = formula
     cache = add(reference, kind + "Cache")
     if kind == "num":
-        add(cache, "formatCode").text = printable(shown(*found[0]).number_format) if found else "General"
+        add(cache, "formatCode").text = printable(display_style(*found[0]).number_format) if found else "General"
     add(cache, "ptCount", val=len(points))
     for index, point in enumerate(points):
         if isinstance(point, float):

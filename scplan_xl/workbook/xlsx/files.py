@@ -18,42 +18,42 @@ _ABANDONED_AFTER = 3600  # seconds; no save takes as long
 
 
 def write_atomically(target: Path, content: bytes) -> None:
-    """Replaces the file, or the one it links to, and keeps its permissions. On any error it is as it was."""
+    """Replaces a file, or the one it links to, and keeps its permissions. After an error it is unchanged."""
     write_together({target: content})
 
 
 def write_together(contents: Mapping[Path, bytes]) -> None:
-    """Replaces none of the files until all their new contents are safely on the disk."""
-    drafts: dict[Path, Path] = {}
+    """Replaces several files, but none until all their new contents are safely on the disk."""
+    temporaries: dict[Path, Path] = {}
     with _termination_deferred():
         try:
             for path, content in contents.items():
                 target = path.resolve()
                 _remove_abandoned(target.parent)
-                drafts[target] = target.with_name(f".scplan-{secrets.token_hex(6)}.tmp")
-                _write_draft(drafts[target], target, content)
-            for target, draft in drafts.items():
-                draft.replace(target)
+                temporaries[target] = target.with_name(f".scplan-{secrets.token_hex(6)}.tmp")
+                _write_temporary(temporaries[target], target, content)
+            for target, temporary in temporaries.items():
+                temporary.replace(target)
         except BaseException:
-            for draft in drafts.values():
-                _remove(draft)
+            for temporary in temporaries.values():
+                _remove(temporary)
             raise
 
 
-def _write_draft(draft: Path, target: Path, content: bytes) -> None:
+def _write_temporary(temporary: Path, target: Path, content: bytes) -> None:
     before = target.stat() if target.exists() else None
     # Private at first, since the file it replaces may be.
-    with open(draft, "xb", opener=lambda path, flags: os.open(path, flags, 0o600 if before else 0o666)) as file:
+    with open(temporary, "xb", opener=lambda path, flags: os.open(path, flags, 0o600 if before else 0o666)) as file:
         file.write(content)
         file.flush()
         os.fsync(file.fileno())
     if before:
-        _copy_permissions(before, draft)
+        _copy_permissions(before, temporary)
 
 
 @contextmanager
 def _termination_deferred() -> Iterator[None]:
-    """A polite kill or a closed terminal takes effect once no draft is left."""
+    """Delays SIGTERM and SIGHUP until the block ends, so that no temporary file is left behind."""
     caught: list[int] = []
     in_main = threading.current_thread() is threading.main_thread()  # only it may set handlers
     numbers = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if in_main and hasattr(signal, name)]
@@ -70,7 +70,7 @@ def _termination_deferred() -> Iterator[None]:
 
 
 def _remove_abandoned(folder: Path) -> None:
-    """Drafts left by a run that was killed outright, or by a power cut."""
+    """Deletes old temporary files that a killed run or a power cut left in the folder."""
     with suppress(OSError):
         for path in folder.glob(f".scplan-{'[0-9a-f]' * 12}.tmp"):
             if time.time() - path.lstat().st_mtime > _ABANDONED_AFTER:
@@ -100,7 +100,7 @@ def write_new(folder: Path, like: Path, content: bytes) -> Path:
 
 
 def is_read_only(path: Path) -> bool:
-    """The mode is read as well, because the system lets an administrator write anywhere."""
+    """Returns whether the path is read-only. The mode counts too, as an administrator may write anywhere."""
     if sys.platform == "win32" and path.is_dir():  # there the flag on a folder only means it has a custom look
         return False
     return not path.stat().st_mode & 0o222 or not os.access(path, os.W_OK)

@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import replace
 from itertools import combinations, count
 
-from ...report.layout import Area, Cell, Column, Sheet, Table
+from ...case.grid import MAX_COLUMNS, MAX_ROWS
+from ...report.layout import Column, Sheet, Table
+from ..areas import cell_area, overlap, table_area
 from .text import printable
 
-MAX_ROWS = 1_048_576
-MAX_COLUMNS = 16_384
 _HEADER_LENGTH = 248  # Excel's 255, less room for a number that tells equal headers apart
 
 
@@ -32,28 +32,6 @@ def fit(sheet: Sheet, notes: list[str]) -> Sheet:
     return fitted
 
 
-def table_area(table: Table) -> Area:
-    """Excel wants a body row even in an empty table."""
-    return Area(table.row, table.column, table.row + max(len(table.rows), 1), table.column + len(table.columns) - 1)
-
-
-def cell_area(cell: Cell) -> Area:
-    return Area(cell.row, cell.column, cell.row, cell.column + cell.span - 1)
-
-
-def areas(sheet: Sheet) -> list[Area]:
-    return [*map(table_area, sheet.tables), *map(cell_area, sheet.cells)]
-
-
-def overlap(one: Area, other: Area) -> bool:
-    return (
-        one.first_row <= other.last_row
-        and other.first_row <= one.last_row
-        and one.first_column <= other.last_column
-        and other.first_column <= one.last_column
-    )
-
-
 def _fit_table(table: Table) -> Table | None:
     rows, columns = MAX_ROWS - table.row - 1, MAX_COLUMNS - table.column
     if rows < 1 or columns < 1 or not table.columns:
@@ -62,7 +40,7 @@ def _fit_table(table: Table) -> Table | None:
 
 
 def _distinct(columns: list[Column]) -> list[Column]:
-    """Headers must not be blank, and must differ in more than letter case."""
+    """Returns the columns with headers that Excel accepts: not blank, and different in more than letter case."""
     seen: set[str] = set()
     distinct = []
     for position, column in enumerate(columns, 1):
@@ -76,7 +54,7 @@ def _distinct(columns: list[Column]) -> list[Column]:
 
 
 def _refuse_overlaps(sheet: Sheet) -> None:
-    """Excel calls such a file damaged. Only a mistake in the report's layout leads here."""
+    """Raises ValueError for a layout in which a table overlaps another or a merge. Excel calls that damage."""
     tables = [table_area(table) for table in sheet.tables]
     merged = [cell_area(cell) for cell in sheet.cells if cell.span > 1]
     if any(overlap(*pair) for pair in combinations(tables, 2)) or any(

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from .book import Book
+from .book import WorkbookPart
 from .markup import RELATIONSHIPS, ensure, local_name
 from .package import Package
 
 BUTTONS = {"Optimize": "Optimize", "Check data": "ScplanCheckData", "Stop": "ScplanStop"}  # label → macro
 
 _PROJECT = "xl/vbaProject.bin"
-_MICROSOFT = "http://schemas.microsoft.com/office"
+MICROSOFT = "http://schemas.microsoft.com/office"
 _DRAWING = "http://schemas.openxmlformats.org/drawingml/2006"
 _AFTER_DRAWING = ("legacyDrawing", "legacyDrawingHF", "picture", "oleObjects", "controls", "tableParts", "extLst")
 _EMU = 9525  # to a pixel
@@ -20,7 +20,7 @@ def project_of(content: bytes) -> bytes:
 
 
 def with_buttons(content: bytes, project: bytes) -> bytes:
-    """As .xlsm, with the buttons beside the title of its first sheet."""
+    """Returns the workbook as .xlsm, with the VBA project and with buttons beside the title of its first sheet."""
     book = with_macros(content, project, "sheet")
     package, first = book.package, book.tabs[0].part
     shapes = "".join(_button(position, *button) for position, button in enumerate(BUTTONS.items()))
@@ -35,27 +35,18 @@ def with_buttons(content: bytes, project: bytes) -> bytes:
     return package.to_bytes()
 
 
-def with_macros(content: bytes, project: bytes, kind: str) -> Book:
-    """`kind` is sheet or addin."""
+def with_macros(content: bytes, project: bytes, kind: str) -> WorkbookPart:
+    """Adds the VBA project to a workbook. `kind` is "sheet" for an .xlsm and "addin" for an .xlam."""
     package = Package(content)
-    book = Book(package)
+    book = WorkbookPart(package)
     added = package.add(_PROJECT, project, "application/vnd.ms-office.vbaProject")
-    relate(package, book.part, "2006/relationships/vbaProject", added)
+    package.relate(book.part, f"{MICROSOFT}/2006/relationships/vbaProject", added)
     package.set_content_type(book.part, f"application/vnd.ms-excel.{kind}.macroEnabled.main+xml")
     for part, tag, name in ((book.part, "workbookPr", "ThisWorkbook"), (book.tabs[0].part, "sheetPr", "Sheet1")):
         root = package.xml(part)
         ensure(root, tag, ("fileVersion",)).set("codeName", name)
         package.write_xml(part, root)
     return book
-
-
-def relate(package: Package, owner: str, kind: str, part: str) -> None:
-    """By a type of Microsoft's own."""
-    link = package.relate(owner, "other", part)
-    listing = "xl/_rels/workbook.xml.rels" if owner else "_rels/.rels"
-    root = package.xml(listing)
-    root.find(f"*[@Id='{link}']").set("Type", f"{_MICROSOFT}/{kind}")
-    package.write_xml(listing, root)
 
 
 def _button(position: int, label: str, macro: str) -> str:

@@ -1,4 +1,4 @@
-"""XML namespaces, and edits that keep the element order Excel insists on."""
+"""Parses and edits XML parts, keeping the order of elements that Excel requires."""
 
 from __future__ import annotations
 
@@ -27,13 +27,13 @@ def local_name(element: Element) -> str:
 
 
 def add(parent: Element, tag: str, /, **attributes: object) -> Element:
-    """A new last child, in the parent's namespace."""
+    """Appends a child in the parent's namespace, and returns it."""
     name = etree.QName(etree.QName(parent).namespace, tag)
     return etree.SubElement(parent, name, {key: str(value) for key, value in attributes.items()})
 
 
 def ensure(parent: Element, tag: str, after: Sequence[str] = ()) -> Element:
-    """The child called `tag`. A missing one is made behind the last child named in `after`, or else first."""
+    """Returns the child `tag`. A missing one is inserted behind the last child named in `after`, or else first."""
     child = parent.find("{*}" + tag)
     if child is None:
         position = max((index + 1 for index, other in enumerate(parent) if local_name(other) in after), default=0)

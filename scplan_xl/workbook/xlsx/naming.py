@@ -1,4 +1,4 @@
-"""Names that Excel accepts, that are not the user's, and that stay the same from run to run."""
+"""Chooses names that Excel accepts, that are not the user's, and that stay the same from run to run."""
 
 from __future__ import annotations
 
@@ -16,14 +16,14 @@ _REMEMBERED = 100  # how many variants are searched for the one an earlier run u
 
 
 def title_variant(wanted: str, attempt: int) -> str:
-    """Summary, Summary (plan), Summary (plan 2) and so on."""
+    """Returns a valid sheet title for each attempt: Summary, Summary (plan), Summary (plan 2) and so on."""
     suffix = ("", " (plan)")[attempt] if attempt < 2 else f" (plan {attempt})"
     stem = _NOT_IN_TITLE.sub(" ", printable(wanted)).strip("' ") or "Results"
     return clip(stem, _TITLE_LENGTH - len(suffix)).rstrip("' ") + suffix
 
 
 def name_variant(wanted: str, attempt: int) -> str:
-    """Profit, Profit_plan, Profit_plan2 and so on."""
+    """Returns a valid table or cell name for each attempt: Profit, Profit_plan, Profit_plan2 and so on."""
     stem = "".join(char if char.isalpha() or char in "0123456789" else "_" for char in clip(wanted, _NAME_LENGTH))
     stem = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_.", stem)
     if not stem or stem[0].isdigit() or _NOT_A_NAME.fullmatch(stem):
@@ -31,8 +31,8 @@ def name_variant(wanted: str, attempt: int) -> str:
     return stem + (("", "_plan")[attempt] if attempt < 2 else f"_plan{attempt}")
 
 
-class Namer:
-    """Hands out each name once. Excel ignores letter case in all of them."""
+class NameAllocator:
+    """Allocates names that are unique regardless of letter case, preferring those of an earlier run."""
 
     def __init__(self, variant: Callable[[str, int], str], taken: Iterable[str], earlier: Iterable[str]) -> None:
         self._variant = variant

@@ -1,4 +1,4 @@
-"""Which sheets, tables and names of a workbook an earlier run put there.
+"""Tells the sheets, tables and names that an earlier run put into a workbook from the user's own.
 
 The marks are hidden defined names, which Excel, LibreOffice and openpyxl all keep:
 
@@ -17,8 +17,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ...report.layout import PLAN
-from .book import Book, Name, Tab
-from .references import References
+from .book import DefinedName, Tab, WorkbookPart
+from .references import FormulaReferences
 from .text import unescape
 
 SHEET_MARK = "scplan_sheet"
@@ -29,27 +29,27 @@ _ONE_CELL = re.compile(r"(?:'((?:[^']|'')+)'|([^'!(]+))!\$?[A-Z]+\$?\d+")
 
 
 @dataclass(frozen=True)
-class OldTable:
+class ExistingTable:
     name: str
     id: int
     headers: list[str]
     tab: Tab
 
 
-class Inventory:
-    """A workbook before this run, split into the results that the run replaces and everything else.
+class Ownership:
+    """Splits a workbook's tabs, tables and names into the results that this run replaces and the user's own.
 
     Results of other groups count as the user's. `groups` is None for every group. `kept` are result sheets that the
-    user has built upon. `read_references` gives what is referred to outside the given sheets and names.
+    user has built upon. `read_references` returns what is referred to outside the given sheets and names.
     """
 
     def __init__(
         self,
         tabs: Sequence[Tab],
-        names: Sequence[Name],
-        tables: Sequence[OldTable],
+        names: Sequence[DefinedName],
+        tables: Sequence[ExistingTable],
         groups: Collection[str] | None,
-        read_references: Callable[[Sequence[Tab], Sequence[Name]], References],
+        read_references: Callable[[Sequence[Tab], Sequence[DefinedName]], FormulaReferences],
         kept: Collection[Tab] = (),
     ) -> None:
         marked = {tab: group for tab, group in marked_tabs(names).items() if tab not in kept}
@@ -73,8 +73,8 @@ class Inventory:
         self._read_references = read_references
 
     @cached_property
-    def references(self) -> References:
-        """The user's. Read on demand, which spares an open workbook a pass over every formula."""
+    def references(self) -> FormulaReferences:
+        """Returns what the user's formulas refer to. It is read on demand, as that is slow in an open workbook."""
         return self._read_references(self.tabs, self.users_names)
 
 
@@ -83,7 +83,7 @@ def text_formula(text: str) -> str:
 
 
 def sheet_marks(title: str, group: str) -> dict[str, str]:
-    """The names that mark a result sheet, with their formulas."""
+    """Returns the defined names that mark a result sheet, with their formulas."""
     return {SHEET_MARK: text_formula(title)} | ({} if group == PLAN else {GROUP_MARK: text_formula(group)})
 
 
@@ -91,8 +91,8 @@ def name_mark(group: str) -> str:
     return "1" if group == PLAN else text_formula(group)
 
 
-def marked_tabs(names: Sequence[Name]) -> dict[Tab, str]:
-    """Result sheets, and the group of each."""
+def marked_tabs(names: Sequence[DefinedName]) -> dict[Tab, str]:
+    """Maps each tab that is marked as a result sheet to its group."""
     groups = {name.scope: _text(name.formula) for name in names if name.name == GROUP_MARK}
     return {
         name.scope: groups.get(name.scope) or PLAN
@@ -101,31 +101,33 @@ def marked_tabs(names: Sequence[Name]) -> dict[Tab, str]:
     }
 
 
-def take_inventory(book: Book, notes: list[str], groups: Collection[str] | None = None) -> Inventory:
-    def references(ours: Sequence[Tab], names: Sequence[Name]) -> References:
+def read_ownership(book: WorkbookPart, notes: list[str], groups: Collection[str] | None = None) -> Ownership:
+    def references(ours: Sequence[Tab], names: Sequence[DefinedName]) -> FormulaReferences:
         parts = book.package.reachable(avoiding=[tab.part for tab in ours])
-        return References((book.package.read(p) for p in parts if _may_refer(p)), (name.formula for name in names))
+        return FormulaReferences(
+            (book.package.read(p) for p in parts if _may_refer(p)), (name.formula for name in names)
+        )
 
     tables = [table for tab in book.tabs for table in _tables(book, tab)]
     due = [tab for tab, group in marked_tabs(book.names).items() if groups is None or group in groups]
     kept = [tab for tab in due if _built_upon(book, tab, tables)]
     notes.extend(built_upon_note(tab.title) for tab in kept)
-    return Inventory(book.tabs, book.names, tables, groups, references, kept)
+    return Ownership(book.tabs, book.names, tables, groups, references, kept)
 
 
 def built_upon_note(title: str) -> str:
     return f'The sheet "{title}" has a pivot table or slicer of yours, so it is kept as it is and no longer updated.'
 
 
-def code_name(book: Book, tab: Tab) -> str | None:
-    """What VBA calls the sheet."""
+def code_name(book: WorkbookPart, tab: Tab) -> str | None:
+    """Returns the name by which VBA knows the sheet, if it has one."""
     match = _CODE_NAME.search(book.package.read(tab.part), 0, 4096) if tab.part else None
     return match[1].decode() if match else None
 
 
-def _tables(book: Book, tab: Tab) -> list[OldTable]:
+def _tables(book: WorkbookPart, tab: Tab) -> list[ExistingTable]:
     return [
-        OldTable(
+        ExistingTable(
             root.get("displayName"),
             int(root.get("id")),
             [unescape(column.get("name")) for column in root.iterfind("{*}tableColumns/{*}tableColumn")],
@@ -135,8 +137,8 @@ def _tables(book: Book, tab: Tab) -> list[OldTable]:
     ]
 
 
-def _built_upon(book: Book, tab: Tab, tables: list[OldTable]) -> bool:
-    """Pivot tables and slicers have caches elsewhere in the package, which would dangle without the sheet."""
+def _built_upon(book: WorkbookPart, tab: Tab, tables: list[ExistingTable]) -> bool:
+    """Returns whether the sheet has a pivot table or slicer, whose cache would dangle if it were replaced."""
     package = book.package
     sliced = {
         int(cache.get("tableId"))
@@ -152,10 +154,10 @@ def _text(formula: str) -> str:
     return formula[1:-1].replace('""', '"') if formula.startswith('"') else ""
 
 
-def _cell_names(tabs: Sequence[Tab], marked: Sequence[Name], ours: list[Tab]) -> dict[Name, Tab | None]:
-    """Marked names, except those that went along with a renamed sheet or that the user has redefined."""
+def _cell_names(tabs: Sequence[Tab], marked: Sequence[DefinedName], ours: list[Tab]) -> dict[DefinedName, Tab | None]:
+    """Maps result names to their tabs, except those that moved with a renamed sheet or that the user redefined."""
     by_title = {tab.title: tab for tab in tabs}
-    found: dict[Name, Tab | None] = {}
+    found: dict[DefinedName, Tab | None] = {}
     for name in marked:
         if name.scope:
             continue
@@ -168,7 +170,7 @@ def _cell_names(tabs: Sequence[Tab], marked: Sequence[Name], ours: list[Tab]) ->
     return found
 
 
-def _is_bookkeeping(name: Name, ours: list[Tab], marked: Collection[Tab]) -> bool:
+def _is_bookkeeping(name: DefinedName, ours: list[Tab], marked: Collection[Tab]) -> bool:
     # A mark on a sheet that has become the user's goes too, so that the sheet stays theirs under any later title.
     if name.name in (SHEET_MARK, GROUP_MARK):
         return name.scope in ours or name.scope not in marked

@@ -1,4 +1,4 @@
-"""A workbook as a zip of parts tied by relationships. A part that nobody writes keeps its bytes."""
+"""Edits a workbook as a zip of parts tied by relationships. A part that is not written keeps its bytes."""
 
 from __future__ import annotations
 
@@ -50,7 +50,7 @@ class Package:
         return io.BytesIO(content) if isinstance(content, bytes) else self._archive.open(content)
 
     def check(self, but: Collection[str] = ()) -> None:
-        """Raises what zipfile does if a part is damaged."""
+        """Reads every part except `but`, so that zipfile raises an error if one is damaged."""
         for part in set(self._names.values()).difference(but):
             with self.open(part) as stream:
                 while stream.read(2**20):
@@ -98,7 +98,7 @@ class Package:
         self.write_xml(_CONTENT_TYPES, types)
 
     def relationships(self, owner: str) -> list[Relationship]:
-        """Those that lead to a part of this package."""
+        """Returns the owner's relationships that lead to a part of this package."""
         found = []
         for link in self._links(owner):
             part = posixpath.normpath(posixpath.join("/", posixpath.dirname(owner), link.get("Target", "")))
@@ -110,11 +110,12 @@ class Package:
         return [link.part for link in self.relationships(owner) if link.kind in kinds]
 
     def relate(self, owner: str, kind: str, part: str, link_id: str | None = None) -> str:
+        """Adds a relationship and returns its id. `kind` is a standard type such as "worksheet", or a whole URI."""
         links = self._links(owner)
         used = {link.get("Id") for link in links}
         link_id = link_id or next(f"rId{number}" for number in count(1) if f"rId{number}" not in used)
         target = posixpath.relpath("/" + part, "/" + posixpath.dirname(owner))
-        add(links, "Relationship", Id=link_id, Type=f"{RELATIONSHIPS}/{kind}", Target=target)
+        add(links, "Relationship", Id=link_id, Type=kind if "/" in kind else f"{RELATIONSHIPS}/{kind}", Target=target)
         self.write_xml(_relationships_of(owner), links)
         return link_id
 
@@ -154,7 +155,7 @@ class Package:
 
 
 def _key(part: str) -> str:
-    """Part names ignore case, and programs disagree about percent signs and slashes in them."""
+    """Normalises a part's name: case is ignored, and programs disagree about percent signs and slashes."""
     return unquote(part).replace("\\", "/").lstrip("/").lower()
 
 

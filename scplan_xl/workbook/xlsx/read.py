@@ -11,9 +11,9 @@ from pathlib import Path
 from ...case.grid import Cells, Grid, format_code
 from ...case.sheet_names import is_read
 from ...problems import InvalidInput, invalid
-from ..sheet_reader import SheetReader, rich_text
 from .markup import Element
 from .package import ROOT, Package
+from .sheet_reader import SheetReader, rich_text
 from .text import unescape
 
 MOST_FILE_BYTES = 100 * 2**20
@@ -55,7 +55,7 @@ def read_file(path: Path) -> bytes:
 
 
 def read_grids(package: bytes, also: Callable[[str], bool] = lambda title: False) -> dict[str, Grid]:
-    """Every sheet by title. Those that are neither input, nor the last run, nor `also` wanted are left empty."""
+    """Returns a grid for each sheet by title. Only input, the last run and those that `also` selects are filled."""
     if not package.startswith(b"PK"):
         raise invalid(_what_it_is(package))
     try:
@@ -122,7 +122,7 @@ def _read(package: Package, also: Callable[[str], bool]) -> dict[str, Grid]:
 
 
 def _number_formats(styles: Element) -> list[str]:
-    """By the index of a cell's style; empty for General."""
+    """Returns the number format of each cell style by index, with "" for General."""
     codes = _BUILT_IN | {int(f.get("numFmtId")): f.get("formatCode", "") for f in styles.iterfind("{*}numFmts/*")}
     found = (codes.get(int(style.get("numFmtId", 0)), "") for style in styles.iterfind("{*}cellXfs/*"))
     return ["" if format_code(code).lower() == "general" else code for code in found]

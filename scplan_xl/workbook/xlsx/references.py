@@ -1,4 +1,4 @@
-"""What the user's formulas, charts, pivot tables, validations and links refer to."""
+"""Finds what the user's formulas, charts, pivot tables, validations and links refer to."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from .text import unescape
+from .text import on_sheet, unescape
 
 # Patterns, because parsing every sheet of a large workbook would take longer than the rest of the save.
 _IN_ELEMENT = re.compile(
@@ -30,8 +30,8 @@ _TOKEN = re.compile(
 )
 
 
-class References:
-    """Sheets, names and table columns, whatever their letter case."""
+class FormulaReferences:
+    """The sheets, names and table columns that a set of formulas refers to, regardless of letter case."""
 
     def __init__(self, parts: Iterable[bytes], formulas: Iterable[str]) -> None:
         self._sheets: set[str] = set()
@@ -45,7 +45,7 @@ class References:
         return title.casefold() in self._sheets
 
     def to_name(self, name: str) -> bool:
-        """A defined name or a table."""
+        """Returns whether a formula refers to this defined name or table."""
         return name.casefold() in self._names
 
     def to_column(self, table: str, header: str) -> bool:
@@ -71,4 +71,4 @@ def _formulas(part: bytes) -> Iterator[str]:
     for tag in _POINTER.findall(markup):
         for attribute, _, spelled in _ATTRIBUTE.findall(tag):
             value = html.unescape(spelled)
-            yield "'" + value.replace("'", "''") + "'!" if attribute == "sheet" else value
+            yield on_sheet(value, "") if attribute == "sheet" else value

@@ -1,19 +1,18 @@
-"""Turns one result sheet into a package of its own, ready to be grafted."""
+"""Renders one result sheet as a package of its own, from which it is copied into the user's workbook."""
 
 from __future__ import annotations
 
 import io
 from collections.abc import Iterator
-from itertools import chain
 from typing import Any
 
 import xlsxwriter
-from xlsxwriter.utility import xl_col_to_name, xl_range, xl_rowcol_to_cell
+from xlsxwriter.utility import xl_col_to_name, xl_rowcol_to_cell
 
 from ...report.layout import Area, Link, Sheet, Table
+from ..areas import address, areas, around, table_area
 from . import charts
-from .cells import Lookup, sheet_data
-from .fit import areas, table_area
+from .cells import CellLookup, sheet_data, values_of_type
 from .markup import Element, ensure, serialise
 from .package import Package
 from .styles import Styles
@@ -25,9 +24,10 @@ _MOST_LINKS = 65_530  # on one sheet; Excel calls a file with more damaged
 
 
 def render(sheet: Sheet, styles: Styles, table_ids: Iterator[int], date1904: bool, code_name: str | None) -> Package:
-    """`sheet` has been fitted and bears its final names."""
+    """Returns a package that holds only `sheet`, which must already be fitted and have its final names."""
     drawn = [chart for chart in sheet.charts if charts.drawable(chart)]
-    cells, linked, used = Lookup(sheet), list(links(sheet)), _used_range(sheet)
+    cells, linked = CellLookup(sheet), list(values_of_type(sheet, Link))
+    used = address(around([Area(0, 0, 0, 0), *areas(sheet)]))
     buffer = io.BytesIO()
     with xlsxwriter.Workbook(buffer, {"in_memory": True}) as workbook:
         worksheet = workbook.add_worksheet()
@@ -65,20 +65,13 @@ def render(sheet: Sheet, styles: Styles, table_ids: Iterator[int], date1904: boo
 
 
 def print_titles(sheet: Sheet) -> str:
-    """The formula for the rows and columns that every printed page repeats; empty if there are none."""
+    """Returns the formula for the rows and columns that every printed page repeats, or "" if there are none."""
     repeated = []
     if sheet.frozen_columns and sheet.pages_wide != 1:
         repeated.append(f"$A:${xl_col_to_name(sheet.frozen_columns - 1)}")
     if sheet.frozen_rows:
         repeated.append(f"$1:${sheet.frozen_rows}")
-    return ",".join(on_sheet(sheet.name, address) for address in repeated)
-
-
-def links(sheet: Sheet) -> Iterator[tuple[int, int, Link]]:
-    yield from ((cell.row, cell.column, cell.value) for cell in sheet.cells if isinstance(cell.value, Link))
-    for table in (table for table in sheet.tables if Link in set(map(type, chain.from_iterable(table.rows)))):
-        for row, values in enumerate(table.rows, table.row + 1):
-            yield from ((row, at, value) for at, value in enumerate(values, table.column) if isinstance(value, Link))
+    return ",".join(on_sheet(sheet.name, titles) for titles in repeated)
 
 
 def _lay_out(worksheet: Any, sheet: Sheet, linked: list[tuple[int, int, Link]], used: str) -> None:
@@ -118,16 +111,6 @@ def _set_up_printing(worksheet: Any, sheet: Sheet) -> None:
 def _complete_table(root: Element, table: Table, table_id: int) -> None:
     root.attrib.update({"id": str(table_id), "name": table.name, "displayName": table.name})
     for element in (root, *root.findall("{*}autoFilter")):
-        element.set("ref", _address(table_area(table)))
+        element.set("ref", address(table_area(table)))
     for element, column in zip(root.find("{*}tableColumns"), table.columns, strict=True):
         element.set("name", escape(column.header).replace("\n", "_x000a_"))
-
-
-def _used_range(sheet: Sheet) -> str:
-    used = areas(sheet)
-    last_row = max((area.last_row for area in used), default=0)
-    return _address(Area(0, 0, last_row, max((area.last_column for area in used), default=0)))
-
-
-def _address(area: Area) -> str:
-    return str(xl_range(area.first_row, area.first_column, area.last_row, area.last_column))

@@ -1,4 +1,4 @@
-"""Saves results into a workbook file, or as near to it as can be done without harm."""
+"""Saves results into a workbook file, or into a new file if that one cannot safely be replaced."""
 
 from __future__ import annotations
 
@@ -12,13 +12,13 @@ from pathlib import Path
 
 from ...case.grid import Grid
 from ...report.layout import Sheet
-from .book import Book
+from .book import WorkbookPart
+from .change_detection import with_change_detection
 from .files import is_read_only, write_atomically, write_new
-from .graft import graft
-from .ownership import take_inventory
+from .insert import insert_results
+from .ownership import read_ownership
 from .package import ROOT, Package
 from .read import read_grids
-from .watch import watching
 
 # Excel refuses a file whose extension disagrees with the type that its workbook part declares.
 _CONTENT_TYPES = {
@@ -36,11 +36,11 @@ class Saved:
 
 
 class SaveError(OSError):
-    """Nothing was written. The message gives the cause and the way out."""
+    """The results could not be saved, and nothing was written. The message gives the cause and the remedy."""
 
 
 def check_target(original: bytes, target: Path) -> None:
-    """Raises SaveError for the mistakes that can be told before a solve."""
+    """Raises SaveError if it is clear before solving that the results cannot be saved to `target`."""
     _check_path(target)
     _open_for(original, target)
 
@@ -48,8 +48,8 @@ def check_target(original: bytes, target: Path) -> None:
 def refuse_to_drop_sheets(original: bytes, target: Path) -> None:
     """Raises SaveError if `target` is a workbook with sheets of the user's that `original` lacks."""
     try:
-        book = Book(Package(target.read_bytes()))
-        kept = {tab.title.casefold() for tab in (*take_inventory(book, []).tabs, *Book(Package(original)).tabs)}
+        book = WorkbookPart(Package(target.read_bytes()))
+        kept = {tab.title.casefold() for tab in (*read_ownership(book, []).tabs, *WorkbookPart(Package(original)).tabs)}
     except (OSError, *_DAMAGE):
         return
     if lost := [tab.title for tab in book.tabs if tab.title.casefold() not in kept]:
@@ -84,7 +84,7 @@ def save_results(
     except OSError as error:
         obstacle = f"could not be written ({error.strerror or error})"
 
-    for folder in _refuges(target):
+    for folder in _fallback_folders(target):
         with suppress(OSError):
             if not is_read_only(folder):
                 path = write_new(folder, target, content)
@@ -104,14 +104,14 @@ def with_results(
     remove: Collection[str] = (),
     inputs: Mapping[str, Grid] | None = None,
 ) -> tuple[bytes, list[str]]:
-    """The contents for a file of the type of `target`, and notes for the user."""
+    """Returns the workbook with the results inserted, in the file type of `target`, and notes for the user."""
     book = _open_for(original, target)
-    notes = graft(book, watching(sheets, lambda: inputs or read_grids(original)), remove)
+    notes = insert_results(book, with_change_detection(sheets, lambda: inputs or read_grids(original)), remove)
     book.package.set_content_type(book.part, _CONTENT_TYPES[target.suffix.lower()])
     return book.package.to_bytes(), notes
 
 
-def _open_for(original: bytes, target: Path) -> Book:
+def _open_for(original: bytes, target: Path) -> WorkbookPart:
     try:
         package = Package(original)
         if any("purl.oclc.org" in link.type for link in package.relationships(ROOT)):
@@ -119,7 +119,7 @@ def _open_for(original: bytes, target: Path) -> Book:
                 "Results cannot be added to a Strict Open XML workbook. "
                 'In Excel, use Save As and choose the type "Excel Workbook (*.xlsx)".'
             )
-        book = Book(package)
+        book = WorkbookPart(package)
         if not book.tabs:
             raise ValueError("it has no sheets")
     except _DAMAGE as error:
@@ -148,7 +148,7 @@ def _check_path(target: Path) -> None:
 
 
 def _obstacle(original: bytes, target: Path, source: Path | None) -> str | None:
-    """Why the target must be left alone, worded to follow its name."""
+    """Returns why the target must not be replaced, worded to follow its name, or None if it may be."""
     real = target.resolve()
     if not real.exists():
         if source and source.resolve() == real:
@@ -166,8 +166,8 @@ def _obstacle(original: bytes, target: Path, source: Path | None) -> str | None:
     return "is in a read-only folder" if is_read_only(real.parent) else None
 
 
-def _refuges(target: Path) -> Iterator[Path]:
-    """Where results go when the target cannot have them, the easiest to find first."""
+def _fallback_folders(target: Path) -> Iterator[Path]:
+    """Yields the folders to try when the target cannot be written, the easiest to find first."""
     yield target.parent
     with suppress(RuntimeError):  # an account without a home
         yield Path.home() / "Documents"

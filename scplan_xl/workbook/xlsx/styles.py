@@ -14,7 +14,7 @@ FONT = "Calibri"  # the font that result sheets' column widths are measured in
 _BUILT_IN = {"General": 0, "0": 1, "0.00": 2, "#,##0": 3, "#,##0.00": 4, "0%": 9, "0.00%": 10, "@": 49}
 _LAST_BUILT_IN = 163
 _APPLY = ("applyNumberFormat", "applyFont", "applyFill", "applyBorder", "applyAlignment")
-_UNSAID = {("pivotButton", "0"), ("quotePrefix", "0"), *((flag, "1") for flag in _APPLY)}
+_DEFAULTS = {("pivotButton", "0"), ("quotePrefix", "0"), *((flag, "1") for flag in _APPLY)}
 _ORDER = ("numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs", "cellStyles")
 # Excel gives these leading entries a fixed meaning, so none of ours may land in their place.
 _RESERVED = f"""<styleSheet xmlns="{MAIN}">
@@ -45,7 +45,7 @@ class Styles:
                 self._grown.add(local_name(reserved))
 
     def number(self, style: Style) -> int:
-        """What a cell's `s` attribute says to have this style."""
+        """Returns the index of the style's cell format, which a cell gives in its `s` attribute."""
         if style not in self._numbers:
             self._numbers[style] = self._cell_format(style)
         return self._numbers[style]
@@ -76,7 +76,7 @@ class Styles:
         }
         if any(alignment.values()):
             add(entry, "alignment", **{key: value for key, value in alignment.items() if value})
-        return self._settle(entry)
+        return self._deduplicate(entry)
 
     def _number_format(self, code: str) -> int:
         if code in _BUILT_IN:
@@ -102,14 +102,14 @@ class Styles:
             add(font, "color", rgb=_opaque(style.colour))
         add(font, "name", val=FONT)
         add(font, "family", val=2)
-        return self._settle(font)
+        return self._deduplicate(font)
 
     def _fill(self, colour: str) -> int:
         fill = add(self._list("fills"), "fill")
         pattern = add(fill, "patternFill", patternType="solid")
         add(pattern, "fgColor", rgb=_opaque(colour))
         add(pattern, "bgColor", indexed=64)
-        return self._settle(fill)
+        return self._deduplicate(fill)
 
     def _border(self, style: Style) -> int:
         border = add(self._list("borders"), "border")
@@ -119,13 +119,13 @@ class Styles:
             if colour := rules.get(side):
                 edge.set("style", "thin")
                 add(edge, "color", rgb=_opaque(colour))
-        return self._settle(border)
+        return self._deduplicate(border)
 
     def _list(self, name: str) -> Element:
         return ensure(self._root, name, after=_ORDER[: _ORDER.index(name)])
 
-    def _settle(self, entry: Element) -> int:
-        """The position of an entry just appended, which is taken out again if an equal one was there."""
+    def _deduplicate(self, entry: Element) -> int:
+        """Returns the index of an entry just appended, or removes it and returns that of an equal earlier one."""
         entries = entry.getparent()
         name, last = local_name(entries), len(entries) - 1
         if name not in self._positions:
@@ -143,7 +143,7 @@ def _opaque(colour: str) -> str:
 
 
 def _signature(entry: Element) -> Hashable:
-    """Equal for entries that mean the same, as programs differ in which defaults they write out."""
+    """Returns a key that is equal for equivalent entries, as programs differ in which defaults they write out."""
     attributes = {(key, {"true": "1", "false": "0"}.get(value, value)) for key, value in entry.items()}
-    attributes -= {("val", "1")} if local_name(entry) in ("b", "i") else _UNSAID
+    attributes -= {("val", "1")} if local_name(entry) in ("b", "i") else _DEFAULTS
     return entry.tag, frozenset(attributes), frozenset(map(_signature, entry))

@@ -1,4 +1,4 @@
-"""Text as the file format spells it."""
+"""Clips, escapes and quotes text as the .xlsx format requires."""
 
 from __future__ import annotations
 
@@ -12,17 +12,17 @@ _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 
 
 def clip(text: str, limit: int) -> str:
-    """At most `limit` characters as Excel counts them, which is in UTF-16 units."""
+    """Cuts text to `limit` characters as Excel counts them, which is in UTF-16 units."""
     return _SURROGATE.sub("\ufffd", text).encode("utf-16-le")[: 2 * limit].decode("utf-16-le", "ignore")
 
 
 def printable(text: str, limit: int = 255) -> str:
-    """For labels, where a control character other than a line break has no meaning."""
+    """Clips a label and replaces its control characters, other than line breaks, by spaces."""
     return _CONTROL.sub(" ", clip(text, limit))
 
 
 def escape(text: str) -> str:
-    """Spells what XML cannot carry as _xHHHH_."""
+    """Escapes the characters that XML cannot carry as _xHHHH_."""
     return _NEEDS_ESCAPE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
 
 
@@ -31,5 +31,5 @@ def unescape(text: str) -> str:
 
 
 def on_sheet(title: str, address: str) -> str:
-    """A reference such as 'Bob''s plan'!$A$1."""
+    """Returns a reference to an address on a sheet, such as 'Bob''s plan'!$A$1."""
     return "'" + title.replace("'", "''") + "'!" + address

@@ -1,4 +1,4 @@
-"""Holds Excel still while results are written, and lets it go whatever happens."""
+"""Suspends Excel's input, redrawing, events and calculation while results are written, and always restores them."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from typing import Any
 import xlwings as xw
 
 # `interactive` comes first: it keeps the user out, and Excel refuses it while a cell is being edited.
-_QUIET = {
+_SUSPENDED = {
     "interactive": False,
     "screen_updating": False,
     "enable_events": False,
@@ -21,13 +21,13 @@ _TRIES, PAUSE = 120, 0.5
 
 
 class Busy(Exception):
-    """Excel takes no orders just now, as while a cell is being edited or a dialog is open."""
+    """Excel refuses calls for now, as while a cell is being edited or a dialog is open."""
 
 
 @contextmanager
-def quiet(app: Any) -> Iterator[None]:
+def suspend_updates(app: Any) -> Iterator[None]:
     with ExitStack() as restoring:
-        for setting, value in _QUIET.items():
+        for setting, value in _SUSPENDED.items():
             try:
                 before = getattr(app, setting)
                 restoring.callback(restore, app, setting, before)
@@ -40,7 +40,7 @@ def quiet(app: Any) -> Iterator[None]:
 
 
 def restore(app: Any, setting: str, value: object) -> None:
-    """Waits for Excel if need be. It never raises, so that the other settings are restored too."""
+    """Restores a setting, retrying while Excel is busy. Never raises, so that the other settings are restored too."""
     for _ in range(_TRIES):
         with suppress(Exception):
             if setting == "status_bar" or getattr(app, setting) != value:

@@ -1,4 +1,4 @@
-"""Outside VBA, Excel reads number formats and lists of addresses by the computer's regional settings."""
+"""Adapts number formats and address lists to the regional settings, by which Excel reads them outside VBA."""
 
 from __future__ import annotations
 
@@ -22,13 +22,13 @@ _SETTINGS = {
 }
 
 
-class Region:
+class RegionalSettings:
     def __init__(self, native: Native) -> None:
         self._native = native
         self._setting = cache(native.international)
 
     def number_format(self, code: str) -> str:
-        """#,##0.00 is #.##0,00 in Germany, and yyyy is JJJJ."""
+        """Translates a number format: in Germany #,##0.00 becomes #.##0,00 and yyyy becomes JJJJ."""
         local = []
         after_hours = False
         for token in _TOKEN.findall(code):
@@ -40,7 +40,7 @@ class Region:
         return "".join(local)
 
     def list_separator(self, sheet: Any) -> str | None:
-        """Found by trying, since versions differ. None if Excel takes no list."""
+        """Finds the separator of address lists by trial, as versions differ. Returns None if Excel takes no list."""
         for separator in (",", ";"):
             with suppress(Exception):
                 if "C" in self._native.union(sheet, f"A1{separator}C1").address:

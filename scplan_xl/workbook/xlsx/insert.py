@@ -7,21 +7,21 @@ from itertools import count
 
 from ...report.layout import Sheet, replaced_groups
 from .arrange import Arrangement, arrange
-from .book import Book
+from .book import WorkbookPart
 from .markup import discard
-from .ownership import NAME_MARK, Inventory, code_name, name_mark, sheet_marks, take_inventory
+from .ownership import NAME_MARK, Ownership, code_name, name_mark, read_ownership, sheet_marks
 from .package import ROOT, Package
 from .render import WORKSHEET, print_titles, render
 from .styles import Styles
 
 
-def graft(book: Book, sheets: Sequence[Sheet], remove: Collection[str] = ()) -> list[str]:
-    """Changes the book's package, and returns notes for the user."""
+def insert_results(book: WorkbookPart, sheets: Sequence[Sheet], remove: Collection[str] = ()) -> list[str]:
+    """Inserts the result sheets, removes the groups in `remove`, and returns notes for the user."""
     if not sheets and not remove:
         raise ValueError("A report needs at least one sheet.")
     notes: list[str] = []
     package = book.package
-    old = take_inventory(book, notes, replaced_groups(sheets, remove))
+    old = read_ownership(book, notes, replaced_groups(sheets, remove))
     new = arrange(old, sheets, notes)
     feeds_formulas = _feeds_formulas(old, new)
 
@@ -53,8 +53,8 @@ def graft(book: Book, sheets: Sequence[Sheet], remove: Collection[str] = ()) -> 
     return notes
 
 
-def _clear(book: Book, old: Inventory, new: Arrangement) -> None:
-    """Takes out the earlier run, but for the tabs that this run fills again."""
+def _clear(book: WorkbookPart, old: Ownership, new: Arrangement) -> None:
+    """Removes the earlier run's sheets and names, but keeps the tabs that this run fills again."""
     package = book.package
     titles = {sheet.name for sheet in new.sheets}
     removed = [tab for tab in old.tabs if tab.title not in titles]
@@ -80,17 +80,14 @@ def _copy(source: Package, part: str, target: Package) -> str:
     return copied
 
 
-def _feeds_formulas(old: Inventory, new: Arrangement) -> bool:
+def _feeds_formulas(old: Ownership, new: Arrangement) -> bool:
     names = [*new.cell_names, *(table.name for sheet in new.sheets for table in sheet.tables)]
     theirs = old.references
     return theirs.calls_addin or any(map(theirs.to_name, names)) or any(theirs.to_sheet(s.name) for s in new.sheets)
 
 
 def _drop_list_of_titles(package: Package) -> None:
-    """The file's properties may list its sheets and names, under headings in the user's language.
-
-    The list is optional, and Excel writes it again on saving.
-    """
+    """Removes the optional list of sheets and names from the file's properties. Excel writes it again."""
     for part in package.related(ROOT, "extended-properties"):
         root = package.xml(part)
         if stale := [*root.iterfind("{*}HeadingPairs"), *root.iterfind("{*}TitlesOfParts")]:

@@ -8,10 +8,11 @@ from contextlib import suppress
 from typing import Any
 
 from ...report.layout import Area
-from ..xlsx.book import Name, Tab
-from ..xlsx.ownership import Inventory, OldTable, built_upon_note, marked_tabs
-from ..xlsx.references import References
-from .blocks import address, slices
+from ..areas import address
+from ..xlsx.book import DefinedName, Tab
+from ..xlsx.ownership import ExistingTable, Ownership, built_upon_note, marked_tabs
+from ..xlsx.references import FormulaReferences
+from .blocks import slices
 from .native import Native, as_rows
 from .read import contents
 
@@ -19,8 +20,8 @@ _EXCELS_OWN = ("Print_Titles", "Print_Area", "_FilterDatabase")
 _TITLE_ROWS = re.compile(r"!\$1:\$\d+$")  # Print_Titles in any language
 
 
-def survey(native: Native, groups: Collection[str], notes: list[str]) -> Inventory:
-    """Each tab and name has its xlwings object for an element."""
+def read_ownership(native: Native, groups: Collection[str], notes: list[str]) -> Ownership:
+    """Splits the open workbook into results and the user's own. Each `element` is an xlwings object."""
     book = native.book
     # By title, because on macOS a sheet that was found by position goes on meaning that position.
     tabs = {title: Tab(title, "", book.sheets[title]) for title in [sheet.name for sheet in book.sheets]}
@@ -32,25 +33,25 @@ def survey(native: Native, groups: Collection[str], notes: list[str]) -> Invento
             formula = defined.refers_to.removeprefix("=")
             if scope and (name in _EXCELS_OWN or _TITLE_ROWS.search(formula)):
                 name = "_xlnm." + name  # as in a file, so that it does not count as the user's reference to the sheet
-            names.append(Name(name, formula, tabs.get(title), defined))
+            names.append(DefinedName(name, formula, tabs.get(title), defined))
     due = [tab for tab, group in marked_tabs(names).items() if group in groups]
     tables = [
-        OldTable(table.name, 0, _headers(native, table) if tab in due else [], tab)
+        ExistingTable(table.name, 0, _headers(native, table) if tab in due else [], tab)
         for tab in tabs.values()
         for table in tab.element.tables
     ]
     kept = [tab for tab in due if len(tab.element.pivot_tables)]
     notes.extend(built_upon_note(tab.title) for tab in kept)
 
-    def references(ours: Sequence[Tab], users_names: Sequence[Name]) -> References:
+    def references(ours: Sequence[Tab], users_names: Sequence[DefinedName]) -> FormulaReferences:
         in_cells = (text for tab in tabs.values() if tab not in ours for _, text in formulas(native, tab.element))
-        return References((), [*in_cells, *(name.formula for name in users_names)])
+        return FormulaReferences((), [*in_cells, *(name.formula for name in users_names)])
 
-    return Inventory(list(tabs.values()), names, tables, groups, references, kept)
+    return Ownership(list(tabs.values()), names, tables, groups, references, kept)
 
 
 def formulas(native: Native, sheet: Any) -> Iterator[tuple[Area, str]]:
-    """None where a protected sheet hides them."""
+    """Yields the cell and text of each formula on a sheet, except those that its protection hides."""
     for part in slices(contents(sheet)):
         try:
             block = as_rows(sheet.range(address(part)).formula)

@@ -14,11 +14,10 @@ from decimal import Decimal
 
 from xlsxwriter.utility import xl_col_to_name, xl_range_abs, xl_rowcol_to_cell
 
-from ...case.grid import Grid
+from ...case.grid import MAX_COLUMNS, Grid
 from ...case.sheet_names import input_sheet
 from ...report.layout import INPUTS_CHANGED, PLAN, Cell, Formula, Sheet, Value
-from .cells import stored
-from .fit import MAX_COLUMNS
+from .cells import stored_value
 from .text import on_sheet
 
 _TITLE = "scplan inputs"
@@ -28,8 +27,8 @@ _MARGIN = 30  # columns watched to the right of the data
 _UNSAFE_TEXT = re.compile("[\x00-\x09\x0b-\x1f]|_x[0-9A-Fa-f]{4}_")  # programs read these back differently
 
 
-def watching(sheets: Sequence[Sheet], inputs: Callable[[], Mapping[str, Grid]]) -> list[Sheet]:
-    """`sheets` with a working formula for each INPUTS_CHANGED, and the hidden sheet that it needs."""
+def with_change_detection(sheets: Sequence[Sheet], inputs: Callable[[], Mapping[str, Grid]]) -> list[Sheet]:
+    """Returns `sheets` with a working formula for each INPUTS_CHANGED, plus the hidden sheet that it reads."""
     watchers = [sheet for sheet in sheets if any(cell.value is INPUTS_CHANGED for cell in sheet.cells)]
     if not watchers:
         return list(sheets)
@@ -50,7 +49,7 @@ def watching(sheets: Sequence[Sheet], inputs: Callable[[], Mapping[str, Grid]]) 
 
 
 def _fill(copy: Sheet, grids: Mapping[str, Grid]) -> str:
-    """Row 2 takes the formulas, and the inputs stand one under another below. Gives a stamp of the contents."""
+    """Fills the hidden sheet with the comparing formulas (row 2) and the inputs (below). Returns a hash of those."""
     watched = [(title, sheet.name, grid) for title, grid in grids.items() if (sheet := input_sheet(title))]
     watched.sort(key=lambda entry: _size(entry[2])[0] * _size(entry[2])[1])
     top, room = 2, _MOST_CELLS
@@ -88,7 +87,7 @@ def _size(grid: Grid) -> tuple[int, int]:
 
 
 def _copy_of(value: object) -> Value:
-    """None for what cannot be copied exactly, such as an error. Those cells are not watched."""
+    """Returns the value to keep for comparison, or None if the cell cannot be copied exactly and is not compared."""
     if isinstance(value, bool):
         return Formula("1=1" if value else "1=0", str(value).upper())
     if isinstance(value, str):
@@ -103,19 +102,20 @@ def _copy_of(value: object) -> Value:
 
 
 def _count(cells: str) -> str:
-    """Numbers and text, but not the empty text of formulas that wait for data."""
+    """Returns a formula that counts numbers and text, but not the empty text of formulas that wait for data."""
     return f'COUNT({cells})+COUNTIF({cells},"?*")'
 
 
 def _equal_cells(one: str, other: str) -> str:
-    """Dividing by a test turns both "no" and an error into "not a number". Dates are read rounded, so near will do."""
+    """Returns a formula that counts equal cells. 1/test makes both FALSE and an error "not a number"."""
+    # Dates are rounded on reading, so numbers need only be near.
     near = f"ISNUMBER({one})*ISNUMBER({other})*(ABS({one}-{other})*10^9<=ABS({other}))"
     return f"SUMPRODUCT(--(ISNUMBER(1/EXACT({one},{other}))+ISNUMBER(1/({near}))>0))"
 
 
 def _same_totals(data: str, values: list[Value], date1904: bool) -> list[str]:
-    """For a sheet that is too large to copy."""
-    held = [stored(value, date1904) for value in values if not isinstance(value, Formula)]
+    """Returns formulas that compare the counts and the sum of a sheet that is too large to copy."""
+    held = [stored_value(value, date1904) for value in values if not isinstance(value, Formula)]
     numbers = [value for value in held if isinstance(value, float)]
     slack = 1e-12 * sum(map(abs, numbers)) + 1e-7 * sum(isinstance(value, date) for value in values)
     texts = f'SUMPRODUCT(ISTEXT({data})*({data}<>""))={len(held) - len(numbers)}'

@@ -10,19 +10,18 @@ from datetime import datetime, time, timedelta
 from functools import cache
 from typing import IO
 
-from ..case.grid import Cells, ErrorValue, Merge, Uncalculated, check_size, format_code, formatted
-from ..case.values.dates import from_serial
-from .xlsx.markup import Element, parse
-from .xlsx.text import unescape
+from ...case.grid import Cells, ErrorValue, Merge, Uncalculated, check_size, column_index, format_code, formatted
+from ...case.values.dates import from_serial
+from .markup import Element, parse
+from .text import unescape
 
 _CHUNK = 2**17
 _DATA = re.compile(rb"<((?:[\w.-]+:)?)sheetData\s*(/?)>")
 _MERGE = re.compile(rb"""mergeCell\s[^>]*?ref=["']([A-Z]+)(\d+):([A-Z]+)(\d+)""")
-_LAST_COLUMN = 16383
 
 
 def rich_text(item: Element) -> str:
-    """Without the phonetic guides that Japanese text may carry."""
+    """Returns the text of a string item, without the phonetic guides that Japanese text may carry."""
     if len(item) == 1 and not len(only := item[0]):
         text: str = only.text or ""
     else:
@@ -31,7 +30,7 @@ def rich_text(item: Element) -> str:
 
 
 def as_shown(number: float, code: str, date1904: bool) -> object:
-    """A number as its format shows it: a date, a time, a percentage or a code with leading zeros."""
+    """Returns a number as its format shows it: a date, a time, a percentage or a code with leading zeros."""
     kind = _time_kind(code)
     if not kind or not 0 <= number < 2_900_000:  # Excel's dates end with the year 9999
         return formatted(number, code)
@@ -80,7 +79,7 @@ class SheetReader:
         index = -1
         for cell in row:
             place = cell.get("r")
-            index = _column(place.rstrip("0123456789")) if place else index + 1
+            index = column_index(place.rstrip("0123456789")) if place else index + 1
             if not (count := len(cell)):
                 continue
             parts = {_name((only := cell[0]).tag): only} if count == 1 else {_name(child.tag): child for child in cell}
@@ -118,7 +117,7 @@ class SheetReader:
 
 
 def _batches(stream: IO[bytes], merged: list[Merge]) -> Iterator[bytes]:
-    """The stretches of rows that may hold a value, each as a sheet. Adds the merged cells to `merged` at the end."""
+    """Yields each run of rows that may hold values as a worksheet document, then adds the merges to `merged`."""
     pending = stream.read(_CHUNK)
     if pending.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         text = (pending + stream.read()).decode("utf-16")
@@ -148,7 +147,7 @@ def _batches(stream: IO[bytes], merged: list[Merge]) -> Iterator[bytes]:
             break
         pending += _more(stream, len(pending))
     for left, top, right, bottom in _MERGE.findall(pending + stream.read()):
-        merged.append(Merge(int(top), _column(left.decode()), int(bottom), _column(right.decode())))
+        merged.append(Merge(int(top), column_index(left.decode()), int(bottom), column_index(right.decode())))
 
 
 def _more(stream: IO[bytes], held: int) -> bytes:
@@ -160,16 +159,6 @@ def _more(stream: IO[bytes], held: int) -> bytes:
 @cache
 def _name(tag: str) -> str:
     return tag.rpartition("}")[2]
-
-
-@cache
-def _column(letters: str) -> int:
-    index = -1
-    for letter in letters.upper():
-        index = (index + 1) * 26 + ord(letter) - ord("A")
-    if not 0 <= index <= _LAST_COLUMN:
-        raise ValueError(f"there is no column {letters}")
-    return index
 
 
 @cache
