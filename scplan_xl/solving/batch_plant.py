@@ -1,4 +1,4 @@
-"""Batch lines as a state-task network in plain numbers, for a heuristic that simulates a schedule.
+"""Describes batch lines as a state-task network in plain numbers, for a heuristic that simulates a schedule.
 
 The description simplifies the model, so it only guides a search. It is in the planner's own units.
 """
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 
 class ExternalFlow(NamedTuple):
-    """Goods that come or go other than by a batch: constant + Σ factor × column."""
+    """Describes goods that come or go other than by a batch. Their amount is constant + Σ factor × column."""
 
     time: float
     constant: float
@@ -21,7 +21,7 @@ class ExternalFlow(NamedTuple):
 
 
 class BatchMaterial(NamedTuple):
-    """A product at a site, which batches take or yield."""
+    """Describes a product at a site, which batches take or yield."""
 
     opening: float
     room: float
@@ -32,7 +32,7 @@ class BatchMaterial(NamedTuple):
 
 
 class Operation(NamedTuple):
-    """A task on one of the lines that can run it."""
+    """Describes a task on one of the lines that can run it."""
 
     task: int
     line: int
@@ -42,7 +42,7 @@ class Operation(NamedTuple):
     fixed_cost: float
     unit_cost: float
     inputs: list[tuple[int, float]]  # a material and its share of the size
-    outputs: list[tuple[int, float, float]]  # likewise, and the time from the start until it lands
+    outputs: list[tuple[int, float, float]]  # a material, its share, and the time from the start until it arrives
     starts: list[float]  # the times at which it may begin, in order
     count_columns: list[int]  # by start: the number of batches
     size_columns: list[int]  # and their size together

@@ -1,4 +1,4 @@
-"""Bounds from a relaxation that simplex is too slow for, in a worker."""
+"""Runs the worker that proves bounds where simplex is too slow for the linear relaxation."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ _NEAR, _CLOSE = 5e-3, 2e-4  # as parts of the objective
 
 
 def run(job: Job, send: Send, incumbents: IncumbentQueue, sole_source: bool) -> Ended:
-    """If it is the `sole_source` of bounds, it takes all the time that they need. Otherwise it soon frees its core."""
+    """Sends ever better bounds. Unless it is their `sole_source`, it frees its core after a share of the time."""
     scaling = Scaling(job)
     whole = scaling.job.matrix
     until = job.deadline if sole_source else time.time() + _SHARE * job.seconds()
@@ -51,7 +51,7 @@ def run(job: Job, send: Send, incumbents: IncumbentQueue, sole_source: bool) -> 
 
 
 def _solve(solver: Any, matrix: Matrix, prove: Callable[[float], None]) -> bool:
-    """Proves what the solver's duals do, however it ends. Returns whether it reached the optimum."""
+    """Solves, and reports the bound that the duals prove however that ends. Returns whether it is optimal."""
     solver.run()
     solution = solver.getSolution()
     if len(solution.row_dual) == matrix.height and len(solution.col_value) == matrix.width:
@@ -60,7 +60,7 @@ def _solve(solver: Any, matrix: Matrix, prove: Callable[[float], None]) -> bool:
 
 
 def _by_interior_point(matrix: Matrix, until: float, prove: Callable[[float], None]) -> bool:
-    """Its duals are of no use until the end. So it gives up early if its pace will not get it there by `until`."""
+    """Solves by interior point. The duals are useless until the end, so it quits if too slow for `until`."""
     began = time.time()
     solver = highs.load(matrix, solver="ipm", run_crossover="off")
     steps = 0
@@ -77,7 +77,7 @@ def _by_interior_point(matrix: Matrix, until: float, prove: Callable[[float], No
 
 
 def _by_first_order(matrix: Matrix, until: float, prove: Callable[[float], None]) -> bool:
-    """Goes on while that raises the bound. Returns whether it has come near the relaxation's optimum."""
+    """Runs PDHG while that raises the bound. Returns whether it has come near the relaxation's optimum."""
     approximation, error, best = FirstOrder(matrix), 2e-3, -math.inf
     while True:
         converged = approximation.converge(error, until)

@@ -1,4 +1,4 @@
-"""Campaign lines and their products as plain numbers, for heuristics that simulate a plan instead of solving for it.
+"""Describes campaign lines and their products in plain numbers, for heuristics that simulate a plan.
 
 The description simplifies the model, so it only guides a search. It is in the planner's own units.
 """
@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 
 class CampaignItem(NamedTuple):
-    """A product of campaign lines. The lists run over the periods."""
+    """Describes a product of campaign lines. The lists run over the periods."""
 
     due: list[float]  # cumulative demand and least stock, less opening stock and arrivals; it never falls
     holding: list[float]  # the cost of a unit in stock at the period's end
@@ -20,7 +20,7 @@ class CampaignItem(NamedTuple):
 
 
 class Yield(NamedTuple):
-    """What a line makes of one item while it is in a state. The lists run over the periods."""
+    """Says what a line makes of one item while it is in a state. The lists run over the periods."""
 
     item: int
     rate: list[float]
@@ -30,7 +30,7 @@ class Yield(NamedTuple):
 
 
 class CampaignLine(NamedTuple):
-    """A campaign line, with its states numbered as in its Sequence."""
+    """Describes a campaign line, with its states numbered as in its Sequence."""
 
     working: list[float]  # by slice
     periods: list[int]  # by slice

@@ -1,4 +1,4 @@
-"""A bound that holds whatever the duals are, so that an unfinished or approximate solve still proves something.
+"""Derives a valid bound from any duals, so that an unfinished or approximate solve still proves something.
 
 By weak duality no solution is below  Σ dual × right-hand side + Σ least (reduced cost × value) within the bounds.
 A slightly negative reduced cost on a variable with a loose upper bound would spoil that. So the duals are repaired

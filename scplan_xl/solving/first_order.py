@@ -1,4 +1,4 @@
-"""Approximate solutions of a large linear relaxation, by the primal-dual hybrid gradient method (PDHG).
+"""Solves a large linear relaxation approximately, by the primal-dual hybrid gradient method (PDHG).
 
 An iteration costs two sparse products, so the time grows in step with the model, where that of simplex grows with
 its square. This is the restarted, reflected Halpern variant (Lu and Yang, 2024). At each restart the step of every
@@ -89,7 +89,7 @@ class FirstOrder:
         return max(self.quick_bound(), dual_bound(self.matrix, polish.duals, values))
 
     def error(self) -> float:
-        """Returns what the broken constraints are worth at their duals, as a part of the money in the objective."""
+        """Returns the constraint violations, weighted by their duals, as a fraction of the money in the objective."""
         sums = self._rows @ self._x
         broken = np.maximum(self._row_lower - sums, 0) + np.maximum(sums - self._row_upper, 0)
         turnover = float(abs(self._costs * self._x).sum(dtype=float))
@@ -106,7 +106,7 @@ class FirstOrder:
         return True
 
     def iterate(self) -> None:
-        """Goes on to the next restart."""
+        """Runs the iterations up to the next restart, and then rescales."""
         x, y = self._x, self._y
         self._x, self._y = self._steps(int(self._epoch))
         self.iterations += int(self._epoch)
@@ -124,7 +124,7 @@ class FirstOrder:
         costs, least, most = steps * self._costs, dual_steps * self._row_lower, dual_steps * self._row_upper
         x = x_anchor = self._x
         y = y_anchor = self._y
-        with np.errstate(all="ignore"):  # a model without a plan or without end drives the numbers out of range
+        with np.errstate(all="ignore"):  # an infeasible or unbounded model drives the numbers out of range
             for done in range(count):
                 x_next = columns @ y
                 x_next += x
@@ -156,7 +156,7 @@ class FirstOrder:
         self._sizes, self._prices = _halfway(self._sizes, sizes), _halfway(self._prices, prices)
 
     def _reweigh(self, x_moved: _Singles, y_moved: _Singles) -> None:
-        """Balances the progress of values and duals."""
+        """Updates the primal weight, which balances the progress of values and duals."""
         x_metric = self._column_sizes @ self._prices / self._sizes
         y_metric = self._row_sizes @ self._sizes / self._prices
         norms = [_norm(x, x_metric) for x in (x_moved, self._x)] + [_norm(y, y_metric) for y in (y_moved, self._y)]

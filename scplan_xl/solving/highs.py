@@ -20,7 +20,7 @@ QUICK = {"mip_allow_restart": False, "mip_detect_symmetry": False, "mip_heuristi
 
 
 class Refused(Exception):
-    """HiGHS did not take a model. The text gives the cause."""
+    """Signals that HiGHS did not accept a model. The text gives the cause."""
 
 
 class _Checked(highspy.Highs):  # type: ignore[misc]
@@ -39,7 +39,7 @@ class _Checked(highspy.Highs):  # type: ignore[misc]
             raise ValueError(f"HiGHS does not take the option {name} = {value!r}")
 
     def run(self) -> Any:
-        """A solve that fails shows in the model's status."""
+        """Solves the model. A failure shows in the model's status and does not raise."""
         in_callback = getattr(self._thread, "running", False)
         self._thread.running, release = True, not in_callback
         try:
@@ -60,7 +60,7 @@ class _Checked(highspy.Highs):  # type: ignore[misc]
 
 
 def load(matrix: Matrix, integers: Ints | None = None, **options: object) -> Any:
-    """Returns a silent solver that holds the matrix, in which only `integers` must be whole. Raises Refused.
+    """Returns a silent solver that holds the matrix, in which only `integers` must be integral. Raises Refused.
 
     It uses one thread, unless the options say otherwise.
     """
@@ -93,13 +93,14 @@ def load(matrix: Matrix, integers: Ints | None = None, **options: object) -> Any
 
 
 def has_plan_at_all(matrix: Matrix, seconds: float) -> bool:
-    """Settles "unbounded or infeasible" by solving without an objective. True unless it is proven infeasible."""
+    """Decides "unbounded or infeasible" by solving without an objective. Returns False if proven infeasible."""
     highs = load(matrix.without_objective(), matrix.integers, time_limit=seconds)
     highs.run()
     return bool(highs.getModelStatus() != Status.kInfeasible)
 
 
 def solution(highs: Any) -> Floats | None:
+    """Returns the solver's values if they are feasible."""
     if highs.getInfo().primal_solution_status != highspy.SolutionStatus.kSolutionStatusFeasible:
         return None
     return np.array(highs.getSolution().col_value)
@@ -110,9 +111,9 @@ def start_from(highs: Any, values: Floats) -> None:
 
 
 def polished(matrix: Matrix, values: Floats, seconds: float) -> Floats | None:
-    """The best values with the same whole-number decisions, made exactly whole.
+    """Fixes the integer variables at their rounded values, and returns the optimum of the remaining LP, if any.
 
-    A solver calls 0.000001 a whole number, and times a large limit that lets goods slip through.
+    A solver accepts 0.000001 as an integer, and times a big-M bound that lets goods slip through.
     """
     try:
         highs = load(matrix.fixing(matrix.integers, values), time_limit=seconds)

@@ -103,7 +103,7 @@ class LoadedModel:
             self._highs.setOptionValue("time_limit", self._highs.getRunTime() + seconds)  # it counts all runs
 
     def use_primal_simplex(self) -> None:
-        """Suits a series of solves between which only costs change."""
+        """Switches to primal simplex, which suits a series of solves between which only costs change."""
         if self._highs:
             self._highs.setOptionValue("simplex_strategy", _PRIMAL_SIMPLEX)
 

@@ -1,4 +1,4 @@
-"""A model as arrays, which is how it travels to solvers. It always minimises."""
+"""Holds a model as arrays, the form that heuristics and solvers work on. It always minimises."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ _ROWS_IN_A_SECOND = 22_000  # fitted to product ranges of 34,000 to 340,000 rows
 
 
 class Stage(IntEnum):
-    """The order in which the search settles whole-number decisions."""
+    """Orders the integer variables for diving and branching: earlier stages are fixed first."""
 
     NETWORK = 0  # which sites work
     PRODUCTION = 1  # modes and set-ups
@@ -31,7 +31,7 @@ class Stage(IntEnum):
 
 
 class Decision(NamedTuple):
-    """What a whole-number variable is about, so that the search can revisit related ones together."""
+    """Says what an integer variable is about, so that the search can revisit related ones together."""
 
     stage: Stage
     period: int | None = None
@@ -40,7 +40,7 @@ class Decision(NamedTuple):
 
 
 class Sequence(NamedTuple):
-    """Something that is in one state at a time, such as a line in its modes. -1 stands for no column or no step."""
+    """Describes a resource that is in one state at a time, such as a line in its modes. -1 means none."""
 
     states: Ints  # the binary column, by step and state
     # By step, state before and state after: the columns that are 1 just then, and the step in which the new state is
@@ -50,7 +50,7 @@ class Sequence(NamedTuple):
 
 
 class Products(NamedTuple):
-    """How a model falls into a flow problem for each product. They are numbered, and -1 stands for none."""
+    """Says how a model splits into a flow problem for each product. Products are numbered, and -1 means none."""
 
     names: tuple[str, ...]
     of_column: Ints  # the product whose stock balance it is in, as an inflow if it is one
@@ -73,7 +73,7 @@ class Products(NamedTuple):
 
 @dataclass(frozen=True)
 class Linear:
-    """constant + coefficients · x"""
+    """Stands for the linear function constant + coefficients · x."""
 
     coefficients: Floats
     constant: float = 0.0
@@ -97,14 +97,14 @@ class Matrix:
     columns: Ints
     entries: Floats
     tightening: Flags  # rows that every plan satisfies anyway; they only sharpen relaxations
-    decisions: dict[int, Decision]  # by column, for every whole-number variable
+    decisions: dict[int, Decision]  # by column, for every integer variable
     sequences: tuple[Sequence, ...] = ()
     choices: tuple[Sequence, ...] = ()  # of a single step, which holds for the whole horizon
     relations: tuple[Relation, ...] = ()  # what is not linear; only bilinear.search honours them
     in_stages: bool = False  # plain branching, stage by stage, suits it better than cuts and heuristics
     hints: dict[int, float] = field(default_factory=dict)  # by column: decisions to start from, which need not fit
     campaign_plant: CampaignPlant | None = None  # the lines behind `sequences`, for a search that simulates them
-    batch_plant: BatchPlant | None = None  # likewise the batch lines
+    batch_plant: BatchPlant | None = None  # the batch lines, for the same purpose
     products: Products | None = None
     # For the first rows: a number that a row shares with its like in the period's other slices, or -1.
     alike: Ints = field(default_factory=lambda: np.zeros(0, np.int32))
@@ -118,7 +118,7 @@ class Matrix:
         return cls(objective, lower, upper, row_lower, row_upper, *rows, np.zeros(len(row_lower), bool), {})
 
     def __getstate__(self) -> dict[str, object]:
-        """Without the cached properties, which another thread may add to while this one pickles."""
+        """Leaves out the cached properties, which another thread may add to while this one pickles."""
         return {part.name: getattr(self, part.name) for part in fields(self)}
 
     @property
@@ -131,17 +131,17 @@ class Matrix:
 
     @property
     def is_small(self) -> bool:
-        """Small enough that starting a process tends to take longer than solving it."""
+        """Tells whether starting a process tends to take longer than solving the model."""
         return len(self.entries) <= 2500
 
     @property
     def simplex_seconds(self) -> float:
-        """About the least that simplex takes for the relaxation. Both its steps and their cost grow with the rows."""
+        """Estimates the least time that simplex takes for the relaxation, which is quadratic in the rows."""
         return (self.height / _ROWS_IN_A_SECOND) ** 2
 
     @property
     def holds_at_zero(self) -> bool:
-        """Whether every row holds with all variables at 0. That settles a model without any, which HiGHS does not."""
+        """Tells whether every row holds at 0. That decides a model without variables, which HiGHS does not."""
         return bool((self.row_lower <= 0).all() and (self.row_upper >= 0).all())
 
     @cached_property
@@ -164,7 +164,7 @@ class Matrix:
 
     @cached_property
     def sparse(self) -> Any:
-        """The coefficients as a SciPy array in compressed rows."""
+        """Returns the coefficients as a SciPy CSR array."""
         from scipy.sparse import csr_array  # SciPy takes a while to load
 
         return csr_array((self.entries, self.columns, self.starts), (self.height, self.width), copy=True)
@@ -233,7 +233,7 @@ class Matrix:
         return self.with_rows(-np.inf, most - measure.constant, Triplets.of(0, columns, measure.coefficients[columns]))
 
     def fixing(self, integers: Ints, values: Floats) -> Matrix:
-        """The matrix with these columns fixed at their rounded values."""
+        """Returns the matrix with these columns fixed at their rounded values."""
         lower, upper = self.lower.copy(), self.upper.copy()
         lower[integers] = upper[integers] = np.clip(values[integers].round(), lower[integers], upper[integers])
         return replace(self, lower=lower, upper=upper)

@@ -1,4 +1,4 @@
-"""Puts a model in grams or in millions into the sizes that solvers' absolute tolerances are made for.
+"""Scales a model in grams or in millions to the magnitudes that solvers' absolute tolerances are made for.
 
 Rows and continuous columns get the factors that bring all logarithms nearest to 0 in the least-squares
 sense (Curtis and Reid, 1972). They are powers of two, so no digit is lost. Ordinary models are left alone.
@@ -15,13 +15,13 @@ from .incumbent import Incumbent
 from .job import Job
 from .matrix import Floats, Linear, Matrix
 
-_AMOUNT = 7  # bounds, right-hand sides and whole-number columns' entries aim at 2 to this power
-_COST = 4  # likewise the median cost
+_AMOUNT = 7  # bounds, right-hand sides and integer columns' entries aim at 2 to this power
+_COST = 4  # and the median cost at 2 to this one
 _NOISE = 1e-9
 
 
 class Scaling:
-    """`job` is the job as solvers get it. Its objective is `worth` times the model's own."""
+    """Holds the scaled `job`, whose objective is `worth` times that of the original."""
 
     def __init__(self, job: Job) -> None:
         self.job, self.worth = job, 1.0
@@ -49,6 +49,7 @@ class Scaling:
         self.job = replace(job, matrix=scaled, start=start, looser=looser)
 
     def own_values(self, values: Floats) -> Floats:
+        """Converts a solver's values back to the original units."""
         return values if self._columns is None else np.where(np.abs(values) < _NOISE, 0.0, values) * self._columns
 
     def own_standing(self, best: Incumbent) -> Incumbent:
@@ -65,6 +66,7 @@ def _sizes(*arrays: Floats) -> Floats:
 
 
 def _is_ordinary(matrix: Matrix) -> bool:
+    """Tells whether nearly all numbers in the model are of a size that needs no scaling."""
     amounts = _sizes(matrix.lower, matrix.upper, matrix.row_lower, matrix.row_upper)
     for sizes in (amounts, _sizes(matrix.entries), _sizes(matrix.objective.coefficients)):
         if len(sizes) and ((sizes < 2e-4) | (sizes > 1e7)).mean() > 0.05:
@@ -73,6 +75,7 @@ def _is_ordinary(matrix: Matrix) -> bool:
 
 
 def _factors(matrix: Matrix) -> tuple[Floats, Floats]:
+    """Returns the scale factors of the rows and of the columns."""
     height, width = matrix.height, matrix.width
     fixed = height + width  # stands for everything that cannot be scaled
     place = np.arange(height, fixed)

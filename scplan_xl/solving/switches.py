@@ -1,4 +1,4 @@
-"""Constraints that tie one quantity to one integer variable, such as  made ≤ limit × set up.
+"""Finds the variable bounds: constraints that tie one quantity to one integer variable, such as made ≤ M × set up.
 
 Once the integer variables are fixed, these are mere bounds. A solver keeps a bound exactly, and a constraint only
 within its tolerance, which lets a trace of a product through a set-up that is off.

@@ -122,5 +122,5 @@ def test_whole_numbers_of_batches_prove_more_than_the_relaxation():
 def test_a_generated_plant_gets_a_verified_plan(seed):
     plant = Plant(case_from(batch_plant(seed, products=3, periods=60, load=0.4)))
     schedule = plant.schedule()
-    assert schedule.misfit == 0
+    assert schedule.violation == 0
     assert plant.bound <= plant.cost(right_justified(plant.targets, schedule.placed)) < 1.5 * plant.bound

@@ -1,4 +1,4 @@
-"""The plan builder's steps, without a clock."""
+"""The steps of the primal heuristics, without a clock."""
 
 import math
 from dataclasses import replace
@@ -31,19 +31,19 @@ def small():
     return case, formulation, matrix_of(formulation).without_tightening()
 
 
-def test_walking_improves_the_orders_and_gives_a_valid_plan(small):
+def test_annealing_improves_the_mode_sequences_and_gives_a_valid_plan(small):
     case, formulation, matrix = small
-    orders = ModeSearch(matrix, np.random.default_rng(0))
-    orders.start_at(orders.rotation(1), committed=False)
-    before = orders.value
-    orders.improve(math.inf, cooling=False)
-    values = orders.plan(60, hasty=False)
-    assert Relaxation(matrix).solve() <= orders.value <= matrix.objective.at(values) + 1e-6 < before
+    search = ModeSearch(matrix, np.random.default_rng(0))
+    search.start_at(search.rotation(1), committed=False)
+    before = search.value
+    search.improve(math.inf, cooling=False)
+    values = search.plan(60, hasty=False)
+    assert Relaxation(matrix).solve() <= search.value <= matrix.objective.at(values) + 1e-6 < before
     assert verify(case, formulation.plan(values.tolist())).accepted
 
 
 @pytest.mark.parametrize("kind", [random_sheets, random_schedule])
-def test_whatever_orders_it_starts_at_its_plans_are_valid(kind):
+def test_whatever_modes_it_starts_at_its_plans_are_valid(kind):
     plans = 0
     for seed in range(20):
         lengths, sheets = kind(seed)
@@ -51,15 +51,15 @@ def test_whatever_orders_it_starts_at_its_plans_are_valid(kind):
         formulation = formulate(case)
         matrix = matrix_of(formulation).without_tightening()
         for campaigns in (1, 3) if matrix.sequences else ():
-            orders = ModeSearch(matrix, np.random.default_rng(0))
-            orders.start_at(orders.rotation(campaigns), committed=False)
-            if (values := orders.plan(60, hasty=True)) is not None:
+            search = ModeSearch(matrix, np.random.default_rng(0))
+            search.start_at(search.rotation(campaigns), committed=False)
+            if (values := search.plan(60, hasty=True)) is not None:
                 assert verify(case, formulation.plan(values.tolist())).violations == ()
                 plans += 1
     assert plans > 3
 
 
-def test_the_duals_of_one_order_never_underrate_another(small):
+def test_a_benders_cut_never_cuts_off_another_mode_sequence(small):
     matrix, random = small[2], np.random.default_rng(0)
     lines = [StateGraph(sequence) for sequence in matrix.sequences]
     given = np.zeros(len(matrix.lower), bool)

@@ -97,7 +97,7 @@ def mill(seed, periods=12):
 
 
 def annealed(schedule, moves):
-    return schedule.holding([schedule.lines, *anneal(schedule, Random(0), lambda count: count / moves)][-1])
+    return schedule.with_lines([schedule.lines, *anneal(schedule, Random(0), lambda count: count / moves)][-1])
 
 
 STORE = rows("Site|Store|Kind|Product|Capacity", [("S", "Shed", "shared", product, 80) for product in "ABCDE"])
@@ -119,7 +119,7 @@ def test_a_changed_schedule_costs_what_it_does_when_evaluated_afresh(variant):
         if edits := moves.draw():
             allowed = math.inf if count % 5 == 0 else 0.0
             made += schedule.attempt(edits, allowed) <= allowed
-            assert schedule.value == approx(schedule.holding(schedule.lines).value)
+            assert schedule.value == approx(schedule.with_lines(schedule.lines).value)
     assert made > 100
 
 
@@ -144,7 +144,7 @@ def test_doing_nothing_is_a_plan_and_dispatching_beats_it():
 def test_a_price_on_the_store_makes_a_schedule_fit_it():
     one = plant(2, Storage=STORE)
     blind = annealed(one.first, 4000)
-    watching = blind.watching_store()
+    watching = blind.with_store_penalty()
     assert watching.value > blind.value
     assert one.cost(annealed(watching, 4000)) < one.cost(blind)
 
@@ -167,7 +167,7 @@ def test_an_exhaustive_beam_finds_the_optimum_and_a_priced_narrow_one_comes_near
     best = one.matrix.objective.at(solve_mip(one.matrix, one.matrix.integers, 600).values)
 
     def cost(found):
-        return one.cost(one.first.holding([one.timelines[0].chain(found.runs)]))
+        return one.cost(one.first.with_lines([one.timelines[0].chain(found.runs)]))
 
     wide = beam.search(10_000, math.inf)
     assert wide.exhaustive and cost(wide) == approx(best)
@@ -198,7 +198,7 @@ def line(production, demand, **sheets):
 
 
 def by_hand(one, *runs):
-    return one.first.holding([one.timelines[0].chain(list(runs))])
+    return one.first.with_lines([one.timelines[0].chain(list(runs))])
 
 
 def test_a_campaign_whose_minimum_lacks_its_input_is_dropped():

@@ -20,8 +20,8 @@ def test_tracing_sharpens_the_bound_and_keeps_every_plan(seed, back, monkeypatch
     plain = matrix.without_tightening()
     assert "traced_set_up" in formulation.model.rules
     assert Relaxation(matrix).solve() > Relaxation(plain).solve() + 1000
-    orders = ModeSearch(plain, np.random.default_rng(0))
+    search = ModeSearch(plain, np.random.default_rng(0))
     for campaigns in (1, 3, 6):
-        orders.start_at(orders.rotation(campaigns), committed=False)
-        values = orders.plan(60, hasty=True)
+        search.start_at(search.rotation(campaigns), committed=False)
+        values = search.plan(60, hasty=True)
         assert matrix.objective.at(highs.polished(matrix, values, 60)) == approx(plain.objective.at(values))

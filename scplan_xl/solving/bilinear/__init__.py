@@ -1,1 +1,1 @@
-"""Global optimization of a MILP in which some variables are products of others."""
+"""Finds the global optimum of a MILP in which some variables are products of others."""

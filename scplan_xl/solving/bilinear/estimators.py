@@ -1,12 +1,12 @@
-"""Piecewise linear estimators: a MILP that holds every solution of the relations, and little else.
+"""Relaxes the nonlinear constraints by piecewise linear estimators, which gives a MILP.
 
 Breaks divide a price's range into pieces, with one binary for each break. The price is a mix of the two ends of the
 chosen piece. A product shares its quantity out over those ends, which gives the convex hull on each piece:
 
     price = Σ weight × end,    share ≤ weight × the quantity's range,    amount = Σ share × end
 
-A sale mixes the corners of a polygon around the curve (price, demand, price × demand), each either served or unmet.
-Knots add corners and need no binary. Where revenue is concave, they alone make the estimate as close as one likes.
+A sale mixes the vertices of a polygon around the curve (price, demand, price × demand), each either served or unmet.
+Knots add vertices and need no binary. Where revenue is concave, they alone make the estimate as close as one likes.
 """
 
 from __future__ import annotations
@@ -27,8 +27,8 @@ class Piece(NamedTuple):
     at_high: int
 
 
-class Bulge(NamedTuple):
-    """A corner that lies off the curve, between two knots."""
+class OuterVertex(NamedTuple):
+    """Describes a vertex of a sale's polygon that lies off the curve, between two knots."""
 
     column: int
     sale: Sale
@@ -39,29 +39,29 @@ class Bulge(NamedTuple):
 
 class PiecewiseRelaxation(NamedTuple):
     matrix: Matrix  # its binaries keep their columns when only knots change
-    bulges: list[Bulge]
+    vertices: list[OuterVertex]
 
 
 def relax(
     matrix: Matrix, breaks: Mapping[int, Sequence[float]], knots: Mapping[Sale, Sequence[float]]
 ) -> PiecewiseRelaxation:
-    """`breaks` has every price's column. Breaks and knots are sorted; those outside the bounds are left out."""
+    """Builds the relaxation from sorted breaks, for every price, and sorted knots. It skips any out of bounds."""
     extension = Extension(matrix)
     periods = {relation.price: relation.period for relation in matrix.relations}
     pieces = {
         price: _divide(extension, price, between(matrix.lower[price], matrix.upper[price], points), periods[price])
         for price, points in breaks.items()
     }
-    bulges: list[Bulge] = []
+    vertices: list[OuterVertex] = []
     for relation in matrix.relations:
         own, least, most = pieces[relation.price], matrix.lower[relation.quantity], matrix.upper[relation.quantity]
         if isinstance(relation, BilinearTerm):
             _add_product(extension, relation, own, least, most)
             continue
-        bulges += _add_sale(extension, relation, own, knots[relation])
+        vertices += _add_sale(extension, relation, own, knots[relation])
         if least > 0 or most < relation.curve.at(own[0].low):  # tightened bounds know more than the curve does
             _add_product(extension, BilinearTerm(*relation[:3], income=True), own, least, most)
-    return PiecewiseRelaxation(extension.matrix(), bulges)
+    return PiecewiseRelaxation(extension.matrix(), vertices)
 
 
 def between(low: float, high: float, points: Sequence[float]) -> list[float]:
@@ -98,7 +98,7 @@ def _add_product(extension: Extension, product: BilinearTerm, pieces: list[Piece
         extension.at_most([*rest, (pieces[0].at_low, -room)], least)
 
 
-class _Corner(NamedTuple):
+class _Vertex(NamedTuple):
     price: float
     demand: float
     revenue: float
@@ -106,22 +106,22 @@ class _Corner(NamedTuple):
     bends: bool = True  # whether the outline of demand alone needs it
 
 
-def _add_sale(extension: Extension, sale: Sale, pieces: list[Piece], knots: Sequence[float]) -> Iterator[Bulge]:
+def _add_sale(extension: Extension, sale: Sale, pieces: list[Piece], knots: Sequence[float]) -> Iterator[OuterVertex]:
     demand, sold, amount = [(sale.demand, -1.0)], [(sale.quantity, -1.0)], [(sale.amount, 1.0)]
     for piece in pieces:
         weights: Terms = []
-        for corner in _corners(sale.curve, between(piece.low, piece.high, knots)):
+        for vertex in _vertices(sale.curve, between(piece.low, piece.high, knots)):
             columns = [extension.column()]
-            sold.append((columns[0], corner.demand))
-            amount.append((columns[0], -corner.revenue))
-            if corner.price == pieces[-1].high if sale.clears else corner.bends:
+            sold.append((columns[0], vertex.demand))
+            amount.append((columns[0], -vertex.revenue))
+            if vertex.price == pieces[-1].high if sale.clears else vertex.bends:
                 columns.append(extension.column())  # unmet
-            demand += ((column, corner.demand) for column in columns)
-            weights += ((column, corner.price) for column in columns)
-            if corner.between:
-                true = sale.curve.at(corner.price)
-                excess = abs(corner.revenue - corner.price * true) + corner.price * abs(corner.demand - true)
-                yield from (Bulge(column, sale, *corner.between, excess) for column in columns)
+            demand += ((column, vertex.demand) for column in columns)
+            weights += ((column, vertex.price) for column in columns)
+            if vertex.between:
+                true = sale.curve.at(vertex.price)
+                excess = abs(vertex.revenue - vertex.price * true) + vertex.price * abs(vertex.demand - true)
+                yield from (OuterVertex(column, sale, *vertex.between, excess) for column in columns)
         width = piece.high - piece.low
         extension.equal([(piece.at_low, -1.0), (piece.at_high, -1.0), *((column, 1.0) for column, _ in weights)])
         if width:
@@ -131,18 +131,18 @@ def _add_sale(extension: Extension, sale: Sale, pieces: list[Piece], knots: Sequ
     extension.at_most(amount)
 
 
-def _corners(curve: Curve, knots: list[float]) -> Iterator[_Corner]:
-    """Between two knots, the corner is where the tangents to demand meet, at the higher of the tangents to revenue."""
+def _vertices(curve: Curve, knots: list[float]) -> Iterator[_Vertex]:
+    """Yields the polygon's vertices. One between knots lies where the demand tangents meet, above the revenue."""
     for low, high in pairwise(knots):
         first, last = curve.at(low), curve.at(high)
         early, late = curve.slopes(low, high)
         curved = early != late
         if curved or low == knots[0] or low in curve.kinks:  # any other lies in line with its neighbours
-            yield _Corner(low, first, low * first)
+            yield _Vertex(low, first, low * first)
         middle = (last - first + early * low - late * high) / (early - late) if curved else (low + high) / 2
         middle = min(max(middle, low), high)
         revenue = max(
             low * first + (first + low * early) * (middle - low), high * last + (last + high * late) * (middle - high)
         )
-        yield _Corner(middle, first + early * (middle - low), revenue, (low, high), curved)
-    yield _Corner(knots[-1], curve.at(knots[-1]), knots[-1] * curve.at(knots[-1]))
+        yield _Vertex(middle, first + early * (middle - low), revenue, (low, high), curved)
+    yield _Vertex(knots[-1], curve.at(knots[-1]), knots[-1] * curve.at(knots[-1]))

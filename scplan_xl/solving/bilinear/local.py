@@ -1,7 +1,7 @@
-"""From a relaxation's values to a true solution nearby, by successive linear programs.
+"""Turns a relaxation's values into a feasible solution nearby, by successive linear programming.
 
-With its prices and whole numbers fixed, the problem is linear and exact. To move the prices, each relation is replaced
-by its tangent within a trust region, which shrinks for a price that turns back and for all when a step fails.
+With its prices and integer variables fixed, the problem is linear and exact. To move the prices, each relation is
+replaced by its tangent within a trust region, which shrinks for a price that turns back, and for all on a failure.
 """
 
 from __future__ import annotations
@@ -40,7 +40,7 @@ class _WarmStarted:
 
 
 def at_prices(matrix: Matrix, values: Floats) -> Matrix:
-    """The linear problem that is left when the prices are those in `values`."""
+    """Returns the linear problem that is left when the prices are fixed at those in `values`."""
     return tangent(matrix, values, 0.0)
 
 
@@ -49,6 +49,7 @@ def price_columns(matrix: Matrix) -> Ints:
 
 
 def tangent(matrix: Matrix, values: Floats, radius: Floats | float) -> Matrix:
+    """Returns the problem linearised at `values`, with the prices kept within `radius` of theirs."""
     prices = price_columns(matrix)
     point = np.clip(values, matrix.lower, matrix.upper)
     lower, upper = matrix.lower.copy(), matrix.upper.copy()
@@ -70,14 +71,14 @@ def tangent(matrix: Matrix, values: Floats, radius: Floats | float) -> Matrix:
 
 
 def descend(matrix: Matrix, values: Floats, give_up: GiveUp) -> Iterator[Floats]:
-    """Ever better solutions with the whole numbers of `values`; none if no prices nearby suit them."""
+    """Yields ever better solutions with the integer variables of `values`, if any prices nearby suit them."""
     fixed = matrix.fixing(matrix.integers, values).without_tightening()
     prices = price_columns(matrix)
     radius = _FIRST_RADIUS * (matrix.upper - matrix.lower)[prices]
     exact, steps = _WarmStarted(give_up), _WarmStarted(give_up)
 
     def solution_near(point: Floats, reach: Floats) -> Floats | None:
-        """Where its prices break a row, ever shorter steps lead back to it, as in Newton's method."""
+        """Finds a feasible solution. If the prices violate a row, ever shorter Newton steps lead back to it."""
         found = exact.optimum(at_prices(fixed, point))
         for _ in range(_MOST_REPAIRS):
             if found is not None or give_up():

@@ -1,4 +1,4 @@
-"""Where the estimators' breaks and knots lie. Both are added only where a solution exploits the estimate."""
+"""Keeps the estimators' breaks and knots, and adds more only where a solution exploits the estimate."""
 
 from __future__ import annotations
 
@@ -33,14 +33,18 @@ class Mesh:
         return relax(self.matrix, self._breaks if divided else dict.fromkeys(self._breaks, ()), self._knots)
 
     def sharpen(self, relaxation: PiecewiseRelaxation, values: Floats, allowed: float) -> bool:
-        """Adds knots, if corners off the curve account for more than the allowed error."""
-        used = [(values[bulge.column] * bulge.excess, bulge) for bulge in relaxation.bulges if values[bulge.column] > 0]
+        """Adds knots if vertices off the curve account for more than the allowed error. Returns whether it did."""
+        used = [
+            (values[vertex.column] * vertex.excess, vertex)
+            for vertex in relaxation.vertices
+            if values[vertex.column] > 0
+        ]
         if sum(error for error, _ in used) <= allowed:
             return False
         stretches = {
-            (bulge.sale, bulge.low, bulge.high)
-            for error, bulge in used
-            if error > allowed / len(used) and bulge.high - bulge.low > _FINEST * bulge.high
+            (vertex.sale, vertex.low, vertex.high)
+            for error, vertex in used
+            if error > allowed / len(used) and vertex.high - vertex.low > _FINEST * vertex.high
         }
         for sale, low, high in stretches:
             self._knots[sale] = sorted({*self._knots[sale], *np.linspace(low, high, 5)[1:-1].tolist()})
@@ -50,12 +54,12 @@ class Mesh:
         return self.matrix.upper[columns] - self.matrix.lower[columns]
 
     def errors(self, values: Floats) -> list[tuple[float, Relation]]:
-        """The relations that the values miss, the worst first."""
+        """Returns the relations that the values violate, each with its error, the worst first."""
         errors = ((_error(relation, values), relation) for relation in self.matrix.relations)
         return sorted((pair for pair in errors if pair[0] > 0), key=lambda pair: -pair[0])
 
     def divide(self, values: Floats) -> bool:
-        """Adds a break to each of the prices that are most to blame. False if none can be divided further."""
+        """Adds a break to each of the prices that cause most error. Returns False if none can be divided further."""
         blame: dict[int, float] = defaultdict(float)
         aims: dict[int, float] = defaultdict(float)  # weighted by blame
         kinks: dict[int, set[float]] = defaultdict(set)
@@ -92,7 +96,7 @@ def _first_knots(matrix: Matrix, sale: Sale, count: int) -> list[float]:
 
 
 def _aim(relation: Relation, values: Floats) -> float:
-    """Where a break does most good. For income it is the price claimed, which all pieces below then cannot reach."""
+    """Returns where a break helps most. For income that is the price claimed, which lower pieces then cannot reach."""
     if isinstance(relation, BilinearTerm) and relation.income and values[relation.quantity] > 0:
         return float(values[relation.amount] / values[relation.quantity])
     return float(values[relation.price])

@@ -1,4 +1,4 @@
-"""A restriction that finds plans in which goods wait for a peak in the price.
+"""Restricts the model so as to find plans in which goods wait for a peak in the price.
 
 Such plans lie far apart, so small steps do not lead from one to the next, and a relaxation prefers a price halfway,
 which it takes for low when goods are ordered and for high when they arrive. Here each price has one binary:
@@ -17,7 +17,7 @@ from .relations import BilinearTerm
 
 
 def at_peaks(mesh: Mesh) -> Matrix | None:
-    """None if no product is income. It may leave out the best plan, so it proves nothing."""
+    """Returns the restricted MILP, or None if no term is income. It may exclude the optimum, so it gives no bound."""
     by_price: dict[int, list[BilinearTerm]] = defaultdict(list)
     for relation in mesh.matrix.relations:
         if isinstance(relation, BilinearTerm) and relation.income and not relation.pooled:

@@ -1,4 +1,4 @@
-"""What a model requires of its columns beyond its linear rows. All these columns need finite bounds."""
+"""Declares the nonlinear constraints of a model. All columns in them need finite bounds."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol
 
 
 class Curve(Protocol):
-    """Demand by price: straight between kinks, or a power of the price."""
+    """Gives demand by price: piecewise linear between kinks, or a power of the price."""
 
     @property
     def kinks(self) -> Sequence[float]: ...
@@ -15,11 +15,11 @@ class Curve(Protocol):
     def at(self, price: float) -> float: ...
 
     def slopes(self, low: float, high: float) -> tuple[float, float]:
-        """At both ends of a stretch without a kink."""
+        """Returns the slopes at both ends of an interval without a kink."""
 
 
 class BilinearTerm(NamedTuple):
-    """amount = price × quantity. The search divides the range of `price`."""
+    """Requires amount = price × quantity. The search divides the range of `price`."""
 
     amount: int
     price: int
@@ -30,7 +30,7 @@ class BilinearTerm(NamedTuple):
 
 
 class Sale(NamedTuple):
-    """amount = price × quantity, as income, and demand = curve(price). A linear row keeps quantity ≤ demand."""
+    """Requires amount = price × quantity, and demand = curve(price). A linear row keeps quantity ≤ demand."""
 
     amount: int
     price: int

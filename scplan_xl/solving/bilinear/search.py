@@ -1,4 +1,4 @@
-"""One minimisation with relations, by refinement on top of the MILP search (after Tekin 2004, chapter 4).
+"""Minimises with nonlinear constraints, by refinement on top of the MILP search (after Tekin 2004, chapter 4).
 
 Each round solves a piecewise linear relaxation, which gives a bound that holds for the true problem. A local search
 turns its values into true solutions. The relaxation is then made closer where those values exploit it: by knots
@@ -52,7 +52,7 @@ class Refinement:
         self._mesh = Mesh(job.matrix, job.gap)
         self._began = self._watched = self._rested = time.time()
         self._last_round = job.deadline - _RESERVE * (job.deadline - self._began)
-        self._claims = 0
+        self._sources = 0
 
     def run(self, solver: str) -> Incumbent:
         best, gap = self._best, _FOR_SEARCH * self._job.gap
@@ -114,17 +114,17 @@ class Refinement:
         return max(_LEAST_SIDE_WORK, _SIDE_WORK * (time.time() - self._began))
 
     def _for_a_while(self, hurry: bool = False) -> Callable[[], bool]:
-        """Tells when work on the side has had its share. Unless in a hurry, it may go on until there is a plan."""
+        """Returns a test for whether a side step is out of time. Unless in a `hurry`, it waits for a first plan."""
         until = time.time() + self._side_seconds()
         return lambda: self._out_of_time() or (time.time() > until and (hurry or self._best.values is not None))
 
-    def _claimant(self) -> str:
-        """Each bound is kept by itself, so that one that a plan contradicts does not take the others with it."""
-        self._claims += 1
-        return f"relaxation {self._claims}"
+    def _bound_source(self) -> str:
+        """Returns a new name for a bound, so that a plan that contradicts one bound discards only that one."""
+        self._sources += 1
+        return f"relaxation {self._sources}"
 
     def _sharpen(self, whole: Floats | None) -> tuple[PiecewiseRelaxation, Floats] | None:
-        """Solves linear programs, with the whole numbers of `whole` or with none, until knots are of no more use."""
+        """Solves LPs and adds knots until they no longer help. The integers are fixed as in `whole`, or relaxed."""
         while True:
             relaxation = self._mesh.relaxation()
             matrix = relaxation.matrix
@@ -133,12 +133,12 @@ class Refinement:
             if (values := LoadedModel(matrix, self._out_of_time).optimum()) is None:
                 return None
             if whole is None or not matrix.decisions:
-                self._best.bounds[self._claimant()] = self._value(values)
+                self._best.bounds[self._bound_source()] = self._value(values)
             if not self._mesh.sharpen(relaxation, values, _FOR_KNOTS * self._allowed(values)) or self._out_of_time():
                 return relaxation, values
 
     def _round_up(self, values: Floats) -> None:
-        """With every set-up paid for there often is a plan, long before a search finds one."""
+        """Rounds all integer variables up, which often gives a plan long before a search finds one."""
         values, integers = values.copy(), self._job.matrix.integers
         values[integers] = np.ceil(values[integers] - _NOISE)
         self._descend(values, hurry=True)
@@ -149,17 +149,17 @@ class Refinement:
         budget = self._budget.share(_FOR_PEAKS)
         job = Job(matrix, _WIDE / 4, budget.deadline, interim=True, threads=budget.threads)
         budget = budget.until(lambda found: self._out_of_time() or found.bound >= self._best.value)
-        found = Search(job, budget, partial(_value_if_sound, matrix), solver).run()
+        found = Search(job, budget, partial(_value_if_feasible, matrix), solver).run()
         if found.values is not None:
             self._descend(found.values)
 
     def _round(self, matrix: Matrix, gap: float, solver: str) -> Floats | None:
-        best, claimant = self._best, self._claimant()
+        best, source = self._best, self._bound_source()
         tried: Floats | None = None
 
         def enough(relaxed: Incumbent) -> bool:
             nonlocal tried
-            best.bounds[claimant] = relaxed.bound
+            best.bounds[source] = relaxed.bound
             if relaxed.values is not tried and relaxed.values is not None and time.time() > self._rested:
                 tried = relaxed.values
                 self._descend(tried)
@@ -173,13 +173,13 @@ class Refinement:
 
         job = replace(self._job, matrix=matrix, gap=gap, deadline=self._last_round, start=self._start(matrix))
         budget = self._budget.ending_by(job.deadline).until(enough)
-        relaxed = Search(job, budget, partial(_value_if_sound, matrix), solver).run()
-        best.bounds[claimant], best.impossible = relaxed.bound, relaxed.impossible
+        relaxed = Search(job, budget, partial(_value_if_feasible, matrix), solver).run()
+        best.bounds[source], best.impossible = relaxed.bound, relaxed.impossible
         best.notes += relaxed.notes
         return None if relaxed.impossible else relaxed.values
 
     def _start(self, matrix: Matrix) -> Floats | None:
-        """The best plan's whole numbers and pieces, in the relaxation's columns."""
+        """Returns the incumbent as a solution of the relaxation, to warm-start its search."""
         if self._best.values is None or not matrix.decisions:
             return None
         own = self._job.matrix
@@ -206,7 +206,7 @@ class Refinement:
             self._budget.progress(self._best)
 
     def _refine(self, relaxation: PiecewiseRelaxation, values: Floats) -> bool:
-        """By the cheapest means that promises enough. False if the relaxation can come no closer."""
+        """Tightens the relaxation by the cheapest means that promises enough. Returns False if none is left."""
         mesh, errors = self._mesh, self._mesh.errors(values)
         if mesh.sharpen(relaxation, values, sum(error for error, _ in errors) / 2):
             return True
@@ -220,10 +220,10 @@ class Refinement:
         return mesh.divide(values)
 
 
-def _value_if_sound(matrix: Matrix, values: Floats) -> float | None:
-    """A solver that is stopped can hand back values that break the rows, and no verifier knows a relaxation."""
+def _value_if_feasible(matrix: Matrix, values: Floats) -> float | None:
+    """Returns the objective if the values are feasible. A stopped solver's may not be."""
     sizes = matrix.triplets._replace(entries=abs(matrix.entries)).times(abs(values), matrix.height)
     sums, slack = matrix.activity(values), 1e-5 * (1 + sizes)
     whole = values[matrix.integers]
-    sound = (sums >= matrix.row_lower - slack).all() and (sums <= matrix.row_upper + slack).all()
-    return matrix.objective.at(values) if sound and np.allclose(whole, whole.round(), rtol=0, atol=1e-5) else None
+    feasible = (sums >= matrix.row_lower - slack).all() and (sums <= matrix.row_upper + slack).all()
+    return matrix.objective.at(values) if feasible and np.allclose(whole, whole.round(), rtol=0, atol=1e-5) else None

@@ -1,4 +1,4 @@
-"""Bound tightening: how far can a column go in the relaxation, among solutions no worse than the best so far?"""
+"""Tightens bounds by optimization (OBBT), over the relaxed solutions that are no worse than the incumbent."""
 
 from __future__ import annotations
 

@@ -1,1 +1,1 @@
-"""Builds a good plan first and keeps improving it, with HiGHS on relaxations and small parts."""
+"""Primal heuristics: they build a first plan and keep improving it, with HiGHS on relaxations and sub-MIPs."""

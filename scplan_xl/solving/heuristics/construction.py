@@ -1,4 +1,4 @@
-"""First plans for any model, from the quickest to the most thorough."""
+"""Constructs first plans for any model, with methods from the quickest to the most thorough."""
 
 from __future__ import annotations
 
@@ -47,7 +47,7 @@ class Construction:
         return decomposed(self._plain)
 
     def idle(self) -> None:
-        """Makes, buys, ships and delivers nothing. That is a poor plan, but an early one if it is allowed."""
+        """Offers the plan that makes, buys, ships and delivers nothing. It is poor, but early if it is feasible."""
         matrix = self._plain
         if matrix.products is None or self._best.values is not None:
             return
@@ -55,7 +55,7 @@ class Construction:
         fixed[matrix.products.activities] = True
         for line in map(StateGraph, matrix.sequences):  # each stays in a mode that it may open in
             line.write(line.read(np.zeros(len(values))), values, fixed)
-        found = sub_mip(matrix, ~fixed, values, sound=False).solve(_FOR_IDLE * self._job.seconds())
+        found = sub_mip(matrix, ~fixed, values, feasible=False).solve(_FOR_IDLE * self._job.seconds())
         if found is not None:
             self._best.fall_back_on(found, IDLE)
 
@@ -93,19 +93,19 @@ class Construction:
         if best.values is not None:
             is_close = schedules_first and best.value - best.bound <= _CLOSE * abs(best.value)
             if relaxation and not (is_slow_to_dive or is_close) and self._job.start is None:
-                best.offer(self._dive(relaxation, give_up_at=self._due(2 * _FOR_DIVE)), "diving")
+                best.offer(self._dive(relaxation, give_up_at=self._deadline(2 * _FOR_DIVE)), "diving")
             return
         if relaxation is None:
             relaxation = Relaxation(matrix)
             if (bound := relaxation.solve()) == math.inf:
-                return  # the solver will say whether there is no plan or no end to them
+                return  # the solver will say whether the model is infeasible or unbounded
             best.prove(bound)
         best.offer(self._dive(relaxation), "diving")
         best.refresh()
         if best.values is None and not schedules_first:
             self._schedule_batches()
         if best.values is None:
-            best.offer(self._polished(relax_and_fix(matrix, groups(matrix), self._due(0.5))), "relax-and-fix")
+            best.offer(self._polished(relax_and_fix(matrix, groups(matrix), self._deadline(0.5))), "relax-and-fix")
         if best.values is None:
             best.offer(self._polished(solve_mip(matrix, matrix.integers, self._job.seconds() * 0.9).values), "HiGHS")
 
@@ -120,7 +120,7 @@ class Construction:
         best.offer(_optimum(self._plain, _summed_up(matrix, guide)), "rounding")
 
     def _round_approximate(self) -> None:
-        """Without the tightening rows the guide is poorer, but there in a fifth of the time. So that comes first."""
+        """Rounds a PDHG solution: first one without tightening rows, which is poorer but five times as fast."""
         best, whole = self._best, self._matrix
         is_first = best.values is None and whole.tightening.any() and not whole.hints
         for matrix in (self._plain, whole) if is_first else (whole,):
@@ -133,13 +133,13 @@ class Construction:
         self.guide = guide
 
     def _dive(self, relaxation: Relaxation, give_up_at: float = math.inf) -> Floats | None:
-        return dive(relaxation, self._best.patience, False, self._due(_FOR_DIVE), give_up_at)
+        return dive(relaxation, self._best.patience, False, self._deadline(_FOR_DIVE), give_up_at)
 
     def _schedule_batches(self) -> None:
         if self._matrix.batch_plant and self.guide is not None:
             BatchSearch(self._best, self._matrix, self._matrix.batch_plant, Random(self._seed)).run(self.guide)
 
-    def _due(self, part: float) -> float:
+    def _deadline(self, part: float) -> float:
         return time.time() + part * self._job.seconds()
 
     def _quick_relaxation(self) -> Relaxation | None:
@@ -153,9 +153,9 @@ class Construction:
         return relaxation
 
     def _approximate(self, approximation: FirstOrder, error: float) -> bool:
-        """Returns whether it has done any work worth a new plan."""
+        """Runs PDHG towards that error and reports its bound. Returns whether the result is worth a new plan."""
         first = not approximation.iterations
-        converged = error > 1e-6 and approximation.converge(error, self._due(_FOR_GUIDE))
+        converged = error > 1e-6 and approximation.converge(error, self._deadline(_FOR_GUIDE))
         self._best.prove(approximation.quick_bound())
         return converged or first
 
@@ -167,11 +167,11 @@ class Construction:
         matrix, values = self._matrix, guide.copy()
         values[matrix.integers] = np.ceil(guide[matrix.integers] - _IN_USE)
         if duals is not None and self._decomposition:
-            return self._decomposition.plan(values, duals, self._settled, self._job.deadline)
+            return self._decomposition.plan(values, duals, self._solve_group, self._job.deadline)
         return _optimum(self._plain, values)
 
-    def _settled(self, group: Matrix, rounded: Floats) -> Floats | None:
-        """Where the lines have no time for all those set-ups, a dive chooses among them."""
+    def _solve_group(self, group: Matrix, rounded: Floats) -> Floats | None:
+        """Solves a group with the rounded set-ups, or dives if the lines have no time for all of them."""
         found = _optimum(group, rounded)
         return dive(Relaxation(group, interior=False), self._best.patience, hasty=True) if found is None else found
 

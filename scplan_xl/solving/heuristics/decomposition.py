@@ -1,4 +1,4 @@
-"""A plan for a large product range, made a few products at a time, so that no large linear program is solved.
+"""Plans a large product range a few products at a time, so that no large linear program is solved.
 
 Products are tied together only by lines, components, stores and cash. An approximate solution of the relaxation says
 how much of these each product should get, and what they are worth. Each group of products is then solved exactly,
@@ -58,7 +58,7 @@ class Decomposition:
             yield members[self._of_column]
 
     def plan(self, guide: Floats, duals: Floats, solve: SolvePart, until: float) -> Floats | None:
-        """Returns values that keep every constraint. None if a group has no plan, or time runs out."""
+        """Returns values that keep every constraint, or None if a group has no plan or time runs out."""
         matrix = self._matrix
         by_column = matrix.sparse.tocsc()
         waiting = np.where(matrix.lower < matrix.upper, guide, 0.0)

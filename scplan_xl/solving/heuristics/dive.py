@@ -18,7 +18,7 @@ _NEXT_TO_NOTHING = 3e-5  # as a part of the objective
 
 
 def groups(matrix: Matrix, stages: Iterable[Stage] = Stage) -> list[Ints]:
-    """The whole-number columns of these stages, by stage and then by period."""
+    """Returns the integer columns of these stages, grouped by stage and then by period."""
     wanted = set(stages)
     grouped: dict[tuple[Stage, int], list[int]] = defaultdict(list)
     for column, decision in matrix.decisions.items():
@@ -44,7 +44,7 @@ def follow_hints(relaxation: Relaxation, until: float) -> None:
 def dive(
     relaxation: Relaxation, patience: float, hasty: bool, hurry_at: float = math.inf, give_up_at: float = math.inf
 ) -> Floats | None:
-    """Fixes every decision in the relaxation. None at a dead end from which `patience` seconds find no way out.
+    """Fixes every integer variable in turn. Returns None at a dead end that `patience` seconds do not resolve.
 
     A `hasty` dive takes any rounding that is allowed, whatever it costs. Any dive is hasty from `hurry_at` on.
     """
@@ -56,7 +56,7 @@ def dive(
     ordered = groups(matrix)
     for position, columns in enumerate(ordered):
         rounding = Rounding(matrix, columns)
-        # Weighing each mode against the others is slow here, and the walk does it better afterwards.
+        # Weighing each mode against the others is slow here, and the mode search does it better afterwards.
         any_way = hasty or (bool(matrix.sequences) and matrix.decisions[columns[0]].stage is Stage.PRODUCTION)
         while len((step := rounding.step(values)).picks):
             if time.time() > give_up_at:
@@ -74,7 +74,7 @@ def dive(
 
 
 def relax_and_fix(matrix: Matrix, groups: list[Ints], until: float) -> Floats | None:
-    """Settles one group after the other with the later ones left loose, and steps back from a dead end."""
+    """Solves for one group after the other with the later ones relaxed, and backtracks from a dead end."""
     values: Floats = np.zeros(matrix.width)
     settled, reach = 0, 1
     while reach <= len(groups) and time.time() < until:
@@ -91,7 +91,7 @@ def relax_and_fix(matrix: Matrix, groups: list[Ints], until: float) -> Floats | 
 
 
 def _step_back(relaxation: Relaxation, reached: list[Ints], values: Floats, seconds: float) -> float:
-    """Settles the last few groups afresh and together, as when too few vehicles are left for the last deliveries."""
+    """Solves the last few groups again as one MIP, as when too few vehicles are left for the last deliveries."""
     for count in (3, 9, 27):
         kept, again = np.concatenate([np.zeros(0, np.int32), *reached[:-count]]), np.concatenate(reached[-count:])
         if (found := solve_mip(relaxation.matrix.fixing(kept, values), again, seconds / 3).values) is not None:

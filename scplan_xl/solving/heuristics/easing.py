@@ -1,4 +1,4 @@
-"""Eases a model for judging orders of modes: quicker to solve, and with values for almost any order."""
+"""Eases a model for pricing mode sequences, so that it solves faster and is feasible for almost any sequence."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ _PRICE = 100  # times the largest cost
 
 
 def without_thresholds(matrix: Matrix) -> Matrix:
-    """Switches on for good what costs nothing and only has a minimum, such as a lane, and drops that minimum.
+    """Fixes to 1 each free switch that only enforces a minimum, such as a lane's, and drops that minimum.
 
     A relaxation meets such minimums anyway, by switching on a fraction.
     """
@@ -32,8 +32,8 @@ def without_thresholds(matrix: Matrix) -> Matrix:
     return replace(matrix, lower=np.where(switches, matrix.upper, matrix.lower), row_lower=row_lower)
 
 
-def elastic(matrix: Matrix) -> Matrix:
-    """One more costly column, after all others, for each inequality that doing nothing would break."""
+def with_elastic_minimums(matrix: Matrix) -> Matrix:
+    """Appends a costly slack column for each inequality that the all-zero solution violates."""
     short = (matrix.row_lower > 0) & (matrix.row_upper == np.inf)
     rows = np.flatnonzero(short | ((matrix.row_upper < 0) & (matrix.row_lower == -np.inf)))
     price = _PRICE * (np.abs(matrix.objective.coefficients).max() or 1.0)

@@ -1,4 +1,4 @@
-"""Small mixed-integer problems over a part of the decisions, with the rest fixed or left loose."""
+"""Improves a plan by fix-and-optimize: it frees some related integer variables and solves that sub-MIP."""
 
 from __future__ import annotations
 
@@ -14,8 +14,8 @@ from .neighbourhoods import NeighbourhoodIndex
 from .submip import solve_mip, sub_mip
 
 _REGION = 20_000  # columns
-_FIRST = 150  # decisions in the first part of each kind
-_LONGEST = 3.0  # seconds for one part
+_FIRST = 150  # decisions in the first sub-MIP of each kind
+_LONGEST = 3.0  # seconds for one sub-MIP
 
 
 class FixAndOptimize:
@@ -41,10 +41,10 @@ class FixAndOptimize:
             self._kinds.append(lambda size: self._by_name(self._of_owner, size))
         in_region = len(decisions) * min(1, _REGION / matrix.width)
         self._sizes = [min(0.3, _FIRST / in_region)] * len(self._kinds)  # as a part of all decisions
-        self.bound = -math.inf  # known once a part has been the whole
+        self.bound = -math.inf  # known once a sub-MIP has been the whole model
 
     def improve(self, values: Floats, until: float) -> Floats | None:
-        """Better values, if this try finds any."""
+        """Solves one random sub-MIP, and returns better values if it finds any."""
         began, kind = time.time(), int(self._random.integers(len(self._kinds)))
         free = self._index.around(int(self._random.choice(self._integers)), _REGION).columns
         free[self._integers] &= self._kinds[kind](self._sizes[kind])
@@ -61,7 +61,7 @@ class FixAndOptimize:
         if solved.values is None or matrix.objective.at(solved.values) >= before - 1e-9 * abs(before):
             return None
         exact = highs.polished(matrix, solved.values, _LONGEST)
-        return None if exact is None else part.whole(exact)
+        return None if exact is None else part.expand(exact)
 
     def _by_time(self, size: float) -> Flags:
         if self._horizon <= 1:
@@ -83,7 +83,7 @@ class FixAndOptimize:
 
 
 def _members(names: list[tuple[str, ...]]) -> list[Ints]:
-    """For each name, the positions that carry it."""
+    """Returns, for each name, the positions that carry it."""
     positions: dict[str, list[int]] = {}
     for position, carried in enumerate(names):
         for name in carried:

@@ -1,4 +1,4 @@
-"""Improves the best plan with two kinds of search, and gives more time to the one that has lately gained more."""
+"""Improves the incumbent with two kinds of search, and gives more time to the one that has lately gained more."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""A heuristic's line to the search: the best plan that either of them knows."""
+"""Keeps a heuristic worker's copy of the incumbent, and trades plans and bounds with the search."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ class LocalIncumbent:
         return self.job.seconds() / (10 if self.values is None else 50)
 
     def moment(self, part: float) -> float:
-        """Returns the time at which that part of the heuristic's time is over."""
+        """Returns the time at which that fraction of the worker's time is over."""
         return self.began + part * (self.job.deadline - self.began)
 
     def refresh(self) -> None:
@@ -40,7 +40,7 @@ class LocalIncumbent:
             self.values = values
 
     def offer(self, values: Floats | None, method: str) -> bool:
-        """Sends a plan to the search if it is the best so far. Its integer variables must be exactly whole."""
+        """Sends a plan to the search if it is the best so far. Its integer variables must be exactly integral."""
         value = self.value
         if values is None or self.job.matrix.objective.at(values) >= value - 1e-9 * min(abs(value), 1e300):
             return False
@@ -49,7 +49,7 @@ class LocalIncumbent:
         return True
 
     def fall_back_on(self, values: Floats, method: str) -> None:
-        """Sends a plan that is too poor to work from."""
+        """Sends a plan to the search without adopting it, as it is too poor to improve on."""
         self._send(Found(values, polished=True, method=method))
 
     def prove(self, bound: float) -> None:

@@ -1,4 +1,4 @@
-"""The linear relaxation, kept loaded so that solving again after a small change takes milliseconds."""
+"""Keeps the linear relaxation loaded, so that solving again after a small change takes milliseconds."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ class Relaxation:
             self._solve_eased()
 
     def _solve_eased(self) -> None:
-        """Simplex is three times as fast without minimum loads, and then needs few steps to put them back."""
+        """Finds a starting basis without minimum loads: that is three times as fast, and few steps add them."""
         matrix, eased = self.matrix, without_thresholds(self.matrix)
         switches = np.flatnonzero(eased.lower != matrix.lower).astype(np.int32)
         rows = np.flatnonzero(eased.row_lower != matrix.row_lower).astype(np.int32)
@@ -43,7 +43,7 @@ class Relaxation:
         self._solver.set_bounds(columns, self.matrix.lower[columns], self.matrix.upper[columns])
 
     def solve(self, below: float = math.inf, seconds: float = math.inf) -> float:
-        """The optimum, or infinity if there is none below the given value or time runs out."""
+        """Returns the optimal objective, or infinity if it is not under `below` or time runs out."""
         first = min(seconds, _FOR_SIMPLEX) if self._may_switch else seconds
         self._solver.use_method("simplex", first)
         value = self._solver.minimum(below)

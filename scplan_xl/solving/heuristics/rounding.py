@@ -1,4 +1,4 @@
-"""Which decisions of a relaxation can be made whole as they stand, and which way the others lean."""
+"""Chooses, for a dive, which integer variables can be rounded for free, and which way to round the others."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ _LEAN = 1.5  # going up may do this many times the harm of going down
 
 class RoundingStep(NamedTuple):
     picks: Ints  # for each line or site, one column to fix next
-    likely: Floats  # the whole number that each leans to
+    likely: Floats  # the integer that each leans to
     other: Floats
     whole: Floats  # if there are no picks: a value for every column that keeps the rows and costs no more
 
@@ -55,7 +55,7 @@ class Rounding:
         return RoundingStep(self._columns[picks], likely, other, whole)
 
     def _harm(self, sums: Floats, change: Floats, together: bool) -> Floats:
-        """For each column, by how much its rows are broken if it alone changes, or if all do."""
+        """Returns, for each column, by how much its rows are violated if it alone changes, or all `together`."""
         moves = self._entries * change[self._positions]
         after = sums[self._rows] + (np.bincount(self._rows, moves, len(sums))[self._rows] if together else moves)
         beyond = np.where(moves > 0, after - self._most[self._rows], self._least[self._rows] - after)

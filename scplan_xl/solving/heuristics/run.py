@@ -1,4 +1,4 @@
-"""The course of the primal heuristics in one worker: a first plan, and then better ones."""
+"""Runs the primal heuristics in one worker: a first plan, and then better ones."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Paths through a sequence, each a state for every step: what they set in the model, and random changes to them."""
+"""Maps paths through a Sequence, each a state for every step, to the model's columns, and draws their neighbours."""
 
 from __future__ import annotations
 
@@ -13,10 +13,10 @@ Indices = NDArray[np.integer[Any]]
 
 
 class StateGraph:
-    """A path consists of one stride for each step, numbered by the step and the states before and after it.
+    """Numbers the arcs by step and by the states before and after. A path takes one arc in each step.
 
-    One more state stands for none: before the first step, and within a link that takes several. A path names the
-    state that such a link leads to.
+    An extra state stands for none: before the first step, and within a changeover that takes several steps.
+    During such a changeover, a path names the state that it leads to.
     """
 
     def __init__(self, sequence: Sequence) -> None:
@@ -32,11 +32,11 @@ class StateGraph:
         columns[0, :, :, :states] = sequence.states[:, None, :]
         columns[0, self._ends != step] = -1
         columns[1:, :, :states, :states] = sequence.links
-        self.columns: Indices = columns.reshape(3, -1)  # the three that each stride sets; -1 for none
+        self.columns: Indices = columns.reshape(3, -1)  # the three that each arc sets; -1 for none
         self.possible: Flags = self._ends.ravel() >= 0
 
     def read(self, values: Floats) -> Indices:
-        """The path nearest to these values. Where they set no state, it takes the next one that they do."""
+        """Returns the path nearest to these values. A step in which they set no state takes the next one set."""
         weights = np.append(values, 0.0)[self._sequence.states]
         may_open = self._sequence.ends[0].diagonal() >= 0
         weights[0] = np.where(may_open, weights[0] + 1, 0)
@@ -56,7 +56,7 @@ class StateGraph:
         values[ones[ones >= 0]] = 1
 
     def arcs(self, paths: Indices) -> Indices:
-        """For one path in each row. A path that changes state within a link is put right."""
+        """Returns the arcs of one path in each row. It corrects, in place, a change of state within a changeover."""
         none = self.states
         before, after = np.full_like(paths, none), paths
         before[:, 1:] = paths[:, :-1]
@@ -71,8 +71,8 @@ class StateGraph:
         arcs: Indices = (np.arange(self.steps) * (none + 1) + before) * (none + 1) + after
         return arcs
 
-    def near(self, path: Indices, count: int, random: np.random.Generator) -> Indices:
-        """Paths that differ from this stretch of one by a move or two, mostly at the edges of its campaigns."""
+    def neighbours(self, path: Indices, count: int, random: np.random.Generator) -> Indices:
+        """Returns random paths that differ from this one by a move or two, mostly at the edges of campaigns."""
         if len(path) == 1:
             return np.arange(self.states)[:, None]
         edges = np.flatnonzero(np.diff(path, prepend=-1, append=-1))

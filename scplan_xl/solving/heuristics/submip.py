@@ -1,4 +1,4 @@
-"""A part of a model as a small model of its own, with all other columns fixed."""
+"""Builds and solves sub-MIPs: small models in which only some columns are free and all others are fixed."""
 
 from __future__ import annotations
 
@@ -24,6 +24,7 @@ class MipResult(NamedTuple):
 
 
 def solve_mip(matrix: Matrix, whole: Ints, seconds: float, start: Floats | None = None) -> MipResult:
+    """Solves with HiGHS in this process, with only the columns in `whole` integral."""
     if not matrix.width:
         return MipResult(np.zeros(0) if matrix.holds_at_zero else None, True, -math.inf)
     solver = highs.load(matrix, whole, time_limit=max(0.05, seconds), mip_rel_gap=1e-5, **highs.QUICK)
@@ -42,7 +43,8 @@ class SubMip:
     columns: Ints  # in the whole model
     rest: Floats  # a value for every column of the whole model
 
-    def whole(self, values: Floats) -> Floats:
+    def expand(self, values: Floats) -> Floats:
+        """Returns values for the whole model, given those of the sub-MIP."""
         whole = self.rest.copy()
         whole[self.columns] = values
         return whole
@@ -53,19 +55,19 @@ class SubMip:
         found = solve_mip(matrix, matrix.integers, seconds, None if start is None else start[self.columns]).values
         if found is not None and matrix.decisions:
             found = highs.polished(matrix, found, seconds)
-        return None if found is None else self.whole(found)
+        return None if found is None else self.expand(found)
 
 
-def sub_mip(matrix: Matrix, free: Flags, values: Floats, kept: Flags | None = None, sound: bool = True) -> SubMip:
-    """Columns that the fixed ones leave no choice are fixed as well, except those to be `kept`.
+def sub_mip(matrix: Matrix, free: Flags, values: Floats, kept: Flags | None = None, feasible: bool = True) -> SubMip:
+    """Fixes all but the `free` columns at `values`, and by propagation any that this forces, except the `kept`.
 
-    If the values are `sound`, rows without a free column are known to hold. Otherwise those that do not are kept.
+    If the values are `feasible`, rows without a free column are dropped unchecked. Otherwise violated ones stay.
     """
     kept = np.zeros(len(free), bool) if kept is None else kept
     lower, upper = np.where(free, matrix.lower, values), np.where(free, matrix.upper, values)
     row_lower, row_upper, height = matrix.row_lower, matrix.row_upper, matrix.height
     rows, columns, entries = matrix.entry_rows, matrix.columns, matrix.entries
-    live = np.full(height, not sound)
+    live = np.full(height, not feasible)
     live[rows[free[columns]]] = True
     for passes_left in range(_PASSES, -1, -1):
         open_columns = (lower < upper) | kept
@@ -93,7 +95,7 @@ def sub_mip(matrix: Matrix, free: Flags, values: Floats, kept: Flags | None = No
         at = columns[alone]
         np.maximum.at(lower, at, np.minimum(ends[0], upper[at]))
         np.minimum.at(upper, at, np.maximum(ends[1], lower[at]))
-        # A whole number that is left no whole value stays open, for the solver to find that out.
+        # An integer variable that is left no integral value stays open, for the solver to find that out.
         whole = matrix.integers
         kept = kept.copy()
         kept[whole] |= free[whole] & (lower[whole] == upper[whole]) & (abs(lower[whole] - lower[whole].round()) > 1e-7)

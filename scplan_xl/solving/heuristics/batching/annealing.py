@@ -1,4 +1,4 @@
-"""Simulated annealing over the order, lines, sizes and number of the batches in an activity list."""
+"""Anneals the order, lines, sizes and number of the batches in an activity list."""
 
 from __future__ import annotations
 
@@ -18,10 +18,7 @@ _REPAIRS = 2  # times that batches are delayed for room before a move is judged
 def anneal(
     targets: Targets, lists: list[list[Activity]], random: Random, progress: Progress, hasty: bool = False
 ) -> BatchSchedule:
-    """Starts from the best of the lists, and returns the best schedule, or if `hasty` the first that fits.
-
-    From the number of moves so far, `progress` tells the part of the run that is done.
-    """
+    """Starts from the best of the lists, and returns the best schedule, or if `hasty` the first that fits."""
     starts = [_repaired(targets, batches, math.inf) for batches in lists]
     if not (placed := [batch for schedule in starts for batch in schedule.placed]):
         return starts[0]
@@ -30,17 +27,17 @@ def anneal(
     weight = (_COST / 10 if hasty else _COST) * duration * len(placed) / spent if spent else 0.0
 
     def value(schedule: BatchSchedule) -> float:
-        return schedule.misfit + weight * schedule.cost + (duration if schedule.misfit else 0.0)
+        return schedule.violation + weight * schedule.cost + (duration if schedule.violation else 0.0)
 
     best = current = min(starts, key=value)
     moves = 0
-    while (best.misfit or (weight and not hasty)) and current.batches and (part := progress(moves)) < 1:
+    while (best.violation or (weight and not hasty)) and current.batches and (part := progress(moves)) < 1:
         moves += 1
         limit = value(current) + allowed_loss(_HOT * duration / _COOLING**part, random)
         tried = _repaired(targets, neighbour(targets, current, random), limit - weight * current.cost)
         if value(tried) <= limit:
             current = tried
-            best = min(best, current, key=lambda schedule: (schedule.misfit > 0, value(schedule)))
+            best = min(best, current, key=lambda schedule: (schedule.violation > 0, value(schedule)))
     return best
 
 
@@ -54,5 +51,5 @@ def _repaired(targets: Targets, batches: list[Activity], limit: float) -> BatchS
         for position, release in schedule.delays.items():
             batches[position] = batches[position]._replace(release=release)
         schedule = BatchSchedule(targets, batches)
-        best = min(best, schedule, key=lambda schedule: schedule.misfit)
+        best = min(best, schedule, key=lambda schedule: schedule.violation)
     return best

@@ -1,4 +1,4 @@
-"""A relaxation in which only the number of batches of each task is whole (Velez and Maravelias, 2013).
+"""Solves a relaxation in which only each task's number of batches is integral (Velez and Maravelias, 2013).
 
 It is much tighter than the linear one where batches have a fixed cost or a least size, and has few integers.
 """

@@ -1,4 +1,4 @@
-"""A serial schedule-generation scheme: places the batches of an activity list one by one, each as early as it can go.
+"""Places the batches of an activity list one by one, each as early as it can go (serial schedule generation).
 
 A batch needs a free unit, its inputs, and room for its outputs. One that lacks them waits for later entries of the
 list. What else does not fit is placed all the same and counted, in batches times the time by which they are off.
@@ -40,15 +40,15 @@ class BatchSchedule:
         self.wanted: list[tuple[int, int]] = []  # a task of which one more batch may help, and after how many others
         self.late: list[tuple[int, float]] = []  # a material, and when a lot of it lands that was due before
         self.delays: dict[int, float] = {}  # by position: the start at which the batch's outputs would have room
-        self._stores = stores = targets.stores
+        self._inventories = inventories = targets.inventories
         self._least_unit_costs = targets.least_unit_costs
         self._horizon = targets.plant.horizon
-        self._goods = [list(store.goods) for store in stores]  # heaps of what no batch has claimed
-        self._space = [list(store.space) for store in stores]
-        self._in_stock = [sum(quantity for _, quantity in store.goods) for store in stores]
-        self._free = [sum(quantity for _, quantity in store.space) for store in stores]
+        self._goods = [list(inventory.goods) for inventory in inventories]  # heaps of what no batch has claimed
+        self._space = [list(inventory.space) for inventory in inventories]
+        self._in_stock = [sum(quantity for _, quantity in inventory.goods) for inventory in inventories]
+        self._free = [sum(quantity for _, quantity in inventory.space) for inventory in inventories]
         # By material, for goods without room: when they land, their quantity, their batch's position and its start.
-        self._homeless: list[list[tuple[float, float, int, float]]] = [[] for _ in stores]
+        self._unstored: list[list[tuple[float, float, int, float]]] = [[] for _ in inventories]
         self._awaited: set[int] = set()  # materials for which a batch waits, so that a full store must take more
         self._busy = [[[(-math.inf, time)] for time in units] for units in targets.plant.free_from]
         self._to_make = list(targets.volumes)
@@ -59,7 +59,7 @@ class BatchSchedule:
         self._count_what_is_left(targets)
 
     @property
-    def misfit(self) -> float:
+    def violation(self) -> float:
         return self.lateness + self.overflow
 
     def _place_all(self) -> None:
@@ -84,9 +84,9 @@ class BatchSchedule:
                 index = 0 if len(self._awaited) > awaited else index + 1
 
     def _place(self, position: int, forced: bool) -> bool:
-        """Returns False if the batch has to wait. A `forced` one makes do with the inputs that there are."""
+        """Places a batch, or returns False if it has to wait. A `forced` one makes do with the inputs at hand."""
         operations, size, smallest, most, _ = self.batches[position]
-        first, stores = operations[0], self._stores
+        first, inventories = operations[0], self._inventories
         task = first.task
         unmade, trace = self._to_make[task], _TRACE * most
         if unmade <= trace:
@@ -101,14 +101,14 @@ class BatchSchedule:
                     self._awaited.add(material)
                     return False
                 size = there
-            if homeless := self._homeless[material]:  # waiting for a later lot would leave the store too full
-                landed = sum(quantity for time, quantity in self._goods[material] if time <= homeless[0][0])
+            if unstored := self._unstored[material]:  # waiting for a later lot would leave the store too full
+                landed = sum(quantity for time, quantity in self._goods[material] if time <= unstored[0][0])
                 size = min(size, max(least, landed / share))
         for material, share, _ in first.outputs:
-            store = stores[material]
-            is_full = store.limited and self._free[material] < share * size - _TRACE * store.lot
-            can_be_emptied = store.is_input and material not in self._awaited
-            if is_full and can_be_emptied and not forced and self._in_stock[material] > _TRACE * store.lot:
+            inventory = inventories[material]
+            is_full = inventory.limited and self._free[material] < share * size - _TRACE * inventory.lot
+            can_be_emptied = inventory.is_input and material not in self._awaited
+            if is_full and can_be_emptied and not forced and self._in_stock[material] > _TRACE * inventory.lot:
                 return False
         self._awaited.difference_update(material for material, _ in first.inputs)
         self._to_make[task] -= self._claim_and_book(position, size, trace)
@@ -116,12 +116,14 @@ class BatchSchedule:
         return True
 
     def _claim_and_book(self, position: int, size: float, trace: float) -> float:
-        """Returns the size, which is less if the first unit to be free is a small one."""
+        """Books a batch with its inputs and room. Returns its size, which a small unit may reduce."""
         batch = self.batches[position]
         inputs, outputs = batch.operations[0].inputs, batch.operations[0].outputs
         there = [_claim(self._goods[material], share * size, share * trace)[0] for material, share in inputs]
         rooms = [
-            _claim(self._space[material], share * size, share * trace) if self._stores[material].limited else (0.0, 0.0)
+            _claim(self._space[material], share * size, share * trace)
+            if self._inventories[material].limited
+            else (0.0, 0.0)
             for material, share, _ in outputs
         ]
         placed = self._earliest(position, max([batch.release, *there]), rooms, size)
@@ -131,7 +133,7 @@ class BatchSchedule:
             if excess:
                 heappush(self._goods[material], (time, share * excess))
         for index, (material, share, _) in enumerate(outputs):
-            if self._stores[material].limited:
+            if self._inventories[material].limited:
                 time, lacking = rooms[index]
                 if share * excess > lacking:
                     heappush(self._space[material], (time, share * excess - lacking))
@@ -171,22 +173,22 @@ class BatchSchedule:
             heappush(self._goods[material], (start + after, share * size))
             self._in_stock[material] += share * size
             if lacking:
-                heappush(self._homeless[material], (start + after, lacking, position, start))
+                heappush(self._unstored[material], (start + after, lacking, position, start))
         for material, share in operation.inputs:
-            if self._stores[material].limited:
+            if self._inventories[material].limited:
                 self._free_room(material, start, share * size)
 
     def _free_room(self, material: int, time: float, quantity: float) -> None:
-        store, homeless = self._stores[material], self._homeless[material]
-        time, trace = store.frees_room_from(time), _TRACE * store.lot
-        while homeless and quantity > trace:
-            lands, lacking, position, start = heappop(homeless)
+        inventory, unstored = self._inventories[material], self._unstored[material]
+        time, trace = inventory.frees_room_from(time), _TRACE * inventory.lot
+        while unstored and quantity > trace:
+            lands, lacking, position, start = heappop(unstored)
             if time > lands + TINY:
-                self.overflow += (time - lands) * min(quantity, lacking) / store.lot
+                self.overflow += (time - lands) * min(quantity, lacking) / inventory.lot
                 self.wanted.append((self.placed[-1].operation.task, len(self.placed) - 1))
                 self.delays[position] = max(self.delays.get(position, 0.0), start + time - lands)
             if lacking > quantity + trace:
-                heappush(homeless, (lands, lacking - quantity, position, start))
+                heappush(unstored, (lands, lacking - quantity, position, start))
             quantity -= lacking
         if quantity > 0:
             heappush(self._space[material], (time, quantity))
@@ -197,14 +199,16 @@ class BatchSchedule:
             if (part := unmade / operations[0].max) > 2 * _TRACE:
                 self.lateness += part * self._horizon + operations[0].duration
                 self.wanted.append((operations[0].task, len(self.placed)))
-        for material, store in enumerate(self._stores):
-            goods, homeless = self._goods[material], self._homeless[material]
-            self.overflow += sum(max(0.0, self._horizon - lands) * q for lands, q, _, _ in homeless) / store.lot
-            for due, quantity in store.dues:
-                lands, lacking = _claim(goods, quantity, _TRACE * store.lot)
+        for material, inventory in enumerate(self._inventories):
+            goods, unstored = self._goods[material], self._unstored[material]
+            self.overflow += sum(max(0.0, self._horizon - lands) * q for lands, q, _, _ in unstored) / inventory.lot
+            for due, quantity in inventory.dues:
+                lands, lacking = _claim(goods, quantity, _TRACE * inventory.lot)
                 if lands > due + TINY / 10:
                     self.late.append((material, lands))
-                    self.lateness += (lands - due + self._horizon / 50) * math.sqrt((quantity - lacking) / store.lot)
+                    self.lateness += (lands - due + self._horizon / 50) * math.sqrt(
+                        (quantity - lacking) / inventory.lot
+                    )
 
 
 def _claim(lots: list[Lot], quantity: float, trace: float) -> Lot:

@@ -13,16 +13,16 @@ _TRACE = 1e-3  # as a part of a full batch
 
 def right_justified(targets: Targets, placed: list[Placed]) -> list[Placed]:
     """Keeps the order on each unit, and makes no goods late and no store too full that were not so before."""
-    stores = targets.stores
-    goods = [[*store.goods, *((time, -quantity) for time, quantity in store.dues)] for store in stores]
-    space = [list(store.space) for store in stores]
+    inventories = targets.inventories
+    goods = [[*inventory.goods, *((time, -quantity) for time, quantity in inventory.dues)] for inventory in inventories]
+    space = [list(inventory.space) for inventory in inventories]
 
     def entries(batch: Placed) -> list[tuple[list[Lot], Lot]]:
         start, _, operation, _, size = batch
         found = []
         for material, share in operation.inputs:
             found.append((goods[material], (start, -share * size)))
-            found.append((space[material], (stores[material].frees_room_from(start), share * size)))
+            found.append((space[material], (inventories[material].frees_room_from(start), share * size)))
         for material, share, after in operation.outputs:
             found.append((goods[material], (start + after, share * size)))
             found.append((space[material], (start + after, -share * size)))
@@ -39,10 +39,10 @@ def right_justified(targets: Targets, placed: list[Placed]) -> list[Placed]:
             book.remove(entry)
         latest = next_start.get((operation.line, unit), math.inf) - operation.duration
         for material, _, after in operation.outputs:
-            latest = min(latest, _first_lack(goods[material], start + after, stores[material].lot) - after)
+            latest = min(latest, _first_lack(goods[material], start + after, inventories[material].lot) - after)
         for material, _ in operation.inputs:
-            if (store := stores[material]).limited:
-                latest = min(latest, _first_lack(space[material], store.frees_room_from(start), store.lot))
+            if (inventory := inventories[material]).limited:
+                latest = min(latest, _first_lack(space[material], inventory.frees_room_from(start), inventory.lot))
         if latest > start:
             batch = batch._replace(start=operation.starts[bisect_right(operation.starts, latest + TINY) - 1])
         for book, entry in entries(batch):

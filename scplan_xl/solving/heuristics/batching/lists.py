@@ -1,4 +1,4 @@
-"""First activity lists: batches that hold the volumes, in an order that is likely to fit."""
+"""Builds the first activity lists: batches that hold the volumes, in an order that is likely to fit."""
 
 from __future__ import annotations
 
@@ -65,7 +65,7 @@ def _pegged(targets: Targets, batches: dict[int, list[Activity]], random: Random
         starts[task] = before * horizon  # for a loop of tasks, and for goods that nothing asks for
         if operation.outputs:
             material, share, after = main_output(operation)
-            needs = _spread(targets.stores[material].dues, random.random())
+            needs = _spread(targets.inventories[material].dues, random.random())
             for other in batches:
                 for taken, part in targets.by_task[other][0].inputs:
                     if taken == material:
@@ -89,7 +89,7 @@ def _made_before(batches: list[Activity], volume: float) -> Floats:
 
 
 def _spread(dues: list[Lot], lead: float, parts: int = 8) -> list[Lot]:
-    """Each product has a `lead` of its own, from 0 to 1, so that products take turns."""
+    """Splits each due amount over the time before it. A `lead` from 0 to 1 shifts that, so products take turns."""
     since = [0.0, *(time for time, _ in dues)]
     return [
         (first + (time - first) * ((part + 1) / parts - lead / 2), quantity / parts)

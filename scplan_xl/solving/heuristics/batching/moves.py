@@ -1,4 +1,4 @@
-"""Random changes to an activity list: of the order, line, size and number of its batches."""
+"""Draws random changes to an activity list: of the order, line, size and number of its batches."""
 
 from __future__ import annotations
 
@@ -22,8 +22,8 @@ def neighbour(targets: Targets, schedule: BatchSchedule, random: Random) -> list
     count, kind = len(batches), random.random()
     one = random.randrange(count)
     other = _rival(batches, one, random)
-    if random.random() < _FOCUSED and (culprits := _culprits(schedule, placed, random)):
-        one = culprits[0] if random.random() < 0.4 else random.choice(culprits)
+    if random.random() < _FOCUSED and (critical := _critical_batches(schedule, placed, random)):
+        one = critical[0] if random.random() < 0.4 else random.choice(critical)
         other = max(0, one - round(count ** random.random()))
     batch = batches[one]._replace(release=0.0)
     operation = batch.operations[0]
@@ -50,7 +50,7 @@ def neighbour(targets: Targets, schedule: BatchSchedule, random: Random) -> list
     return batches
 
 
-def _culprits(schedule: BatchSchedule, placed: list[Placed], random: Random) -> list[int]:
+def _critical_batches(schedule: BatchSchedule, placed: list[Placed], random: Random) -> list[int]:
     """Returns the position of a late batch, and of those before it that make the same goods or lead to them."""
     late = [
         position
@@ -61,13 +61,13 @@ def _culprits(schedule: BatchSchedule, placed: list[Placed], random: Random) -> 
     if not late:
         return []
     last = random.choice(late)
-    culprits, materials = [], {entry[0] for entry in placed[last].operation.outputs}
+    critical, materials = [], {entry[0] for entry in placed[last].operation.outputs}
     for position in range(last, -1, -1):
         operation = placed[position].operation
         if position == last or any(entry[0] in materials for entry in operation.outputs):
-            culprits.append(position)
+            critical.append(position)
             materials.update(material for material, _ in operation.inputs)
-    return culprits
+    return critical
 
 
 def _rival(batches: list[Activity], one: int, random: Random) -> int:

@@ -1,4 +1,4 @@
-"""The course of batch scheduling: rounds of annealing, each priced by the model, for as long as they gain."""
+"""Runs batch scheduling: rounds of annealing, each priced by the model, for as long as they gain."""
 
 from __future__ import annotations
 
@@ -42,7 +42,7 @@ class BatchSearch:
         self._random = random
 
     def run(self, guide: Floats) -> None:
-        """Schedules the guide's volumes, and then those of a relaxation with whole numbers of batches."""
+        """Schedules the guide's volumes, and then those of a relaxation with integral numbers of batches."""
         best, all_batches = self._best, is_all_batches(self._matrix, self._plant)
         until = time.time() + (_FOR_ROUNDS if all_batches else _FOR_MIXED) * self._job.seconds()
         fits = self._rounds(guide, until, hasty=True)
@@ -64,14 +64,14 @@ class BatchSearch:
             progress = progress_within(seconds, moves * max(1, len(lists[0])))
             schedule = anneal(targets, lists, self._random, progress, hasty)
             value = self._price(targets, schedule)
-            fits = value < math.inf and not schedule.misfit
+            fits = value < math.inf and not schedule.violation
             was_long = time.time() - began > _TO_WASTE * self._job.seconds()
             if (record <= value < math.inf and (hasty or was_long)) or (hasty and fits) or self._is_solved():
                 break
             record = min(record, value)
             if value < math.inf and schedule.lateness > _OVERLOADED * self._plant.horizon:
                 share *= _SHRINK  # the model does without what is late, so less volume that fits may earn more
-            elif value == math.inf and not schedule.misfit:
+            elif value == math.inf and not schedule.violation:
                 if follows_supply:
                     break  # a rule that the simulation does not know is in the way
                 follows_supply = True
@@ -111,13 +111,13 @@ def complete_batches(matrix: Matrix, plant: BatchPlant, placed: list[Placed], se
         free[operation.count_columns] = False
     for batch in placed:
         counts[batch.operation.count_columns[bisect_left(batch.operation.starts, batch.start)]] += 1
-    until, part = time.time() + seconds, sub_mip(matrix, free, counts, sound=False)
+    until, part = time.time() + seconds, sub_mip(matrix, free, counts, feasible=False)
     found = dive(Relaxation(part.matrix, interior=False), seconds, False, until, until + seconds)
-    values = None if found is None else part.whole(found)
+    values = None if found is None else part.expand(found)
 
     # Some batches may not pay, or may break a rule that the simulation does not know.
     if values is not None:
         free[matrix.integers] = False
-    part = sub_mip(matrix, free | (counts > 0), counts if values is None else values, sound=False)
+    part = sub_mip(matrix, free | (counts > 0), counts if values is None else values, feasible=False)
     found = part.solve(seconds, values) if part.matrix.decisions else None
     return values if found is None else found

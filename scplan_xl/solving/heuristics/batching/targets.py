@@ -1,4 +1,4 @@
-"""What a schedule should make and by when, read from the solution of a relaxation."""
+"""Reads from the solution of a relaxation, the guide, what a schedule should make and by when."""
 
 from __future__ import annotations
 
@@ -13,11 +13,11 @@ from ...matrix import Floats
 
 Lot = tuple[float, float]  # a time and a quantity
 TRACE = 1e-5  # as a part of a full batch
-_NOISE = 2e-3  # likewise: what an approximate guide may make of a task that it does not need
+_NOISE = 2e-3  # in full batches: what an approximate guide may make of a task that it does not need
 
 
 class Activity(NamedTuple):
-    """An entry of the activity list. It runs as whichever of its operations ends first."""
+    """Describes a batch in the activity list. It runs as whichever of its operations ends first."""
 
     operations: tuple[Operation, ...]  # of one task
     size: float  # that it aims at
@@ -33,7 +33,7 @@ class Activity(NamedTuple):
 
 
 class Inventory(NamedTuple):
-    """A material before any batch is placed. The lists are in order of time."""
+    """Describes a material's stock and room before any batch is placed. The lists are in order of time."""
 
     goods: list[Lot]  # from when each lot is there
     space: list[Lot]  # from when each part of the room is free; empty if `limited` is false
@@ -53,9 +53,9 @@ class Inventory(NamedTuple):
 
 class Targets:
     def __init__(self, plant: BatchPlant, guide: Floats, follows_supply: bool = False, share: float = 1.0) -> None:
-        """With `follows_supply`, goods from outside come as in the guide, and otherwise as early as allowed.
+        """Aims at that `share` of the guide's volumes and deliveries.
 
-        The volumes, and the goods that are due, are that `share` of the guide's.
+        With `follows_supply`, goods from outside arrive as in the guide, and otherwise as early as allowed.
         """
         self.plant = plant = plant._replace(operations=[_fitted(plant, o) for o in plant.operations])
         self._values = share * (guide if plant.column_units is None else guide * plant.column_units)
@@ -64,7 +64,9 @@ class Targets:
             self.by_task[operation.task].append(operation)
         self.least_unit_costs = [min(o.unit_cost for o in operations) for operations in self.by_task]
         self.volumes = [self._volume(operations) for operations in self.by_task]
-        self.stores = [self._store(index, material, follows_supply) for index, material in enumerate(plant.materials)]
+        self.inventories = [
+            self._inventory(index, material, follows_supply) for index, material in enumerate(plant.materials)
+        ]
         self._round_up_to_minimums()
 
     def sizes(self, operation: Operation) -> Floats:
@@ -92,7 +94,7 @@ class Targets:
         )
         return (operation, *others)
 
-    def _store(self, index: int, material: BatchMaterial, follows_supply: bool) -> Inventory:
+    def _inventory(self, index: int, material: BatchMaterial, follows_supply: bool) -> Inventory:
         operations = self.plant.operations
         takes = [o.max * share for o in operations for taken, share in o.inputs if taken == index]
         yields = [o.max * share for o in operations for made, share, _ in o.outputs if made == index]
@@ -106,11 +108,11 @@ class Targets:
         goods = [(0.0, material.opening), *inflows]
         dues = sorted([*self._guided(material.outflows, lot), *material.minimums]) if yields else []
         limited = bool(yields) and material.room < math.inf
-        store = Inventory(goods, [], limited, dues, material.counted_at, bool(takes), lot)
+        inventory = Inventory(goods, [], limited, dues, material.counted_at, bool(takes), lot)
         if limited:
-            store.space.append((0.0, max(0.0, material.room - material.opening)))
-            store.space.extend((store.frees_room_from(flow.time), flow.most) for flow in material.outflows)
-        return store
+            inventory.space.append((0.0, max(0.0, material.room - material.opening)))
+            inventory.space.extend((inventory.frees_room_from(flow.time), flow.most) for flow in material.outflows)
+        return inventory
 
     def _guided(self, flows: list[ExternalFlow], lot: float) -> list[Lot]:
         amounts = (
@@ -123,7 +125,9 @@ class Targets:
         """Raises each volume to one that whole batches can make, and those of the tasks that feed it to match."""
         volumes = self.volumes
         for _ in self.by_task:  # no chain of tasks is longer, and a loop of them stops here
-            spare = [sum(q for _, q in store.goods) - sum(q for _, q in store.dues) for store in self.stores]
+            spare = [
+                sum(q for _, q in inventory.goods) - sum(q for _, q in inventory.dues) for inventory in self.inventories
+            ]
             makers: dict[int, tuple[float, int, float]] = {}
             for task, operations in enumerate(self.by_task):
                 least = min(math.ceil(volumes[task] / o.max - TRACE) * o.min for o in operations)
@@ -136,7 +140,7 @@ class Targets:
                         makers[material] = max(makers.get(material, (0.0, 0, 0.0)), (share * volume, task, share))
             raised = list(volumes)
             for material, (_, task, share) in makers.items():
-                if spare[material] < -10 * TRACE * self.stores[material].lot:
+                if spare[material] < -10 * TRACE * self.inventories[material].lot:
                     raised[task] = max(raised[task], volumes[task] - spare[material] / share)
             if raised == volumes:
                 return

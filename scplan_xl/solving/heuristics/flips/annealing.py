@@ -1,4 +1,4 @@
-"""Simulated annealing on set-ups, orders, open sites and other integer variables.
+"""Anneals the integer variables of one model or sub-MIP.
 
 Each move is priced exactly, by a linear program, so only some hundreds can be tried in a second. A move that has lost
 is therefore not tried again soon, and the kinds of move that have lately gained are drawn more often.
@@ -18,11 +18,11 @@ from .moves import KINDS, Flip, FlipMoves
 
 _CONTEXT = 2  # periods around a move that must be as they were for its last loss to be expected again
 _FADING = 0.8  # of that loss, each time that it spares a solve
-_MEMORY = 0.99  # of the record of a kind of move, at each of its solves
+_MEMORY = 0.99  # of the statistics of a kind of move, at each of its solves
 
 
 class MoveStatistics:
-    """Counts the solves and the accepted moves of each kind. One record can serve one search after another."""
+    """Counts the solves and the accepted moves of each kind. It can serve one search after another."""
 
     def __init__(self) -> None:
         self.solves, self.taken = np.full(len(KINDS), 10.0), np.ones(len(KINDS))
@@ -43,12 +43,12 @@ class FlipAnnealing:
         values: Floats,
         random: np.random.Generator,
         inputs: Mapping[str, frozenset[str]],
-        record: MoveStatistics | None = None,
+        statistics: MoveStatistics | None = None,
     ) -> None:
         """Starts at `values`. `inputs` has all that each product is made from, at any level."""
         self._random = random
         self._moves = FlipMoves(matrix, random, inputs)
-        self._statistics = record or MoveStatistics()
+        self._statistics = statistics or MoveStatistics()
         self._program = FixedProgram(matrix)
         self._lower, self._upper = np.append(matrix.lower, 0.0), np.append(matrix.upper, 0.0)
         self._losses: dict[bytes, float] = {}
@@ -59,8 +59,8 @@ class FlipAnnealing:
         self.value = self._present = self._program.price(self._setting)
         self.values = self._program.take() if self.value < math.inf else values
 
-    def anneal(self, until: float, heat: float, solves: float = math.inf) -> None:
-        """Takes moves that gain, or lose about `heat`. Ends early when all moves are expected to lose more."""
+    def anneal(self, until: float, temperature: float, solves: float = math.inf) -> None:
+        """Takes moves that gain, or lose about `temperature`. Ends early when all moves are expected to lose more."""
         program, spared = self._program, 0
         applies = np.array([self._moves.applies(kind) for kind in range(len(KINDS))])
         patience = 20 * len(self._moves.cells)
@@ -68,7 +68,7 @@ class FlipAnnealing:
             weights = np.cumsum(self._statistics.weights() * applies)
             kind = int(np.searchsorted(weights, self._random.random() * weights[-1], side="right"))
             solved, present = program.solves, self._present
-            self._try(self._moves.draw(kind, self._setting), heat * self._random.exponential())
+            self._try(self._moves.draw(kind, self._setting), temperature * self._random.exponential())
             spared = 0 if program.solves > solved else spared + 1
             if not spared:
                 self._statistics.note(kind, self._present < present - 1e-9 * abs(present))

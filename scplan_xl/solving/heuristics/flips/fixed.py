@@ -1,4 +1,4 @@
-"""The linear program that is left with all integer variables fixed, kept loaded to price one setting after another."""
+"""Keeps loaded the LP that is left with all integer variables fixed, to price one setting after another."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ...switches import Switches
 
 
 class FixedProgram:
-    """Dual simplex starts from the last basis, and stops as soon as a setting is known to be too poor."""
+    """Prices by dual simplex from the last basis, which stops as soon as a setting is known to be too poor."""
 
     def __init__(self, matrix: Matrix) -> None:
         self._switches = Switches(matrix)
@@ -29,8 +29,8 @@ class FixedProgram:
         lower, upper = self._switches.bounds(setting)
         if (lower > upper + 1e-9).any():
             return math.inf
-        if self._taken and (floor := self._floor(lower, upper)) >= below:
-            return floor
+        if self._taken and (bound := self._bound(lower, upper)) >= below:
+            return bound
         changed = np.flatnonzero((lower != self._lower) | (upper != self._upper)).astype(np.int32)
         self._solver.set_bounds(changed, np.minimum(lower, upper)[changed], upper[changed])
         self._lower, self._upper = lower, upper
@@ -43,7 +43,7 @@ class FixedProgram:
         self._taken = self._value, self._solver.values(), self._solver.reduced_costs()
         return self._taken[1]
 
-    def _floor(self, lower: Floats, upper: Floats) -> float:
+    def _bound(self, lower: Floats, upper: Floats) -> float:
         assert self._taken
         value, values, reduced = self._taken
         best = np.where(reduced > 1e-9, lower, np.where(reduced < -1e-9, upper, values))

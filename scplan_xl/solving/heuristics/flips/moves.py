@@ -1,4 +1,4 @@
-"""The moves of the local search on integer variables.
+"""Draws the moves of the annealing on integer variables.
 
 The variables form a table with a row for each subject, such as a product on a line, and a column for each period.
 A move has a shape and a scope. Its shape raises or lowers a cell, exchanges it with a rival's, or shifts a stretch of

@@ -1,4 +1,4 @@
-"""The best value of a relaxation for given values of some binaries, and what its duals say about any others."""
+"""Solves the Benders subproblem: the linear relaxation for given values of some binaries."""
 
 from __future__ import annotations
 
@@ -14,14 +14,14 @@ from ..state_graph import Indices
 
 
 class BendersCut(NamedTuple):
-    """No setting of the binaries does better than value + slopes · (their change)."""
+    """States that no setting of the binaries has an objective below value + slopes · (their change)."""
 
     value: float
     slopes: Floats  # by column, with a 0 at the end for the column -1
 
 
 class BendersSubproblem:
-    """The given columns move to the right-hand side, which leaves a far smaller program to solve again and again."""
+    """Moves the given columns to the right-hand side, which leaves a far smaller LP to solve again and again."""
 
     def __init__(self, matrix: Matrix, given: Flags) -> None:
         self._matrix = matrix
@@ -36,7 +36,7 @@ class BendersSubproblem:
         self._setting = np.zeros(len(given))
 
     def solve(self, ones: Indices, below: float) -> BendersCut | None:
-        """With just these binaries set. The value is exact if under `below`. None if they allow no values at all."""
+        """Returns the cut with just these binaries at 1, or None if infeasible. Its value is exact under `below`."""
         matrix, solver = self._matrix, self._solver
         setting = np.zeros(matrix.width + 1)
         setting[ones] = 1
@@ -58,7 +58,7 @@ class BendersSubproblem:
         return BendersCut(value, np.append(matrix.objective.coefficients - priced, 0.0))
 
     def values(self) -> Floats:
-        """Those of the last appraisal."""
+        """Returns the values of all columns from the last solve."""
         values = self._setting.copy()
         values[self._own] = self._solver.values()
         return values

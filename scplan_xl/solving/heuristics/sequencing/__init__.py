@@ -1,1 +1,1 @@
-"""Direct search over sequences of campaigns, on a simulation of the lines that needs no linear program."""
+"""Searches for sequences of campaigns on a simulation of the lines, which needs no linear program."""

@@ -1,4 +1,4 @@
-"""Simulated annealing over the campaigns of all lines."""
+"""Anneals the campaigns of all lines."""
 
 from __future__ import annotations
 
@@ -18,11 +18,8 @@ _COOLING = 40  # the last one is this many times lower
 
 
 def anneal(start: CampaignSchedule, random: Random, progress: Progress) -> Iterator[list[list[Campaign]]]:
-    """Yields the campaigns of each schedule that beats all before it.
-
-    From the number of moves so far, `progress` tells the part of the run that is done.
-    """
-    schedule = start.holding(start.lines)
+    """Yields the campaigns of each schedule that beats all before it."""
+    schedule = start.with_lines(start.lines)
     moves, record = CampaignMoves(schedule, random), schedule.value
     hot, count = _first_temperature(schedule, moves), 0
     while (part := progress(count)) < 1:

@@ -1,4 +1,4 @@
-"""Beam search for discrete lot sizing: one line, changeovers that take no time, and whole slices' output due on time.
+"""Runs a beam search for discrete lot sizing: one line, instant changeovers, and whole slices' output due on time.
 
 It fills the slices from the last to the first, so that every partial plan can be completed. A partial plan is the
 number of loads left of each item and the state that follows. Plans are ranked by their cost so far plus an estimate
@@ -30,7 +30,7 @@ class BeamResult(NamedTuple):
 
 class Beam:
     def __init__(self, timeline: Timeline, states: list[int], prices: Floats, loads: Indices) -> None:
-        """By slice and state in use, `prices` has the cost of making a load, and `loads` how many are due before it."""
+        """Takes, by slice and state in use, the `prices` of making a load and the `loads` due before the slice."""
         self._timeline, self._states, self._prices, self._loads = timeline, states, prices, loads
         costs = np.where(np.isfinite(timeline.line.times), timeline.line.costs, np.inf)
         np.fill_diagonal(costs, 0.0)
@@ -42,7 +42,7 @@ class Beam:
 
     @staticmethod
     def of(costing: Costing, timelines: list[Timeline]) -> Beam | None:
-        """Returns None unless the shop is a case of discrete lot sizing."""
+        """Returns the beam search for the plant, or None unless that is a case of discrete lot sizing."""
         items, timeline = costing.plant.items, timelines[0]
         line, times = timeline.line, np.array(timeline.line.times)
         makers = {made.item: (state, made) for state, yields in enumerate(line.yields) for made in yields}

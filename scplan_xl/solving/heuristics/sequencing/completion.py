@@ -27,11 +27,11 @@ def complete_schedule(matrix: Matrix, schedule: CampaignSchedule, patience: floa
         values, fixed = np.zeros(matrix.width), np.zeros(matrix.width, bool)
         for sequence, timeline, campaigns in zip(matrix.sequences, schedule.timelines, schedule.lines, strict=True):
             StateGraph(sequence).write(timeline.path(campaigns), values, fixed)
-        part = sub_mip(matrix, ~fixed, values, sound=False)
+        part = sub_mip(matrix, ~fixed, values, feasible=False)
         relaxation = Relaxation(part.matrix, interior=False)
         if relaxation.solve() < math.inf:
             found = dive(relaxation, patience, hasty)
-            return None if found is None else part.whole(found)
+            return None if found is None else part.expand(found)
         if not (missed := _missed_minimums(matrix, values, fixed)):
             break
         schedule = _without(schedule, missed)
@@ -54,12 +54,12 @@ def _missed_minimums(matrix: Matrix, values: Floats, fixed: Flags) -> set[tuple[
     entries = entries[firsts]
     eased = with_slack(matrix, rows, -matrix.entries[entries], 1.0, keep_costs=False)
     part = sub_mip(
-        eased, np.append(~fixed, np.ones(len(rows), bool)), np.append(values, np.zeros(len(rows))), sound=False
+        eased, np.append(~fixed, np.ones(len(rows), bool)), np.append(values, np.zeros(len(rows))), feasible=False
     )
     relaxation = Relaxation(part.matrix, interior=False)
     if relaxation.solve() == math.inf:
         return set()
-    missed = part.whole(relaxation.values())[len(values) :] > 1e-7
+    missed = part.expand(relaxation.values())[len(values) :] > 1e-7
     return {(line, k, state) for line, k, state in leaving[matrix.columns[entries[missed]]].tolist()}
 
 
@@ -76,4 +76,4 @@ def _without(schedule: CampaignSchedule, missed: set[tuple[int, int, int]]) -> C
                 runs.append((runs[-1][0] if runs else timeline.idlest, campaign.end))
         same = [state for state, _ in runs] == [campaign.state for campaign in campaigns]
         lines.append(campaigns if same else timeline.closed_chain(runs))
-    return schedule.holding(lines)
+    return schedule.with_lines(lines)

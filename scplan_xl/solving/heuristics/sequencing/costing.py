@@ -1,7 +1,7 @@
-"""The cost of one item, given the lots in which it could be made.
+"""Computes the cost of one item, given the lots in which it could be made.
 
 Demand takes the cheapest lot so far, counting the cost of holding until it is due. What no lot covers waits or is
-lost. Breaking a rule costs a fine, so that a search can pass through such plans.
+lost. Breaking a rule costs a penalty, so that a search can pass through such plans.
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ from ...campaign_plant import CampaignPlant
 # A period, the price of a unit made then and held to the horizon, what must be made, and what more can be.
 Lot = tuple[int, float, float, float]
 
-_FINE = 4.0  # times the dearest ordinary cost
+_PENALTY = 4.0  # times the dearest ordinary cost
 _INPUT = 1.2  # lacking an input costs this many times what lacking its products does
 _NOISE = 1e-9  # as a part of all that could be due
 
@@ -33,22 +33,22 @@ class Costing:
             [cost * output for cost in item.holding if cost < math.inf]
             for item, output in zip(plant.items, self.outputs, strict=True)
         ]
-        self.fine = _FINE * (dearest or max((cost for costs in finite for cost in costs), default=0.0) or 1.0)
+        self.penalty = _PENALTY * (dearest or max((cost for costs in finite for cost in costs), default=0.0) or 1.0)
         self._most = _period_limits(plant)
         self.holding: list[list[float]] = []
         self.carrying: list[list[float]] = []  # by item and period: holding from then to the horizon
-        self.worth: list[list[float]] = []  # likewise: the most that a lot's price may be for it to be of use
-        self._short: list[list[float]] = []  # likewise: what a lacking unit adds to the cost
-        self._fines: list[list[float]] = []  # likewise: what lacking anything adds
+        self.worth: list[list[float]] = []  # by item and period: the most that a lot's price may be for it to be of use
+        self._short: list[list[float]] = []  # by item and period: what a lacking unit adds to the cost
+        self._penalties: list[list[float]] = []  # by item and period: what lacking anything adds
         self._scarce: list[bool] = []  # by item: an input, whose users can make do with what a lot gives them
         self._noise: list[float] = []
         needed = [max(0.0, item.due[-1]) for item in plant.items]
         harm = [0.0] * len(needed)  # what the items that are made of it would lose in a period, with none of it
         for number, (item, output) in enumerate(zip(plant.items, self.outputs, strict=True)):
-            unit_fine = self.fine / output if output else 0.0
-            holding = [cost if cost < math.inf else unit_fine for cost in item.holding]
+            unit_penalty = self.penalty / output if output else 0.0
+            holding = [cost if cost < math.inf else unit_penalty for cost in item.holding]
             passed_on = _INPUT * harm[number] / needed[number] if harm[number] else 0.0
-            barred = (passed_on or unit_fine) + _FINE * max(holding)
+            barred = (passed_on or unit_penalty) + _PENALTY * max(holding)
             late = [max(cost, passed_on) if cost < math.inf else barred for cost in item.late]
             carrying = _from_the_end(holding)
             short = [a + b for a, b in zip(late, holding if item.waits else carrying, strict=True)]
@@ -57,7 +57,7 @@ class Costing:
             self.carrying.append(carrying)
             self.worth.append([math.inf if cost == math.inf else w for w, cost in zip(worth, item.late, strict=True)])
             self._short.append(short)
-            self._fines.append([self.fine * (cost == math.inf) for cost in item.late])
+            self._penalties.append([self.penalty * (cost == math.inf) for cost in item.late])
             self._scarce.append(passed_on > 0)
             self._noise.append(_NOISE * max(needed[number], output))
             for other, share in item.inputs:
@@ -105,20 +105,20 @@ class Costing:
         return cost, made
 
     def _capped(self, most: list[float], lots: list[Lot]) -> tuple[float, list[Lot]]:
-        """Returns the fines for minimums that exceed a period's limit together, and the lots cut to that limit."""
+        """Returns the penalties for minimums that exceed a period's limit together, and the lots cut to that limit."""
         left, capped = most.copy(), []
         for period, _, forced, _ in lots:
             left[period] -= forced
-        fines = self.fine * sum(rest < -_NOISE * limit for rest, limit in zip(left, most, strict=True))
+        penalties = self.penalty * sum(rest < -_NOISE * limit for rest, limit in zip(left, most, strict=True))
         for period, price, forced, room in lots:
             room = max(0.0, min(room, left[period]))
             left[period] -= room
             capped.append((period, price, forced, room))
-        return fines, capped
+        return penalties, capped
 
     def _lacking(self, item: int, due: list[float], have: float, first: int, stop: int) -> tuple[float, float]:
         """Returns the cost of having no more than `have` in these periods, and how much demand is lost."""
-        short, fines, cost = self._short[item], self._fines[item], 0.0
+        short, penalties, cost = self._short[item], self._penalties[item], 0.0
         waits, enough = self.plant.items[item].waits, have + self._noise[item]
         for period in range(stop - 1, first - 1, -1):
             if due[period] <= enough:
@@ -126,7 +126,7 @@ class Costing:
             before = have if waits or period == first or due[period - 1] < have else due[period - 1]
             cost += (due[period] - before) * short[period]
             if period > first or not have or not self._scarce[item]:
-                cost += fines[period]
+                cost += penalties[period]
         return cost, 0.0 if waits else due[stop - 1] - have
 
 

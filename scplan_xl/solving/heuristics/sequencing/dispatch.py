@@ -1,4 +1,4 @@
-"""A first schedule by a dispatching rule: whenever a line is free, it makes the item that runs out first."""
+"""Builds a first schedule by a dispatching rule: whenever a line is free, it makes the item that runs out first."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ def idle_schedule(costing: Costing, timelines: list[Timeline]) -> CampaignSchedu
 
 
 def _dispatch(costing: Costing, timelines: list[Timeline], cover: int, lead: int) -> CampaignSchedule:
-    """Each campaign covers `cover` periods, and starts at most `lead` periods before its item runs out.
+    """Schedules campaigns that cover `cover` periods and start at most `lead` periods before stock runs out.
 
     Lines are planned level by level, as the plan of one level is the demand of the next.
     """

@@ -1,4 +1,4 @@
-"""Random changes to a schedule: resize, insert, remove, replace, swap, move, merge and split campaigns."""
+"""Draws random changes to a schedule: resize, insert, remove, replace, swap, move, merge and split campaigns."""
 
 from __future__ import annotations
 
@@ -48,7 +48,7 @@ class CampaignMoves:
         return self._kinds[int(random() * len(self._kinds))](line, place)
 
     def _steps(self, mean: float) -> int:
-        """Returns a geometric number from 0 up."""
+        """Draws a geometrically distributed number from 0 up."""
         return int(-mean * math.log(1.0 - self._random()))
 
     def _near(self, line: int, at: int, mean: float) -> int | None:

@@ -1,4 +1,4 @@
-"""The campaigns of all lines with their simulated cost, which a change updates only for the items that it touches."""
+"""Holds the campaigns of all lines with their simulated cost, which a change updates only for the items it touches."""
 
 from __future__ import annotations
 
@@ -51,12 +51,12 @@ class CampaignSchedule:
         self._store = SharedStore(items, self.made, self.due) if with_store else None
         self.value += self._store.cost if self._store else 0.0
 
-    def holding(self, lines: list[list[Campaign]]) -> CampaignSchedule:
-        """Returns a schedule of the same shop with these campaigns, evaluated afresh."""
+    def with_lines(self, lines: list[list[Campaign]]) -> CampaignSchedule:
+        """Returns a schedule of the same plant with these campaigns, evaluated afresh."""
         return CampaignSchedule(self.costing, self.timelines, lines, self._store is not None)
 
-    def watching_store(self) -> CampaignSchedule:
-        """Returns the schedule with a price on overfilling the shared store, if it comes near that. It takes time."""
+    def with_store_penalty(self) -> CampaignSchedule:
+        """Returns the schedule with a penalty on overfilling the shared store, if near that. It is slower."""
         if SharedStore(self._items, self.made, self.due).load.max() < _CROWDED:
             return self
         return CampaignSchedule(self.costing, self.timelines, self.lines, with_store=True)
@@ -123,9 +123,9 @@ class CampaignSchedule:
                 lots[item].remove(lot)
 
     def _line_cost(self, line: int, campaigns: list[Campaign]) -> float:
-        """Returns the cost of the changeovers between these campaigns, and their fines."""
+        """Returns the cost of the changeovers between these campaigns, and their penalties."""
         costs, total, before = self.timelines[line].line.costs, 0.0, -1
         for campaign in campaigns:
-            total += campaign.fine + (costs[before][campaign.state] if before >= 0 else 0.0)
+            total += campaign.penalty + (costs[before][campaign.state] if before >= 0 else 0.0)
             before = campaign.state
         return total

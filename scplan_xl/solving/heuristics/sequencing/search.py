@@ -1,4 +1,4 @@
-"""The course of the direct search: a first schedule, then ever longer rounds of beam search or annealing."""
+"""Runs the search on the simulation: a first schedule, then ever longer rounds of beam search or annealing."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ class SequenceSearch:
         self._completion_time = 0.0  # the seconds that it takes to make a plan of a schedule
 
     def run(self, until: float) -> None:
-        """Ends early once longer rounds no longer help."""
+        """Searches until that time, or until longer rounds no longer help."""
         schedule = self._start()
         beam = Beam.of(self._costing, self._timelines)
         if not (beam and self._widen(beam, schedule, until)):
@@ -79,7 +79,7 @@ class SequenceSearch:
             misses += 1
             if found.cost < record:
                 record, misses = found.cost, 0
-                self._offer(schedule.holding([timeline.chain(found.runs)]), "beam search")
+                self._offer(schedule.with_lines([timeline.chain(found.runs)]), "beam search")
             if found.exhaustive or time.time() + _GROWTH * (time.time() - began) > until:
                 break
             if width == _FIRST_WIDTH:
@@ -88,7 +88,7 @@ class SequenceSearch:
         return record < math.inf and self._record < math.inf
 
     def _anneal(self, schedule: CampaignSchedule, until: float) -> None:
-        """Each round starts from the best schedule so far. The last takes all the time that is left.
+        """Anneals in ever longer rounds, each from the best schedule so far. The last takes all the time left.
 
         On a rough simulation, the first round that gives no better plan is the last.
         """
@@ -97,7 +97,7 @@ class SequenceSearch:
             began, record, last = time.time(), self._record, 3 * _GROWTH * seconds > left
             moves = math.inf if last else each * max(10, sum(map(len, schedule.lines)))
             progress = progress_within(left if seconds else _FIRST_ROUND * left, moves)
-            start = schedule.watching_store()
+            start = schedule.with_store_penalty()
             schedule = self._round(start, progress)
             hopeful = self._record < math.inf or schedule.value < start.value  # it has a plan, or comes nearer to one
             trusted = self._costing.plant.complete and hopeful and each < _AMPLE_MOVES
@@ -106,14 +106,14 @@ class SequenceSearch:
             each, seconds = _GROWTH * each, time.time() - began
 
     def _round(self, start: CampaignSchedule, progress: Progress) -> CampaignSchedule:
-        """Returns the best schedule. It offers one now and then on the way, in case the search is stopped."""
+        """Anneals once and returns the best schedule. It offers plans on the way, in case the search is stopped."""
         best = offered = start.lines
         since = time.time()
         for best in anneal(start, self._random, progress):
             if time.time() - since > max(_PAUSE * (self._best.values is not None), 10 * self._completion_time):
-                self._offer(start.holding(best), "annealing")
+                self._offer(start.with_lines(best), "annealing")
                 offered, since = best, time.time()
-        schedule = start.holding(best)
+        schedule = start.with_lines(best)
         if best is not offered:
             self._offer(schedule, "annealing")
         return schedule

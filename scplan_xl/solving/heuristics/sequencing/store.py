@@ -1,4 +1,4 @@
-"""The load on a shared store in a simulated plan, with a price on what does not fit."""
+"""Tracks the load on a shared store in a simulated plan, and prices what does not fit."""
 
 from __future__ import annotations
 

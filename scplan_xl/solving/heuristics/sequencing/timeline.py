@@ -26,7 +26,7 @@ class Campaign(NamedTuple):
     first_slice: int  # in which the changeover into it begins; -1 for the opening campaign
     last_slice: int  # in which that changeover ends
     lots: list[tuple[int, list[Lot]]]  # what it can make, by item
-    fine: float  # for minimums that it misses
+    penalty: float  # for minimums that it misses
 
 
 class Timeline:
@@ -76,7 +76,7 @@ class Timeline:
 
     def campaign(self, state: int, start: float, end: float, first_slice: int, last_slice: int) -> Campaign:
         """Returns the campaign with a lot for each item and period. Its minimums are made first."""
-        ends, tolerance, lots, fine = self.period_ends, self.tolerance, [], 0.0
+        ends, tolerance, lots, penalty = self.period_ends, self.tolerance, [], 0.0
         for item, rates, unit_costs, most, least in self.line.yields[state]:
             carrying, worth, own = self._costing.carrying[item], self._costing.worth[item], []
             period, now, lacking = bisect_right(ends, start + tolerance), start, least
@@ -93,8 +93,8 @@ class Timeline:
                 period, now = period + 1, until
             lots.append((item, own))
             if lacking > 1e-7 * least:
-                fine += self._costing.fine * (1 + lacking / least)
-        return Campaign(state, start, end, first_slice, last_slice, lots, fine)
+                penalty += self._costing.penalty * (1 + lacking / least)
+        return Campaign(state, start, end, first_slice, last_slice, lots, penalty)
 
     def chain(self, runs: list[tuple[int, float]]) -> list[Campaign]:
         """Lays out a whole line from each campaign's state and wanted end. Those that do not fit are left out."""
