@@ -1,6 +1,6 @@
 """Calendars and time scales, and the lines, offers, lanes and stocks that follow them."""
 
-from .support import BATCH, BUY, LINE, MORNING, TWO_PERIODS, change, need, periods
+from .support import BATCH, BUY, LINE, MORNING, SELL_TWICE, TWO_PERIODS, change, need, periods, sell
 
 SHIFTS = LINE | need(8) | {"Lines": "Line|Site|Calendar; L|P|Days"}
 # Output lands at the end of a step, and what lands at the end of the plan cannot be sold.
@@ -38,4 +38,10 @@ LIMITS = [
         In_transit="Site|Product|Period|Quantity; P|A|1|8",
         Stock="Site|Product|Max|Time scale; P|A|2|Own->",
     ),
+]
+
+EFFECTS = [
+    change(SHIFTS, sell(50), Calendars="Calendar|From|To; Days|0|0.2; Days->Nights|0.5|0.8"),
+    change(SHIFTS, SELL_TWICE, Calendars="Calendar|Period; Days|1->2"),
+    change(STEPS, sell(50), Time_scales="Time scale|Step; Own->Other|1; Other->Own|0.5"),
 ]

@@ -32,3 +32,16 @@ LIMITS = [
     change(CAMPAIGN, NEED_BOTH, Changeovers="Line|From|To|Time; L|A|B|0.5->0.1"),
     change(CAMPAIGN, NEED_BOTH, NO_CASH, Changeovers="Line|From|To|Cost; L|A|B|5->0"),
 ]
+
+THREE_MODES = CAMPAIGN | NEED_BOTH | {"Production": "Line|Product|Rate; L|A|10; L|B|10; L|X|10"}
+
+EFFECTS = [
+    change(
+        NEED_BOTH,
+        Lines="Line|Site|Kind|Initial mode; L|P|campaign|A; M|Q|campaign|A",
+        Production="Line|Product|Rate; L|A|10; L|B|10; M|A|10; M|B|10",
+        Changeovers="Line|From|To|Cost; L->M|A|B|5",
+    ),
+    change(THREE_MODES, Changeovers="Line|From|To|Cost; L|A->X|B|5"),
+    change(THREE_MODES, Changeovers="Line|From|To|Cost; L|A|B->X|5"),
+]

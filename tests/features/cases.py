@@ -1,4 +1,4 @@
-"""The cases of all topics. Any module of this folder that has LIMITS is a topic."""
+"""The cases of all topics. Any module of this folder that has LIMITS or EFFECTS is a topic."""
 
 import importlib
 import pkgutil
@@ -10,3 +10,4 @@ _MODULES = [
     if module.name != "cases" and not module.name.startswith("test_")
 ]
 LIMITS = [case for module in _MODULES for case in getattr(module, "LIMITS", ())]
+EFFECTS = [case for module in _MODULES for case in getattr(module, "EFFECTS", ())]

@@ -22,3 +22,10 @@ LIMITS = [
     change(GAP, Loans="Loan|Term|Rate|Limit; Bank|1|0|60->100"),
     change(GAP, Loans="Loan|Term|Rate|Draws; Bank|1|0|0->1"),
 ]
+
+EFFECTS = [
+    change(GAP, Loans="Loan|Term|Rate; Bank->Fund|1|0.1; Fund->Bank|1|0.2", Locks="Lock|Loan|Max; loan|Bank|0"),
+    change(
+        TWO_PERIODS, Settings="Opening cash|100", Loans="Loan|Kind|Term|Rate|Rate per; Bank|loan->deposit|1|0.1|term"
+    ),
+]

@@ -37,3 +37,21 @@ LIMITS = [
     change(LOAD, FAR_SITE, Vehicles="Vehicle|Fleet|Site; Van|F|Q->P"),
     change(LOAD, Vehicles="Vehicle|Fleet|Free from; Van|F|3->1"),
 ]
+
+MARKET = TRUCK | BUY_BOTH | {"Demand": "Site|Product|Quantity|Price; D|A|6|10; D|B|50|7; E|A|50|5"}
+TWO_FLEETS = MARKET | {"Fleets": "Fleet|Base|Capacity; F|P|10; G|P|20"}
+FITTED = MARKET | {"Fleets": "Fleet|Base; F|P"}
+
+EFFECTS = [
+    change(MARKET, Fleets="Fleet|Base|Capacity; F->G|P|10; G->F|P|20", Routes="From|To|Time|Fleet; P|D|4|F"),
+    change(MARKET, Routes="From|To|Time; P->E|D|4"),
+    change(MARKET, Routes="From|To|Time; P|D->E|4"),
+    change(TWO_FLEETS, Compartments="Fleet|Product; F->G|A"),
+    change(FITTED, Compartments="Fleet|Configuration|Compartment|Capacity; F|One|Front|4; F|One->Two|Back|8"),
+    change(FITTED, Compartments="Fleet|Compartment|Product|Capacity; F|Front|A|4; F|Front->Back|B|8"),
+    change(MARKET, Compartments="Fleet|Product; F|A->B"),
+    change(MARKET, Products="Product; A; B; X", Incompatible="Product|With; A->X|B"),
+    change(TWO_FLEETS, Routes="From|To|Time|Fleet; P|D|4|F", Incompatible="Product|With|Fleet; A|B|F->G"),
+    change(MARKET, Vehicles="Vehicle|Fleet; Van->Lorry|F"),
+    change(TWO_FLEETS, Vehicles="Vehicle|Fleet|Free from; Van|F->G|9"),
+]

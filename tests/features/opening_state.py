@@ -1,6 +1,20 @@
 """What an earlier plan hands over."""
 
-from .support import BUY, CAMPAIGN, LINE, NO_CASH, TRUCK, TWO_PERIODS, change, need
+from .support import (
+    BUY,
+    BUY_AT_TWO,
+    CAMPAIGN,
+    LINE,
+    NO_CASH,
+    SELL_AT_TWO,
+    SELL_BOTH,
+    TRUCK,
+    TWO_LINES,
+    TWO_PERIODS,
+    change,
+    need,
+    sell,
+)
 
 # The line must go on with A before it can make the 4 of B.
 NEED_B = CAMPAIGN | {"Demand": "Site|Product|Quantity|Min; P|B|4|4", "Stock": "Site|Product; P|A"}
@@ -33,5 +47,57 @@ LIMITS = [
         NO_CASH,
         Fleets="Fleet|Base|Capacity|Count|Fixed cost; F|P|10|2|5",
         Already_paid="Fleet|Vehicles; F|1->2",
+    ),
+]
+
+OFFER = {"Supply": "Site|Product|Unit cost; P|A|1; P|B|2; D|A|3"}
+MARKETS = {
+    "Supply": "Site|Product; P|A; P|B; D|A",
+    "Demand": "Site|Product|Customer|Quantity|Slope; P|A|C|100|1; D|A|C|80|1; P|B|C|60|1; P|A|K|40|1",
+}
+# A and B are made side by side, and X pays better than both.
+JOINT = {
+    "Lines": "Line|Site|Kind|Initial mode; L|P|campaign|Both",
+    "Production": "Line|Mode|Product|Rate|Min campaign; L|Both|A|10|8; L|Both|B|10|4; L|X|X|10|",
+    "Stock": "Site|Product; P|A; P|B",
+    "Demand": "Site|Product|Quantity|Price; P|X|50|10",
+}
+TWO_TANKS = {
+    "Stock": "Site|Product|Initial; P|A|5; P|B|5",
+    "Storage": "Site|Store|Product|Capacity|Fixed cost; P|Tank|A|10|5; P|Silo|B|10|8",
+}
+
+EFFECTS = [
+    change(
+        SELL_BOTH,
+        Lines="Line|Site|Kind|Initial mode; L|P|campaign|B; M|P|campaign|B",
+        Production="Line|Product|Rate; L|A|10; L|B|10; M|A|20; M|B|20",
+        Modes="Line|Mode|Min run; L|B|0.8; M|B|0.8",
+        Running_campaigns="Line|Time; L->M|0.3",
+    ),
+    change(JOINT, Running_campaigns="Line|Product|Made; L|A->B|3"),
+    change(TWO_LINES, sell(50), Under_way="Line|Until; L->M|0.5"),
+    change(OFFER, Backlog="Site|Product|Quantity|Price; P->D|A|5|10"),
+    change(OFFER, Backlog="Site|Product|Quantity|Price; P|A->B|5|10"),
+    change(
+        BUY,
+        Sites="Site; P; Q",
+        Customers="Customer|Origins; C|Q; K|",
+        Backlog="Site|Product|Customer|Quantity|Price; P|A|C->K|5|10",
+    ),
+    change(LINE, Backlog="Site|Product|Quantity|Shortage cost; P|A|15|1->2"),
+    change(MARKETS, Opening_prices="Site|Product|Customer|Price|Held until; P->D|A|C|10|1"),
+    change(MARKETS, Opening_prices="Site|Product|Customer|Price|Held until; P|A->B|C|10|1"),
+    change(MARKETS, Opening_prices="Site|Product|Customer|Price|Held until; P|A|C->K|10|1"),
+    change(BILL, BUY, Customers="Customer|Payment terms; C|0; K|1", Receivables="Customer|Amount|Due; C->K|50|0.5"),
+    change(
+        DEBT,
+        Loans="Loan|Term|Rate|Rate per; Bank|5|0.1|term; Fund|5|0.2|term",
+        Open_loans="Loan|Amount|Due; Bank->Fund|20|0.5",
+    ),
+    change(BUY_AT_TWO, SELL_AT_TWO, Sites="Site|Fixed cost; P|5; D|8", Already_paid="Site; P->D"),
+    change(TWO_TANKS, Already_paid="Site|Store; P|Tank->Silo"),
+    change(
+        TRUCK, sell(50, "D"), Fleets="Fleet|Base|Capacity|Fixed cost; F|P|10|5; G|P|10|8", Already_paid="Fleet; F->G"
     ),
 ]

@@ -1,6 +1,6 @@
 """Prices that the plan decides."""
 
-from .support import BUY, TWO_PERIODS, change
+from .support import BUY, BUY_AT_TWO, BUY_BOTH, SELL_AT_TWO, SELL_BOTH, SELL_TO_TWO, SELL_TWICE, TWO_PERIODS, change
 
 HEADER = "Site|Product|Period|Quantity|Min|Slope"
 # At most 2,500 can be earned in a period, at a price of 50.
@@ -29,4 +29,11 @@ LIMITS = [
         Demand="Site|Product|Period|Quantity|Price; P|A|1|5|10; P|A|2|5|1",
         Cash_flows="Period|Amount; 2|-50",
     ),
+]
+
+EFFECTS = [
+    change(BUY_AT_TWO, SELL_AT_TWO, Price_points="Site|Product|Price|Share; P->D|A|20|1; P->D|A|30|0.9"),
+    change(BUY_BOTH, SELL_BOTH, Price_points="Site|Product|Price|Share; P|A->B|20|1; P|A->B|30|0.9"),
+    change(BUY, SELL_TO_TWO, Price_points="Site|Product|Customer|Price|Share; P|A|C->K|20|1; P|A|C->K|30|0.9"),
+    change(BUY, SELL_TWICE, Price_points="Site|Product|Price|Share|Period; P|A|20|1|1->2; P|A|30|0.9|1->2"),
 ]

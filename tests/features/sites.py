@@ -1,6 +1,6 @@
 """Sites, their fixed costs and, for the events planner, their delivery windows."""
 
-from .support import BUY, EVENTS, NO_CASH, change, need
+from .support import BUY, EVENTS, NO_CASH, change, need, sell
 
 LIMITS = [
     change(BUY, need(8), NO_CASH, Sites="Site|Fixed cost; P|5->0"),
@@ -15,4 +15,8 @@ LIMITS = [
         Lanes="From|To; P|D; P|E",
         Demand="Site|Product|Quantity|Min; D|A|10|10; E|A|10|10",
     ),
+]
+
+EFFECTS = [
+    change(BUY, sell(5), Sites="Site|Fixed cost; P->D|5; D->P|8"),
 ]

@@ -1,6 +1,6 @@
 """Opening, safety and closing stock."""
 
-from .support import BUY_EARLY, LINE, NO_CASH, change, need
+from .support import BUY_EARLY, LINE, NO_CASH, SELL_AT_TWO, SELL_BOTH, change, need, periods, sell
 
 LIMITS = [
     change(Stock="Site|Product|Initial|Max; P|A|50->20|20"),
@@ -14,4 +14,14 @@ LIMITS = [
     change(
         need(8), Sites="Site; P; Q", Customers="Customer|Origins; C|Q", Stock="Site|Product|Initial|Origin; P|A|8|P->Q"
     ),
+]
+
+EFFECTS = [
+    change(SELL_AT_TWO, Stock="Site|Product|Initial; P->D|A|5"),
+    change(SELL_BOTH, Stock="Site|Product|Initial; P|A->B|5"),
+    change(Stock="Site|Product|Initial|Final value; P|A|5|1->2"),
+    change(sell(5), Stock="Site|Product|Backlog cost; P|A|1->2"),
+    change(LINE, Stock="Site|Product|Target|Target penalty; P|A|15->20|1"),
+    change(LINE, Stock="Site|Product|Target|Target penalty; P|A|15|1->2"),
+    change(periods(1, 2), Stock="Site|Product|Initial|Holding cost|Period; P|A|5||; P|A||1|1->2"),
 ]

@@ -7,11 +7,13 @@ which column the case is about. Where a name must stay in its list, two marked c
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
+from unittest import mock
 
 import openpyxl
 import pandas as pd
 
 import scplan_xl
+from scplan_xl.questions import running
 from scplan_xl.schema.settings import SETTINGS
 from scplan_xl.schema.sheets import SHEETS
 from tests.support import grids, write_book
@@ -89,6 +91,11 @@ def _load_after_run(sheets, earlier):
         return scplan_xl.load(path)
 
 
+def in_this_process():
+    """Returns a context in which scenarios and orders are planned without the cost of a process for each."""
+    return mock.patch.object(running, "_run_here", lambda tasks, stop, *_: [task(stop) for task in tasks])
+
+
 # The plant is P and the depot D. Products are A and B, lines L and M, customers C and K.
 
 
@@ -109,6 +116,10 @@ def sell(quantity, site="P", period=1):
 TWO_PERIODS = periods(1, 1)
 NEED_BOTH = {"Demand": "Site|Product|Period|Quantity|Min; P|A|1|4|4; P|B|1|4|4"}
 SELL_BOTH = {"Demand": "Site|Product|Period|Quantity|Price; P|A|1|50|10; P|B|1|50|7"}
+SELL_TWICE = TWO_PERIODS | {"Demand": "Site|Product|Period|Quantity|Price; P|A|1|50|10; P|A|2|50|7"}
+SELL_AT_TWO = {"Demand": "Site|Product|Quantity|Price; P|A|50|10; D|A|50|7"}
+SELL_TO_TWO = {"Demand": "Site|Product|Customer|Quantity|Price; P|A|C|50|10; P|A|K|50|7"}
+BUY_AT_TWO = {"Supply": "Site|Product; P|A; D|A"}
 BUY = {"Supply": "Site|Product; P|A"}
 BUY_BOTH = {"Supply": "Site|Product; P|A; P|B"}
 BUY_EARLY = TWO_PERIODS | {"Supply": "Site|Product|Period; P|A|1"}

@@ -59,11 +59,11 @@ def _with_marks(case):
 
 @pytest.mark.parametrize("case", [_with_marks(case) for case in LIMITS])
 def test_why_no_plan_names_the_cell_that_stands_in_the_way(case):
-    assert scplan_xl.why(case.load(case.after)).status == "feasible"
-    answer = scplan_xl.why(case.load(case.before))
+    assert scplan_xl.why(case.load(case.after), solver="highs").status == "feasible"
+    answer = scplan_xl.why(case.load(case.before), solver="highs")
     assert answer.status == "infeasible"
     if (case.sheet, case.cell) not in {(problem.sheet, problem.cell) for problem in answer.problems}:
-        pytest.fail(f"{case.sheet}!{case.cell} is not named: {answer.message}")
+        pytest.fail(f"{case.sheet}!{case.cell} is not named: {answer.message}", pytrace=False)
 
 
 def test_each_column_is_a_limit_or_has_a_reason_why_not():
