@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, groupby, zip_longest
+from itertools import accumulate, chain, groupby, zip_longest
 from typing import Any, NamedTuple
 
 from ..schema.declare import Sheet
@@ -116,7 +116,7 @@ class _Guide:
         ]
         lengths = list(accumulate(map(len, blocks)))
         cut = 1 + min(range(len(blocks)), key=lambda last: abs(2 * lengths[last] - lengths[-1] - 0.5))
-        for pair in zip_longest(_entries(blocks[:cut]), _entries(blocks[cut:])):
+        for pair in zip_longest(chain(*blocks[:cut]), chain(*blocks[cut:])):
             for column, entry in zip((1, 3), pair, strict=True):
                 if isinstance(entry, Topic):
                     rule = self._format(bold=True, font_color=entry.colour, bottom=1, bottom_color=entry.colour)
@@ -134,7 +134,3 @@ class _Guide:
 
     def _format(self, **look: object) -> Any:
         return self._book.add_format({"font_color": NAVY, "valign": "vcenter"} | look)
-
-
-def _entries(blocks: Sequence[Sequence[Topic | Sheet]]) -> Iterator[Topic | Sheet]:
-    return (entry for block in blocks for entry in block)

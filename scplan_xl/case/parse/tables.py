@@ -19,9 +19,8 @@ from .locale_inference import infer_locales
 from .notes import drop_notes
 from .raw_table import RawTable, find_table
 from .settings import convert_settings
-from .sheet_matching import match_sheets
+from .sheets import match_sheets, may_be_user_sheet, starts_with_known_names, warn_of_user_sheet
 from .totals import drop_totals
-from .user_sheets import may_be_user_sheet, starts_with_known_names, warn_of_user_sheet
 
 _STATING_UNITS = ("Settings", "Periods", "Products")  # read before the others, in this order
 

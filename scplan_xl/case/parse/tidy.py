@@ -16,8 +16,8 @@ from ..values.period_names import PeriodNames
 from .columns import match_column
 from .headers import header_row
 from .raw_table import RawTable, find_table
+from .sheets import may_be_user_sheet
 from .tables import read_with_layout
-from .user_sheets import may_be_user_sheet
 
 _RETYPED = (Type.NUMBER, Type.WHOLE, Type.DATE)
 

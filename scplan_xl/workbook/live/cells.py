@@ -21,7 +21,7 @@ def write_values(worksheet: Any, sheet: Sheet, date1904: bool) -> None:
     cells = CellLookup(sheet)
     for area in _blocks(sheet):
         for part in slices(area):
-            rows = [[_entry(value, date1904) for value in row] for row in _within(cells, part)]
+            rows = [[_entry(value, date1904) for value in row] for row in cells.rows(part)]
             long = [
                 (Area(row, column, row, column), text)
                 for row, texts in enumerate(rows, part.first_row)
@@ -41,7 +41,8 @@ def write_formulas(native: Native, worksheet: Any, sheet: Sheet, date1904: bool)
     understood = True
     for area in rectangles(Area(row, column, row, column) for row, column, _ in values_of_type(sheet, Formula)):
         for part in slices(area):
-            block, formulas = worksheet.range(address(part)), _within(cells, part)
+            block = worksheet.range(address(part))
+            formulas: Rows = cells.rows(part)
             try:
                 native.set_formulas(block, [["=" + formula.text for formula in row] for row in formulas])
                 failed = any(isinstance(value, ErrorValue) for row in native.values(block) for value in row)
@@ -59,11 +60,6 @@ def _entry(value: Value, date1904: bool) -> str | float:
     if isinstance(content, str):
         return "'" + clip(content, MAX_TEXT - 1)
     return "" if content is None else content
-
-
-def _within(cells: CellLookup, area: Area) -> Rows:
-    columns = range(area.first_column, area.last_column + 1)
-    return [[cells.at(row, column)[0] for column in columns] for row in range(area.first_row, area.last_row + 1)]
 
 
 def _blocks(sheet: Sheet) -> list[Area]:

@@ -8,8 +8,8 @@ from xlwings.utils import hex_to_rgb
 
 from ...report.layout import Area, Chart
 from ..areas import address, size
-from ..xlsx.cells import CellLookup, display_style
-from ..xlsx.charts import OFFSET, axis_min, split, x_range
+from ..xlsx.cells import CellLookup
+from ..xlsx.charts import OFFSET, axis_min, label_format, split, x_range
 from ..xlsx.ownership import text_formula
 from ..xlsx.text import printable
 from .native import Native
@@ -64,7 +64,7 @@ def draw(
     if scatter:
         first, last = x_range(chart, cells, date1904)
         drawn.category_axis.set(minimum_scale=first, maximum_scale=last)
-        code = display_style(*cells.at(chart.categories.first_row, chart.categories.first_column)).number_format
+        code = label_format(chart.categories, cells)
         native.set_local_format(native.labels(drawn.category_axis), regional.number_format(code))
     native.style_chart(drawn, bool(bars), scatter)
 

@@ -18,7 +18,7 @@ from typing import Any, TypeVar
 
 from ...case.grid import column_letters
 from ...case.values.dates import to_serial
-from ...report.layout import Formula, Sheet, Style, Table, Value, plain
+from ...report.layout import Area, Formula, Sheet, Style, Table, Value, plain
 from ..areas import table_area
 from .styles import Styles
 from .text import clip, escape
@@ -139,6 +139,10 @@ class CellLookup:
                 values = table.rows[row - table.row - 1] if table.rows else []
                 return values[position] if position < len(values) else None, table.columns[position].style
         return None, Style()
+
+    def rows(self, area: Area) -> list[list[Value]]:
+        columns = range(area.first_column, area.last_column + 1)
+        return [[self.at(row, column)[0] for column in columns] for row in range(area.first_row, area.last_row + 1)]
 
 
 def _serial(day: date, date1904: bool) -> float | str:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from itertools import chain
 from typing import Any
 
 from xlsxwriter.utility import xl_range_abs
 
 from ...report.layout import Area, Chart, Series
+from ..areas import size
 from .cells import CellLookup, display_style, stored_value
 from .markup import Element, add, ensure
 from .text import on_sheet, printable
@@ -61,7 +63,7 @@ def draw(workbook: Any, chart: Chart, cells: CellLookup, date1904: bool) -> Any:
     for series in lines:
         colour = {"color": "#" + series.colour}
         style: dict[str, object] = {"line": {**colour, "width": 2}}
-        if len(_places(series.values)) == 1:  # a line through one point shows nothing
+        if size(series.values) == 1:  # a line through one point shows nothing
             style["marker"] = {"type": "circle", "size": 6, "fill": colour, "border": colour}
         overlay.add_series(stand_ins | style)
     if overlay is not drawn:
@@ -100,15 +102,19 @@ def draw(workbook: Any, chart: Chart, cells: CellLookup, date1904: bool) -> Any:
 
 def axis_min(chart: Chart, cells: CellLookup) -> float | None:
     """Returns 0 for bars without negative values, else None. Excel would cut the feet off bars of similar length."""
-    points = (stored_value(cells.at(*place)[0], False) for series in chart.series for place in _places(series.values))
+    points = (stored_value(value, False) for series in chart.series for value in chain(*cells.rows(series.values)))
     return 0 if split(chart)[0] and not any(isinstance(point, float) and point < 0 for point in points) else None
 
 
 def x_range(chart: Chart, cells: CellLookup, date1904: bool) -> tuple[float | None, float | None]:
     """Returns the least and greatest x of a scatter chart, or None for both if it has fewer than two."""
-    points = (stored_value(cells.at(*place)[0], date1904) for place in _places(chart.categories))
+    points = (stored_value(value, date1904) for value in chain(*cells.rows(chart.categories)))
     numbers = {point for point in points if isinstance(point, float)}
     return (min(numbers), max(numbers)) if len(numbers) > 1 else (None, None)
+
+
+def label_format(area: Area, cells: CellLookup) -> str:
+    return display_style(*cells.at(area.first_row, area.first_column)).number_format
 
 
 def complete(root: Element, chart: Chart, title: str, cells: CellLookup, date1904: bool) -> None:
@@ -130,8 +136,8 @@ def complete(root: Element, chart: Chart, title: str, cells: CellLookup, date190
         else:
             ensure(element, "smooth", after=(y,)).set("val", "0")
     if code := root.findtext(f".//{{*}}{x}//{{*}}formatCode"):  # or LibreOffice labels dates with serial numbers
-        label_format = ensure(root.find(".//{*}" + x_axis), "numFmt", after=("delete", "axPos"))
-        label_format.attrib.update({"formatCode": code, "sourceLinked": "0"})
+        number_format = ensure(root.find(".//{*}" + x_axis), "numFmt", after=("delete", "axPos"))
+        number_format.attrib.update({"formatCode": code, "sourceLinked": "0"})
 
 
 def split(chart: Chart) -> tuple[list[Series], list[Series]]:
@@ -144,11 +150,6 @@ def split(chart: Chart) -> tuple[list[Series], list[Series]]:
     return bars, lines
 
 
-def _places(area: Area) -> list[tuple[int, int]]:
-    rows, columns = range(area.first_row, area.last_row + 1), range(area.first_column, area.last_column + 1)
-    return [(row, column) for row in rows for column in columns]
-
-
 def _refer(holder: Element, area: Area, title: str, cells: CellLookup, date1904: bool, labels: bool) -> None:
     """Points a series at an area and caches its values, from which previews and Protected View draw."""
     holder.clear()
@@ -156,14 +157,13 @@ def _refer(holder: Element, area: Area, title: str, cells: CellLookup, date1904:
     if labels and area.first_row < area.last_row and area.first_column < area.last_column:
         add(add(holder, "multiLvlStrRef"), "f").text = formula
         return
-    found = [cells.at(row, column) for row, column in _places(area)]
-    points = [stored_value(value, date1904) for value, _ in found]
+    points = [stored_value(value, date1904) for value in chain(*cells.rows(area))]
     kind = "str" if labels and any(isinstance(point, str) for point in points) else "num"
     reference = add(holder, kind + "Ref")
     add(reference, "f").text = formula
     cache = add(reference, kind + "Cache")
     if kind == "num":
-        add(cache, "formatCode").text = printable(display_style(*found[0]).number_format) if found else "General"
+        add(cache, "formatCode").text = printable(label_format(area, cells)) if points else "General"
     add(cache, "ptCount", val=len(points))
     for index, point in enumerate(points):
         if isinstance(point, float):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import posixpath
 import zipfile
+import zlib
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from itertools import chain, count
@@ -14,6 +15,7 @@ from urllib.parse import unquote
 from .markup import RELATIONSHIPS, Element, add, discard, parse, serialise
 
 ROOT = ""  # the package itself, as the owner of relationships
+DAMAGE = (zipfile.BadZipFile, zlib.error, SyntaxError, LookupError, TypeError, ValueError)  # what a damaged file raises
 _CONTENT_TYPES = "[Content_Types].xml"
 _NO_RELATIONSHIPS = b'<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships"/>'
 

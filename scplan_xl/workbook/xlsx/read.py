@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import os
-import zipfile
-import zlib
 from collections.abc import Callable
 from pathlib import Path
 
@@ -12,7 +10,7 @@ from ...case.grid import Cells, Grid, format_code
 from ...case.sheet_names import is_read
 from ...problems import InvalidInput, invalid
 from .markup import Element
-from .package import ROOT, Package
+from .package import DAMAGE, ROOT, Package
 from .sheet_reader import SheetReader, rich_text
 from .text import unescape
 
@@ -20,17 +18,6 @@ MOST_FILE_BYTES = 100 * 2**20
 MOST_UNPACKED_BYTES = 2**30
 
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"  # how both .xls and encrypted workbooks begin
-_DAMAGE = (
-    zipfile.BadZipFile,
-    zlib.error,
-    SyntaxError,
-    LookupError,
-    ValueError,
-    TypeError,
-    EOFError,
-    RuntimeError,
-    OSError,
-)
 _SAVE_AS = 'Open it in Excel, choose Save As, and pick the type "Excel Workbook (*.xlsx)".'
 # Formats that a file may use by number alone. Those of dates differ by country, but are always dates.
 _BUILT_IN = {9: "0%", 10: "0.00%", 20: "h:mm", 21: "h:mm:ss", 46: "[h]:mm:ss"} | dict.fromkeys(
@@ -62,7 +49,7 @@ def read_grids(package: bytes, also: Callable[[str], bool] = lambda title: False
         return _read(Package(package), also)
     except InvalidInput:
         raise
-    except _DAMAGE as error:
+    except (*DAMAGE, EOFError, RuntimeError, OSError) as error:
         raise invalid(
             f"This file is damaged, and cannot be read as an Excel workbook ({error}). "
             "Use Open and Repair in Excel and save it as .xlsx, or go back to an earlier copy."

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import tempfile
-import zipfile
-import zlib
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -17,7 +15,7 @@ from .change_detection import with_change_detection
 from .files import is_read_only, write_atomically, write_new
 from .insert import insert_results
 from .ownership import read_ownership
-from .package import ROOT, Package
+from .package import DAMAGE, ROOT, Package
 from .read import read_grids
 
 # Excel refuses a file whose extension disagrees with the type that its workbook part declares.
@@ -26,7 +24,6 @@ _CONTENT_TYPES = {
     ".xlsm": "application/vnd.ms-excel.sheet.macroEnabled.main+xml",
 }
 _MACROS = ("vbaProject", "xlMacrosheet", "xlIntlMacrosheet")
-_DAMAGE = (zipfile.BadZipFile, zlib.error, SyntaxError, LookupError, TypeError, ValueError)
 
 
 @dataclass(frozen=True)
@@ -50,7 +47,7 @@ def refuse_to_drop_sheets(original: bytes, target: Path) -> None:
     try:
         book = WorkbookPart(Package(target.read_bytes()))
         kept = {tab.title.casefold() for tab in (*read_ownership(book, []).tabs, *WorkbookPart(Package(original)).tabs)}
-    except (OSError, *_DAMAGE):
+    except (OSError, *DAMAGE):
         return
     if lost := [tab.title for tab in book.tabs if tab.title.casefold() not in kept]:
         raise SaveError(f'Replacing "{target}" would lose its sheet "{lost[0]}". Save under another name.')
@@ -122,7 +119,7 @@ def _open_for(original: bytes, target: Path) -> WorkbookPart:
         book = WorkbookPart(package)
         if not book.tabs:
             raise ValueError("it has no sheets")
-    except _DAMAGE as error:
+    except DAMAGE as error:
         raise SaveError(
             f"Results cannot be added to this file, which is not a sound .xlsx or .xlsm workbook ({error}). "
             "Open it in Excel and save it as .xlsx."
