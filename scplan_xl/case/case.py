@@ -156,6 +156,15 @@ class Case:
         return math.inf if lifted else offer.max
 
     @cached_property
+    def top_rates(self) -> dict[str, float]:
+        """Gives the most that each line makes in a unit of time, or 1 where that is unknown."""
+        rates = dict.fromkeys(self.lines, 0.0)
+        routed = ((step.line, 1 / step.time) for steps in self.routings.values() for step in steps if step.time)
+        for line, rate in (*((output.line, output.rate) for output in self.outputs.values()), *routed):
+            rates[line] = max(rates[line], rate)
+        return {line: rate or 1.0 for line, rate in rates.items()}
+
+    @cached_property
     def routed_only(self) -> tuple[tuple[str, str], ...]:
         """Each site and product with a routing but no Production row: there the routing alone makes it."""
         on_a_line = {(self.lines[output.line].site, output.product) for output in self.outputs.values()}

@@ -8,6 +8,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from dataclasses import dataclass, field
+from typing import Any
 
 from .case import Case
 from .instants import horizon, rounding
@@ -26,6 +27,11 @@ class Step:
     shortest: float = 0.0
     takes: dict[str, float] = field(default_factory=dict)  # the most, by product
     gives: dict[str, float] = field(default_factory=dict)
+
+    @property
+    def key(self) -> dict[str, Any]:
+        """Names the step in the keys of a model."""
+        return {"site": self.site}
 
     @property
     def first_end(self) -> float:
@@ -49,10 +55,18 @@ class Job(Step):
     least_work: float
     most_work: float
 
+    @property
+    def key(self) -> dict[str, Any]:
+        return {"line": self.line, "mode": self.mode}
+
 
 @dataclass(eq=False, kw_only=True)
 class Haul(Step):
     lane: Lane
+
+    @property
+    def key(self) -> dict[str, Any]:
+        return {"site": self.site, "to": self.destination, "lane": self.lane.key.name, "carries": self.lane.key.product}
 
 
 @dataclass(eq=False, kw_only=True)

@@ -31,7 +31,7 @@ def build_lines(tables: Tables, listed: Tables, times: Times, findings: Findings
     for row in tables["Modes"]:
         if line := rows.get(row["Line"]):
             _check_mode(row, line, modes[row["Line"]], routed[row["Line"]], findings)
-    downtime = _downtime(tables["Downtime"], rows, calendar, findings)
+    downtime, downtime_rows = _downtime(tables["Downtime"], rows, calendar, findings)
     overtime = _overtime(tables["Overtime"], rows, calendar, findings)
 
     lines = {}
@@ -60,6 +60,7 @@ def build_lines(tables: Tables, listed: Tables, times: Times, findings: Findings
             row.get("Final mode"),
             overtime[name],
             held,
+            downtime_rows=downtime_rows[name],
             row=row,
         )
         if lines[name].kind == "campaign":
@@ -183,7 +184,9 @@ def known_mode(row: Row, column: str, line: Line, findings: Findings) -> None:
 
 def _downtime(
     rows: list[Row], lines: Mapping[str, Row], calendar: Calendar, findings: Findings
-) -> dict[str, list[float]]:
+) -> tuple[dict[str, list[float]], dict[str, dict[int, Row]]]:
+    """Returns the time that each line loses in each period, and the rows that say so."""
+    in_force: dict[str, dict[int, Row]] = {name: {} for name in lines}
     downtime = {name: [0.0] * len(calendar.names) for name in lines}
     for row, period in in_each_period("Downtime", on_lines(rows, lines), calendar.names):
         whole = calendar.lengths[period] * lines[row["Line"]].get("Units", 1)
@@ -194,7 +197,8 @@ def _downtime(
             )
             findings.warn(row.problem("Time", message))
         downtime[row["Line"]][period] = min(row["Time"], whole)
-    return downtime
+        in_force[row["Line"]][period] = row
+    return downtime, in_force
 
 
 def _overtime(

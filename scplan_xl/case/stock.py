@@ -59,7 +59,8 @@ def build_stock(
         ]
         last = in_force[-1] if in_force else general
         opening = _opening_rows(rows, calendar)
-        origin_min = _origin_minimums(rows, calendar, findings)
+        origin_rows = _origin_rows(rows, calendar, findings)
+        origin_min = _origin_minimums(origin_rows, calendar)
         scale = times.scales.get(general.get("Time scale"))
         cells = [row.values for row in in_force]
         counts = (
@@ -78,6 +79,8 @@ def build_stock(
             room.get((site, product), math.inf),
             tuple(counts),
             scale,
+            in_force,
+            origin_rows,
             row=last,
         )
         distinct = in_force if dated else in_force[:1]
@@ -145,18 +148,27 @@ def _merged(rows: list[Row], findings: Findings) -> Row | None:
             if merged and merged.get(name, value) != value:
                 message = f"{name} holds for all origins together, and {merged.cell(name)} differs. Fill in only one."
                 findings.error(row.problem(name, message))
-        rules = Row(row.sheet, row.number, own, row.columns)
+        names = {name: row[name] for name in ("Site", "Product") if name in row}
+        rules = Row(row.sheet, row.number, own | names, row.columns)
         merged = merged.over(rules) if merged else rules
     return merged
 
 
-def _origin_minimums(rows: list[Row], calendar: Calendar, findings: Findings) -> dict[str, tuple[float, ...]]:
-    least: dict[str, list[float]] = defaultdict(lambda: [0.0] * len(calendar.names))
+def _origin_rows(rows: list[Row], calendar: Calendar, findings: Findings) -> dict[tuple[str, int], Row]:
+    """Returns the row with the Origin min of each origin and period."""
+    found = {}
     for row, period in in_each_period("Stock", [row for row in rows if "Origin min" in row], calendar.names):
         if "Origin" not in row:
             findings.error(row.problem("Origin min", "Origin min needs an Origin. Fill that in, or use Min."))
         elif row["Origin min"]:
-            least[row["Origin"]][period] = row["Origin min"]
+            found[row["Origin"], period] = row
+    return found
+
+
+def _origin_minimums(rows: Mapping[tuple[str, int], Row], calendar: Calendar) -> dict[str, tuple[float, ...]]:
+    least: dict[str, list[float]] = defaultdict(lambda: [0.0] * len(calendar.names))
+    for (origin, period), row in rows.items():
+        least[origin][period] = row["Origin min"]
     return {origin: tuple(amounts) for origin, amounts in least.items()}
 
 

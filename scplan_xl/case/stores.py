@@ -23,9 +23,10 @@ def build_stores(tables: Tables, findings: Findings) -> dict[tuple[str, str], St
             if row.get("Kind", "tank") != kind and "Kind" not in row.unreadable:
                 message = f"{name} is of Kind {kind} in row {first.number}. Give all its rows the same Kind."
                 findings.error(row.problem("Kind", message))
-        capacity = {row["Product"]: row["Capacity"] for row in rows}
+        by_product = {row["Product"]: row for row in rows}
+        capacity = {product: row["Capacity"] for product, row in by_product.items()}
         fixed_cost, line = (_for_whole_store(rows, column, findings) for column in ("Fixed cost", "Line"))
-        stores[site, name] = Store(site, name, kind, capacity, fixed_cost or 0.0, line, row=first)
+        stores[site, name] = Store(site, name, kind, capacity, fixed_cost or 0.0, line, by_product, row=first)
     return stores
 
 

@@ -15,9 +15,11 @@ from ..case.case import Case
 from ..case.finance import borrowing_pays
 from ..case.records.finance import Cash, Loan
 from ..case.slots import Slot, slots
+from ..features.finance.limits import DRAWS, MINIMUM_CASH, OPENING_CASH, credit_limit
 from ..problems import InvalidInput
+from ..solving.keys import Key
 from ..solving.matrix import Decision, Stage
-from ..solving.model import Expression, Model, total
+from ..solving.model import Expression, Model, Param, total
 
 
 class Credit:
@@ -75,7 +77,11 @@ class Credit:
 
     def _add(self, twins: list[Loan], most_at_once: float) -> None:
         model, loan = self._model, twins[0]
-        drawn = {slot: model.variable("draw", loan.limit * len(twins)) for slot in self._slots[loan.name]}
+        limit = credit_limit(twins)
+        drawn: dict[Slot, Expression] = {}
+        for slot in self._slots[loan.name]:
+            drawn[slot] = model.variable("draw", limit.value, derived=True, loan=loan.name, period=slot.period)
+            model.implied_cap("loan_limit", drawn[slot], limit)
         self._drawn.append((twins, drawn))
         sign = 1 if loan.kind == "loan" else -1
         opened = self._case.opened(loan.name)
@@ -90,8 +96,9 @@ class Credit:
             if loan.limit < math.inf and (loan.draws != 1 or opened):
                 outstanding = [drawn[other] for other in drawn if other.time <= slot.time < other.until]
                 if len(outstanding) > 1 or opened:
-                    room = max(0.0, loan.limit - sum(draw.outstanding(slot.period) for draw in opened))
-                    model.require("loan_limit", total(outstanding) <= room)
+                    room = loan.limit - sum(draw.outstanding(slot.period) for draw in opened)
+                    within = total(outstanding) <= (room + model.change(limit) if room >= 0 else 0.0)
+                    model.require("loan_limit", within, loan=loan.name, period=slot.period)
         if loan.draws is None or (len(twins) == 1 and loan.draws >= len(drawn)):
             return
         most = min(loan.limit, most_at_once)
@@ -100,11 +107,21 @@ class Credit:
             raise InvalidInput([loan.row.problem("Limit", message)])
         at_once = len(twins) if loan.limit < most_at_once else 1
         draws = {
-            slot: model.integer("draws", Decision(Stage.DETAIL, slot.period, loan.name), at_once) for slot in drawn
+            slot: model.integer(
+                "draws", Decision(Stage.DETAIL, slot.period, loan.name), at_once, loan=loan.name, period=slot.period
+            )
+            for slot in drawn
         }
-        model.require("draws", total(draws.values()) <= loan.draws * len(twins))
+        allowed = model.param(Param(DRAWS, loan.draws, loan.row), len(twins))
+        model.require("draws", total(draws.values()) <= allowed, loan=loan.name)
         for slot, amount in drawn.items():
-            model.require("drawn", amount <= most * draws[slot])
+            key: Key = {"loan": loan.name, "period": slot.period}
+            if most == loan.limit:
+                model.require(
+                    "drawn", amount <= most * draws[slot] + model.change(limit, draws[slot] / len(twins)), **key
+                )
+            else:
+                model.switch("drawn", amount, most, draws[slot], **key)
 
 
 def _twins(case: Case) -> list[list[Loan]]:
@@ -118,10 +135,13 @@ def _twins(case: Case) -> list[list[Loan]]:
 
 def balance_cash(model: Model, case: Case, cash: Cash, changes: Sequence[Expression]) -> Expression:
     """`changes` are receipts less payments by period, without Cash flows. Gives the last period's closing cash."""
-    carried: Expression = cash.opening
+    carries_over, minimum = case.settings.cash_carry_over == "yes", Param(MINIMUM_CASH, cash.minimum, case.settings.row)
+    carried: Expression = model.param(Param(OPENING_CASH, cash.opening, case.settings.row))
     closing = carried
-    for change, flow in zip(changes, cash.flows, strict=True):
-        closing = model.variable("cash", least=cash.minimum)
-        model.require("cash_balance", closing == change + flow + carried)
-        carried = closing if case.settings.cash_carry_over == "yes" else cash.minimum
+    for period, (change, flow) in enumerate(zip(changes, cash.flows, strict=True)):
+        closing = model.variable("cash", math.inf, -math.inf if carries_over else cash.minimum, period=period)
+        if carries_over:
+            model.floor("minimum_cash", closing, minimum)
+        model.require("cash_balance", closing == change + flow + carried, firm=True, period=period)
+        carried = closing if carries_over else cash.minimum
     return closing

@@ -28,7 +28,7 @@ def formulate(case: Case, cash: Cash, plan: tables.Plan | events.EventPlan, acco
     balance_cash(model, case, cash, [total([changes[p], _SLACK * paid, *credit.flows[p]]) for p in periods])
     peak = model.variable("peak")
     for period in periods:
-        model.require("peak", credit.debt(period) <= peak)
+        model.require("peak", credit.debt(period) <= peak, period=period)
 
     def redrawn(values: Sequence[float]) -> AnyPlan:
         draws = list(credit.draws(lambda amount: model.value(amount, values)))

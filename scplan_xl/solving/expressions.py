@@ -3,10 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, Literal, NamedTuple
-
-# A variable, a sum or a plain number.
-Expression = Any
+from typing import Literal, NamedTuple, cast, final
 
 
 class Condition(NamedTuple):
@@ -55,6 +52,7 @@ class _Arithmetic:
     __hash__ = object.__hash__
 
 
+@final
 class Variable(_Arithmetic):
     __slots__ = ("column",)
 
@@ -67,6 +65,7 @@ class Variable(_Arithmetic):
     __rmul__ = __mul__
 
 
+@final
 class Sum(_Arithmetic):
     """constant + Σ factor × variable"""
 
@@ -85,20 +84,23 @@ class Sum(_Arithmetic):
         return bool(self.factors or self.constant)
 
 
+Expression = Variable | Sum | float
+
+
 def as_sum(expression: Expression) -> Sum:
     if type(expression) is Sum:
         return expression
     return Sum({expression.column: 1.0}, 0.0) if type(expression) is Variable else Sum({}, float(expression))
 
 
-def _combined(left: Expression, sign: float, right: Expression) -> Sum:
-    first = left if type(left) is Sum else as_sum(left)
+def _combined(left: _Arithmetic | float, sign: float, right: _Arithmetic | float) -> Sum:
+    first = left if type(left) is Sum else as_sum(cast("Expression", left))
     if type(right) is Variable:
         factors = first.factors.copy()
         factors[right.column] = factors.get(right.column, 0.0) + sign
         return Sum(factors, first.constant)
     if type(right) is not Sum:
-        return Sum(first.factors, first.constant + sign * float(right))
+        return Sum(first.factors, first.constant + sign * float(cast("float", right)))
     factors = first.factors.copy()
     for column, factor in right.factors.items():
         factors[column] = factors.get(column, 0.0) + sign * factor
@@ -137,7 +139,7 @@ def balanced(left: Iterable[Expression], right: Iterable[Expression]) -> Conditi
     return Condition(excess, "==")
 
 
-def total(terms: Iterable[Expression]) -> Expression:
+def total(terms: Iterable[Expression]) -> Sum:
     factors: dict[int, float] = {}
     so_far, constant = factors.get, 0.0
     for term in terms:

@@ -1,56 +1,44 @@
-"""The model that planners build on. It is held as arrays, and becomes a PuLP problem for files and other solvers."""
+"""The model that planners build: variables and constraints with their keys, and the input numbers behind them.
+
+    extra = model.variable("overtime", line="Press", period=3)
+    model.require("max_overtime", extra <= model.param(Param(OVERTIME_MAX, 8.0, row, 3)), line="Press", period=3)
+
+`param` returns the value 8 plus a term for its change. That term has a negative column. A solver never sees it, but
+`ConstraintTable` reads from it which constraints each input cell is in, and with what coefficient.
+"""
 
 from __future__ import annotations
 
 import math
 from array import array
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any
 
 import numpy as np
 
-from . import matrix as matrices
-from .batch_plant import BatchPlant
 from .bilinear.relations import Relation
-from .campaign_plant import CampaignPlant
 from .expressions import Condition, Expression, Sum, Variable, as_sum, total
-from .matrix import Decision, Flags, Floats, Ints, Linear, Matrix, Products
+from .keys import Keys
+from .matrix import Decision, Floats, Linear, Matrix
+from .params import Param
+from .sparse import Triplets
+from .structure import Structure
 
-__all__ = ["NOISE", "Expression", "HubLinks", "Link", "Model", "supervised", "total"]
+__all__ = ["NOISE", "Expression", "Model", "Param", "Variable", "supervised", "total"]
 
 # What a solver returns below this is rounding noise.
 NOISE = 1e-9
-
 _REPORT_EVERY = 2000
+
 _supervisor: ContextVar[Callable[[int], None]] = ContextVar("supervisor", default=lambda size: None)
-
-
-class Link(NamedTuple):
-    """A way from the state `old` before a step to the state `new` after that or a later step."""
-
-    step: int
-    old: int
-    new: int
-    last_step: int
-    taken: Expression  # a variable
-
-
-class HubLinks(NamedTuple):
-    """Ways within one step that each set two variables: one for the old state and one for the new."""
-
-    step: int
-    covered: Flags  # by old and new state
-    leaves: dict[int, Expression]  # by state
-    enters: dict[int, Expression]
 
 
 @contextmanager
 def supervised(supervisor: Callable[[int], None]) -> Iterator[None]:
-    """Models that grow in this block tell it now and then how many variables and rows they have. It may raise."""
+    """Calls `supervisor` now and then with the size of any model that grows in this block. It may raise."""
     token = _supervisor.set(supervisor)
     try:
         yield
@@ -59,115 +47,165 @@ def supervised(supervisor: Callable[[int], None]) -> Iterator[None]:
 
 
 class Model:
-    """Variables and rows get generated names, a kind and a number, as users' text is not safe in solver files."""
+    """Holds a mixed-integer program as arrays. A variable has a kind and a key, and a constraint a rule and a key."""
 
     def __init__(self) -> None:
-        self.relations: list[Relation] = []
-        self.in_stages = False  # see Matrix
-        self.campaign_plant: CampaignPlant | None = None  # likewise
-        self.batch_plant: BatchPlant | None = None  # likewise
-        self.kinds: list[str] = []
-        self.stock_kinds: set[str] = set()  # the kinds of variable that only carry goods from one balance to the next
+        self.kinds: list[str] = []  # by column
+        self.variable_keys = Keys()
+        self.derived = bytearray()  # by column: whether its upper bound follows from other constraints
         self._lower: list[float] = []
         self._upper: list[float] = []
         self._decisions: dict[int, Decision] = {}
-        self._sequences: list[matrices.Sequence] = []
-        self._choices: list[matrices.Sequence] = []
-        self.rules: list[str] = []
+
+        self.rules: list[str] = []  # by row
+        self.constraint_keys = Keys()
+        self.firm: list[int] = []  # the rows that define a plan, and so can never give way
+        self.big_m: dict[int, Expression] = {}  # by row: its switch
+        self._tightening: list[bool] = []
         self._row_lower = array("d")
         self._row_upper = array("d")
         self._starts = array("i", [0])
         self._columns = array("i")
         self._entries = array("d")
-        self._tightening: list[bool] = []
-        self._balances: list[tuple[int, int, int]] = []  # a product, its first row and the row after its last
-        self._slices: list[tuple[Hashable, int, int]] = []  # a subject, its first row and the row after its last
-        self._products: dict[str, int] = {}
 
-    def variable(self, kind: str, most: float = math.inf, least: float = 0.0) -> Expression:
+        self.changes: list[tuple[Param, Expression]] = []  # what column -1, -2, ... stands for: change × expression
+        self.caps: list[tuple[str, Expression, Param]] = []  # expression ≤ Param, where the bounds imply that
+        self.floors: list[tuple[str, Variable, Param, float]] = []  # variable ≥ Param, and its lower bound without that
+        self.relations: list[Relation] = []
+        self.structure = Structure(self.kinds, self.rules)
+
+    def variable(
+        self, kind: str, most: float = math.inf, least: float = 0.0, /, *, derived: bool = False, **key: Any
+    ) -> Variable:
+        """Adds a continuous variable.
+
+        Mark `most` as `derived` if it is a big-M or repeats another constraint, so that no explanation blames it.
+        """
         column = len(self.kinds)
         self.kinds.append(kind)
+        self.variable_keys.append(key)
+        self.derived.append(derived)
         self._lower.append(least)
         self._upper.append(most)
         if not column % _REPORT_EVERY:
             self._report()
         return Variable(column)
 
-    def integer(self, kind: str, decision: Decision, most: float = 1) -> Expression:
-        """A binary, unless `most` says otherwise."""
-        self._decisions[len(self._lower)] = decision
-        return self.variable(kind, most)
+    def integer(
+        self, kind: str, decision: Decision, most: float = 1, /, *, derived: bool = False, **key: Any
+    ) -> Variable:
+        """Adds an integer variable, which is a binary unless `most` says otherwise."""
+        self._decisions[len(self.kinds)] = decision
+        return self.variable(kind, most, derived=derived, **key)
 
-    def require(self, rule: str, condition: Condition, *, tightening: bool = False) -> None:
-        """Adds a row, written as a comparison with a variable or a `total` on one side."""
+    def param(self, param: Param, times: Expression = 1.0) -> Sum:
+        """Returns the Param × `times`, for use in a constraint."""
+        if type(times) is float:
+            self.changes.append((param, times))
+            return Sum({-len(self.changes): 1.0}, param.value * times)
+        return param.value * times + self.change(param, times)
+
+    def change(self, param: Param, slope: Expression = 1.0) -> Sum:
+        """Returns a term that is 0, but grows by `slope` with each unit of the Param.
+
+        Add it to a number that was worked out from the Param's value.
+        """
+        self.changes.append((param, slope))
+        return Sum({-len(self.changes): 1.0}, 0.0)
+
+    def require(
+        self,
+        rule: str,
+        condition: Condition | bool,
+        /,
+        *,
+        tightening: bool = False,
+        firm: bool = False,
+        big_m: Expression | None = None,
+        **key: Any,
+    ) -> None:
+        """Adds a constraint, written as a comparison of expressions.
+
+        tightening: every plan satisfies it anyway; it is a valid inequality.
+        firm: it defines what a plan is, rather than what a plan may do.
+        big_m: while this expression is 1 or more, the constraint only repeats a derived bound.
+        """
+        if isinstance(condition, bool):  # there was no variable on either side
+            condition = Sum({}, float(not condition)) <= 0
         excess, sense = condition
+        row = len(self.rules)
         self.rules.append(rule)
+        self.constraint_keys.append(key)
         self._row_lower.append(-math.inf if sense == "<=" else -excess.constant)
         self._row_upper.append(math.inf if sense == ">=" else -excess.constant)
         self._columns.extend(excess.factors)
         self._entries.extend(excess.factors.values())
         self._starts.append(len(self._columns))
         self._tightening.append(tightening)
-        if not len(self.rules) % _REPORT_EVERY:
+        if firm:
+            self.firm.append(row)
+        if big_m is not None:
+            self.big_m[row] = big_m
+        if not (row + 1) % _REPORT_EVERY:
             self._report()
+
+    def cap(self, rule: str, expression: Expression, param: Param, /, **key: Any) -> None:
+        """Requires expression ≤ Param. Where the bounds imply that, it is recorded but kept from the solver."""
+        if self.most(expression) > param.value:
+            self.require(rule, expression <= self.param(param), **key)
+        else:
+            self.implied_cap(rule, expression, param)
+
+    def implied_cap(self, rule: str, expression: Expression, param: Param) -> None:
+        """Records expression ≤ Param, which derived bounds already enforce."""
+        if param.value < math.inf:
+            self.caps.append((rule, expression, param))
+
+    def switch(
+        self, rule: str, expression: Expression, most: float, on: Expression, param: Param | None = None, /, **key: Any
+    ) -> None:
+        """Requires expression ≤ most × on. `most` is a big-M, unless it equals the Param that caps the expression."""
+        if param and param.value == most:
+            self.require(rule, expression <= self.param(param, on), **key)
+        else:
+            self.require(rule, expression <= most * on, big_m=on, **key)
+
+    def floor(self, rule: str, variable: Variable, param: Param) -> None:
+        """Requires variable ≥ Param, which the solver gets as a bound."""
+        self.floors.append((rule, variable, param, self._lower[variable.column]))
+        self._lower[variable.column] = param.value
 
     def _report(self) -> None:
         _supervisor.get()(len(self.kinds) + len(self.rules))
 
-    @contextmanager
-    def balancing(self, product: str) -> Iterator[None]:
-        """Tells the search that the rows added in this block balance a product's stock, with inflows positive."""
-        first = len(self.rules)
-        yield
-        self._balances.append((self._products.setdefault(product, len(self._products)), first, len(self.rules)))
-
-    @contextmanager
-    def slice_of(self, *subject: Hashable) -> Iterator[None]:
-        """Tells the search that the rows added in this block repeat in each block with the same subject."""
-        first = len(self.rules)
-        yield
-        self._slices.append((subject, first, len(self.rules)))
-
-    def choose_one(self, rule: str, binaries: Iterable[Expression]) -> None:
-        options = list(binaries)
-        self.require(rule, total(options) == 1)
-        self._choices.append(_sequence([options], None))
-
-    def sequence(
-        self, steps: Sequence[Sequence[Expression]], links: Iterable[Link] | None = None, hubs: Iterable[HubLinks] = ()
-    ) -> None:
-        """Tells the search that each step lists the same states, as binaries of which at most one is set.
-
-        The first step may hold the numbers 0 and 1. If `links` are given, only they and `hubs` lead to the next step.
-        """
-        self._sequences.append(_sequence(steps, links, hubs))
-
     def most(self, expression: Expression) -> float:
-        """The largest value that the bounds of its variables allow."""
+        """Returns the largest value that the bounds of the expression's variables allow."""
         if type(expression) is Variable:
             return self._upper[expression.column]
         whole = as_sum(expression)
         terms = whole.factors.items()
-        return whole.constant + sum(f * (self._upper if f > 0 else self._lower)[column] for column, f in terms if f)
+        return whole.constant + sum(f * (self._upper if f > 0 else self._lower)[c] for c, f in terms if f and c >= 0)
 
     def value(self, expression: Expression, values: Sequence[float]) -> float:
-        if type(expression) is Variable:
+        """Evaluates the expression at a solution, and rounds noise to 0."""
+        if isinstance(expression, Variable):
             value = values[expression.column]
-        elif type(expression) is Sum:
-            value = expression.constant + sum(f * values[column] for column, f in expression.factors.items())
+        elif isinstance(expression, Sum):
+            value = expression.constant + sum(f * values[c] for c, f in expression.factors.items() if c >= 0)
         else:
             value = float(expression)
         return value if abs(value) > NOISE else 0.0
 
     def linear(self, expression: Expression) -> Linear:
-        whole = as_sum(expression)
-        coefficients: Floats = np.zeros(len(self._lower))
+        whole, width = as_sum(expression), len(self.kinds)
+        coefficients: Floats = np.zeros(width + len(self.changes))  # negative columns land in the part that is cut off
         coefficients[list(whole.factors)] = list(whole.factors.values())
-        return Linear(coefficients, whole.constant)
+        return Linear(coefficients[:width], whole.constant)
 
     def matrix(self, objective: Expression) -> Matrix:
-        entries = np.array(self._entries, float)
-        kept = entries != 0
+        """Returns the model as solvers get it, minimising `objective`."""
+        columns, entries = np.array(self._columns, np.int32), np.array(self._entries, float)
+        kept = (entries != 0) & (columns >= 0)
         matrix = Matrix(
             self.linear(objective),
             np.array(self._lower, float),
@@ -175,45 +213,19 @@ class Model:
             np.array(self._row_lower, float),
             np.array(self._row_upper, float),
             np.append(0, np.cumsum(kept))[np.array(self._starts)].astype(np.int32),
-            np.array(self._columns, np.int32)[kept],
+            columns[kept],
             entries[kept],
             np.array(self._tightening, bool),
             dict(self._decisions),
-            tuple(self._sequences),
-            tuple(self._choices),
-            tuple(self.relations),
-            self.in_stages,
-            campaign_plant=self.campaign_plant,
-            batch_plant=self.batch_plant,
-            alike=self._alike(),
+            relations=tuple(self.relations),
         )
-        return replace(matrix, products=self._by_product(matrix)) if self._balances else matrix
+        return self.structure.added_to(matrix)
 
-    def _alike(self) -> Ints:
-        labels, count = np.full(len(self.rules), -1, np.int32), 0
-        firsts: dict[Hashable, int] = {}
-        for subject, first, end in self._slices:
-            if (key := (subject, *self.rules[first:end])) not in firsts:
-                firsts[key], count = count, count + end - first
-            labels[first:end] = range(firsts[key], firsts[key] + end - first)
-        return labels
-
-    def _by_product(self, matrix: Matrix) -> Products:
-        of_row = np.full(len(self.rules), -1, np.int32)
-        for product, first, end in self._balances:
-            of_row[first:end] = product
-        balanced = of_row[matrix.entry_rows] >= 0
-        products, columns = of_row[matrix.entry_rows[balanced]], matrix.columns[balanced]
-        inflows = matrix.entries[balanced] > 0
-        of_column = np.full(len(self.kinds), -1, np.int32)
-        of_column[columns] = products
-        of_column[columns[inflows]] = products[inflows]
-        foreign = of_column[columns] != products
-        inputs = np.unique(np.column_stack([of_column[columns[foreign]], products[foreign]]), axis=0)
-        moves = np.fromiter((kind not in self.stock_kinds for kind in self.kinds), bool, len(self.kinds))
-        return Products(
-            tuple(self._products), of_column, inputs, np.flatnonzero(moves & (of_column >= 0)).astype(np.int32)
-        )
+    def param_terms(self) -> Triplets:
+        """Returns the terms that `matrix` leaves out, with positions in `changes` as their columns."""
+        columns, entries = np.array(self._columns, np.int32), np.array(self._entries, float)
+        rows = np.repeat(np.arange(len(self.rules)), np.diff(self._starts))
+        return Triplets.of(rows, -1 - columns, entries).where(columns < 0)
 
     def export(self, objective: Expression, path: Path) -> None:
         """Writes an .lp or .mps file that minimises `objective`."""
@@ -221,26 +233,3 @@ class Model:
 
         problem, _ = as_problem(self.matrix(objective), self.kinds, self.rules)
         (problem.writeLP if path.suffix.lower() == ".lp" else problem.writeMPS)(str(path))
-
-
-def _sequence(
-    steps: Sequence[Sequence[Expression]], links: Iterable[Link] | None, hubs: Iterable[HubLinks] = ()
-) -> matrices.Sequence:
-    states = np.array([[state.column if type(state) is Variable else -1 for state in step] for step in steps], np.int32)
-    count = states.shape[1]
-    columns = np.full((2, len(steps), count, count), -1, np.int32)
-    ends = columns[0].copy()
-    if links is None:
-        ends[:] = np.arange(len(steps))[:, None, None]
-    for step, old, new, last_step, variable in links or ():
-        if ends[step, old, new] < 0:  # of several ways, the search tries the first
-            columns[0, step, old, new], ends[step, old, new] = variable.column, last_step
-    for step, covered, leaves, enters in hubs:
-        olds, news = np.nonzero(covered)
-        ends[step, olds, news] = step
-        for side, (variables, chosen) in enumerate(((enters, news), (leaves, olds))):
-            by_state = np.full(count, -1)
-            by_state[list(variables)] = [variable.column for variable in variables.values()]
-            columns[side, step, olds, news] = by_state[chosen]
-    ends[0] = np.diag([type(state) is Variable or bool(state) for state in steps[0]]) - 1
-    return matrices.Sequence(states, columns, ends)

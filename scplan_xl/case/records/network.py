@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..rows import Row
 from ..timing import When
 from .basics import FromRow
 from .timing import Scale
@@ -57,6 +58,8 @@ class StockRule(FromRow):
     room: float  # in the site's stores together; infinity if none lists the product
     counts: tuple[Count, ...]  # by step of its time scale, or by period
     scale: Scale | None = None
+    rows: Sequence[Row] = field(default=(), compare=False, repr=False)  # the cells in force in each period
+    origin_rows: Mapping[tuple[str, int], Row] = field(default_factory=dict, compare=False, repr=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,6 +70,7 @@ class Store(FromRow):
     capacity: Mapping[str, float]  # by product
     fixed_cost: float = 0.0
     line: str | None = None  # the batch line that this tank is
+    rows: Mapping[str, Row] = field(default_factory=dict, compare=False, repr=False)  # by product
 
 
 class LaneKey(NamedTuple):

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..rows import Row
 from .basics import FromRow
 from .timing import Hours, Scale
 
@@ -54,6 +55,7 @@ class Line(FromRow):
     overtime: Mapping[int, Allowance] = field(default_factory=dict, hash=False)  # by period
     held: tuple[tuple[float, float], ...] = ()  # until when, and how many units, by what is under way at the start
     running: Running | None = field(default=None, hash=False)
+    downtime_rows: Mapping[int, Row] = field(default_factory=dict, compare=False, repr=False)  # by period
 
     @property
     def last_steps(self) -> dict[int, int]:

@@ -10,13 +10,14 @@ from collections import defaultdict
 
 from ...case.records.finance import Cash
 from ...plan.events import Draw
+from ...solving.keys import Key
 from ...solving.matrix import Decision, Stage
 from ...solving.model import Expression, total
 from ..credit import Credit, balance_cash
 from .ceilings import set_ceilings
 from .draft import Draft
 from .moments import Moment
-from .spans import spans
+from .spans import Span, spans
 
 
 def add_cash(draft: Draft, cash: Cash) -> Expression:
@@ -53,12 +54,16 @@ def _post(draft: Draft, moment: Moment, changes: dict[int | None, list[Expressio
         amounts[received, terms].append(amount)
     delays = sorted({0.0, *(terms for _, terms in amounts)})
     options = spans(draft.case.calendar, moment.earliest / ticks, moment.latest / ticks, delays)
+    keys: dict[Span, Key] = {span: {"site": moment.owner, "period": span.periods[0]} for span in options}
     within = {
-        span: model.integer("within", Decision(Stage.SOURCING, span.periods[0], moment.owner)) for span in options
+        span: model.integer("within", Decision(Stage.SOURCING, span.periods[0], moment.owner), **keys[span])
+        for span in options
     }
-    model.require("one_span", total(within.values()) == moment.happens)
-    model.require("span_first", moment.time >= total(span.first * ticks * chosen for span, chosen in within.items()))
-    model.require("span_last", moment.time <= total(span.last * ticks * chosen for span, chosen in within.items()))
+    model.require("one_span", total(within.values()) == moment.happens, site=moment.owner)
+    first, last = (total(span[:2][end] * ticks * chosen for span, chosen in within.items()) for end in (0, 1))
+    model.require("span_first", moment.time >= first, site=moment.owner)
+    # The last span ends with the moment's window, which has a constraint of its own.
+    model.require("span_last", moment.time <= last, big_m=within[options[-1]], site=moment.owner)
     for span, chosen in within.items():
         changes[span.periods[0]].append(-moment.fixed_cost * chosen)
 
@@ -66,7 +71,7 @@ def _post(draft: Draft, moment: Moment, changes: dict[int | None, list[Expressio
         amount, shares = total(parts), []
         for span, chosen in within.items():
             if most := min(model.most(amount), _most(draft, moment, received, span.first * ticks, span.last * ticks)):
-                shares.append(model.variable("share", most))
-                model.require("share", shares[-1] <= most * chosen)
+                shares.append(model.variable("share", most, derived=True, **keys[span]))
+                model.switch("share", shares[-1], most, chosen, **keys[span])
                 changes[span.periods[delays.index(terms)]].append(shares[-1] if received else -shares[-1])
-        model.require("shares", total(shares) == amount)
+        model.require("shares", total(shares) == amount, site=moment.owner)

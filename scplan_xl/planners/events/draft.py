@@ -6,10 +6,10 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 
 from ...case.case import Case
-from ...case.events_routes import Routes, Step
+from ...case.events_routes import Market, Routes, Step
 from ...case.instants import horizon
 from ...solving.matrix import Decision, Stage
-from ...solving.model import Expression, Model
+from ...solving.model import Expression, Model, Param, Variable
 from .moments import TICKS, Moment, Payment
 from .reading import Solution
 
@@ -21,12 +21,12 @@ class Draft:
     def __init__(self, case: Case) -> None:
         self.case = case
         self.model = Model()
-        self.model.in_stages = True  # once runs and lanes are settled, periods and loans are easy
+        self.model.structure.in_stages = True  # once runs and lanes are settled, periods and loans are easy
         self.routes = Routes(case)
         self.ticks = TICKS / horizon(case.calendar)  # in a unit of time
         self.readers: list[Reader] = []
 
-        self.used: dict[Step, Expression] = {}  # a binary
+        self.used: dict[Step, Variable] = {}  # a binary
         self.destinations: dict[int, str] = {}  # by the column of a step's binary
         self.begin: dict[Step, Moment] = {}
         self.end: dict[Step, Moment] = {}
@@ -40,18 +40,24 @@ class Draft:
         self.costs: list[Expression] = []
         self.paid_last: list[Expression] = []  # the costs that are billed in the last period
 
-    def binary(self, kind: str, stage: Stage, step: Step) -> Expression:
-        binary = self.model.integer(kind, Decision(stage, None, step.site, tuple(step.takes | step.gives)))
+    def binary(self, kind: str, stage: Stage, step: Step) -> Variable:
+        binary = self.model.integer(kind, Decision(stage, None, step.site, tuple(step.takes | step.gives)), **step.key)
         self.destinations[binary.column] = step.destination
         return binary
 
-    def moment(self, owner: str, happens: Expression, earliest: float, latest: float) -> Moment:
-        """The window is in the time unit."""
-        time = self.model.variable("time", latest * self.ticks)
-        moment = Moment(owner, happens, time, earliest * self.ticks, latest * self.ticks)
-        self.model.require("latest", time <= moment.latest * happens)
+    def moment(self, step: Step, earliest: float, latest: float, deadline: Param | None = None) -> Moment:
+        """Adds the start or end of a step, within a window in the time unit.
+
+        Only a market has a latest time of its own, which may be its `deadline`. Those of other steps follow from it.
+        """
+        model, happens = self.model, self.used[step]
+        time = model.variable("time", latest * self.ticks, derived=True, **step.key)
+        moment = Moment(step.site, happens, time, earliest * self.ticks, latest * self.ticks)
+        later = model.change(deadline, self.ticks * happens) if deadline else 0.0
+        derived = None if isinstance(step, Market) else happens
+        model.require("latest", time <= moment.latest * happens + later, big_m=derived, **step.key)
         if earliest:
-            self.model.require("earliest", time >= moment.earliest * happens)
+            model.require("earliest", time >= moment.earliest * happens, **step.key)
         self.moments.append(moment)
         return moment
 

@@ -64,7 +64,7 @@ def formulate(case: Case, give_up: Callable[[], bool] = lambda: False) -> EventF
         [],
         profit=profit,
         destinations=draft.destinations,
-        times=[moment.time.column for moment in draft.moments],
+        times=[column for column, kind in enumerate(draft.model.kinds) if kind == "time"],
     )
 
 

@@ -27,20 +27,27 @@ def add_handovers(draft: Draft) -> None:
         link = linked[source, sink] = _link(draft, source, sink)
         for product in products:
             most = routes.most_handed(source, sink, product)
-            handed[source, sink, product] = model.variable("handed", most)
-            model.require("linked", handed[source, sink, product] <= most * link)
+            handed[source, sink, product] = model.variable("handed", most, derived=True, **sink.key, product=product)
+            model.switch("linked", handed[source, sink, product], most, link, **sink.key, product=product)
         _synchronise(draft, source, sink, link, {product: handed[source, sink, product] for product in products})
 
     for (step, product), quantity in draft.taken.items():
         sources, bought = routes.sources[step, product], draft.bought[step, product]
-        model.require("taken", total([*(handed[source, step, product] for source in sources), *bought]) == quantity)
+        key = step.key | {"product": product}
+        model.require(
+            "taken", total([*(handed[source, step, product] for source in sources), *bought]) == quantity, **key
+        )
         if isinstance(step, Job) and len(sources) > 1 and not bought:
-            model.require("fed", total(linked[source, step] for source in sources) >= draft.used[step], tightening=True)
+            model.require(
+                "fed", total(linked[source, step] for source in sources) >= draft.used[step], tightening=True, **key
+            )
     for (step, product), quantity in draft.given.items():
-        sinks = routes.sinks[step, product]
-        model.require("given", total(handed[step, sink, product] for sink in sinks) == quantity)
+        sinks, key = routes.sinks[step, product], step.key | {"product": product}
+        model.require("given", total(handed[step, sink, product] for sink in sinks) == quantity, **key)
         if isinstance(step, Job) and len(sinks) > 1:
-            model.require("cleared", total(linked[step, sink] for sink in sinks) >= draft.used[step], tightening=True)
+            model.require(
+                "cleared", total(linked[step, sink] for sink in sinks) >= draft.used[step], tightening=True, **key
+            )
 
 
 def _link(draft: Draft, source: Step, sink: Step) -> Expression:
@@ -58,7 +65,7 @@ def _link(draft: Draft, source: Step, sink: Step) -> Expression:
         link = draft.binary("linked", Stage.PRODUCTION, sink)
     for step in (source, sink):
         if link is not draft.used[step]:
-            draft.model.require("link_ends", link <= draft.used[step])
+            draft.model.require("link_ends", link <= draft.used[step], **step.key)
     return link
 
 
@@ -69,9 +76,11 @@ def _synchronise(draft: Draft, source: Step, sink: Step, link: Expression, hande
         return
     apart = taken.time - given.time
     only_given, only_taken = given.happens - link, taken.happens - link
-    draft.model.require("not_before", apart >= taken.earliest * only_taken - given.latest * only_given)
+    unlinked = only_given + only_taken
+    least = taken.earliest * only_taken - given.latest * only_given
+    draft.model.require("not_before", apart >= least, big_m=unlinked, **sink.key)
     beyond = apart - taken.latest * only_taken + given.earliest * only_given
     if draft.case.settings.goods_may_wait:
         add_wait(draft, sink.site, handed, beyond, taken.latest - given.earliest)
     else:
-        draft.model.require("no_wait", beyond <= 0)
+        draft.model.require("no_wait", beyond <= 0, big_m=unlinked, **sink.key)

@@ -12,9 +12,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ...case.events_routes import Job
+from ...features.production.limits import BATCH_SIZE, MAX, RATE
 from ...plan.events import Run
 from ...solving.matrix import Decision, Stage
-from ...solving.model import total
+from ...solving.model import Param, total
 from .draft import Draft
 from .reading import Solution
 
@@ -25,32 +26,44 @@ def add_runs(draft: Draft) -> None:
         if isinstance(job, Job):
             _add_run(draft, job)
             by_line[job.line].append(draft.used[job])
-    for modes in by_line.values():
+    for line, modes in by_line.items():
         if len(modes) > 1:
-            draft.model.require("one_run", total(modes) <= 1)
+            draft.model.require("one_run", total(modes) <= 1, line=line)
 
 
 def _add_run(draft: Draft, job: Job) -> None:
     model = draft.model
     runs = draft.used[job] = draft.binary("runs", Stage.NETWORK, job)
-    start = draft.begin[job] = draft.moment(job.site, runs, job.earliest, job.last_begin)
-    end = draft.end[job] = draft.moment(job.site, runs, job.first_end, job.latest)
-    work = model.variable("work", job.most_work * draft.ticks) * (1 / draft.ticks)
-    model.require("run_length", end.time == start.time + draft.ticks * (job.setup.setup_time * runs + work))
-    model.require("run_most", draft.ticks * work <= draft.ticks * job.most_work * runs)
+    start = draft.begin[job] = draft.moment(job, job.earliest, job.last_begin)
+    end = draft.end[job] = draft.moment(job, job.first_end, job.latest)
+    work = model.variable("work", job.most_work * draft.ticks, derived=True, **job.key) * (1 / draft.ticks)
+    # A higher Rate makes a run of one product shorter. Where products are made side by side, it makes more of one.
+    alone = len(job.outputs) == 1
+    faster = [model.change(Param(RATE, output.rate, output.row), work) for output in job.outputs]
+    duration = work - faster[0] / job.outputs[0].rate if alone else work
+    length = draft.ticks * (job.setup.setup_time * runs + duration)
+    model.require("run_length", end.time == start.time + length, **job.key)
+    model.switch("run_most", draft.ticks * work, draft.ticks * job.most_work, runs, **job.key)
     if job.least_work:
-        model.require("run_least", draft.ticks * work >= draft.ticks * job.least_work * runs)
+        model.require("run_least", draft.ticks * work >= draft.ticks * job.least_work * runs, **job.key)
     draft.taken |= {(job, product): rate * work for product, rate in job.uses.items()}
     draft.given |= {(job, product): rate * work for product, rate in job.yields.items()}
-
     made = {output.product: output.rate * work for output in job.outputs}
+    for output, more in zip(job.outputs, faster, strict=True) if not alone else ():
+        made[output.product] += more
+        draft.given[job, output.product] += more
+        for product, share in draft.case.recipe(output.product, job.site, job.line).items():
+            (draft.taken if share > 0 else draft.given)[job, product] += abs(share) * more
     draft.spend(job.setup.setup_cost, runs, start)
     for output in job.outputs:
-        draft.spend(output.unit_cost, made[output.product], start)
+        quantity, key = made[output.product], job.key | {"product": output.product}
+        draft.spend(output.unit_cost, quantity, start)
+        model.implied_cap("max_output", quantity, Param(MAX, output.max, output.row))
         if output.batch_size:
             most = math.floor(output.rate * job.most_work / output.batch_size + 1e-9)
-            batches = model.integer("batches", Decision(Stage.DETAIL, None, job.site, (output.product,)), most)
-            model.require("batches", made[output.product] == output.batch_size * batches)
+            batches = model.integer("batches", Decision(Stage.DETAIL, None, job.site, (output.product,)), most, **key)
+            size = Param(BATCH_SIZE, output.batch_size, output.row)
+            model.require("batch_size", quantity == model.param(size, batches), **key)
 
     def read(solution: Solution) -> Iterator[Run]:
         if quantities := solution.quantities(runs, made):

@@ -9,9 +9,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...case.events_routes import Haul, Job, counted_shipments
+from ...features.sites.limits import MAX_DELIVERIES
+from ...features.transport.limits import MAX, MIN
 from ...plan.events import Shipment
 from ...solving.matrix import Stage
-from ...solving.model import total
+from ...solving.model import Param, total
 from .draft import Draft
 from .moments import Moment
 from .reading import Solution
@@ -26,25 +28,30 @@ def add_shipments(draft: Draft) -> None:
             lanes = counted_shipments(draft.case, site.name)
             ships = [draft.used[hauls[lane.key]] for lane in lanes if lane.key in hauls]
             if len(ships) > site.max_deliveries:
-                draft.model.require("max_deliveries", total(ships) <= site.max_deliveries)
+                most = draft.model.param(Param(MAX_DELIVERIES, site.max_deliveries, site.row))
+                draft.model.require("max_deliveries", total(ships) <= most, site=site.name)
 
 
 def _add_shipment(draft: Draft, haul: Haul) -> None:
     model, lane = draft.model, haul.lane
     ships = draft.used[haul] = draft.binary("ships", Stage.PRODUCTION, haul)
-    departure = draft.begin[haul] = _end_of_only_run(draft, haul) or draft.moment(
-        haul.site, ships, haul.earliest, haul.last_begin
-    )
+    departure = draft.begin[haul] = _end_of_only_run(draft, haul) or draft.moment(haul, haul.earliest, haul.last_begin)
     draft.end[haul] = departure.later(lane.time * draft.ticks)
-    load = {product: model.variable("load", most) for product, most in haul.takes.items()}
+    load = {
+        product: model.variable("load", most, derived=True, **haul.key, product=product)
+        for product, most in haul.takes.items()
+    }
     for product, quantity in load.items():
         draft.taken[haul, product] = draft.given[haul, product] = quantity
-        model.require("ships", quantity <= haul.takes[product] * ships)
+        model.switch("ships", quantity, haul.takes[product], ships, **haul.key, product=product)
     whole = total(load.values())
+    capacity = Param(MAX, lane.max, lane.row)
     if lane.max < sum(haul.takes.values()):
-        model.require("lane_max", whole <= lane.max * ships)
+        model.switch("max_load", whole, lane.max, ships, capacity, **haul.key)
+    else:
+        model.implied_cap("max_load", whole, capacity)
     if lane.min:
-        model.require("lane_min", whole >= lane.min * ships)
+        model.require("min_load", whole >= model.param(Param(MIN, lane.min, lane.row), ships), **haul.key)
     draft.spend(lane.fixed_cost, ships, departure)
     draft.spend(lane.unit_cost, whole, departure)
 

@@ -42,17 +42,18 @@ def _pay_at_first(draft: Draft, steps: list[Step], cost: float) -> None:
     model = draft.model
     first = {step: draft.binary("first", Stage.SOURCING, step) for step in steps}
     works = total(first.values())
-    model.require("one_first", works <= 1)
+    model.require("one_first", works <= 1, site=steps[0].site)
     for step in steps:
-        model.require("site_works", works >= draft.used[step])
-        model.require("first", first[step] <= draft.used[step])
+        model.require("site_works", works >= draft.used[step], **step.key)
+        model.require("first", first[step] <= draft.used[step], **step.key)
         draft.spend(cost, first[step], draft.begin[step])
         if draft.case.settings.cash_carry_over == "no":
             # Paying early can save money here, and an event without goods must not be the excuse.
             goods, mosts = (draft.given, step.gives) if step.gives else (draft.taken, step.takes)
             handled = total(goods[step, product] * (1 / most) for product, most in mosts.items())
-            model.require("first_in_earnest", handled >= _TRACE * first[step])
+            model.require("first_in_earnest", handled >= _TRACE * first[step], **step.key)
     if draft.case.cash is not None:
         for step, other in permutations(steps, 2):
             moment, unless = draft.begin[step], 2 - first[step] - draft.used[other]
-            model.require("first_earliest", moment.time <= draft.begin[other].time + moment.latest * unless)
+            no_later = moment.time <= draft.begin[other].time + moment.latest * unless
+            model.require("first_earliest", no_later, big_m=unless, **step.key)

@@ -23,12 +23,12 @@ def add_wait(draft: Draft, site: str, handed: Mapping[str, Expression], least: E
     if not most or longest <= 0:
         return
     wait, per_tick, cost = (
-        model.variable("wait", longest),
-        model.variable("charge", most),
-        model.variable("holding", most * longest),
+        model.variable("wait", longest, derived=True, site=site),
+        model.variable("charge", most, derived=True, site=site),
+        model.variable("holding", most * longest, derived=True, site=site),
     )
-    model.require("wait", wait >= least)
-    model.require("charge", per_tick == charged)
+    model.require("wait", wait >= least, site=site)
+    model.require("charge", per_tick == charged, site=site)
     model.relations.append(BilinearTerm(cost.column, wait.column, per_tick.column))
     draft.costs.append(cost)
     draft.paid_last.append(cost)

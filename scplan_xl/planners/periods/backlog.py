@@ -16,8 +16,10 @@ from typing import TypeVar
 
 from ...case.case import Case
 from ...case.records.markets import Demand
+from ...features.demand.limits import firm_demand
 from ...solving.expressions import balanced
-from ...solving.model import NOISE, Expression, total
+from ...solving.keys import Key
+from ...solving.model import NOISE, Expression, Variable, total
 from ..formulation import Queue
 from .draft import Draft
 
@@ -28,6 +30,17 @@ def least_on_time(case: Case, row: Demand) -> float:
     """Returns the row's Min, or all of it where the cost objective leaves no other way."""
     must_be_met = case.settings.objective == "cost" and row.shortage_cost is None
     return row.quantity if must_be_met and case.backlog_cost(row, row.period) is None else row.min
+
+
+def market_key(row: Demand) -> Key:
+    return {"site": row.site, "product": row.product, "customer": row.customer}
+
+
+def require_on_time(draft: Draft, row: Demand, delivered: Iterable[Expression]) -> None:
+    """Requires that these deliveries, made in the row's own period, bring what it must get then."""
+    if least := least_on_time(draft.case, row):
+        wanted = least if row.opening_backlog else draft.model.param(firm_demand(draft.case, row, least))
+        draft.model.require("min_demand", total(delivered) >= wanted, **market_key(row), period=row.period)
 
 
 def find_queues(case: Case, positions: Iterable[int]) -> list[list[int]]:
@@ -68,23 +81,23 @@ def due_by_period(case: Case, positions: Sequence[int]) -> dict[int, float]:
     return due
 
 
-def add_queue(draft: Draft, positions: Sequence[int], delivered: Mapping[int, list[Expression]]) -> None:
+def add_queue(draft: Draft, positions: Sequence[int], delivered: Mapping[int, list[Variable]]) -> None:
     """Adds the open backlog of these rows, given their delivery variables by period."""
     case, model = draft.case, draft.model
     first = case.demand[positions[0]]
+    key = market_key(first)
     backlog: dict[int, int] = {}
     before: Expression = 0.0
     so_far = 0.0
     for period, due in due_by_period(case, positions).items():
         so_far += due
-        after = model.variable("open_backlog", so_far)
-        model.require("backlog", balanced((after, *delivered[period]), (before, due)))
+        after = model.variable("open_backlog", so_far, **key, period=period)
+        model.require("backlog", balanced((after, *delivered[period]), (before, due)), **key, period=period)
         draft.cash.spend((case.backlog_cost(first, period) or 0) * case.calendar.lengths[period], after, None)
         before, backlog[period] = after, after.column
     draft.cash.spend(first.shortage_cost or 0, before, None)
     for row in (case.demand[position] for position in positions):
-        if least := least_on_time(case, row):
-            model.require("min_demand", total(delivered[row.period]) >= least)
+        require_on_time(draft, row, delivered[row.period])
     columns = {period: [part.column for part in parts] for period, parts in delivered.items()}
     draft.queues.append(Queue(positions, columns, backlog))
 

@@ -19,6 +19,7 @@ from collections.abc import Mapping, Sequence
 
 from ...case.timing import Timing, When, at, by, over
 from ...solving.expressions import balanced
+from ...solving.keys import Key
 from ...solving.model import Expression, total
 from .draft import Draft
 from .ledgers import Goods
@@ -31,7 +32,7 @@ _LONGEST_ROW = 40  # terms; past this, a variable stands for the stock so far
 
 def add_balance(draft: Draft) -> None:
     ledger = draft.stock
-    draft.model.stock_kinds |= {"stock", "on_hand"}
+    draft.model.structure.stock_kinds |= {"stock", "on_hand"}
     stocked = [(*pair, origin) for pair, counted in draft.counted.items() for origin in counted[0]]
     for goods in dict.fromkeys((*ledger.coming, *ledger.going, *stocked)):
         site, product, origin = goods
@@ -42,18 +43,23 @@ def add_balance(draft: Draft) -> None:
         rule = draft.case.stock.get((site, product))
         initial = rule.initial.items() if rule else ()
         opening = sum(quantity for made_at, quantity in initial if draft.case.origin(product, made_at) == origin)
-        with draft.model.balancing(product):
+        with draft.model.structure.balancing(product):
             if steps is draft.calendar and all(isinstance(when, int) for when in (*coming, *going)):
-                _by_period(draft, opening, closing, coming, going)
+                _by_period(draft, goods, opening, closing, coming, going)
             else:
                 _follow(draft, goods, opening, closing, coming, going)
 
 
-def _by_period(draft: Draft, opening: float, closing: Sequence[Expression], coming: _Moves, going: _Moves) -> None:
+def _by_period(
+    draft: Draft, goods: Goods, opening: float, closing: Sequence[Expression], coming: _Moves, going: _Moves
+) -> None:
+    site, product, origin = goods
     for period, (before, after) in enumerate(zip((opening, *closing), closing, strict=False)):
         if period in coming or period in going or not (isinstance(after, int) and period):
             came, went = (before, *coming.get(period, ())), (after, *going.get(period, ()))
-            draft.model.require("balance", balanced(came, went))
+            draft.model.require(
+                "balance", balanced(came, went), site=site, product=product, origin=origin, period=period
+            )
 
 
 def _follow(
@@ -79,17 +85,18 @@ def _follow(
     stock: list[Expression] = [opening]
     unchecked = False  # goods have gone out since the stock was last known to be there
     for moment in sorted({*came, *went, *counts, *period_ends}):
+        key: Key = {"site": site, "product": product, "origin": origin, "time": moment[0]}
         if unchecked and moment in came:
             if len(stock) > _LONGEST_ROW:
-                so_far, stock = stock, [model.variable("on_hand")]
-                model.require("balance", total(so_far) - stock[0] == 0)
+                so_far, stock = stock, [model.variable("on_hand", **key)]
+                model.require("balance", total(so_far) - stock[0] == 0, **key)
             else:
-                model.require("on_hand", total(stock) >= 0)
+                model.require("on_hand", total(stock) >= 0, **key)
             unchecked = False
         stock += [*came.get(moment, ()), *(-part for part in went.get(moment, ()))]
         unchecked = unchecked or moment in went
         if moment in counts:
-            model.require("balance", total(stock) - closing[counts[moment]] == 0)
+            model.require("balance", total(stock) - closing[counts[moment]] == 0, **key)
             stock, unchecked = [closing[counts[moment]]], False
         if moment in period_ends:
             draft.closing.setdefault((site, product, period_ends[moment]), {})[origin] = total(stock)
@@ -100,7 +107,7 @@ def _ends(edges: Sequence[float]) -> dict[_Moment, int]:
     return {(end, end == edges[-1]): step for step, end in enumerate(edges[1:])}
 
 
-def _accrued(moves: list[tuple[Timing, Expression]], times: list[float]) -> dict[_Moment, list[Expression]]:
+def _accrued(moves: Sequence[tuple[Timing, Expression]], times: list[float]) -> dict[_Moment, list[Expression]]:
     """What has moved by each moment since the one before."""
     accrued: dict[_Moment, list[Expression]] = defaultdict(list)
     for (start, end, just_before), quantity in moves:

@@ -53,7 +53,7 @@ def describe_batch_plant(draft: Draft) -> None:
     operations = [operation(own[0].task, own) for own in starts.values()]
     coming, going = _other_moves(draft)
     hurried = cannot_wait(case)
-    draft.model.batch_plant = BatchPlant(
+    draft.model.structure.batch_plant = BatchPlant(
         operations,
         [_material(draft, pair, pair in hurried, coming[pair], going[pair]) for pair in materials],
         [case.lines[name].free_from for name in lines],

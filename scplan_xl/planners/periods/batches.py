@@ -18,9 +18,11 @@ from ...case.reach import cannot_wait
 from ...case.records.production import Line, Task
 from ...case.tasks import possible_starts
 from ...case.timing import Timing, at, over
+from ...features.batches.limits import MAX, MIN, UNITS
 from ...plan.tables import Batch
+from ...solving.keys import Key
 from ...solving.matrix import Decision, Stage
-from ...solving.model import Expression, total
+from ...solving.model import Expression, Param, total
 from .draft import BatchStart, Draft, Value
 
 
@@ -43,11 +45,14 @@ def _add_start(draft: Draft, line: Line, task: Task, step: int) -> BatchStart:
     model, site, start = draft.model, line.site, line.steps[step].start
     period = draft.calendar.holding(start)
     products = tuple(item.product for item in task.outputs or task.inputs)
-    batches = model.integer("batches", Decision(Stage.PRODUCTION, period, line.name, products), line.units)
-    size = model.variable("batch_size", task.max * line.units)
-    model.require("max_batch", size <= task.max * batches)
+    key: Key = {"line": line.name, "task": task.name, "period": period, "step": step}
+    decision = Decision(Stage.PRODUCTION, period, line.name, products)
+    batches = model.integer("batches", decision, line.units, derived=True, **key)
+    size = model.variable("batch_size", task.max * line.units, derived=True, **key)
+    largest = Param(MAX, task.max, task.row, names={"Product": task.outputs[0].product} if task.outputs else None)
+    model.require("max_batch", size <= model.param(largest, batches), **key)
     if task.min:
-        model.require("min_batch", size >= task.min * batches)
+        model.require("min_batch", size >= model.param(Param(MIN, task.min, task.row), batches), **key)
     draft.cash.spend(task.fixed_cost, batches, period)
     draft.cash.spend(task.unit_cost, size, period)
     draft.note_activity(site, products[0], size, task.max * line.units)
@@ -71,12 +76,12 @@ def _add_occupancy(draft: Draft, line: Line, starts: list[BatchStart]) -> None:
         for period, share in draft.calendar.shares(start.runs):
             if line.downtime[period]:
                 busy[period].append(share * start.task.duration * start.batches)
+    units = Param(UNITS, line.units, line.row)
     for step, batches in under_way.items():
-        held = sum(units for until, units in line.held if line.steps[step].start < until)
-        if len(batches) > 1 or held:
-            draft.model.require("one_task", total(batches) <= line.units - held)
+        held = sum(count for until, count in line.held if line.steps[step].start < until)
+        draft.model.cap("one_task", total([*batches, held]), units, line=line.name, step=step)
     for period, times in busy.items():
-        draft.model.require("capacity", total(times) <= line.capacity[period])
+        draft.model.require("capacity", total(times) <= line.capacity[period], line=line.name, period=period)
 
 
 def _add_no_waiting(draft: Draft, starts: list[BatchStart]) -> None:
@@ -89,8 +94,9 @@ def _add_no_waiting(draft: Draft, starts: list[BatchStart]) -> None:
             for product, share, after in materials:
                 if (site, product) in hurried:
                     book[site, product, at(runs.start + after)].append(share * size)
-    for key, parts in taken.items():
-        draft.model.require("no_waiting", total(parts) <= total(landing[key]))
+    for (site, product, when), parts in taken.items():
+        within = total(parts) <= total(landing[site, product, when])
+        draft.model.require("no_waiting", within, site=site, product=product, time=when.start)
 
 
 def _read(line: Line, starts: list[BatchStart], value: Value) -> Iterator[Batch]:

@@ -17,8 +17,10 @@ import math
 from collections.abc import Mapping
 
 from ...case.records.production import Output
+from ...features.campaigns.limits import SLICE_MAX, SLICE_MIN, SLICE_MULTIPLE
+from ...features.production.limits import BATCH_SIZE
 from ...solving.matrix import Decision, Stage
-from ...solving.model import Expression, total
+from ...solving.model import Expression, Param, total
 from .changeovers import State
 from .draft import Draft
 from .making import batches_in
@@ -26,18 +28,24 @@ from .mode_network import ModeNetwork
 
 
 def add_minimum(
-    draft: Draft, network: ModeNetwork, mode: str, done: Mapping[int, Expression], least: float, so_far: float
+    draft: Draft, network: ModeNetwork, mode: str, done: Mapping[int, Expression], least: float | Param, so_far: float
 ) -> None:
     """`done` is by slice, and `so_far` is from before the start."""
     model, state = draft.model, State(mode)
     saved: Expression = so_far
+    value = least.value if isinstance(least, Param) else least
+
+    def times(switch: Expression) -> Expression:
+        return model.param(least, switch) if isinstance(least, Param) else least * switch
+
     for k in network.slices:
+        key = network.key(k, mode)
         leaves = total(switch.happens for switch in network.leaving[k][state])
-        before, saved = saved, model.variable("saved", least)
-        full = least * network.in_mode[k + 1][state]
-        with model.slice_of(network.line, network.period(k), mode, least):
-            model.require("campaign_minimum", saved + least * leaves <= before + done.get(k, 0))
-            model.require("campaign_saved", saved == full if k == network.slices[-1] else saved <= full)
+        before, saved = saved, model.variable("saved", value, derived=True, **key)
+        full = times(network.in_mode[k + 1][state])
+        with model.structure.slice_of(network.line, network.period(k), mode, value):
+            model.require("campaign_minimum", saved + times(leaves) <= before + done.get(k, 0), **key)
+            model.require("campaign_saved", saved == full if k == network.slices[-1] else saved <= full, **key)
 
 
 def add_batches(
@@ -47,22 +55,28 @@ def add_batches(
     model, size = draft.model, output.batch_size
     # Whole batches that are a solver's rounding off must not ask for one more.
     unfinished: Expression = so_far % size if abs(math.remainder(so_far, size)) > 1e-7 * size else 0
+    param = Param(BATCH_SIZE, size, output.row)
     for k in network.slices:
+        key = network.key(k, output.mode) | {"product": output.product}
         decision = Decision(Stage.DETAIL, network.period(k), output.line, (output.product,))
-        batches = model.integer("batches", decision, batches_in(model.most(made.get(k, 0)), size) + 1)
-        before, unfinished = unfinished, model.variable("unfinished", 0 if k == network.slices[-1] else size)
-        with model.slice_of(output.line, network.period(k), output.mode, output.product):
-            model.require("batch_size", unfinished + size * batches == before + made.get(k, 0))
-            model.require("whole_batches", unfinished <= size * network.in_mode[k + 1][State(output.mode)])
+        batches = model.integer("batches", decision, batches_in(model.most(made.get(k, 0)), size) + 1, **key)
+        before, unfinished = unfinished, model.variable("unfinished", 0 if k == network.slices[-1] else size, **key)
+        with model.structure.slice_of(output.line, network.period(k), output.mode, output.product):
+            model.require("batch_size", unfinished + model.param(param, batches) == before + made.get(k, 0), **key)
+            model.require("whole_batches", unfinished <= size * network.in_mode[k + 1][State(output.mode)], **key)
 
 
 def add_slice_output(draft: Draft, network: ModeNetwork, output: Output, k: int, made: Expression) -> None:
     model, most = draft.model, draft.model.most(made)
     decision = Decision(Stage.DETAIL, network.period(k), output.line, (output.product,))
+    key = network.key(k, output.mode) | {"product": output.product}
+    model.cap("slice_max", made, Param(SLICE_MAX, output.slice_max, output.row, output.period), **key)
     if output.slice_multiple:
-        multiple = model.integer("multiple", decision, batches_in(most, output.slice_multiple))
-        model.require("slice_multiple", made == output.slice_multiple * multiple)
+        multiple = model.integer("multiple", decision, batches_in(most, output.slice_multiple), **key)
+        size = Param(SLICE_MULTIPLE, output.slice_multiple, output.row, output.period)
+        model.require("slice_multiple", made == model.param(size, multiple), **key)
     if output.slice_min > output.slice_multiple:
-        runs = model.integer("slice_runs", decision)
-        model.require("slice_min", made >= output.slice_min * runs)
-        model.require("slice_max", made <= most * runs)
+        runs = model.integer("slice_runs", decision, **key)
+        least = Param(SLICE_MIN, output.slice_min, output.row, output.period)
+        model.require("slice_min", made >= model.param(least, runs), **key)
+        model.switch("slice_runs", made, most, runs, **key)

@@ -14,8 +14,9 @@ from collections.abc import Iterator
 
 from ...case.records.cycle import Choice
 from ...case.records.production import Line, Output, Running
+from ...features.production.limits import MIN_CAMPAIGN
 from ...plan.tables import Changeover, Make
-from ...solving.model import NOISE, Expression, total
+from ...solving.model import NOISE, Expression, Param, Variable, total
 from .campaign_plant import describe_campaign_plant
 from .campaign_rules import add_batches, add_minimum, add_slice_output
 from .changeovers import State
@@ -27,7 +28,7 @@ from .timeline import Timeline
 
 _TRACE = 1e-4
 # A Production row, the slices it spans and the quantity made in them.
-_Lot = tuple[Output, list[int], Expression]
+_Lot = tuple[Output, list[int], Variable]
 
 
 def add_campaigns(draft: Draft) -> None:
@@ -36,7 +37,7 @@ def add_campaigns(draft: Draft) -> None:
         outputs[output.line].append(output)
     lines = [line for line in draft.case.lines.values() if line.kind == "campaign" and line.modes]
     states = {line.name: _add_line(draft, line, outputs[line.name]).states for line in lines}
-    draft.model.campaign_plant = describe_campaign_plant(draft.case, states)
+    draft.model.structure.campaign_plant = describe_campaign_plant(draft.case, states)
 
 
 def _add_line(draft: Draft, line: Line, outputs: list[Output]) -> ModeNetwork:
@@ -52,14 +53,15 @@ def _add_line(draft: Draft, line: Line, outputs: list[Output]) -> ModeNetwork:
     _share_time(draft, line, network, lots)
     if line.final_mode:
         ends = (chosen for state, chosen in network.in_mode[-1].items() if state.mode == line.final_mode)
-        draft.model.require("final_mode", total(ends) == 1)
+        draft.model.require("final_mode", total(ends) == 1, line=line.name)
 
     for period, last in line.last_steps.items():
         for state, chosen in network.in_mode[last + 1].items():
             draft.note_choice(chosen, "mode", period, line=line.name, mode=state.mode)
     time_so_far, made_so_far = line.running or Running(0.0, {})
     if line.running and (waiting := [chosen for state, chosen in network.in_mode[0].items() if state.waiting]):
-        draft.model.require("one_mode", total(waiting) == 0)  # a running campaign is not excused from the rules
+        # A running campaign is not excused from the rules.
+        draft.model.require("one_mode", total(waiting) == 0, firm=True, line=line.name)
 
     for mode, least in min_runs.items():
         times = {k: network.time[k][State(mode)] for k in network.slices}
@@ -71,7 +73,9 @@ def _add_line(draft: Draft, line: Line, outputs: list[Output]) -> ModeNetwork:
         by_slice = made_by_slice[key]
         so_far = made_so_far.get(output.product, 0.0) if output.mode == line.initial_mode else 0.0
         if output.min_campaign:
-            add_minimum(draft, network, output.mode, by_slice, output.min_campaign, so_far)
+            add_minimum(
+                draft, network, output.mode, by_slice, Param(MIN_CAMPAIGN, output.min_campaign, output.row), so_far
+            )
         if output.batch_size:
             add_batches(draft, network, output, by_slice, so_far)
     for product in dict.fromkeys(product for _, product in kinds):
@@ -89,8 +93,9 @@ def _lots(draft: Draft, line: Line, network: ModeNetwork, output: Output, steps:
         most = min(output.slice_max, output.rate * (sum(network.working[k] for k in slices) + extra))
         made = make_output(draft, output, slices[0], most)
         time = total(_time(draft, line, network, output.mode, k) for k in slices)
-        with draft.model.slice_of(line.name, output.period, output.mode, output.product):
-            draft.model.require("rate", made <= output.rate * time)
+        with draft.model.structure.slice_of(line.name, output.period, output.mode, output.product):
+            key = network.key(slices[0], output.mode)
+            draft.model.require("rate", made <= output.rate * time, **key, product=output.product)
         if by_slice:
             add_slice_output(draft, network, output, slices[0], made)
         lots.append((output, slices, made))
@@ -112,7 +117,7 @@ def _share_time(draft: Draft, line: Line, network: ModeNetwork, lots: list[_Lot]
         if draft.case.mode(line.name, output.mode, output.period).shared_time:
             taken[output.mode, slices[0]].append(made * (1 / output.rate))
     for (mode, k), times in taken.items():
-        draft.model.require("shared_time", total(times) <= _time(draft, line, network, mode, k))
+        draft.model.require("shared_time", total(times) <= _time(draft, line, network, mode, k), **network.key(k, mode))
 
 
 def _note_readiness(

@@ -15,8 +15,9 @@ These are the Wagner-Whitin inequalities of lot sizing with backlogging (Pochet 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
+from ...solving.keys import Key
 from ...solving.model import Expression, total
 from .draft import Draft
 from .echelons import Echelon, Echelons, named
@@ -52,23 +53,34 @@ def _add_product(draft: Draft, product: str, echelon: Echelon) -> None:
     due = [period for period, amount in enumerate(required) if amount]
     horizon = range(len(required) if any(echelon.deficit) else due[-1] + 1)
     lines = _line_counter(draft, product, horizon)
-    late = {period: model.variable("late", required[period]) if echelon.deficit[period] else 0.0 for period in due}
-    met = {period: named(draft, "delivered", required[period] - echelon.lost[period]) - late[period] for period in due}
+    late = {
+        period: model.variable("late", required[period], product=product, period=period)
+        if echelon.deficit[period]
+        else 0.0
+        for period in due
+    }
+    met = {
+        period: named(draft, "delivered", required[period] - echelon.lost[period], product, period) - late[period]
+        for period in due
+    }
 
-    def cover(kind: str, amounts: list[Expression], first: int, last: int, stock: Expression) -> None:
+    def cover(kind: str, period: int, amounts: Sequence[Expression], first: int, last: int, stock: Expression) -> None:
         """Σ the positive parts of the amounts ≤ stock + other inflows from `first` to `last`."""
-        parts = [model.variable(kind, max(required)) for _ in amounts]
+        key: Key = {"product": product, "period": period}
+        parts = [model.variable(kind, max(required), **key) for _ in amounts]
         for part, amount in zip(parts, amounts, strict=True):
-            model.require(kind, part >= amount, tightening=True)
-        model.require("cover", total(parts) <= total([stock, *echelon.inflows[first : last + 1]]), tightening=True)
+            model.require(kind, part >= amount, tightening=True, **key)
+        model.require(
+            "cover", total(parts) <= total([stock, *echelon.inflows[first : last + 1]]), tightening=True, **key
+        )
 
     for period in horizon:
         if ahead := [u for u in due if u >= period][:_AHEAD]:
             uncovered = [met[u] - required[u] * lines(period, u) for u in ahead]
-            cover("uncovered", uncovered, period, ahead[-1], echelon.surplus[period])
+            cover("uncovered", period, uncovered, period, ahead[-1], echelon.surplus[period])
         if behind := [u for u in due if u <= period and echelon.deficit[u]][-_AHEAD:]:
             overdue = [late[u] - required[u] * lines(u + 1, period) for u in behind]
-            cover("overdue", overdue, behind[0] + 1, period, echelon.deficit[period])
+            cover("overdue", period, overdue, behind[0] + 1, period, echelon.deficit[period])
 
 
 def _line_counter(draft: Draft, product: str, periods: range) -> Callable[[int, int], Expression]:
@@ -77,6 +89,6 @@ def _line_counter(draft: Draft, product: str, periods: range) -> Callable[[int, 
     set_ups: list[Expression] = [0]  # so far, before each period
     for period in periods:
         lines = draft.readiness[product, period]
-        ready.append(named(draft, "ready", total(line.at_start for line in lines)))
-        set_ups.append(named(draft, "set_ups", total(line.set_up for line in lines) + set_ups[-1]))
+        ready.append(named(draft, "ready", total(line.at_start for line in lines), product, period))
+        set_ups.append(named(draft, "set_ups", total(line.set_up for line in lines) + set_ups[-1], product, period))
     return lambda first, last: ready[first] + set_ups[last + 1] - set_ups[first] if first <= last else 0.0

@@ -18,8 +18,8 @@ from ...case.records.markets import Demand, Market, Substitute
 from ...plan.markets import Substitution
 from ...plan.tables import Delivery
 from ...solving.matrix import Decision, Stage
-from ...solving.model import Expression, total
-from .backlog import add_queue, allot, due_by_period, find_queues, least_on_time
+from ...solving.model import Expression, Variable, total
+from .backlog import add_queue, allot, due_by_period, find_queues, market_key, require_on_time
 from .cover import worth_tracing
 from .draft import Draft, Value
 from .prices import Prices
@@ -86,15 +86,14 @@ def _may_queue(draft: Draft) -> Iterator[int]:
 
 
 def _serve_queue(draft: Draft, prices: Prices, positions: list[int], sources: _Sources) -> _Deliveries:
-    first = draft.case.demand[positions[0]]
     delivered: _Deliveries = {}
-    by_period: dict[int, list[Expression]] = {}
+    by_period: dict[int, list[Variable]] = {}
     so_far = 0.0
     for period, due in due_by_period(draft.case, positions).items():
         so_far += due
         by_period[period] = []
         for product, origin in sources:
-            part = delivered[product, origin, period] = _deliver(draft, first, product, origin, period, so_far)
+            part = delivered[product, origin, period] = _deliver(draft, positions[0], product, origin, period, so_far)
             by_period[period].append(part)
     prices.sell(positions[0], so_far, by_period)
     add_queue(draft, positions, by_period)
@@ -119,25 +118,33 @@ def _add_row(draft: Draft, prices: Prices, position: int, sources: _Sources) -> 
     saved = sum(waiting) + (row.shortage_cost or 0)
     draft.cash.spend(saved, wanted, None)
     delivered: _Deliveries = {}
-    by_period: dict[int, list[Expression]] = defaultdict(list)
+    by_period: dict[int, list[Variable]] = defaultdict(list)
     for period, wait in zip(periods, waiting, strict=True):
         for product, origin in sources:
-            part = delivered[product, origin, period] = _deliver(draft, row, product, origin, period, row.quantity)
+            part = delivered[product, origin, period] = _deliver(draft, position, product, origin, period, row.quantity)
             by_period[period].append(part)
             draft.cash.spend(-saved, part, None)
         saved -= wait
     if len(delivered) > 1 or row.curve:
-        model.require("demand", total(delivered.values()) <= wanted)
+        model.require("demand", total(delivered.values()) <= wanted, **market_key(row), period=row.period)
     prices.sell(position, wanted, by_period)
-    if least := least_on_time(case, row):
-        model.require("min_demand", total(by_period.get(row.period, ())) >= least)
+    require_on_time(draft, row, by_period.get(row.period, ()))
     return delivered
 
 
-def _deliver(draft: Draft, row: Demand, product: str, origin: str | None, period: int, most: float) -> Expression:
+def _deliver(draft: Draft, position: int, product: str, origin: str | None, period: int, most: float) -> Variable:
     """Every delivery is made here: of the row's own product or of a substitute, in the unit of what is wanted."""
+    row = draft.case.demand[position]
     other = None if product == row.product else row.substitute(product)
-    part = draft.model.variable("substitute" if other else "deliver", most)
+    part = draft.model.variable(
+        "substitute" if other else "deliver",
+        most,
+        site=row.site,
+        product=product,
+        origin=origin,
+        period=period,
+        demand=position,
+    )
     for when, share in draft.case.handovers(row, period):
         each = share * other.quantity if other else share
         draft.stock.take(row.site, product, origin, when, part if each == 1 else each * part)
@@ -157,9 +164,13 @@ def _add_single_origin(draft: Draft, rows: list[tuple[Demand, _Deliveries]]) -> 
     if len(origins) < 2:
         return
     decision = Decision(Stage.SOURCING, None, first.site, tuple(first.goods))
-    chosen = {origin: draft.model.integer("origin", decision) for origin in origins}
-    draft.model.choose_one("single_origin", chosen.values())
+    key = market_key(first)
+    chosen = {origin: draft.model.integer("origin", decision, **key, origin=origin) for origin in origins}
+    draft.model.require("single_origin", total(chosen.values()) == 1, firm=True, **key)
+    draft.model.structure.choice(list(chosen.values()))
     for row, delivered in rows:
         for origin in origins if delivered else ():
             parts = total(part for (_, of, _), part in delivered.items() if of == origin)
-            draft.model.require("chosen_origin", parts <= row.quantity * chosen[origin])
+            draft.model.switch(
+                "chosen_origin", parts, row.quantity, chosen[origin], **key, origin=origin, period=row.period
+            )

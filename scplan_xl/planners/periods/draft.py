@@ -13,7 +13,7 @@ from ...case.records.cycle import Choice
 from ...case.records.markets import Demand
 from ...case.records.production import Task
 from ...case.timing import Timing, When
-from ...solving.model import Expression, Model
+from ...solving.model import Expression, Model, Variable
 from ..formulation import Queue
 from .ledgers import CashLedger, StockLedger
 from .limits import Limits
@@ -42,8 +42,8 @@ class BatchStart(NamedTuple):
     task: Task
     step: int
     runs: Timing
-    batches: Expression
-    size: Expression  # of all its batches together
+    batches: Variable
+    size: Variable  # of all its batches together
 
 
 class Draft:
@@ -59,7 +59,7 @@ class Draft:
         self.readers: list[Reader] = []
 
         # By site, product and period.
-        self.made: dict[tuple[str, str, int], list[Expression]] = defaultdict(list)
+        self.made: dict[tuple[str, str, int], list[Variable]] = defaultdict(list)
         self.needed: dict[tuple[str, str, When], list[Expression]] = defaultdict(list)
         self.closing: dict[tuple[str, str, int], dict[str | None, Expression]] = {}  # by origin
         self.below_target: dict[tuple[str, str, int], Expression] = {}

@@ -72,9 +72,9 @@ class Echelons:
                     lacking.append(below)
                 else:
                     floor += count.min
-            unserved = demand - total(draft.delivered[product, period])
+            unserved: Expression = demand - total(draft.delivered[product, period])
             if product in self._waits:
-                backlog, unserved = named(draft, "unserved", backlog + unserved), 0.0
+                backlog, unserved = named(draft, "unserved", backlog + unserved, product, period), 0.0
             entering = [*draft.bought[product, period], *draft.by_products[product, period]]
             own.required.append(demand + max(0.0, floor - before))
             own.lost.append(unserved)
@@ -96,12 +96,12 @@ class Echelons:
         return Echelon([as_sum(amount).constant for amount in required], *others)
 
 
-def named(draft: Draft, kind: str, amount: Expression) -> Expression:
+def named(draft: Draft, kind: str, amount: Expression, product: str, period: int) -> Expression:
     """Returns one variable for a long sum that cannot be negative, to keep the constraints that repeat it short."""
     if len(as_sum(amount).factors) <= 1:
         return amount
-    variable = draft.model.variable(kind, draft.model.most(amount))
-    draft.model.require(kind, variable == amount, tightening=True)
+    variable = draft.model.variable(kind, draft.model.most(amount), product=product, period=period)
+    draft.model.require(kind, variable == amount, tightening=True, product=product, period=period)
     return variable
 
 

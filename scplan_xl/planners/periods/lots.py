@@ -14,11 +14,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ...case.records.production import Line, Mode, Output
+from ...features.production.limits import BATCH_SIZE, MAX_CHANGEOVERS, MIN_CAMPAIGN
 from ...plan.tables import Make, Run
+from ...solving.keys import Key
 from ...solving.matrix import Decision, Stage
-from ...solving.model import Expression, total
+from ...solving.model import Expression, Param, total
 from .draft import Draft, Readiness, Value
-from .making import add_period_max, batches_in, make_output, steps_by_period
+from .making import add_period_max, batches_in, make_output, more_time, steps_by_period
 from .overtime import overtime
 
 
@@ -46,27 +48,31 @@ def _add_lot(
     rules = draft.case.mode(line.name, mode, period)
     time = max(0.0, working + line.most_overtime(period) - rules.setup_time - rules.cleanup_time)
     made = {output: make_output(draft, output, step, output.rate * time) for output in outputs}
+    key: Key = {"line": line.name, "mode": mode, "period": period, "step": step if line.scale else None}
     set_up = None
     if needs_setup(draft, line, rules) or any(output.min_campaign for output in outputs):
         products = tuple(output.product for output in outputs)
-        set_up = model.integer("set_up", Decision(Stage.PRODUCTION, period, line.name, products))
+        set_up = model.integer("set_up", Decision(Stage.PRODUCTION, period, line.name, products), **key)
     for output, quantity in made.items():
         if set_up is None:
             draft.needs_no_setup.add(output.product)
         else:
             draft.readiness[output.product, period].append(Readiness(0, set_up, line.site))
-            model.require("set_up", quantity <= model.most(quantity) * set_up)
+            model.switch("set_up", quantity, model.most(quantity), set_up, **key, product=output.product)
             if output.min_campaign:
-                model.require("min_campaign", quantity >= output.min_campaign * set_up)
+                least = model.param(Param(MIN_CAMPAIGN, output.min_campaign, output.row, period), set_up)
+                model.require("min_campaign", quantity >= least, **key, product=output.product)
         if output.batch_size:
             decision = Decision(Stage.DETAIL, period, line.name, (output.product,))
-            batches = model.integer("batches", decision, batches_in(model.most(quantity), output.batch_size))
-            model.require("batch_size", quantity == output.batch_size * batches)
-    work = [(1 / output.rate, quantity) for output, quantity in made.items()]
+            most = batches_in(model.most(quantity), output.batch_size)
+            batches = model.integer("batches", decision, most, **key, product=output.product)
+            size = Param(BATCH_SIZE, output.batch_size, output.row, period)
+            model.require("batch_size", quantity == model.param(size, batches), **key, product=output.product)
+    work: list[tuple[float, Expression]] = [(1 / output.rate, quantity) for output, quantity in made.items()]
     if rules.shared_time:
         work = [(1.0, total(each * quantity for each, quantity in work))]
         if set_up is not None and len(made) > 1:
-            model.require("shared_set_up", work[0][1] <= time * set_up, tightening=True)
+            model.require("shared_set_up", work[0][1] <= time * set_up, tightening=True, **key)
     add_run(draft, line, mode, step, work, set_up)
 
     def read(value: Value) -> Iterator[Make]:
@@ -95,18 +101,18 @@ def add_run(
     model, period = draft.model, line.steps[step].period
     rules = draft.case.mode(line.name, mode, period)
     if len(work) == 1 and not rules.min_run:
-        run_time = work[0][0] * work[0][1]
+        run_time: Expression = work[0][0] * work[0][1]
     else:
-        run_time = model.variable("run_time")
+        run_time = model.variable("run_time", line=line.name, mode=mode, period=period)
         for time, quantity in work:
-            model.require("rate", run_time >= time * quantity)
+            model.require("rate", run_time >= time * quantity, line=line.name, mode=mode, period=period)
     draft.load[line.name, step].append(run_time)
     if set_up is not None:
         draft.load[line.name, step].append((rules.setup_time + rules.cleanup_time) * set_up)
         draft.cash.spend(rules.setup_cost, set_up, period)
         draft.changeovers[line.name].append(set_up)
         if rules.min_run:
-            model.require("min_run", run_time >= rules.min_run * set_up)
+            model.require("min_run", run_time >= rules.min_run * set_up, line=line.name, mode=mode, period=period)
 
     def read(value: Value) -> Iterator[Run]:
         if any(value(quantity) > 0 for _, quantity in work):
@@ -118,11 +124,15 @@ def add_run(
 def add_capacity(draft: Draft) -> None:
     for (name, step), load in draft.load.items():
         line = draft.case.lines[name]
-        draft.model.require("capacity", total(load) <= line.steps[step].working + overtime(draft, line, step))
+        _, _, period, working = line.steps[step]
+        available = total([working, more_time(draft, line, step), overtime(draft, line, step)])
+        key: Key = {"line": name, "period": period, "step": step if line.scale else None}
+        draft.model.require("capacity", total(load) <= available, **key)
 
 
 def add_changeover_caps(draft: Draft) -> None:
     """Σ changeovers or set-ups ≤ Max changeovers, on either kind of line."""
     for line in draft.case.lines.values():
         if line.max_changeovers is not None:
-            draft.model.require("max_changeovers", total(draft.changeovers[line.name]) <= line.max_changeovers)
+            most = draft.model.param(Param(MAX_CHANGEOVERS, line.max_changeovers, line.row))
+            draft.model.require("max_changeovers", total(draft.changeovers[line.name]) <= most, line=line.name)

@@ -13,23 +13,27 @@ from collections.abc import Iterable, Iterator
 
 from ...case.records.production import Line, Output
 from ...case.timing import over
+from ...features.production.limits import MAX, working_time
 from ...plan.tables import Use
-from ...solving.model import Expression, total
+from ...solving.keys import Key
+from ...solving.model import Expression, Param, Variable, total
 from .draft import Draft, Value
 
 
 def make(
     draft: Draft, site: str, product: str, period: int, most: float, output: Output | None = None, step: int = 0
-) -> Expression:
+) -> Variable:
     """A new quantity made, posted to the ledgers. Without an `output`, a routing alone makes it."""
     case, limits = draft.case, draft.limits
     line = output.line if output else None
     first = draft.calendar.holding(case.lines[line].steps[step].start) if line else period
     most = min(most, limits.worth_making(product, first), limits.routing_capacity(site, product, period))
-    made = draft.model.variable("make", most)
+    mode = output.mode if output else None
+    made = draft.model.variable(
+        "make", most, derived=True, site=site, line=line, mode=mode, product=product, period=period
+    )
     takes, yields = case.line_times(site, line, step, period)
     draft.made[site, product, period].append(made)
-    mode = output.mode if output else None
     draft.note_choice(made, "production", period, site=site, line=line, mode=mode, product=product)
     draft.stock.add(site, product, case.origin(product, site), yields, made)
     draft.note_activity(site, product, made, most)
@@ -44,7 +48,7 @@ def make(
     return made
 
 
-def make_output(draft: Draft, output: Output, step: int, most: float) -> Expression:
+def make_output(draft: Draft, output: Output, step: int, most: float) -> Variable:
     """The same for a Production row, from `step` of its line on."""
     line = draft.case.lines[output.line]
     if not line.scale:
@@ -60,9 +64,20 @@ def add_period_max(draft: Draft, line: Line, lots: Iterable[tuple[Output, int, E
             for period, share in draft.calendar.shares(over(*line.steps[step][:2])):
                 made[output.mode, output.product, period].append(share * quantity)
     for (mode, product, period), parts in made.items():
-        most = draft.case.outputs[line.name, mode, product, period].max
-        if draft.model.most(together := total(parts)) > most:
-            draft.model.require("max_output", together <= most)
+        output = draft.case.outputs[line.name, mode, product, period]
+        most = Param(MAX, output.max, output.row, period)
+        draft.model.cap("max_output", total(parts), most, line=line.name, mode=mode, product=product, period=period)
+
+
+def more_time(draft: Draft, line: Line, step: int, slope: Expression = 1.0) -> Expression:
+    """Returns the change in a step's working time × `slope`. A period's time is shared among its steps as it is now."""
+    start, end, own, working = line.steps[step]
+    shares = draft.calendar.shares(over(start, end)) if line.scale else [(own, 1.0)]
+    return total(
+        draft.model.change(working_time(draft.case, line, period), working * share / line.capacity[period] * slope)
+        for period, share in shares
+        if line.capacity[period]
+    )
 
 
 def steps_by_period(line: Line) -> dict[int, list[int]]:
@@ -80,11 +95,13 @@ def add_inputs(draft: Draft) -> None:
     uses = {}
     for (site, product, when), needs in draft.needed.items():
         origins = draft.reach.origins(site, product)
+        by_origin: dict[str | None, Expression]
         if len(origins) == 1:
             by_origin = {origins[0]: total(needs)}
         else:
-            by_origin = {origin: draft.model.variable("use") for origin in origins}
-            draft.model.require("inputs", total(needs) == total(by_origin.values()))
+            key: Key = {"site": site, "product": product, "period": when if isinstance(when, int) else None}
+            by_origin = {origin: draft.model.variable("use", **key, origin=origin) for origin in origins}
+            draft.model.require("inputs", total(needs) == total(by_origin.values()), firm=True, **key)
         for origin, used in by_origin.items():
             draft.stock.take(site, product, origin, when, used)
             uses[site, product, origin, when] = used

@@ -18,11 +18,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...case.records.production import Change, Line
+from ...solving.keys import Key
 from ...solving.matrix import Decision, Stage
-from ...solving.model import Expression, HubLinks, Link, total
+from ...solving.model import Expression, total
+from ...solving.structure import HubLinks, Link
 from .changeovers import HAIR, Routes, State, find_routes
 from .draft import Draft, Value
 from .hubs import Hub
+from .making import more_time
 
 
 class Switch(NamedTuple):
@@ -49,29 +52,38 @@ class ModeNetwork:
         self.states = [State(mode) for mode in line.modes] + ([State(first, True)] if first in ruled else [])
 
         may_open = [state for state in self.states if line.initial_mode in (None, state.mode)]
-        opening = self._binaries(may_open, 0) if len(may_open) > 1 else {may_open[0]: 1}
+        opening = self._binaries(may_open, 0, opening=True) if len(may_open) > 1 else {may_open[0]: 1}
         if len(may_open) > 1:
-            draft.model.require("one_mode", total(opening.values()) == 1)
+            draft.model.require("one_mode", total(opening.values()) == 1, firm=True, line=line.name)
         # By boundary: before the first slice, then after each.
-        self.in_mode: list[dict[State, Expression]] = [dict.fromkeys(self.states, 0) | opening]
+        self.in_mode: list[dict[State, Expression]] = [{state: opening.get(state, 0) for state in self.states}]
         self.time: list[dict[State, Expression]] = []  # by slice
         # By the slice in which they start and their old state, and by the one in which they end and their new state.
         self.leaving: list[dict[State, list[Switch]]] = [defaultdict(list) for _ in self.slices]
         self.entering: list[dict[State, list[Switch]]] = [defaultdict(list) for _ in self.slices]
         self._known_routes: dict[object, Routes] = {}
+        self._spanning: list[list[Switch]] = [[] for _ in self.slices]  # changeovers that take all of a slice
         self._hub_links: list[HubLinks] = []
         self._links: list[Link] = []
         for k in self.slices:
-            with draft.model.slice_of(line.name, self.period(k)):
+            with draft.model.structure.slice_of(line.name, self.period(k)):
                 self._add_slice(k)
         steps = [[chosen[state] for state in self.states] for chosen in self.in_mode]
-        draft.model.sequence(steps, self._links, self._hub_links)
+        draft.model.structure.sequence(steps, self._links, self._hub_links)
 
     def period(self, k: int) -> int:
         return self._line.steps[k].period
 
-    def _binaries(self, states: list[State], period: int) -> dict[State, Expression]:
-        return {state: self._draft.model.integer("in_mode", self._decision(state, period)) for state in states}
+    def key(self, k: int, mode: str | None = None) -> Key:
+        return {"line": self.line, "mode": mode, "period": self.period(k), "step": k}
+
+    def _binaries(self, states: list[State], k: int, opening: bool = False) -> dict[State, Expression]:
+        """Adds a binary for being in each state after slice k, or else before the first."""
+        model, period = self._draft.model, 0 if opening else self.period(k)
+        keys = {
+            state: {"line": self.line, "mode": state.mode} if opening else self.key(k, state.mode) for state in states
+        }
+        return {state: model.integer("in_mode", self._decision(state, period), **keys[state]) for state in states}
 
     def _decision(self, state: State, period: int) -> Decision:
         return Decision(Stage.PRODUCTION, period, self._line.name, tuple(self._products[state.mode]))
@@ -95,18 +107,27 @@ class ModeNetwork:
         hubs, pairs = self._routes(k)
         free = [time for old, new, change in pairs for time in self._add_pair(k, old, new, change)]
         free += [self._add_hub(k, hub) for hub in hubs]
-        after = self._binaries(self.states, self.period(k))
+        after = self._binaries(self.states, k)
         # It follows from the slices before, but not once the slices of a period are added up.
-        model.require("one_mode", total(after.values()) <= 1, tightening=True)
-        shares, time = [], {}
+        model.require("one_mode", total(after.values()) <= 1, tightening=True, **self.key(k))
+        # Any further working time goes to the shares of the modes that the line starts or ends the slice in.
+        shares = []
+        time: dict[State, Expression] = {}
         for number, state in enumerate(self.states):
             leaving, entering = self.leaving[k][state], self.entering[k][state]
-            stays = model.variable("stays", 1)
+            key = self.key(k, state.mode)
+            stays = model.variable("stays", 1, **key)
             self._links.append(Link(k + 1, number, number, k + 1, stays))
-            model.require("mode_before", total([stays, *(s.happens for s in leaving)]) == self.in_mode[k][state])
-            model.require("mode_after", total([stays, *(s.happens for s in entering)]) == after[state])
-            share = model.variable("share", working)
-            model.require("share", share <= total(s.free * s.happens for s in leaving + entering if s.before is None))
+            model.require(
+                "mode_before", total([stays, *(s.happens for s in leaving)]) == self.in_mode[k][state], firm=True, **key
+            )
+            model.require(
+                "mode_after", total([stays, *(s.happens for s in entering)]) == after[state], firm=True, **key
+            )
+            share = model.variable("share", working, derived=True, **key)
+            left = total(s.free * s.happens for s in leaving + entering if s.before is None)
+            more = self._more_time(k, self.in_mode[k][state] + after[state], entering)
+            model.require("share", share <= left + more, firm=True, **key)
             shares.append(share)
             time[state] = total(
                 [
@@ -116,9 +137,16 @@ class ModeNetwork:
                     *(s.free * s.happens - s.before for s in entering if s.before is not None),
                 ]
             )
-        model.require("slice_time", total(shares) == total(free))
+        worked = 1.0 - total(switch.happens for switch in self._spanning[k])
+        more = self._more_time(k, worked, [switch for switches in self.entering[k].values() for switch in switches])
+        model.require("slice_time", total(shares) == total(free) + more, firm=True, **self.key(k))
         self.in_mode.append(after)
         self.time.append(time)
+
+    def _more_time(self, k: int, worked: Expression, ending: list[Switch]) -> Expression:
+        """Returns the change in the time of slice k × `worked`, and of slices spanned by changeovers `ending` in k."""
+        spanned = ((j, switch.happens) for switch in ending if switch.slice < k for j in range(switch.slice + 1, k))
+        return total(more_time(self._draft, self._line, j, slope) for j, slope in ((k, worked), *spanned))
 
     def _routes(self, k: int) -> Routes:
         case, line = self._draft.case, self._line
@@ -129,34 +157,41 @@ class ModeNetwork:
 
     def _add_pair(self, k: int, old: int, new: int, change: Change) -> list[Expression]:
         """Adds the changeover between two states. Returns the time that it leaves free, if it ends in this slice."""
-        model, period, left_free = self._draft.model, self.period(k), []
+        model, period = self._draft.model, self.period(k)
+        left_free: list[Expression] = []
+        key = self.key(k, self.states[old].mode) | {"to": self.states[new].mode}
         for last, free in self._endings(k, change.time):
             before = None
             if last == k:
-                happens = model.variable("changeover", 1)
+                happens = model.variable("changeover", 1, **key)
                 left_free.append(free * happens)
             else:
-                happens = model.integer("changeover", self._decision(self.states[new], period))
-                before = model.variable("before", self.working[k])
-                model.require("starts", before <= min(free, self.working[k]) * happens)
-                model.require("ends", before >= (free - self.working[last]) * happens)
+                happens = model.integer("changeover", self._decision(self.states[new], period), **key)
+                before = model.variable("before", self.working[k], **key)
+                model.require("starts", before <= min(free, self.working[k]) * happens, firm=True, **key)
+                model.require("ends", before >= (free - self.working[last]) * happens, firm=True, **key)
             self._charge(change.cost, happens, period)
             switch = Switch(self.states[old], k, last, free, happens, before)
             self.leaving[k][self.states[old]].append(switch)
             self.entering[last][self.states[new]].append(switch)
+            for between in range(k + 1, last):
+                self._spanning[between].append(switch)
             self._links.append(Link(k + 1, old, new, last + 1, happens))
         return left_free
 
     def _add_hub(self, k: int, hub: Hub) -> Expression:
         """Adds the changeovers through a hub. Returns the time that they leave free."""
         model, working, states = self._draft.model, self.working[k], self.states
-        leaves = {old: model.variable("leaves", 1) for old in hub.leave_time}
-        enters = {new: model.variable("changeover", 1) for new in hub.enter_time}
-        flow = model.variable("through_hub", 1)
-        model.require("hub", total(leaves.values()) == flow)
-        model.require("hub", total(enters.values()) == flow)
+        key = self.key(k)
+        leaves = {old: model.variable("leaves", 1, **self.key(k, states[old].mode)) for old in hub.leave_time}
+        enters = {new: model.variable("changeover", 1, **key, to=states[new].mode) for new in hub.enter_time}
+        flow = model.variable("through_hub", 1, **key)
+        model.require("hub", total(leaves.values()) == flow, firm=True, **key)
+        model.require("hub", total(enters.values()) == flow, firm=True, **key)
         for group in hub.groups:
-            model.require("hub", total(side[s] for side in (leaves, enters) for s in group if s in side) <= flow)
+            model.require(
+                "hub", total(side[s] for side in (leaves, enters) for s in group if s in side) <= flow, firm=True, **key
+            )
         longest_stay = working - min(hub.enter_time.values())
         for old, happens in leaves.items():
             free = max(0.0, longest_stay - hub.leave_time[old])

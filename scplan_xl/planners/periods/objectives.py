@@ -52,6 +52,6 @@ def _bought_in(draft: Draft) -> Iterator[Expression]:
                 if name == product and at in sites
                 for part in parts
             ]
-            bought_in = draft.model.variable("bought_in")
-            draft.model.require("bought_in", bought_in >= total(bought) - total(used))
+            bought_in = draft.model.variable("bought_in", product=product)
+            draft.model.require("bought_in", bought_in >= total(bought) - total(used), product=product)
             yield counts_as * bought_in

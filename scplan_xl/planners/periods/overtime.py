@@ -9,8 +9,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ...case.records.production import Line
+from ...features.overtime.limits import MAX
 from ...plan.tables import Overtime
-from ...solving.model import Expression, total
+from ...solving.keys import Key
+from ...solving.model import Expression, Param, total
 from .draft import Draft, Value
 
 
@@ -21,10 +23,11 @@ def overtime(draft: Draft, line: Line, step: int, mode: str | None = None, allow
         return 0
     if key not in draft.overtime:
         allowance = line.overtime[period]
-        extra = draft.overtime[key] = draft.model.variable("overtime", allowance.max)
+        names: Key = {"line": line.name, "mode": mode, "period": period, "step": step}
+        extra = draft.overtime[key] = draft.model.variable("overtime", allowance.max, derived=True, **names)
         draft.cash.spend(allowance.cost, extra, period)
         if mode is not None:
-            draft.model.require("overtime_mode", extra <= allowance.max * allowed)
+            draft.model.switch("overtime_mode", extra, allowance.max, allowed, **names)
     return draft.overtime[key]
 
 
@@ -33,8 +36,9 @@ def add_overtime(draft: Draft) -> None:
     for (line, _, step), extra in draft.overtime.items():
         by_period[line, draft.case.lines[line].steps[step].period].append(extra)
     for (line, period), parts in by_period.items():
-        if len(parts) > 1:
-            draft.model.require("max_overtime", total(parts) <= draft.case.lines[line].most_overtime(period))
+        allowance = draft.case.lines[line].overtime[period]
+        most = Param(MAX, allowance.max, allowance.row, period)
+        draft.model.cap("max_overtime", total(parts), most, line=line, period=period)
 
     def read(value: Value) -> Iterator[Overtime]:
         return (Overtime(*key, time) for key, extra in draft.overtime.items() if (time := value(extra)) > 0)

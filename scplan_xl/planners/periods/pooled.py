@@ -38,15 +38,15 @@ def _add_routes(draft: Draft, case: Case) -> None:
     routed: dict[tuple[str, _Link], list[Expression]] = defaultdict(list)
     for (product, origins), needed in insisting.items():
         for source, destination in shipped[product]:
-            part = model.variable("routed")
+            part = model.variable("routed", site=source, to=destination, product=product)
             routed[product, (source, destination)].append(part)
             needed[source].append(part)
             needed[destination].append(-part)
         for site, parts in needed.items():
             if not any((site, product, origin) in entering for origin in origins):
-                model.require("routed", total(parts) <= 0)
+                model.require("routed", total(parts) <= 0, site=site, product=product)
     for (product, link), parts in routed.items():
-        model.require("route", total(parts) <= total(shipped[product][link]))
+        model.require("route", total(parts) <= total(shipped[product][link]), site=link[0], to=link[1], product=product)
 
 
 def _shipments(draft: Draft) -> dict[str, dict[_Link, list[Expression]]]:

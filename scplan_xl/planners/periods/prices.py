@@ -15,7 +15,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -23,7 +23,9 @@ from typing import NamedTuple
 from ...case.records.markets import PriceRule
 from ...plan.markets import Price
 from ...solving.bilinear.relations import BilinearTerm, Sale
-from ...solving.model import Expression, total
+from ...solving.keys import Key
+from ...solving.model import Expression, Variable, total
+from .backlog import market_key
 from .draft import Draft, Value
 
 # By the period in which they are paid, if they are and that matters.
@@ -41,7 +43,7 @@ class _Taking(NamedTuple):
 class _Open:
     """A price that is a decision."""
 
-    variable: Expression
+    variable: Variable
     rule: PriceRule
     market: tuple[PriceRule, ...]
     place: int  # of the rule in the market
@@ -62,7 +64,7 @@ class Prices:
 
     def _add_market(self, market: tuple[PriceRule, ...]) -> None:
         model = self._draft.model
-        variables = [model.variable("price", rule.highest, rule.lowest) for rule in market]
+        variables = [model.variable("price", rule.highest, rule.lowest, **self._key(rule)) for rule in market]
         for place, (rule, variable) in enumerate(zip(market, variables, strict=True)):
             period = self._draft.case.demand[rule.demand[0]].period
             price = _Open(variable, rule, market, place, period) if rule.lowest < rule.highest else rule.lowest
@@ -70,8 +72,12 @@ class Prices:
                 self._prices[position] = price
         for rule, (before, after) in zip(market[1:], pairwise(variables), strict=True):
             if rule.step < math.inf:
-                model.require("price_rise", after - before <= rule.step)
-                model.require("price_fall", before - after <= rule.step)
+                model.require("price_rise", after - before <= rule.step, **self._key(rule))
+                model.require("price_fall", before - after <= rule.step, **self._key(rule))
+
+    def _key(self, rule: PriceRule) -> Key:
+        first = self._draft.case.demand[rule.demand[0]]
+        return market_key(first) | {"period": first.period}
 
     def _read(self, value: Value) -> Iterator[Price]:
         for position, (row, price) in enumerate(zip(self._draft.case.demand, self._prices, strict=True)):
@@ -87,11 +93,15 @@ class Prices:
             return row.quantity
         if isinstance(price, _Open):
             return self._draft.model.variable(
-                "wanted", row.curve.at(price.rule.lowest), row.curve.at(price.rule.highest)
+                "wanted",
+                row.curve.at(price.rule.lowest),
+                row.curve.at(price.rule.highest),
+                **market_key(row),
+                period=row.period,
             )
         return row.curve.at(price)
 
-    def sell(self, position: int, wanted: Expression, delivered: Mapping[int, list[Expression]]) -> None:
+    def sell(self, position: int, wanted: Expression, delivered: Mapping[int, Sequence[Expression]]) -> None:
         """Posts the revenue of a row, from its deliveries by period."""
         draft, case = self._draft, self._draft.case
         row, own = case.demand[position], self._prices[position]
@@ -121,7 +131,7 @@ class Prices:
         revenue = self._sale(position, own, wanted, _all(at_own), clears=alone and not case.markets.quoted)
         self._takings[own].append(_Taking(revenue, total(_all(at_own))))
         if len(at_own) > 1:
-            draft.model.require("paid", revenue == self._receipts(own, at_own, row.quantity))
+            draft.model.require("paid", revenue == self._receipts(own, at_own, row.quantity), **self._key(own.rule))
         else:
             draft.cash.sell(1.0, revenue, next(iter(at_own), None))
 
@@ -129,7 +139,9 @@ class Prices:
             late = {price: total(_all(by_price[price])) for price in near}
             ordered = self._sale(position, own, wanted, [*_all(at_own), *late.values()])
             gain = total(own.rise_to(price) * quantity for price, quantity in late.items())
-            draft.model.require("price_gain", revenue + total(later[price] for price in near) <= ordered + gain)
+            draft.model.require(
+                "price_gain", revenue + total(later[price] for price in near) <= ordered + gain, **self._key(own.rule)
+            )
 
     def pool(self) -> None:
         """After all sales. One product for all that a price earns tells a relaxation that supply limits their sum."""
@@ -140,21 +152,25 @@ class Prices:
                 amount, quantity = self._terms(price, parts, model.most(total(parts)))
                 columns = amount.column, price.variable.column, quantity.column
                 model.relations.append(BilinearTerm(*columns, income=True, pooled=True, period=price.period))
-                model.require("pooled_revenue", total(taking.amount for taking in takings) == amount)
+                model.require(
+                    "pooled_revenue", total(taking.amount for taking in takings) == amount, **self._key(price.rule)
+                )
 
-    def _terms(self, price: _Open, parts: list[Expression], most: float) -> tuple[Expression, Expression]:
+    def _terms(self, price: _Open, parts: list[Expression], most: float) -> tuple[Variable, Variable]:
         """Variables for an amount of money and for the quantity that earns it."""
-        model = self._draft.model
-        quantity = parts[0] if len(parts) == 1 else model.variable("sold", most)
-        if len(parts) != 1:
-            model.require("sold", quantity == total(parts))
-        return model.variable("revenue", price.rule.highest * most), quantity
+        model, key = self._draft.model, self._key(price.rule)
+        if len(parts) == 1 and isinstance(parts[0], Variable):
+            quantity = parts[0]
+        else:
+            quantity = model.variable("sold", most, **key)
+            model.require("sold", quantity == total(parts), **key)
+        return model.variable("revenue", price.rule.highest * most, **key), quantity
 
     def _sale(
         self, position: int, price: _Open, wanted: Expression, parts: list[Expression], clears: bool = False
     ) -> Expression:
         row = self._draft.case.demand[position]
-        assert row.curve
+        assert row.curve and isinstance(wanted, Variable)
         amount, quantity = self._terms(price, parts, row.quantity)
         columns = amount.column, price.variable.column, quantity.column, wanted.column
         self._draft.model.relations.append(Sale(*columns, row.curve, clears, price.period))

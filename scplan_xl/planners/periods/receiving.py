@@ -8,7 +8,9 @@ from __future__ import annotations
 
 from collections import defaultdict
 
-from ...solving.model import Expression, total
+from ...features.receiving.limits import MAX, MIN
+from ...solving.keys import Key
+from ...solving.model import Expression, Param, total
 from .draft import Draft
 
 
@@ -20,15 +22,17 @@ def add_receiving(draft: Draft) -> None:
     for row, period, part in draft.deliveries:
         by_site[row.site].append((row, period, part))
         if receiving.closed(row, period):
-            model.require("delivery_day", total([part]) <= 0)
+            model.require("delivery_day", total([part]) <= 0, site=row.site, product=row.product, period=period)
     for limit in receiving.limits:
+        most = Param(MAX, limit.max, limit.row)
         parts: dict[int, list[Expression]] = defaultdict(list)
         for row, period, part in by_site[limit.site]:
             for stretch, share in limit.shares[row.customer, period] if limit.covers(row) else ():
                 parts[stretch].append(share * part)
         for index, rule in enumerate(limit.stretches):
             delivered = total(parts[index]) + rule.delivered
+            key: Key = {"site": limit.site, "product": limit.product, "customer": limit.customer, "step": index}
             if rule.min:
-                model.require("min_delivered", delivered >= rule.min)
-            if model.most(delivered) > (most := max(limit.max, rule.delivered)):
-                model.require("max_delivered", delivered <= most)
+                model.require("min_delivered", delivered >= model.param(Param(MIN, rule.min, limit.row)), **key)
+            # What was delivered beyond Max before the start cannot be undone.
+            model.cap("max_delivered", delivered - max(0.0, rule.delivered - limit.max), most, **key)

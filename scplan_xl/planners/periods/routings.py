@@ -9,6 +9,7 @@ import math
 from collections.abc import Iterator
 
 from ...plan.tables import Make
+from ...solving.keys import Key
 from ...solving.matrix import Decision, Stage
 from ...solving.model import total
 from .draft import Draft, Readiness, Value
@@ -29,8 +30,9 @@ def add_routings(draft: Draft) -> None:
             made = total(draft.made[site, product, period])
             set_up = None
             if any(needs_setup(draft, line, case.mode(line.name, product, period)) for line in lines):
-                set_up = model.integer("set_up", Decision(Stage.PRODUCTION, period, site, (product,)))
-                model.require("set_up", made <= model.most(made) * set_up)
+                key: Key = {"site": site, "product": product, "period": period}
+                set_up = model.integer("set_up", Decision(Stage.PRODUCTION, period, site, (product,)), **key)
+                model.switch("set_up", made, model.most(made), set_up, **key)
             for step, line in zip(steps, lines, strict=True):
                 add_run(draft, line, product, period, [(step.time, made)], set_up)
             if (site, product, period) not in routed_only:

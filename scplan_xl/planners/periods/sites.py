@@ -9,8 +9,9 @@ from .draft import Draft
 def add_sites(draft: Draft) -> None:
     for site, activity in draft.activity.items():
         products = tuple(dict.fromkeys(product for _, product, _ in activity))
-        works = draft.model.integer("works", Decision(Stage.NETWORK, None, site, products))
+        works = draft.model.integer("works", Decision(Stage.NETWORK, None, site, products), site=site)
         draft.cash.spend(draft.case.sites[site].fixed_cost, works, 0)
-        for quantity, _, most in activity:
+        for quantity, product, most in activity:
             if most:
-                draft.model.require("site_works", draft.limits.finite(most) * works >= quantity)
+                within = draft.limits.finite(most) * works >= quantity
+                draft.model.require("site_works", within, big_m=works, site=site, product=product)

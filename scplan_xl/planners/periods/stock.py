@@ -9,10 +9,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...case.records.network import Count
+from ...case.records.network import Count, StockRule
+from ...features.stock.limits import ORIGIN_MIN, least_stock, most_stock
 from ...plan.tables import Level, Stock
 from ...solving.expressions import Condition
-from ...solving.model import Expression, total
+from ...solving.keys import Key
+from ...solving.model import Expression, Param, total
 from .draft import Draft, Value
 
 
@@ -22,7 +24,7 @@ def add_stock(draft: Draft) -> None:
             draft.note_activity(site, product, quantity, quantity)
         origins, most = draft.reach.origins(site, product), min(rule.room, draft.limits.goods(product))
         counted = draft.counted[site, product] = [
-            _add_count(draft, (site, product), count, origins, most) for count in rule.counts
+            _add_count(draft, rule, count, origins, most) for count in rule.counts
         ]
         draft.cash.spend(-rule.final_value, total(counted[-1].values()), None)
         for period in draft.calendar.periods:
@@ -44,26 +46,32 @@ def add_stock(draft: Draft) -> None:
 
 
 def _add_count(
-    draft: Draft, pair: tuple[str, str], count: Count, origins: list[str | None], most: float
+    draft: Draft, rule: StockRule, count: Count, origins: list[str | None], most: float
 ) -> dict[str | None, Expression]:
-    model, room = draft.model, min(count.max, most)
-    if len(origins) == 1:
-        whole = model.variable("stock", room)
-        by_origin = {origins[0]: whole}
-    else:
-        by_origin = {origin: model.variable("stock", room) for origin in origins}
-        whole = total(by_origin.values())
+    model, site, product, period = draft.model, rule.site, rule.product, count.period
+    room = min(count.max, most)
+    key: Key = {"site": site, "product": product, "period": period}
+    by_origin: dict[str | None, Expression] = {}
+    for origin in origins:
+        by_origin[origin] = model.variable(
+            "stock", room, derived=True, site=site, product=product, origin=origin, period=period
+        )
+    whole = by_origin[origins[0]] if len(origins) == 1 else total(by_origin.values())
     if count.min:
-        model.require("min_stock", whole >= count.min)
+        model.require("min_stock", whole >= model.param(least_stock(rule, period, count.min)), **key)
     for origin, least in count.origin_min.items():
         if least:
-            model.require("origin_min", total([by_origin.get(origin, 0)]) >= least)
-    if len(origins) > 1 and model.most(whole) > count.max:
-        model.require("max_stock", whole <= count.max)
+            row = rule.origin_rows.get((origin, period))
+            wanted = model.param(Param(ORIGIN_MIN, least, row, period)) if row else least
+            model.require("origin_min", total([by_origin.get(origin, 0)]) >= wanted, **key, origin=origin)
+    if count.max < rule.room:
+        model.cap("max_stock", whole, most_stock(rule, period, count.max), **key)
+    elif len(origins) > 1 and model.most(whole) > count.max:  # the stores are the tighter limit
+        model.require("max_stock", whole <= count.max, big_m=1, **key)
     if count.target and count.target_penalty:
-        lacking = model.variable("below_target", count.target)
-        model.require("stock_target", Condition(total((whole, lacking, -count.target)), ">="))
-        draft.below_target[(*pair, count.period)] = lacking
+        lacking = model.variable("below_target", count.target, derived=True, **key)
+        model.require("stock_target", Condition(total((whole, lacking, -count.target)), ">="), **key)
+        draft.below_target[site, product, period] = lacking
         draft.cash.spend(count.target_penalty, lacking, None)
     draft.cash.spend(count.holding_cost, whole, count.period)
     return by_origin

@@ -8,10 +8,13 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
+from ...case.limits import Limit
 from ...case.records.network import Offer
+from ...features.supply.limits import MAX, MAX_ORDER, MIN, MIN_ORDER
 from ...plan.tables import Purchase
+from ...solving.keys import Key
 from ...solving.matrix import Decision, Stage
-from ...solving.model import Expression
+from ...solving.model import Expression, Param
 from .draft import Draft, Value
 
 
@@ -34,7 +37,16 @@ def add_supply(draft: Draft) -> None:
 def _add_offer(draft: Draft, offer: Offer) -> Expression:
     case, model = draft.case, draft.model
     most = min(case.supply_limit(offer), draft.limits.goods(offer.product)) if offer.max_order else 0.0
-    bought = model.variable("buy", max(most, offer.min), offer.min)
+    key: Key = {"site": offer.site, "product": offer.product, "supplier": offer.supplier, "period": offer.period}
+    bought = model.variable("buy", max(most, offer.min), derived=True, **key)
+
+    def param(limit: Limit, value: float) -> Param:
+        return Param(limit, value, offer.row, offer.period)
+
+    if offer.min:
+        model.floor("min_supply", bought, param(MIN, offer.min))
+    if case.supply_limit(offer) < math.inf:
+        model.cap("max_supply", bought, param(MAX, offer.max), **key)
     origin = case.origin(offer.product, offer.origin)
     draft.stock.add(offer.site, offer.product, origin, case.arrival_time(offer), bought)
     draft.cash.spend(offer.unit_cost, bought, offer.period)
@@ -44,9 +56,10 @@ def _add_offer(draft: Draft, offer: Offer) -> Expression:
     if offer.min_order or offer.order_cost or (offer.min and not offer.max_order):
         size = draft.limits.finite(min(most, offer.max_order))
         count = math.ceil(most / size) if size and most < math.inf else most
-        orders = model.integer("orders", Decision(Stage.DETAIL, offer.period, offer.site, (offer.product,)), count)
-        model.require("max_order", bought <= size * orders)
+        decision = Decision(Stage.DETAIL, offer.period, offer.site, (offer.product,))
+        orders = model.integer("orders", decision, count, **key)
+        model.switch("max_order", bought, size, orders, param(MAX_ORDER, offer.max_order), **key)
         if offer.min_order:
-            model.require("min_order", bought >= offer.min_order * orders)
+            model.require("min_order", bought >= model.param(param(MIN_ORDER, offer.min_order), orders), **key)
         draft.cash.spend(offer.order_cost, orders, offer.period)
     return bought

@@ -17,13 +17,18 @@ from dataclasses import dataclass
 
 from ...case.calendar import Calendar
 from ...case.records.network import Store
+from ...features.storage.limits import room
 from ...plan.tables import Fill
+from ...solving.keys import Key
 from ...solving.matrix import Decision, Stage
-from ...solving.model import NOISE, Expression, total
+from ...solving.model import NOISE, Expression, Param, total
 from .draft import Draft, Value
 
 _Goods = tuple[str, str | None]  # product, origin
 _Paid = Mapping[tuple[str, str], Expression]  # by site and store with a Fixed cost
+
+
+_Rooms = dict[tuple[str, ...], Param]  # by site, store and products; all steps share them
 
 
 @dataclass(frozen=True)
@@ -41,12 +46,21 @@ def add_tanks(draft: Draft) -> None:
         together[store.site, draft.case.stock_steps(store.site, next(iter(store.capacity)))].append(store)
         if store.fixed_cost:
             decision = Decision(Stage.NETWORK, None, store.site, tuple(store.capacity))
-            paid[store.site, store.name] = draft.model.integer("store_used", decision)
+            paid[store.site, store.name] = draft.model.integer(
+                "store_used", decision, site=store.site, store=store.name
+            )
             draft.cash.spend(store.fixed_cost, paid[store.site, store.name], 0)
             if _indispensable(draft, store):
-                draft.model.require("store_needed", paid[store.site, store.name] >= 1, tightening=True)
+                draft.model.require(
+                    "store_needed",
+                    paid[store.site, store.name] >= 1,
+                    tightening=True,
+                    site=store.site,
+                    store=store.name,
+                )
+    rooms: _Rooms = {}
     spaces = [
-        (site, [_add_space(draft, stores, step, steps.edges[step + 1], paid) for step in steps.periods])
+        (site, [_add_space(draft, stores, step, steps.edges[step + 1], paid, rooms) for step in steps.periods])
         for (site, steps), stores in together.items()
     ]
 
@@ -65,8 +79,15 @@ def _indispensable(draft: Draft, store: Store) -> bool:
     return any(rule.room == room and any(count.min for count in rule.counts) for rule, room in rules)
 
 
-def _add_space(draft: Draft, stores: list[Store], step: int, end: float, paid: _Paid) -> _Space:
+def _add_space(draft: Draft, stores: list[Store], step: int, end: float, paid: _Paid, rooms: _Rooms) -> _Space:
     model, site = draft.model, stores[0].site
+    key: Key = {"site": site, "period": draft.calendar.ending(end)}
+
+    def room_in(like: list[Store], *products: str) -> Param:
+        if (names := (site, like[0].name, *products)) not in rooms:
+            rooms[names] = room(draft.case, like, list(products))
+        return rooms[names]
+
     alike: dict[object, list[Store]] = defaultdict(list)
     for store in stores:
         if store.kind == "tank":
@@ -78,25 +99,36 @@ def _add_space(draft: Draft, stores: list[Store], step: int, end: float, paid: _
     space = _Space([(tanks, _give_tanks(draft, tanks, step, end, paid)) for tanks in groups], [])
     for store in stores:
         if store.kind == "shared" and (largest := max(store.capacity.values())):
-            held = {product: model.variable("held", most) for product, most in store.capacity.items() if most}
+            held: dict[str, Expression] = {
+                product: model.variable("held", most, derived=True, **key, store=store.name, product=product)
+                for product, most in store.capacity.items()
+                if most
+            }
             taken = total(largest / store.capacity[product] * part for product, part in held.items())
-            model.require("shared", taken <= largest * paid.get((site, store.name), 1))
+            there = model.param(room_in([store], *held), paid.get((site, store.name), 1.0))
+            model.require("shared", taken <= there, **key, store=store.name)
             space.shared.append((store, held))
 
     for product in dict.fromkeys(product for store in stores for product in store.capacity):
         closing = draft.counted[site, product][step]
         in_shared = [held[product] for _, held in space.shared if product in held]
-        loose = dict.fromkeys(closing, total(in_shared))
+        loose: dict[str | None, Expression] = dict.fromkeys(closing, total(in_shared))
         if in_shared and len(closing) > 1:
-            loose = {origin: model.variable("loose") for origin in closing}
-            model.require("loose", total(loose.values()) == total(in_shared))
+            loose = {origin: model.variable("loose", **key, product=product, origin=origin) for origin in closing}
+            model.require("loose", total(loose.values()) == total(in_shared), **key, product=product)
         for origin, stock in closing.items():
-            in_tanks = [
-                min(tanks[0].capacity[product], model.most(stock)) * given[product, origin]
-                for tanks, given in space.tanks
-                if (product, origin) in given
-            ]
-            model.require("fits", stock <= total(in_tanks) + loose[origin])
+            in_tanks, ample = [], []  # an ample tank holds more than there can ever be
+            for tanks, given in space.tanks:
+                if (count := given.get((product, origin))) is None:
+                    continue
+                if tanks[0].capacity[product] > model.most(stock):
+                    in_tanks.append(model.most(stock) * count)
+                    ample.append(count)
+                else:
+                    more = model.change(room_in(tanks, product), count / len(tanks))
+                    in_tanks.append(tanks[0].capacity[product] * count + more)
+            fits = stock <= total(in_tanks) + loose[origin]
+            model.require("fits", fits, big_m=total(ample) if ample else None, **key, product=product, origin=origin)
     return space
 
 
@@ -112,15 +144,16 @@ def _give_tanks(draft: Draft, tanks: list[Store], step: int, end: float, paid: _
     if len(options) <= 1 and not tank.line:
         return dict.fromkeys(options, there)
     period = draft.calendar.ending(end)
-    given = {
-        goods: model.integer("tanks", Decision(Stage.DETAIL, period, tank.site, (goods[0],)), len(tanks))
-        for goods in options
-    }
-    model.require("one_per_tank", total(given.values()) <= there)
+    key: Key = {"site": tank.site, "store": tank.name, "period": period}
+    given: dict[_Goods, Expression] = {}
+    for product, origin in options:
+        decision = Decision(Stage.DETAIL, period, tank.site, (product,))
+        given[product, origin] = model.integer("tanks", decision, len(tanks), **key, product=product, origin=origin)
+    model.require("one_per_tank", total(given.values()) <= there, **key)
     if tank.line:
         running = (batches for runs, batches in draft.batches[tank.line] if runs.start < end <= runs.end)
         free = end > draft.case.lines[tank.line].free_from[0]
-        model.require("stores_or_runs", total((*given.values(), *running)) <= int(free))
+        model.require("stores_or_runs", total((*given.values(), *running)) <= int(free), **key)
     return given
 
 
@@ -149,9 +182,9 @@ def _fills(
                 yield Fill(site, tank.name, *goods, step, quantity)
     for store, held in space.shared:
         for product, part in held.items():
-            room = value(part)
+            free_room = value(part)
             for origin in draft.counted[site, product][step]:
-                if (quantity := min(room, unplaced((product, origin)))) > NOISE:
-                    room -= quantity
+                if (quantity := min(free_room, unplaced((product, origin)))) > NOISE:
+                    free_room -= quantity
                     left[product, origin] -= quantity
                     yield Fill(site, store.name, product, origin, step, quantity)

@@ -15,10 +15,11 @@ This is the facility-location form of lot sizing, over a few periods back.
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...case.records.markets import Demand
 from ...solving.expressions import Variable
+from ...solving.keys import Key
 from ...solving.model import Expression, total
 from .draft import Draft
 
@@ -63,6 +64,7 @@ class _Tracer:
     def add_site(self, site: str, product: str, orders: list[_Order]) -> bool:
         """False if nothing that arrives there can be traced."""
         draft, model = self._draft, self._draft.model
+        key: Key = {"site": site, "product": product}
         lots: dict[_Lot, list[Expression]] = defaultdict(list)
         untraced: dict[int, list[Expression]] = defaultdict(list)  # its change, by period
         for origin in draft.reach.origins(site, product):
@@ -77,18 +79,19 @@ class _Tracer:
 
         claims: dict[_Lot, list[tuple[Expression, int]]] = defaultdict(list)  # each with the period it waits for
         for row, period, delivered in orders:
-            traced = {lot: model.variable("traced", row.quantity) for lot in lots if 0 <= period - lot.arrives < _BACK}
-            self._require("traced", total(traced.values()), delivered)
+            recent = (lot for lot in lots if 0 <= period - lot.arrives < _BACK)
+            traced = {lot: model.variable("traced", row.quantity, **key, period=period) for lot in recent}
+            self._require("traced", total(traced.values()), delivered, **key, period=period)
             self._require_set_ups(row, traced)
             untraced[period] += [*traced.values(), -delivered]
             for lot, part in traced.items():
                 claims[lot].append((part, period))
         waiting: dict[int, list[Expression]] = defaultdict(list)
         for lot, parts in lots.items():
-            aged = model.variable("aged")
+            aged = model.variable("aged", **key, period=lot.arrives)
             untraced[lot.arrives + _BACK].append(aged)
             claims[lot].append((aged, lot.arrives + _BACK))
-            self._require("lot", total(part for part, _ in claims[lot]), total(parts))
+            self._require("lot", total(part for part, _ in claims[lot]), total(parts), **key, period=lot.arrives)
             for part, until in claims[lot]:
                 for period in range(lot.arrives, until):
                     waiting[period].append(part)
@@ -96,34 +99,38 @@ class _Tracer:
         rule = draft.case.stock.get((site, product))
         left: Expression = sum(rule.initial.values()) if rule else 0
         for period in draft.calendar.periods:
-            before, left = left, model.variable("untraced")
-            self._require("untraced", left, total((before, *untraced[period])))
+            before, left = left, model.variable("untraced", **key, period=period)
+            self._require("untraced", left, total((before, *untraced[period])), **key, period=period)
             closing = draft.closing.get((site, product, period), {})
-            self._require("waiting", total((left, *waiting[period])), total(closing.values()))
+            self._require("waiting", total((left, *waiting[period])), total(closing.values()), **key, period=period)
         return True
 
-    def _require_set_ups(self, row: Demand, traced: dict[_Lot, Expression]) -> None:
+    def _require_set_ups(self, row: Demand, traced: dict[_Lot, Variable]) -> None:
         for plant in dict.fromkeys(lot.plant for lot in traced):
             periods = sorted({lot.made for lot in traced if lot.plant == plant})
             for first in periods:
                 parts = total(part for lot, part in traced.items() if lot.plant == plant and lot.made >= first)
                 sums = [self._readiness(plant, row.product, period) for period in range(first, periods[-1] + 1)]
-                self._require("traced_set_up", parts, row.quantity * total((sums[0][0], *(s[1] for s in sums))))
+                ready = total((sums[0][0], *(set_ups for _, set_ups in sums)))
+                self._require(
+                    "traced_set_up", parts, row.quantity * ready, site=plant, product=row.product, period=first
+                )
 
     def _readiness(self, plant: str, product: str, period: int) -> tuple[Expression, Expression]:
         """The plant's lines that start the period in the mode, and its set-ups then. Variables keep the rows short."""
         if (key := (plant, product, period)) not in self._sums:
             lines = [line for line in self._draft.readiness[product, period] if line.site == plant]
+            names: Key = {"site": plant, "product": product, "period": period}
             at_start, set_ups = self._sums[key] = (
-                self._draft.model.variable("ready"),
-                self._draft.model.variable("set_ups"),
+                self._draft.model.variable("ready", **names),
+                self._draft.model.variable("set_ups", **names),
             )
-            self._require("ready", at_start, total(line.at_start for line in lines))
-            self._require("set_ups", set_ups, total(line.set_up for line in lines))
+            self._require("ready", at_start, total(line.at_start for line in lines), **names)
+            self._require("set_ups", set_ups, total(line.set_up for line in lines), **names)
         return self._sums[key]
 
-    def _require(self, rule: str, less: Expression, more: Expression) -> None:
-        self._draft.model.require(rule, less <= more, tightening=True)
+    def _require(self, rule: str, less: Expression, more: Expression, **key: Any) -> None:
+        self._draft.model.require(rule, less <= more, tightening=True, **key)
 
 
 def _column(part: Expression) -> int:

@@ -15,8 +15,10 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ....case.records.fleets import Compartment, Fleet, Leg, Route
+from ....features.fleets.limits import MIN_FILL, vehicle_room
+from ....solving.keys import Key
 from ....solving.matrix import Decision, Stage
-from ....solving.model import Expression, total
+from ....solving.model import Expression, Param, total
 from ..draft import Draft, Value
 
 _Goods = tuple[str, str | None]  # product, origin
@@ -58,7 +60,11 @@ class Loading:
     def __init__(self, draft: Draft, fleet: Fleet) -> None:
         self._draft = draft
         self._fleet = fleet
+        self._room = vehicle_room(draft.case, fleet)
         self._fittings = {route: self._fit(route) for route in fleet.routes.values() if route.takes_goods}
+
+    def key(self, leg: Leg) -> Key:
+        return {"fleet": self._fleet.name, "site": leg.route.source, "to": leg.route.destination, "time": leg.leaves}
 
     def carries(self, route: Route) -> bool:
         return bool(self._fittings.get(route))
@@ -94,16 +100,20 @@ class Loading:
         model, fleet = self._draft.model, self._fleet
         products = tuple(dict.fromkeys(product for hold in fitting.holds for way in hold.ways for product, _ in way))
         decision = Decision(Stage.DETAIL, self._draft.calendar.holding(leg.leaves), fleet.name, products)
-        vehicles = model.integer("trips", decision, fleet.count)
+        key = self.key(leg)
+        vehicles = model.integer("trips", decision, fleet.count, derived=True, **key)
         alone = sum(len(hold.names) for hold in fitting.holds) == 1
         fillings = []
         for hold in fitting.holds:
             there = len(hold.names) * vehicles
             if alone or not (fleet.min_fill or len(hold.ways) > 1):
-                filled = [there]
+                filled: list[Expression] = [there]
             else:
-                filled = [model.integer("filled", decision, len(hold.names) * fleet.count) for _ in hold.ways]
-                model.require("compartments", total(filled) <= there)
+                filled = [
+                    model.integer("filled", decision, len(hold.names) * fleet.count, derived=True, **key)
+                    for _ in hold.ways
+                ]
+                model.require("compartments", total(filled) <= there, **key)
             fillings.append([self._fill(leg, hold, *pair) for pair in zip(hold.ways, filled, strict=True)])
         return Convoy(fitting, vehicles, fillings)
 
@@ -114,12 +124,14 @@ class Loading:
         loads = {goods: self._move(leg, goods, room[goods] * model.most(filled)) for goods in way}
         taken = total(load / room[goods] for goods, load in loads.items())
         largest = max(room.values())  # keeps the rows in units of goods, to which the solver's tolerance applies
-        model.require("max_fill", largest * taken <= largest * filled)
+        key, grown = self.key(leg), model.change(self._room, filled / self._room.value)
+        model.require("max_fill", largest * taken <= largest * (filled + grown), **key)
         if fleet.min_fill:
-            model.require("min_fill", largest * taken >= largest * fleet.min_fill * filled)
+            least = model.param(Param(MIN_FILL, fleet.min_fill, fleet.row), filled) + fleet.min_fill * grown
+            model.require("min_fill", largest * taken >= largest * least, **key)
         for goods, load in loads.items():
             if model.most(load) < room[goods]:
-                model.require("small_load", load <= model.most(load) * filled, tightening=True)
+                model.require("small_load", load <= model.most(load) * filled, tightening=True, **key)
         return _Filling(filled, loads, taken)
 
     def _move(self, leg: Leg, goods: _Goods, room: float) -> Expression:
@@ -127,7 +139,7 @@ class Loading:
         period = draft.calendar.holding(leg.leaves)
         ends = draft.calendar.holding(leg.ends)
         most = min(room, draft.limits.shipment(route.source, route.destination, product, period, ends))
-        load = draft.model.variable("carry", most)
+        load = draft.model.variable("carry", most, derived=True, **self.key(leg), product=product, origin=origin)
         leaves, lands = self._fleet.moves(route, leg.leaves, leg.ends)
         draft.stock.take(route.source, product, origin, leaves, load)
         draft.stock.add(route.destination, product, origin, lands, load)

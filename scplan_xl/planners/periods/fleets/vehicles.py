@@ -13,8 +13,10 @@ from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from ....case.records.fleets import Fleet, Leg, Stop
+from ....features.fleets.limits import COUNT
+from ....solving.keys import Key
 from ....solving.matrix import Decision, Stage
-from ....solving.model import Expression, total
+from ....solving.model import Expression, Param, total
 from ..draft import Draft
 from .loading import Convoy, Loading
 
@@ -47,14 +49,15 @@ def add_vehicles(draft: Draft, fleet: Fleet, legs: list[Leg], loading: Loading) 
             if not (vehicles := total(part for time in arrived for part in coming[source].pop(time))):
                 continue
         else:
-            vehicles = draft.model.integer("empty_trips", Decision(Stage.DETAIL, period, fleet.name), fleet.count)
+            decision = Decision(Stage.DETAIL, period, fleet.name)
+            vehicles = draft.model.integer("empty_trips", decision, fleet.count, derived=True, **loading.key(leg))
         if source not in turning:
             going[source][leg.leaves].append(vehicles)
         coming[destination][leg.ends].append(vehicles)
         draft.cash.spend(_trip_cost(fleet, leg), vehicles, period)
         departures.append(Departure(leg, vehicles, convoys))
     for stop in dict.fromkeys((*coming, *going)):
-        _add_waiting(draft, coming[stop], going[stop], fleet.must_leave(stop))
+        _add_waiting(draft, fleet, stop, coming[stop], going[stop])
     return departures
 
 
@@ -64,20 +67,31 @@ def _trip_cost(fleet: Fleet, leg: Leg) -> float:
 
 
 def _add_starts(draft: Draft, fleet: Fleet) -> dict[tuple[str | None, float], Expression]:
-    starts: dict[tuple[str | None, float], Expression] = dict(Counter(vehicle[1:] for vehicle in fleet.listed))
+    """Returns the vehicles that start at each site and time, and pays their Fixed cost."""
+    model, at_base = draft.model, (fleet.base, 0.0)
+    counts: dict[tuple[str | None, float], float] = dict(Counter(vehicle[1:] for vehicle in fleet.listed))
     if fleet.count > len(fleet.listed):
-        starts[fleet.base, 0.0] = starts.get((fleet.base, 0.0), 0) + fleet.count - len(fleet.listed)
-    if fleet.kind == "contracted":
-        for (site, time), most in starts.items():
-            if fleet.fixed_cost or site != fleet.base:
-                starts[site, time] = draft.model.integer("hired", Decision(Stage.NETWORK, None, fleet.name), most)
-            elif most == math.inf:
-                starts[site, time] = draft.model.variable("hired")
-    unpaid = total(starts.values())
+        counts[at_base] = counts.get(at_base, 0) + fleet.count - len(fleet.listed)
+    starts: dict[tuple[str | None, float], Expression] = {}
+    for (site, time), most in counts.items():
+        key: Key = {"fleet": fleet.name, "site": site, "time": time}
+        grows = (site, time) == at_base and most < math.inf and not fleet.is_pipe
+        count = Param(COUNT, fleet.count, fleet.row)
+        if fleet.kind == "contracted" and (fleet.fixed_cost or site != fleet.base):
+            decision = Decision(Stage.NETWORK, None, fleet.name)
+            hired = starts[site, time] = model.integer("hired", decision, most, derived=grows, **key)
+            if grows:
+                model.cap("count", hired + (fleet.count - most), count, **key)
+        elif fleet.kind == "contracted" and most == math.inf:
+            starts[site, time] = model.variable("hired", **key)
+        else:
+            starts[site, time] = most + model.change(count) if grows else most
+    unpaid: Expression = total(starts.values())
     if paid := draft.case.vehicles_paid.get(fleet.name):
-        hired, unpaid = unpaid, draft.model.variable("unpaid", max(0.0, fleet.count - paid) if paid < math.inf else 0.0)
+        most = max(0.0, fleet.count - paid) if paid < math.inf else 0.0
+        in_use, unpaid = unpaid, model.variable("unpaid", most, derived=True, fleet=fleet.name)
         if paid < math.inf:
-            draft.model.require("unpaid", unpaid >= hired - paid)
+            model.require("unpaid", unpaid >= in_use - paid, fleet=fleet.name)
     draft.cash.spend(fleet.fixed_cost, unpaid, 0)
     return starts
 
@@ -96,14 +110,17 @@ def _turning_points(draft: Draft, fleet: Fleet, legs: list[Leg]) -> set[Stop]:
 
 
 def _add_waiting(
-    draft: Draft, coming: dict[float, list[Expression]], going: dict[float, list[Expression]], must_leave: bool
+    draft: Draft, fleet: Fleet, stop: Stop, coming: dict[float, list[Expression]], going: dict[float, list[Expression]]
 ) -> None:
+    key: Key = {"fleet": fleet.name, "site": stop[0]}
     there: list[Expression] = []
     for time in sorted({*coming, *going}):
         there += coming.get(time, ())
         if time in going:
-            waiting = draft.model.variable("waiting")
-            draft.model.require("vehicles", total(there) - total(going[time]) - waiting == 0)
+            waiting = draft.model.variable("waiting", **key, time=time)
+            draft.model.require(
+                "vehicles", total(there) - total(going[time]) - waiting == 0, firm=True, **key, time=time
+            )
             there = [waiting]
-    if must_leave and there:
-        draft.model.require("back_at_base", total(there) == 0)
+    if fleet.must_leave(stop) and there:
+        draft.model.require("back_at_base", total(there) == 0, **key)

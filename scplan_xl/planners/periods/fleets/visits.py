@@ -42,4 +42,5 @@ def add_visits(draft: Draft, convoys: Iterable[tuple[Leg, Convoy]]) -> None:
     for call, vehicles in calling.items():
         most = wanted.get(call, 0.0) + draft.limits.room(*call)
         if call[0] not in passing_on and call[:2] not in used and 0 < most < max(vehicles.values()):
-            model.require("visit", total(gained[call]) <= most * total(vehicles), tightening=True)
+            within = total(gained[call]) <= most * total(vehicles)
+            model.require("visit", within, tightening=True, site=call[0], product=call[1], period=call[2])

@@ -1,0 +1,1 @@
+"""The settings, and the lists of periods, products and sites."""

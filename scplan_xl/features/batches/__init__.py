@@ -1,0 +1,1 @@
+"""Batch lines and their tasks: a state-task network."""

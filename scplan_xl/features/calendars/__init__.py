@@ -1,0 +1,1 @@
+"""Working hours, and time scales other than the periods."""

@@ -1,0 +1,1 @@
+"""Customers, deliveries, backlog and shortage."""

@@ -1,0 +1,1 @@
+"""Scrapping goods or selling them off."""

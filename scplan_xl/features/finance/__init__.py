@@ -1,0 +1,1 @@
+"""Cash, loans and deposits."""

@@ -1,0 +1,1 @@
+"""Vehicles and pipes, trip by trip."""

@@ -1,0 +1,1 @@
+"""Decisions that are already taken: locks and frozen periods."""

@@ -1,0 +1,1 @@
+"""What earlier periods leave to this plan."""

@@ -1,0 +1,20 @@
+"""The cells of the opening state that can hold a plan back."""
+
+from __future__ import annotations
+
+from ...case.limits import (
+    Limit,
+    Role,
+    To,
+)
+from ..demand.limits import ARRIVES
+
+# fmt: off
+LIMITS = (
+    Limit("Backlog", "Quantity", Role.DEMAND, To.ZERO, "still owes {value} of {Product} at {Site}[ to {Customer}]",
+          ARRIVES, structural=True),
+    Limit("Open loans", "Amount", Role.COMMITMENT, To.ZERO, "repays {value} of {Loan}", "at most {value} can be repaid",
+          structural=True),
+    Limit("Under way", "Until", Role.POLICY, To.LITTLE, "holds {Line} for the first {value}", structural=True),
+)
+# fmt: on

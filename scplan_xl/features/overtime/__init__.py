@@ -1,0 +1,1 @@
+"""Extra time that a line may work, at a cost."""

@@ -1,0 +1,1 @@
+"""Prices that the plan decides."""

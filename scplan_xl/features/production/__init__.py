@@ -1,0 +1,1 @@
+"""Lines, what they make and how fast, and the set-ups of lots lines."""

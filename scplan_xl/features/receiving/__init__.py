@@ -1,0 +1,1 @@
+"""When markets take goods, and how much at a time."""

@@ -1,0 +1,1 @@
+"""What making a product uses up, and its by-products."""

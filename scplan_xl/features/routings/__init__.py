@@ -1,0 +1,1 @@
+"""Products that pass over several lines."""

@@ -1,0 +1,1 @@
+"""The fixed costs and delivery windows of sites."""

@@ -1,0 +1,1 @@
+"""Opening stock, safety stock and holding costs."""

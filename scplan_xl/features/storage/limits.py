@@ -1,0 +1,37 @@
+"""The cells of tanks and stores that can hold a plan back."""
+
+from __future__ import annotations
+
+from ...case.case import Case
+from ...case.limits import (
+    TANK,
+    Limit,
+    Role,
+    To,
+    Valued,
+    fixed_cost,
+)
+from ...case.records.network import Store
+from ...report.words import listed
+from ...solving.params import Follower, Param, in_proportion
+from ..stock.limits import MAX
+
+# fmt: off
+CAPACITY = Limit("Storage", "Capacity", Role.CAPACITY, To.PLENTY, "lets {Store} at {Site} hold {value} of {Product}",
+                 valued=Valued(TANK, "room for {Product} in {Stores} at {Site}"))
+
+LIMITS = (CAPACITY, fixed_cost("Storage", "{Store} at {Site}", together=("Site", "Store")))
+# fmt: on
+
+
+def room(case: Case, stores: list[Store], products: list[str]) -> Param:
+    """Returns the room in like stores, measured in the product of which they hold most. All of it grows together."""
+    first = stores[0]
+    largest = max(products, key=first.capacity.__getitem__)
+    value = first.capacity[largest] * len(stores)
+    followers = in_proportion([(CAPACITY, store.rows[product]) for store in stores for product in products], value)
+    for rule in (case.stock[first.site, product] for product in products):
+        if all(most == rule.room for most in rule.max):  # a Max that only repeats the room grows with it
+            followers += [Follower(MAX, rule.row, rule.room, 1.0)]
+    names = {"Stores": listed([store.name for store in stores])}
+    return Param(CAPACITY, value, first.rows[largest], None, names, followers, linear=len(products) == 1)

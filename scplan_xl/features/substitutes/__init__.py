@@ -1,0 +1,1 @@
+"""Products that customers take in place of others."""

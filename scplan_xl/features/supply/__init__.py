@@ -1,0 +1,1 @@
+"""Purchases, and goods that are in transit at the start."""
