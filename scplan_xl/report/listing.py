@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime
 from enum import Enum, auto
-from itertools import accumulate, chain
+from itertools import accumulate, chain, compress
 from typing import NamedTuple
 
 from . import look
@@ -47,10 +47,19 @@ class Field(NamedTuple):
     # Hidden while it has nothing to show. It is not left out, so that formulas and programs find every column.
     optional: bool = False
     bold: bool = False
+    only: tuple[str, ...] = ()  # the planners whose sheet has this column; empty for all
+
+    def is_for(self, planner: str) -> bool:
+        return not self.only or planner in self.only
 
 
-def listing(name: str, note: str, fields: Sequence[Field], rows: Iterable[Sequence[Value]], if_empty: str) -> Sheet:
-    by_column: list[Sequence[Value]] = list(zip(*rows, strict=True)) or [()] * len(fields)
+def listing(
+    name: str, note: str, fields: Sequence[Field], rows: Iterable[Sequence[Value]], if_empty: str, planner: str = ""
+) -> Sheet:
+    """Returns the sheet for `rows`, which have a value for every field. Columns that `planner` lacks are dropped."""
+    kept = [field.is_for(planner) for field in fields]
+    by_column: list[Sequence[Value]] = list(compress(list(zip(*rows, strict=True)) or [()] * len(fields), kept))
+    fields = list(compress(fields, kept))
     contents = list(map(_contents, by_column))
     # Amounts of money are read across a row as well as down, so they share their decimals.
     amounts = (held.numbers for field, held in zip(fields, contents, strict=True) if field.kind is Kind.MONEY)

@@ -1,34 +1,54 @@
-"""The result sheets of the `periods` planner."""
+"""The contents of the report of the `periods` planner."""
 
 from __future__ import annotations
 
-from ..case.case import Case
-from ..plan.accounts import Accounts
-from ..plan.outcome import Outcome
-from ..plan.tables import Plan
-from .figures.results import Results
-from .kpis import key_figures
-from .layout import Sheet
+from .contents import Contents
+from .figures.periods import PeriodFigures
 from .sheets.batches import batch_plan
+from .sheets.cash import cash_plan
 from .sheets.changeovers import changeover_plan
+from .sheets.debt import debt_plan
 from .sheets.dispatch import dispatch_list
 from .sheets.disposal import disposal_plan
 from .sheets.gantt import gantt
 from .sheets.loan_timeline import loan_timeline
+from .sheets.loans import loan_plan
 from .sheets.overtime import overtime_plan
 from .sheets.prices import price_plan
 from .sheets.production import production_plan
 from .sheets.purchases import purchases
 from .sheets.sales import sales
 from .sheets.shipments import shipments
+from .sheets.statement import cash_statement
 from .sheets.stock import stock_plan
 from .sheets.substitutes import substitution_plan
 from .sheets.tanks import tank_plan
-from .sheets.treasury import treasury_sheets
 from .sheets.vehicle_gantt import vehicle_gantt
-from .summary.assemble import summary
+from .summary.cash import add_cash, add_loans
+from .summary.financing import add_financing
+from .summary.fleets import add_fleets
+from .summary.key_figures import period_key_figures
+from .summary.lines import add_lines
+from .summary.prices import add_prices
+from .summary.profit import add_profit
+from .summary.service import add_service, add_shortfalls
+from .summary.stock import add_stock
+from .summary.supply import add_supply_needed
 
-_DETAILS = (
+SECTIONS = (
+    add_supply_needed,
+    add_profit,
+    add_service,
+    add_shortfalls,
+    add_prices,
+    add_lines,
+    add_fleets,
+    add_stock,
+    add_cash,
+    add_financing,
+    add_loans,
+)
+SHEETS = (
     production_plan,
     batch_plan,
     gantt,
@@ -44,13 +64,10 @@ _DETAILS = (
     price_plan,
     substitution_plan,
     disposal_plan,
+    cash_plan,
+    loan_plan,
+    cash_statement,
+    debt_plan,
+    loan_timeline,
 )
-
-
-def results(case: Case, plan: Plan, accounts: Accounts, outcome: Outcome) -> tuple[dict[str, float], list[Sheet]]:
-    """The key figures, and the sheets with the Summary first."""
-    figures = Results(case, plan, accounts, outcome.list_prices)
-    kpis = key_figures(figures, outcome.financing)
-    details = [sheet for build in _DETAILS if (sheet := build(figures))]
-    money = filter(None, (*treasury_sheets(figures), loan_timeline(figures)))
-    return kpis, [summary(figures, outcome, kpis), *details, *money]
+CONTENTS = Contents(PeriodFigures, period_key_figures, SECTIONS, SHEETS)

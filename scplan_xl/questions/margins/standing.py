@@ -10,13 +10,8 @@ import numpy as np
 
 from ...case.case import Case
 from ...case.records.markets import Demand
-from ...plan.events import EventPlan
 from ...plan.outcome import Outcome
-from ...plan.rates import RatePlan
-from ...report.events.figures import EventResults
-from ...report.figures.service import served
-from ...report.numbers import excess
-from ...report.rates.figures import Figures
+from ...report.build import figures_of
 from ...solving.bilinear.local import at_prices
 from ...solving.loaded import LoadedModel
 from ...solving.matrix import Floats
@@ -41,17 +36,7 @@ class Shortfall(NamedTuple):
 
 def shortfalls(case: Case, outcome: Outcome) -> list[Shortfall]:
     """Those that lose the most sales first, and late ones last."""
-    plan, accounts = outcome.plan, outcome.accounts
-    assert plan is not None and accounts is not None
-    if isinstance(plan, EventPlan):
-        sold = EventResults(case, plan, accounts).sold
-        rows = [(row, 0.0, excess(row.quantity, amount)) for row, amount in zip(case.demand, sold, strict=True)]
-    elif isinstance(plan, RatePlan):
-        found = {id(row.demand): row for row in Figures(case, plan, accounts).served}
-        ordered = (found[id(row)] for row in case.demand)
-        rows = [(row, excess(ever, on_time), excess(row.quantity, ever)) for row, ever, on_time in ordered]
-    else:
-        rows = [(row.demand, row.late, row.short) for row in served(case, plan)]
+    rows = [(row.demand, row.late, row.short) for row in figures_of(case, outcome).served]
     listed = [
         Shortfall(position, demand, late, quantity)
         for position, (demand, *quantities) in enumerate(rows)

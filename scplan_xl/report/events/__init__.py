@@ -1,24 +1,22 @@
-"""The result sheets of the `events` planner."""
+"""The contents of the report of the `events` planner."""
 
-from __future__ import annotations
-
-from ...case.case import Case
-from ...plan.accounts import Accounts
-from ...plan.events import EventPlan
-from ...plan.outcome import Outcome
-from ..layout import Sheet
-from ..sheets.treasury import treasury_sheets
-from .figures import EventResults, key_figures
+from ..contents import Contents
+from ..sheets.cash import cash_plan
+from ..sheets.debt import debt_plan
+from ..sheets.loans import loan_plan
+from ..sheets.production import production_plan
+from ..sheets.purchases import purchases
+from ..sheets.sales import sales
+from ..sheets.shipments import shipments
+from ..sheets.statement import cash_statement
+from ..summary.cash import add_cash, add_loans
+from ..summary.financing import add_financing
+from ..summary.profit import add_profit
+from .figures import EventFigures
 from .gantt import gantt
-from .operations import production_plan, purchases, sales, shipments, waiting
-from .summary import summary
+from .summary import add_markets, event_key_figures
+from .waiting import waiting
 
-_DETAILS = (gantt, production_plan, shipments, purchases, waiting, sales)
-
-
-def results(case: Case, plan: EventPlan, accounts: Accounts, outcome: Outcome) -> tuple[dict[str, float], list[Sheet]]:
-    """The key figures, and the sheets with the Summary first."""
-    figures = EventResults(case, plan, accounts)
-    kpis = key_figures(figures, outcome.financing)
-    details = [sheet for build in _DETAILS if (sheet := build(figures))]
-    return kpis, [summary(figures, outcome, kpis), *details, *treasury_sheets(figures)]
+SECTIONS = (add_profit, add_markets, add_cash, add_financing, add_loans)
+SHEETS = (gantt, production_plan, shipments, purchases, waiting, sales, cash_plan, loan_plan, cash_statement, debt_plan)
+CONTENTS = Contents(EventFigures, event_key_figures, SECTIONS, SHEETS)

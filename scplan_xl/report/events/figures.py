@@ -1,82 +1,65 @@
-"""A verified plan of the `events` planner with the figures derived from it."""
+"""The figures of an `events` plan."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterator
 from datetime import datetime
 from functools import cached_property
 
-from ...case.case import Case
 from ...case.instants import horizon, period_of
-from ...plan.accounts import Accounts, Item
-from ...plan.events import Delivery, EventPlan, Run, Shipment
-from ...plan.financing import Financing
+from ...plan.accounts import Item
+from ...plan.events import EventPlan
 from ...plan.totals import totals
-from ..figures.financing import Treasury, financing_figures
+from ..figures.base import Figures
+from ..figures.rows import Bought, Produced, Served, Shipped
 from ..moments import moment
-from ..numbers import excess, share, tidy
+from ..numbers import excess, share
 
 
-@dataclass(frozen=True)
-class EventResults:
-    case: Case
+class EventFigures(Figures):
     plan: EventPlan
-    accounts: Accounts
 
     @cached_property
-    def runs(self) -> list[Run]:
-        return sorted(self.plan.runs, key=lambda run: run.start)
-
-    @cached_property
-    def shipments(self) -> list[Shipment]:
-        return sorted(self.plan.shipments, key=lambda shipment: shipment.time)
-
-    @cached_property
-    def deliveries(self) -> dict[str, Delivery]:
-        return {delivery.site: delivery for delivery in self.plan.deliveries}
-
-    @cached_property
-    def sold(self) -> list[float]:
-        """In the order of the case's demand."""
+    def served(self) -> list[Served]:
         sold = totals(pair for delivery in self.plan.deliveries for pair in delivery.sold.items())
-        return [sold[position] for position in range(len(self.case.demand))]
+        times = {delivery.site: delivery.time for delivery in self.plan.deliveries}
+        found = []
+        for position, row in enumerate(self.case.demand):
+            quantity, time = sold[position], times[row.site] if sold[position] else None
+            found.append(Served(row, quantity, 0.0, excess(row.quantity, quantity), row.price * quantity, time=time))
+        return found
 
-    def arrival(self, shipment: Shipment) -> float:
-        return shipment.time + self.case.lanes[shipment.lane, 0].time
+    def utilisation(self) -> float:
+        busy = sum(run.end - run.start for run in self.plan.runs)
+        return share(busy, len(self.case.lines) * horizon(self.case.calendar))
 
-    def period(self, time: float) -> str:
-        return self.case.calendar.names[period_of(self.case.calendar, time)]
+    def produced(self) -> Iterator[Produced]:
+        for line, mode, start, end, made in sorted(self.plan.runs, key=lambda run: run.start):
+            for product, quantity in made.items():
+                cost = self.case.outputs[line, mode, product, 0].unit_cost * quantity
+                what = self.case.lines[line].site, line, self._period_of(start), product, quantity, cost
+                yield Produced(*what, None if mode == product else mode, end - start, start, end)
 
-    def moment(self, time: float) -> datetime | float:
-        return moment(self.case.calendar, time)
+    def bought(self) -> Iterator[Bought]:
+        for site, product, supplier, time, quantity in sorted(self.plan.purchases, key=lambda row: row.time):
+            yield Bought(self.case.supply[site, product, supplier, 0], self._period_of(time), quantity, time)
 
-    def unit(self, product: str) -> str:
-        return self.case.products[product].unit
+    def shipped(self) -> Iterator[Shipped]:
+        for key, time, load in sorted(self.plan.shipments, key=lambda shipment: shipment.time):
+            lane = self.case.lanes[key, 0]
+            periods = self._period_of(time), self._period_of(time + lane.time)
+            for product, quantity in load.items():
+                yield Shipped(lane, *periods, product, quantity, sum(load.values()), time=time)
 
+    def moment(self, time: float | None) -> datetime | float | None:
+        return None if time is None else moment(self.case.calendar, time)
 
-def key_figures(results: EventResults, financing: Financing | None) -> dict[str, float]:
-    """Their names are a public contract; docs/events.md defines each."""
-    case, accounts = results.case, results.accounts
-    sales, demand = sum(accounts.profit.get(Item.SALES, ())), sum(row.quantity for row in case.demand)
-    kpis = {
-        "profit": sales - accounts.measures["cost"],
-        "sales": sales,
-        "cost": accounts.measures["cost"],
-        "demand": demand,
-        "delivered": sum(results.sold),
-        "service_level": share(demand - excess(demand, sum(results.sold)), demand, of_nothing=1.0),
-        "utilisation": share(
-            sum(run.end - run.start for run in results.runs), len(case.lines) * horizon(case.calendar)
-        ),
-        "shipped": sum(sum(shipment.load.values()) for shipment in results.shipments),
-    }
-    if case.cash is not None:
-        kpis |= {
-            "closing_cash": accounts.closing_cash[-1],
-            "lowest_cash": min(accounts.closing_cash),
-            "peak_debt": max(Treasury(results).debt),
-            "interest_paid": -sum(accounts.profit.get(Item.INTEREST_PAID, ())),
-        }
-    if case.settings.cash_carry_over == "no":
-        kpis["surplus"] = accounts.measures["profit"]
-    return {name: tidy(value) for name, value in (kpis | financing_figures(results, financing)).items()}
+    def _period_of(self, time: float) -> int:
+        return period_of(self.case.calendar, time)
+
+    def _own_kpis(self) -> dict[str, float]:
+        cost, shipped = self.accounts.measures["cost"], sum(row.quantity for row in self.shipped())
+        kpis = self._operating_kpis({"profit": self.total(Item.SALES) - cost, "cost": cost, "transport": shipped})
+        del kpis["on_time"]  # nothing can be late
+        surplus = {"surplus": self.accounts.measures["profit"]} if self.case.settings.cash_carry_over == "no" else {}
+        return kpis | self._cash_kpis() | surplus

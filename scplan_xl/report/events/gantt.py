@@ -5,34 +5,35 @@ from __future__ import annotations
 from ...plan.events_stock import waits
 from ..figures.financing import deals
 from ..layout import Sheet
-from ..sheets.timeline import Track, credit_tracks, timeline
+from ..sheets.timeline import TimelineRow, credit_rows, timeline
 from ..words import listed
-from .figures import EventResults
+from .figures import EventFigures
 
 
-def gantt(results: EventResults) -> Sheet:
-    case, plan = results.case, results.plan
+def gantt(figures: EventFigures) -> Sheet:
+    case, plan = figures.case, figures.plan
     sections = {
         "Runs": [
-            Track(line, listed(list(made)), sum(made.values()), [(start, end)])
+            TimelineRow(line, listed(list(made)), sum(made.values()), [(start, end)])
             for line, _, start, end, made in plan.runs
         ],
         "Waiting": [
-            Track(site, product, quantity, [(start, end)]) for site, product, start, end, quantity in waits(case, plan)
+            TimelineRow(site, product, quantity, [(start, end)])
+            for site, product, start, end, quantity in waits(case, plan)
         ],
         "Shipments": [
-            Track(
+            TimelineRow(
                 f"{shipment.lane.source} to {shipment.lane.destination}",
                 listed(list(shipment.load)),
                 sum(shipment.load.values()),
-                [(shipment.time, results.arrival(shipment))],
+                [(shipment.time, shipment.time + case.lanes[shipment.lane, 0].time)],
             )
             for shipment in plan.shipments
         ],
         "Deliveries": [
-            Track(site, case.demand[position].product, quantity, [(time, time)])
+            TimelineRow(site, case.demand[position].product, quantity, [(time, time)])
             for site, time, sold in plan.deliveries
             for position, quantity in sold.items()
         ],
     }
-    return timeline(case, "Gantt", "", sections | credit_tracks(case, deals(case, plan)))
+    return timeline(case, "Gantt", "", sections | credit_rows(case, deals(case, plan)))

@@ -1,22 +1,17 @@
-"""The Summary of an `events` plan."""
+"""The key figures and the section that the Summary of an `events` plan has of its own."""
 
 from __future__ import annotations
 
-from ...plan.outcome import Outcome
+from ...case.instants import period_of
 from ...plan.totals import totals
-from ..layout import Sheet, Value
+from ..layout import Value
 from ..listing import Kind
 from ..numbers import excess, share
-from ..summary.cash import add_cash, add_loans
-from ..summary.financing import add_financing
-from ..summary.key_figures import FIGURES, UNTILED
+from ..summary.key_figures import key_figures
 from ..summary.page import Head, Page
-from ..summary.periods import add_periods
-from ..summary.profit import add_profit
-from ..summary.status import add_advice, add_status, add_warnings
-from ..summary.tiles import KeyFigure, put_definitions, put_tiles
+from ..summary.tiles import KeyFigure
 from ..words import sentences, unit_of, with_unit
-from .figures import EventResults
+from .figures import EventFigures
 
 _MOST_ROWS = 20
 _MEANINGS = {
@@ -27,64 +22,34 @@ _MEANINGS = {
 }
 
 
-def summary(results: EventResults, outcome: Outcome, kpis: dict[str, float]) -> Sheet:
-    page, figures = Page(), _figures(results, kpis)
-    add_status(page, results.case, outcome)
-    put_tiles(page, figures)
-    trends = [add_profit(page, results)]
-    _add_markets(page, results)
-    trends.append(add_cash(page, results))
-    add_financing(page, results, outcome)
-    add_loans(page, results)
-    add_advice(page, results.case, outcome)
-    add_warnings(page, results.case)
-    add_periods(page, results.case, [trend for trend in trends if trend])
-    put_definitions(page, figures)
-    return page.finish()
-
-
-def _figures(results: EventResults, kpis: dict[str, float]) -> list[KeyFigure]:
-    case = results.case
+def event_key_figures(figures: EventFigures) -> list[KeyFigure]:
+    case = figures.case
     units = {
         **dict.fromkeys(("demand", "delivered"), unit_of(case, (row.product for row in case.demand))),
         "service_level": "of demand",
         "utilisation": "of all time",
-        "shipped": unit_of(case, (product for shipment in results.shipments for product in shipment.load)),
-    }
-    applies = {
-        "utilisation": bool(case.lines),
-        "shipped": bool(case.lanes),
-        **dict.fromkeys(("sales", "service_level", "demand", "delivered"), bool(case.demand)),
+        "shipped": unit_of(case, (row.product for row in figures.shipped())),
     }
     return [
-        KeyFigure(
-            name,
-            label,
-            kind,
-            _MEANINGS.get(name, meaning),
-            kpis[name],
-            units.get(name, case.settings.currency),
-            name not in UNTILED,
-        )
-        for name, (label, kind, meaning) in FIGURES.items()
-        if name in kpis and applies.get(name, True)
+        shown._replace(meaning=_MEANINGS.get(shown.name, shown.meaning)) for shown in key_figures(figures, {}, units)
     ]
 
 
-def _add_markets(page: Page, results: EventResults) -> None:
-    case = results.case
+def add_markets(page: Page, figures: EventFigures) -> None:
+    case = figures.case
     if not case.demand:
         return
-    pairs = list(zip(case.demand, results.sold, strict=True))
-    wanted = totals(((row.site, row.product), row.quantity) for row in case.demand)
-    sold = totals(((row.site, row.product), quantity) for row, quantity in pairs)
-    lost = totals(((row.site, row.product), row.price * excess(row.quantity, quantity)) for row, quantity in pairs)
+    served = [((row.demand.site, row.demand.product), row) for row in figures.served]
+    wanted = totals((key, row.demand.quantity) for key, row in served)
+    sold = totals((key, row.on_time) for key, row in served)
+    lost = totals((key, row.demand.price * row.short) for key, row in served)
+    when = {key: figures.period(period_of(case.calendar, row.time)) for key, row in served if row.time is not None}
     shown = sorted(wanted, key=lambda key: (-lost[key], sold[key] - wanted[key]))[:_MOST_ROWS]
     rows: list[list[Value]] = [
         [
             site,
-            with_unit(product, results.unit(product)),
-            results.period(results.deliveries[site].time) if sold[site, product] else "not served",
+            with_unit(product, figures.unit(product)),
+            when.get((site, product), "not served"),
             wanted[site, product],
             sold[site, product],
             share(sold[site, product], wanted[site, product], of_nothing=1.0),

@@ -6,14 +6,14 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 from ...case.case import Case
 from ...case.instants import period_of, rounding
 from ...case.records.finance import Cash, Loan
 from ...plan.accounts import Accounts, Item
 from ...plan.events import EventPlan
-from ...plan.financing import FINANCING_ITEMS, Financing
+from ...plan.financing import FINANCING_ITEMS
 from ...plan.tables import Plan
 from ...schema.settings import DAYS_PER
 from ..numbers import excess
@@ -25,19 +25,6 @@ TRADING = tuple(item.value for item in Item if item not in (*FINANCING_ITEMS, *_
 FUNDING = (*(item.value for item in FINANCING_ITEMS), PAID_OUT)
 
 _MOST_ANNUAL_GROWTH = 1e6
-
-
-class Planned(Protocol):
-    """A verified plan."""
-
-    @property
-    def case(self) -> Case: ...
-
-    @property
-    def plan(self) -> Plan | EventPlan: ...
-
-    @property
-    def accounts(self) -> Accounts: ...
 
 
 class Deal(NamedTuple):
@@ -108,11 +95,11 @@ def annual_rate(case: Case, loan: Loan) -> float | None:
 class Treasury:
     """For a case that plans cash."""
 
-    def __init__(self, results: Planned) -> None:
-        assert results.case.cash is not None
-        self.case, self.accounts = results.case, results.accounts
-        self.cash: Cash = results.case.cash
-        self.deals = deals(results.case, results.plan)
+    def __init__(self, case: Case, plan: Plan | EventPlan, accounts: Accounts) -> None:
+        assert case.cash is not None
+        self.case, self.accounts = case, accounts
+        self.cash: Cash = case.cash
+        self.deals = deals(case, plan)
         self.loans = [deal for deal in self.deals if deal.loan.kind == "loan"]
         self.debt = outstanding(self.case, self.loans)
         self.deposits = outstanding(self.case, (deal for deal in self.deals if deal.loan.kind == "deposit"))
@@ -154,16 +141,3 @@ class Treasury:
                     owed[deal.period][earlier] -= part
                     left -= part
         return funded
-
-
-def financing_figures(results: Planned, financing: Financing | None) -> dict[str, float]:
-    """The KPIs that tell what financing costs, if that was looked into."""
-    if financing is None:
-        return {}
-    figures = {"least_credit": financing.least_credit} if results.case.loans else {}
-    if financing.free_profit is not None:
-        profit = sum(map(sum, results.accounts.profit.values()))
-        figures["financing_cost"] = financing.free_profit - profit
-        if results.case.settings.objective == "profit":
-            figures["free_cash_profit"] = financing.free_profit
-    return figures

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from ...case.case import Case
 from ...case.records.fleets import Fleet
 from ...plan.fleets import Journey, journeys, paid_vehicles
+from ...plan.tables import Plan
 from ..numbers import share
-from .results import Results
 
 
 class FleetUse(NamedTuple):
@@ -25,17 +26,17 @@ class FleetUse(NamedTuple):
         return share(sum(journey.time for journey in self.journeys if bool(journey.cargo) == loaded), self.available)
 
 
-def all_journeys(results: Results) -> list[Journey]:
-    return journeys(results.case.fleets, results.plan.trips, results.plan.cargo)
+def all_journeys(case: Case, plan: Plan) -> list[Journey]:
+    return journeys(case.fleets, plan.trips, plan.cargo)
 
 
-def fleet_use(results: Results) -> Iterator[FleetUse]:
-    horizon, found = results.case.calendar.edges[-1], all_journeys(results)
-    for fleet in results.case.fleets:
+def fleet_use(case: Case, plan: Plan) -> Iterator[FleetUse]:
+    horizon, found = case.calendar.edges[-1], all_journeys(case, plan)
+    for fleet in case.fleets:
         own = [journey for journey in found if journey.fleet is fleet]
         paid = paid_vehicles(fleet, (journey.trip for journey in own))
         working = fleet.hours.open_time(0, horizon) if fleet.hours else horizon
-        fixed = fleet.fixed_cost * max(0.0, paid - results.case.vehicles_paid.get(fleet.name, 0.0))
+        fixed = fleet.fixed_cost * max(0.0, paid - case.vehicles_paid.get(fleet.name, 0.0))
         yield FleetUse(fleet, own, fixed + sum(journey.cost for journey in own), working * paid)
 
 
@@ -52,9 +53,9 @@ def mean_fill(found: Iterable[Journey]) -> float:
     return share(sum(fills), len(fills))
 
 
-def fleet_figures(results: Results) -> dict[str, float]:
+def fleet_kpis(case: Case, plan: Plan) -> dict[str, float]:
     """The key figures, if there are vehicles."""
-    if all(fleet.is_pipe for fleet in results.case.fleets):
+    if all(fleet.is_pipe for fleet in case.fleets):
         return {}
-    loaded = [journey for journey in all_journeys(results) if journey.cargo and not journey.fleet.is_pipe]
+    loaded = [journey for journey in all_journeys(case, plan) if journey.cargo and not journey.fleet.is_pipe]
     return {"loaded_trips": len(loaded), "vehicle_fill": mean_fill(loaded)}

@@ -11,7 +11,7 @@ from ...plan.deliveries import all_deliveries, demand_met
 from ...plan.totals import totals
 from ..numbers import excess, spell, spell_percent
 from ..words import money
-from .results import Results
+from .periods import PeriodFigures
 from .service import revenue
 
 NO_ORDERS = "no new orders"  # so the price before still stands
@@ -32,11 +32,11 @@ class Trade(NamedTuple):
     revenue: float
 
 
-def trade(results: Results) -> dict[Market, list[Trade]]:
+def trade(figures: PeriodFigures) -> dict[Market, list[Trade]]:
     """Without the periods in which nothing is wanted, sold or owed."""
-    case, plan = results.case, results.plan
-    priced = [row.demand for row in results.served]
-    limits = {position: limit for market in case.markets.prices for position, limit in _limits(results, market)}
+    case, plan = figures.case, figures.plan
+    priced = [row.demand for row in figures.served]
+    limits = {position: limit for market in case.markets.prices for position, limit in _limits(figures, market)}
     own = {(priced[position].market, priced[position].period): position for position in limits}
     deliveries = [((priced[row.demand].market, row.period), row) for row in all_deliveries(case, plan)]
     wanted = totals(((row.market, row.period), row.quantity) for row in priced)
@@ -56,16 +56,16 @@ def trade(results: Results) -> dict[Market, list[Trade]]:
             if (position := own.get(key)) is not None:
                 listed, price, limit = priced[position].row.get("Price"), priced[position].price, limits[position]
             if position is not None or sold[key] or unmet:
-                figures = wanted[key], sold[key], other[key], backlog, lost, earned[key]
-                rows.append(Trade(period, listed, price, limit, *figures))
+                values = wanted[key], sold[key], other[key], backlog, lost, earned[key]
+                rows.append(Trade(period, listed, price, limit, *values))
     return found
 
 
-def _limits(results: Results, market: tuple[PriceRule, ...]) -> Iterator[tuple[int, str]]:
+def _limits(figures: PeriodFigures, market: tuple[PriceRule, ...]) -> Iterator[tuple[int, str]]:
     before = math.nan
     for rule in market:
         first, *held = rule.demand
-        price = results.served[first].demand.price
+        price = figures.served[first].demand.price
         reasons = {
             "given": rule.lowest == rule.highest,
             "lowest": math.isclose(price, rule.lowest, rel_tol=1e-6),
@@ -77,32 +77,26 @@ def _limits(results: Results, market: tuple[PriceRule, ...]) -> Iterator[tuple[i
         before = price
 
 
-def waiting_note(results: Results) -> str:
+def waiting_note(figures: PeriodFigures) -> str:
     """The plan can hold goods back for a higher price, and whoever signs it off should know."""
-    case, priced = results.case, [row.demand for row in results.served]
-    deliveries = all_deliveries(case, results.plan)
+    case, priced = figures.case, [row.demand for row in figures.served]
+    deliveries = all_deliveries(case, figures.plan)
     extra = sum(max(0.0, revenue(case, priced, row) - row.quantity * priced[row.demand].price) for row in deliveries)
-    if not excess(results.accounts.measures["revenue"] + extra, results.accounts.measures["revenue"]):
+    if not excess(figures.accounts.measures["revenue"] + extra, figures.accounts.measures["revenue"]):
         return ""
     return f"Late goods fetch {money(case, extra)} more than at the prices of their orders."
 
 
-def price_gain(results: Results) -> float | None:
-    listed = results.list_prices
-    if listed is None or listed.objective is None:
-        return None
-    return results.accounts.measures[results.case.settings.objective] - listed.objective
-
-
-def gain_note(results: Results) -> str:
-    listed, gain, case = results.list_prices, price_gain(results), results.case
+def gain_note(figures: PeriodFigures) -> str:
+    listed, case = figures.outcome.list_prices, figures.case
     if listed is None:
         return ""
-    if gain is None or listed.objective is None:
+    if listed.objective is None:
         if listed.status == "infeasible":
             return "At list prices, no plan keeps all the rules."
         return "No plan at list prices was found in the time given, so the gain over them is not known."
     objective = case.settings.objective
+    gain = figures.accounts.measures[objective] - listed.objective
     base, change = (spell(x) if objective == "volume" else money(case, x) for x in (listed.objective, abs(gain)))
     relative = f" ({spell_percent(abs(gain) / listed.objective)})" if listed.objective > 0 else ""
     best = "the best plan" if listed.status == "optimal" else "the best plan found in the time given"

@@ -18,7 +18,7 @@ from ...plan.totals import totals
 from ..numbers import excess, share
 
 
-class Stint(NamedTuple):
+class TimedRun(NamedTuple):
     """The producing part of a run. On a lots line it has no campaign, and no place within its step."""
 
     mode: str
@@ -31,7 +31,7 @@ class Stint(NamedTuple):
     step: int = 0  # of its line
 
 
-class Switch(NamedTuple):
+class TimedChangeover(NamedTuple):
     """A changeover, or a set-up on a lots line, which has no old mode and no place within its period."""
 
     old: str | None
@@ -43,7 +43,7 @@ class Switch(NamedTuple):
     end: float | None = None
 
 
-class Job(NamedTuple):
+class TimedBatch(NamedTuple):
     """A batch on the clock."""
 
     batch: Batch
@@ -57,22 +57,22 @@ class Job(NamedTuple):
 
 
 @dataclass
-class Schedule:
+class LineSchedule:
     line: Line
     available: float  # without downtime, and with the overtime worked
     down: float  # and closed
-    stints: list[Stint] = field(default_factory=list)
-    switches: list[Switch] = field(default_factory=list)
-    jobs: list[Job] = field(default_factory=list)
+    runs: list[TimedRun] = field(default_factory=list)
+    changeovers: list[TimedChangeover] = field(default_factory=list)
+    batches: list[TimedBatch] = field(default_factory=list)
     overtime: dict[int, float] = field(default_factory=dict)  # by step
 
     @property
     def producing(self) -> float:
-        return sum(stint.time for stint in self.stints) + sum(job.task.duration for job in self.jobs)
+        return sum(run.time for run in self.runs) + sum(timed.task.duration for timed in self.batches)
 
     @property
     def changing(self) -> float:
-        return sum(switch.time for switch in self.switches)
+        return sum(changeover.time for changeover in self.changeovers)
 
     @property
     def busy(self) -> float:
@@ -91,7 +91,7 @@ _Times = dict[int, dict[str, float]]  # slice, mode
 _Makes = dict[tuple[str | None, str | None, int], list[Make]]  # line, mode, slice
 
 
-def schedules(case: Case, plan: Plan) -> list[Schedule]:
+def schedules(case: Case, plan: Plan) -> list[LineSchedule]:
     times: dict[str, _Times] = defaultdict(lambda: defaultdict(dict))
     for run in plan.runs:
         times[run.line][run.slice][run.mode] = run.time
@@ -114,18 +114,18 @@ def schedules(case: Case, plan: Plan) -> list[Schedule]:
         for step in case.routings.get((make.site, make.product), ())
     )
 
-    jobs = defaultdict(list)
+    batches = defaultdict(list)
     for batch in sorted(plan.batches, key=lambda batch: (batch.slice, batch.machine)):
         task, start = case.tasks[batch.line, batch.task], case.lines[batch.line].steps[batch.slice].start
-        jobs[batch.line].append(Job(batch, task, start, snap(start + task.duration)))
+        batches[batch.line].append(TimedBatch(batch, task, start, snap(start + task.duration)))
 
     found = []
     for name, line in case.lines.items():
         available = sum(case.capacity(name, period) for period in case.calendar.periods)
         down = excess(case.calendar.boundaries[-1] * line.units, available)
-        schedule = Schedule(line, available + sum(overtime[name].values()), down, overtime=overtime[name])
+        schedule = LineSchedule(line, available + sum(overtime[name].values()), down, overtime=overtime[name])
         if line.kind == "batch":
-            schedule.jobs = jobs[name]
+            schedule.batches = batches[name]
         elif line.kind == "campaign":
             _add_campaigns(case, schedule, times[name], makes, changeovers[name])
         else:
@@ -149,7 +149,7 @@ def _producing(case: Case, makes: list[Make]) -> float:
 
 
 def _add_lots(
-    case: Case, schedule: Schedule, times: _Times, makes: _Makes, routed: dict[tuple[str, str, int], float]
+    case: Case, schedule: LineSchedule, times: _Times, makes: _Makes, routed: dict[tuple[str, str, int], float]
 ) -> None:
     line = schedule.line.name
     for step in sorted(times):
@@ -158,12 +158,16 @@ def _add_lots(
         for name in times[step]:
             mode, made = case.mode(line, name, span.period), makes.get((line, name, step), [])
             time = max(_producing(case, made), routed.get((line, name, span.period), 0.0), mode.min_run)
-            schedule.stints.append(Stint(name, span.period, time, made, None, start, end, step))
+            schedule.runs.append(TimedRun(name, span.period, time, made, None, start, end, step))
             setting_up = mode.setup_time + mode.cleanup_time
-            schedule.switches.append(Switch(None, name, span.period, setting_up, mode.setup_cost, start, end))
+            schedule.changeovers.append(
+                TimedChangeover(None, name, span.period, setting_up, mode.setup_cost, start, end)
+            )
 
 
-def _add_campaigns(case: Case, schedule: Schedule, times: _Times, makes: _Makes, changeovers: list[Changeover]) -> None:
+def _add_campaigns(
+    case: Case, schedule: LineSchedule, times: _Times, makes: _Makes, changeovers: list[Changeover]
+) -> None:
     line = schedule.line
 
     def clock(index: int, worked: float, from_end: bool = False) -> float:
@@ -178,7 +182,7 @@ def _add_campaigns(case: Case, schedule: Schedule, times: _Times, makes: _Makes,
         time, cost = case.changeover(line.name, old, new, period)
         start = clock(first, times[first].get(old, 0.0))
         end = clock(last, times[last].get(new, 0.0), from_end=True) if time else start
-        schedule.switches.append(Switch(old, new, period, time, cost, start, max(start, end)))
+        schedule.changeovers.append(TimedChangeover(old, new, period, time, cost, start, max(start, end)))
 
     ended = 0  # changeovers that end in an earlier slice
     for index in sorted(times):
@@ -195,4 +199,4 @@ def _add_campaigns(case: Case, schedule: Schedule, times: _Times, makes: _Makes,
             else:
                 start, end = clock(index, 0.0), clock(index, time)
             campaign = ended + 1 + (mode == entered)
-            schedule.stints.append(Stint(mode, line.steps[index].period, time, made, campaign, start, end, index))
+            schedule.runs.append(TimedRun(mode, line.steps[index].period, time, made, campaign, start, end, index))

@@ -13,16 +13,7 @@ from ...plan.markets import at_prices
 from ...plan.tables import Delivery, Plan
 from ...plan.totals import totals
 from ..numbers import excess, share
-
-
-class Served(NamedTuple):
-    demand: Demand  # at the plan's price
-    on_time: float
-    late: float
-    short: float
-    origins: list[str]
-    substituted: float  # of what is on time or late
-    revenue: float
+from .rows import Served
 
 
 class Service(NamedTuple):
@@ -61,7 +52,7 @@ def served(case: Case, plan: Plan) -> list[Served]:
     for index, demand in enumerate(priced):
         on_time, late = delivered[index, False], delivered[index, True]
         short = excess(demand.quantity, on_time + late)
-        found.append(Served(demand, on_time, late, short, sorted(origins[index]), substituted[index], earned[index]))
+        found.append(Served(demand, on_time, late, short, earned[index], sorted(origins[index]), substituted[index]))
     return found
 
 

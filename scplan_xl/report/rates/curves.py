@@ -9,9 +9,10 @@ from ...plan.rates_flows import Pair
 from .. import look
 from ..layout import Area, Chart, Series, Sheet, Value
 from ..listing import HEADER_ROW, Field, Kind, listing
+from ..moments import moment_note
 from ..numbers import axis_format
 from ..words import sentences, with_unit
-from .figures import Figures
+from .figures import RateFigures
 
 _MOST_PRODUCTS = 30
 _CHART_ROWS = 13
@@ -31,14 +32,14 @@ _FIELDS = (
 _COLUMN = {field.header: position for position, field in enumerate(_FIELDS)}
 
 
-def curves(figures: Figures) -> Sheet:
+def curves(figures: RateFigures) -> Sheet:
     points = {pair: list(_points(figures, pair)) for pair in figures.paths}
     charted = set(sorted(points, key=figures.waiting_cost, reverse=True)[:_MOST_PRODUCTS])
     note = sentences(
         "Production counts from opening stock and Demand from opening backlog, so the distance between them is "
         "stock or backlog. The figures stand below the charts.",
         f"The {len(charted)} products that cost most are charted." if len(charted) < len(points) else "",
-        figures.clock_note(),
+        moment_note(figures.case),
     )
     rows: list[list[Value]] = [
         [*pair, figures.moment(time), *amounts] for pair, own in points.items() for time, *amounts in own
@@ -65,7 +66,7 @@ def curves(figures: Figures) -> Sheet:
     return sheet
 
 
-def _points(figures: Figures, pair: Pair) -> Iterator[tuple[float, ...]]:
+def _points(figures: RateFigures, pair: Pair) -> Iterator[tuple[float, ...]]:
     """Time, then the amounts in the order of the columns."""
     path = figures.paths[pair]
     supply = max(0.0, path[0].opening)
@@ -75,7 +76,7 @@ def _points(figures: Figures, pair: Pair) -> Iterator[tuple[float, ...]]:
 
 
 def _charts(
-    figures: Figures, pair: Pair, sheet: Sheet, top: int, rows: range, points: list[tuple[float, ...]]
+    figures: RateFigures, pair: Pair, sheet: Sheet, top: int, rows: range, points: list[tuple[float, ...]]
 ) -> Iterator[Chart]:
     def area(header: str) -> Area:
         return Area(rows[0], _COLUMN[header], rows[-1], _COLUMN[header])

@@ -1,21 +1,21 @@
-"""The figures that several sheets of the `rates` planner share, and the KPIs."""
+"""The figures of a `rates` plan."""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
-from datetime import datetime
 from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
-from ...case.case import Case
 from ...case.records.markets import Demand
-from ...plan.accounts import Accounts, Item
+from ...plan.accounts import Item
 from ...plan.rates import RatePlan
-from ...plan.rates_flows import Load, Pair, Stretch, loads, surpluses
-from ..numbers import share, tidy
+from ...plan.rates_flows import Load, Pair, Stretch, loads, parts, surpluses
+from ...plan.totals import totals
+from ..figures.base import Figures
+from ..figures.rows import Produced, Served, StockBalance
+from ..numbers import excess, share
 
 
 class Balance(NamedTuple):
@@ -28,17 +28,8 @@ class Balance(NamedTuple):
     backlog_cost: float
 
 
-class Served(NamedTuple):
-    demand: Demand
-    delivered: float
-    on_time: float  # within its own period
-
-
-@dataclass(frozen=True)
-class Figures:
-    case: Case
+class RateFigures(Figures):
     plan: RatePlan
-    accounts: Accounts
 
     @cached_property
     def paths(self) -> dict[Pair, list[Stretch]]:
@@ -72,52 +63,46 @@ class Figures:
     @cached_property
     def served(self) -> list[Served]:
         """The oldest demand is served first, so backlog is always the newest. A period's customers wait alike."""
-        queues: dict[Pair, dict[tuple[int, bool], list[Demand]]] = defaultdict(lambda: defaultdict(list))
+        wanted: dict[Pair, dict[tuple[int, bool], float]] = defaultdict(lambda: defaultdict(float))
         for row in self.case.demand:
-            queues[row.site, row.product][row.period, not row.opening_backlog].append(row)
-        return [served for pair, queue in queues.items() for served in self._serve(pair, queue)]
+            wanted[row.site, row.product][row.period, not row.opening_backlog] += row.quantity
+        return [self._serve(row, wanted[row.site, row.product]) for row in self.case.demand]
 
-    def _serve(self, pair: Pair, queue: dict[tuple[int, bool], list[Demand]]) -> Iterator[Served]:
-        wanted = {place: sum(row.quantity for row in rows) for place, rows in queue.items()}
-        for place, rows in sorted(queue.items()):
-            shares = []
-            for period in (self.case.calendar.last, place[0]):
-                newer = sum(amount for other, amount in wanted.items() if place < other and other[0] <= period)
-                shares.append(1 - share(max(0.0, -self.balances[pair][period].closing - newer), wanted[place]))
-            yield from (Served(row, row.quantity * shares[0], row.quantity * shares[1]) for row in rows)
+    def _serve(self, row: Demand, queue: dict[tuple[int, bool], float]) -> Served:
+        place, balances = (row.period, not row.opening_backlog), self.balances[row.site, row.product]
 
-    def spent(self, item: Item) -> float:
-        return 0.0 - sum(self.accounts.profit.get(item, ()))
+        def delivered_by(period: int) -> float:
+            newer = sum(amount for other, amount in queue.items() if place < other and other[0] <= period)
+            return row.quantity * (1 - share(max(0.0, -balances[period].closing - newer), queue[place]))
 
-    def moment(self, time: float) -> datetime | float:
-        return self.case.calendar.date(time) or time
+        on_time, ever = delivered_by(row.period), delivered_by(self.case.calendar.last)
+        return Served(row, on_time, excess(ever, on_time), excess(row.quantity, ever))
 
-    def clock_note(self) -> str:
-        calendar = self.case.calendar
-        return "" if calendar.start else f"Times are in {calendar.unit}s from the start of the plan."
+    def utilisation(self) -> float:
+        return utilisation([load for line in self.loads.values() for load in line])
 
-    def kpis(self) -> dict[str, float]:
-        measures = self.accounts.measures
-        demand = sum(row.quantity for row in self.case.demand)
-        kpis = {
-            "profit": measures["profit"],
-            "sales": 0.0,
-            "cost": measures["cost"],
-            "volume": measures["volume"],
-            "demand": demand,
-            "delivered": measures["volume"],
-            "service_level": share(measures["volume"], demand, 1.0),
-            "on_time": share(sum(served.on_time for served in self.served), demand, 1.0),
-            "utilisation": utilisation([load for line in self.loads.values() for load in line]),
-            "changeovers": 0.0,
-            "closing_stock": measures["stock"],
-            "shipped": 0.0,
-            "closing_backlog": measures["unmet"],
-            "holding_cost": self.spent(Item.HOLDING),
-            "backlog_cost": self.spent(Item.BACKLOG),
-            "rate_changes": self._rate_changes(),
+    def produced(self) -> Iterator[Produced]:
+        keyed = [((p.run.site, p.run.line or "", p.period, p.run.product), p) for p in parts(self.case, self.plan)]
+        made = totals((key, part.quantity) for key, part in keyed)
+        costs = totals((key, part.cost(self.case)) for key, part in keyed)
+        order = {product: position for position, product in enumerate(self.case.products)}
+        for key in sorted(made, key=lambda key: (*key[:3], order[key[3]])):
+            yield Produced(*key, made[key], costs[key])
+
+    def stock(self) -> Iterator[StockBalance]:
+        for pair, rule in self.case.stock.items():
+            for period, (first, made, last, holding_cost, backlog_cost) in enumerate(self.balances[pair]):
+                opening, closing, backlog = max(0.0, first), max(0.0, last), max(0.0, -last)
+                amounts = opening, made, excess(opening + made, closing), closing, rule.min[period], rule.max[period]
+                yield StockBalance(*pair, period, *amounts, holding_cost, backlog=backlog, backlog_cost=backlog_cost)
+
+    def _own_kpis(self) -> dict[str, float]:
+        return self._operating_kpis(self.accounts.measures) | {
+            "closing_backlog": self.accounts.measures["unmet"],
+            "holding_cost": -self.total(Item.HOLDING),
+            "backlog_cost": -self.total(Item.BACKLOG),
+            "rate_changes": float(self._rate_changes()),
         }
-        return {name: tidy(float(value)) for name, value in kpis.items()}
 
     def _rate_changes(self) -> int:
         ends = 0.0, self.case.calendar.boundaries[-1]

@@ -7,9 +7,10 @@ from itertools import groupby
 
 from ..layout import Sheet, Value
 from ..listing import Field, Kind, listing
+from ..moments import moment_note
 from ..numbers import share
 from ..words import sentences
-from .figures import Figures
+from .figures import RateFigures
 
 _SPAN = (Field("From", Kind.MOMENT), Field("To", Kind.MOMENT))
 _RATE_FIELDS = (
@@ -34,7 +35,7 @@ _LOAD_FIELDS = (
 )
 
 
-def rate_schedule(figures: Figures) -> Sheet:
+def rate_schedule(figures: RateFigures) -> Sheet:
     case = figures.case
     order = {product: position for position, product in enumerate(case.products)}
     rows: list[list[Value]] = [
@@ -55,23 +56,23 @@ def rate_schedule(figures: Figures) -> Sheet:
     note = sentences(
         f"Make each product at its Rate, per {case.calendar.unit}, between From and To, and not at all at other times.",
         "Sort by From to see the changes in the order they come.",
-        figures.clock_note(),
+        moment_note(figures.case),
     )
     return listing("Rate schedule", note, _RATE_FIELDS, rows, "Nothing is made in this plan.")
 
 
-def line_load(figures: Figures) -> Sheet:
+def line_load(figures: RateFigures) -> Sheet:
     note = sentences(
         "Load is the share of the available units that the rates keep busy. At 100% the line is a bottleneck.",
         "Downtime is spread evenly over its period."
         if any(any(line.downtime) for line in figures.case.lines.values())
         else "",
-        figures.clock_note(),
+        moment_note(figures.case),
     )
     return listing("Line load", note, _LOAD_FIELDS, _load_rows(figures), "There are no lines.")
 
 
-def _load_rows(figures: Figures) -> Iterator[list[Value]]:
+def _load_rows(figures: RateFigures) -> Iterator[list[Value]]:
     case = figures.case
     for line, loads in figures.loads.items():
         for (period, load), alike in groupby(loads, lambda one: (one.period, round(share(one.busy, one.available), 6))):

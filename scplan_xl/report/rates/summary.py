@@ -1,22 +1,20 @@
-"""The Summary of the `rates` planner."""
+"""The key figures and the sections that the Summary of a `rates` plan has of its own."""
 
 from __future__ import annotations
 
 from dataclasses import replace
 
 from ...plan.accounts import Item
-from ...plan.outcome import Outcome
 from ...plan.rates_flows import Load
 from .. import look
-from ..layout import Chart, Series, Sheet, Value
+from ..layout import Chart, Series, Value
 from ..listing import Kind
 from ..numbers import axis_format, share
 from ..summary.key_figures import FIGURES
 from ..summary.page import Head, Page
-from ..summary.status import add_advice, add_status, add_warnings
-from ..summary.tiles import KeyFigure, put_definitions, put_tiles
+from ..summary.tiles import KeyFigure
 from ..words import sentences, unit_of, with_unit
-from .figures import Figures, utilisation
+from .figures import RateFigures, utilisation
 
 _MOST_ROWS = 25
 _CHART_PIXELS = 320
@@ -34,21 +32,7 @@ _TILED = ("cost", "service_level", "on_time", "utilisation", "rate_changes", "cl
 _UNTILED = ("holding_cost", "backlog_cost", "closing_stock", "demand", "delivered")
 
 
-def summary(figures: Figures, outcome: Outcome, kpis: dict[str, float]) -> Sheet:
-    page = Page()
-    key_figures = _key_figures(figures, kpis)
-    add_status(page, figures.case, outcome)
-    put_tiles(page, key_figures)
-    _add_cost(page, figures)
-    _add_products(page, figures)
-    _add_lines(page, figures)
-    add_advice(page, figures.case, outcome)
-    add_warnings(page, figures.case)
-    put_definitions(page, key_figures)
-    return page.finish()
-
-
-def _key_figures(figures: Figures, kpis: dict[str, float]) -> list[KeyFigure]:
+def rate_key_figures(figures: RateFigures) -> list[KeyFigure]:
     case = figures.case
     by_kind = {Kind.MONEY: case.settings.currency, Kind.NUMBER: unit_of(case, (p for _, p in figures.paths))}
     by_name = {"service_level": "of demand", "on_time": "within its period", "utilisation": "of working time"}
@@ -56,16 +40,16 @@ def _key_figures(figures: Figures, kpis: dict[str, float]) -> list[KeyFigure]:
     for name in (*_TILED, *_UNTILED):
         label, kind, meaning = _OWN.get(name) or FIGURES[name]
         unit = by_name.get(name) or by_kind.get(kind, "")
-        key_figures.append(KeyFigure(name, label, kind, meaning, kpis[name], unit, name in _TILED))
+        key_figures.append(KeyFigure(name, label, kind, meaning, figures.kpis[name], unit, name in _TILED))
     return key_figures
 
 
-def _add_cost(page: Page, figures: Figures) -> None:
+def add_cost(page: Page, figures: RateFigures) -> None:
     case, book = figures.case, figures.accounts.profit
     if not book:
         return
     amounts = [[0.0 - book[item][period] for item in book] for period in case.calendar.periods]
-    amounts.append([figures.spent(item) for item in book])
+    amounts.append([0.0 - figures.total(item) for item in book])
     names = (*case.calendar.names, "All")
     rows: list[list[Value]] = [[name, *row, sum(row)] for name, row in zip(names, amounts, strict=True)]
     page.section("Cost")
@@ -80,7 +64,7 @@ def _add_cost(page: Page, figures: Figures) -> None:
     page.add(Chart("stacked column", title, areas["Period"], series, *frame, axis_format(map(sum, amounts[:-1]))))
 
 
-def _add_products(page: Page, figures: Figures) -> None:
+def add_products(page: Page, figures: RateFigures) -> None:
     if not figures.paths:
         return
     case = figures.case
@@ -117,7 +101,7 @@ def _add_products(page: Page, figures: Figures) -> None:
     page.table(heads, rows)
 
 
-def _add_lines(page: Page, figures: Figures) -> None:
+def add_lines(page: Page, figures: RateFigures) -> None:
     if not figures.loads:
         return
     shown = sorted(figures.loads.items(), key=lambda line: -round(utilisation(line[1]), 6))[:_MOST_ROWS]

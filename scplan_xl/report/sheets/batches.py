@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...case.records.production import Material
-from ..figures.results import Results
+from ..figures.periods import PeriodFigures
 from ..layout import Sheet
 from ..listing import Field, Kind, listing
 from ..numbers import share, spell
@@ -25,32 +25,34 @@ _FIELDS = (
 )
 
 
-def batch_plan(results: Results) -> Sheet | None:
-    case = results.case
+def batch_plan(figures: PeriodFigures) -> Sheet | None:
+    case = figures.case
     if not case.tasks:
         return None
 
     def listed(materials: tuple[Material, ...], size: float) -> str:
-        amounts = ((spell(quantity * size), results.unit(product), product) for product, quantity, _ in materials)
+        amounts = ((spell(quantity * size), figures.unit(product), product) for product, quantity, _ in materials)
         return ", ".join(" ".join(filter(None, words)) for words in amounts)
 
-    jobs = sorted(((s.line, job) for s in results.schedules for job in s.jobs), key=lambda pair: pair[1].start)
+    batches = sorted(
+        ((s.line, timed) for s in figures.schedules for timed in s.batches), key=lambda pair: pair[1].start
+    )
     rows = (
         (
             line.site,
             line.name,
-            job.batch.machine + 1 if line.units > 1 else None,
-            results.period(case.calendar.holding(job.start)),
-            job.task.name,
-            results.moment(job.start),
-            results.moment(job.end),
-            job.batch.quantity,
-            share(job.batch.quantity, job.task.max),
-            listed(job.task.inputs, job.batch.quantity),
-            listed(job.task.outputs, job.batch.quantity),
-            job.cost,
+            timed.batch.machine + 1 if line.units > 1 else None,
+            figures.period(case.calendar.holding(timed.start)),
+            timed.task.name,
+            figures.moment(timed.start),
+            figures.moment(timed.end),
+            timed.batch.quantity,
+            share(timed.batch.quantity, timed.task.max),
+            listed(timed.task.inputs, timed.batch.quantity),
+            listed(timed.task.outputs, timed.batch.quantity),
+            timed.cost,
         )
-        for line, job in jobs
+        for line, timed in batches
     )
     note = sentences(
         "Every batch, first to last. It takes its inputs at the start; Production plan says when each output lands.",

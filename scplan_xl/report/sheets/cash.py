@@ -8,7 +8,8 @@ from collections.abc import Callable, Iterator
 from itertools import accumulate
 
 from .. import look
-from ..figures.financing import FUNDING, TRADING, Planned, Treasury
+from ..figures.base import Figures
+from ..figures.financing import FUNDING, TRADING, Treasury
 from ..layout import Area, Cell, Chart, Series, Sheet, Value
 from ..listing import HEADER_ROW, Field, Kind, listing
 from ..numbers import axis_format, excess
@@ -29,11 +30,11 @@ _FIELDS = (
 )
 
 
-def cash_plan(results: Planned) -> Sheet | None:
-    case = results.case
+def cash_plan(figures: Figures) -> Sheet | None:
+    case = figures.case
     if case.cash is None:
         return None
-    treasury = Treasury(results)
+    treasury = figures.treasury
     note = sentences(cash_note(treasury), "Cash statement has the same figures laid out for printing.")
     sheet = listing("Cash plan", note, _FIELDS, _rows(treasury), "")
     sheet.frozen_columns = 1

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..figures.results import Results
+from ..figures.periods import PeriodFigures
 from ..layout import Sheet
 from ..listing import Field, Kind, listing
 from ..words import clock_note, money_note, sentences, time_note
@@ -21,25 +21,25 @@ _FIELDS = (
 )
 
 
-def changeover_plan(results: Results) -> Sheet | None:
-    if not results.has_changeovers:
+def changeover_plan(figures: PeriodFigures) -> Sheet | None:
+    if not figures.has_changeovers:
         return None
-    case = results.case
+    case = figures.case
     rows = (
         (
             schedule.line.site,
             schedule.line.name,
-            results.period(switch.period),
-            "set-up" if switch.old is None else "changeover",
-            switch.old,
-            switch.new,
-            switch.time,
-            results.moment(switch.start),
-            results.moment(switch.end),
-            switch.cost,
+            figures.period(changeover.period),
+            "set-up" if changeover.old is None else "changeover",
+            changeover.old,
+            changeover.new,
+            changeover.time,
+            figures.moment(changeover.start),
+            figures.moment(changeover.end),
+            changeover.cost,
         )
-        for schedule in results.schedules
-        for switch in schedule.switches
+        for schedule in figures.schedules
+        for changeover in schedule.changeovers
     )
     has_lots = any(line.kind == "lots" for line in case.lines.values())
     note = sentences(

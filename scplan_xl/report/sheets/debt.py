@@ -6,7 +6,8 @@ import math
 from collections.abc import Iterator
 
 from ...case.case import Case
-from ..figures.financing import Planned, Treasury, outstanding, peaks
+from ..figures.base import Figures
+from ..figures.financing import Treasury, outstanding, peaks
 from ..layout import Sheet, Value
 from ..listing import Field, Kind, listing
 from ..moments import precise
@@ -28,8 +29,8 @@ _FIELDS = (
 )
 
 
-def debt_plan(results: Planned) -> Sheet | None:
-    case = results.case
+def debt_plan(figures: Figures) -> Sheet | None:
+    case = figures.case
     if not case.loans:
         return None
     note = sentences(
@@ -38,7 +39,7 @@ def debt_plan(results: Planned) -> Sheet | None:
         "Unused is what the Limit leaves at that peak.",
         money_note(case),
     )
-    sheet = listing("Debt plan", note, _FIELDS, _rows(Treasury(results)), "Nothing is ever outstanding in this plan.")
+    sheet = listing("Debt plan", note, _FIELDS, _rows(figures.treasury), "Nothing is ever outstanding in this plan.")
     return precise(sheet, case, _FIELDS)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from ...plan.fleets import Journey
 from ..figures.fleets import all_journeys, fill
-from ..figures.results import Results
+from ..figures.periods import PeriodFigures
 from ..layout import Sheet, Value
 from ..listing import Field, Kind, listing
 from ..words import money_note, sentences
@@ -31,8 +31,8 @@ _FIELDS = (
 )
 
 
-def dispatch_list(results: Results) -> Sheet | None:
-    case = results.case
+def dispatch_list(figures: PeriodFigures) -> Sheet | None:
+    case = figures.case
     if not case.fleets:
         return None
     note = sentences(
@@ -44,17 +44,19 @@ def dispatch_list(results: Results) -> Sheet | None:
         money_note(case),
     )
     position = {fleet.name: number for number, fleet in enumerate(case.fleets)}
-    found = sorted(all_journeys(results), key=lambda j: (j.trip.leaves, position[j.trip.fleet], j.trip.vehicle))
-    rows = (row for journey in found for row in _rows(results, journey))
+    found = sorted(
+        all_journeys(case, figures.plan), key=lambda j: (j.trip.leaves, position[j.trip.fleet], j.trip.vehicle)
+    )
+    rows = (row for journey in found for row in _rows(figures, journey))
     return listing("Dispatch list", note, _FIELDS, rows, "No vehicle leaves in this plan.")
 
 
-def _rows(results: Results, journey: Journey) -> Iterator[list[Value]]:
+def _rows(figures: PeriodFigures, journey: Journey) -> Iterator[list[Value]]:
     trip = journey.trip
     way: list[Value] = [
-        results.period(results.case.calendar.holding(trip.leaves)),
-        results.moment(trip.leaves),
-        results.moment(journey.moves[1].end),
+        figures.period(figures.case.calendar.holding(trip.leaves)),
+        figures.moment(trip.leaves),
+        figures.moment(journey.moves[1].end),
         trip.fleet,
         journey.vehicle,
         trip.source,
@@ -63,7 +65,7 @@ def _rows(results: Results, journey: Journey) -> Iterator[list[Value]]:
     if not journey.cargo:
         yield [*way, "Empty", *[None] * 7, journey.cost]
     for position, (*_, compartment, product, origin, quantity) in enumerate(journey.cargo):
-        goods = compartment, product, origin, quantity, results.unit(product)
+        goods = compartment, product, origin, quantity, figures.unit(product)
         yield [
             *way,
             "Loaded",

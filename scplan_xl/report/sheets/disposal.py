@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from ..figures.results import Results
+from ..figures.periods import PeriodFigures
 from ..layout import Sheet, Value
 from ..listing import Field, Kind, listing
 from ..words import money_note, sentences
@@ -23,24 +23,24 @@ _FIELDS = (
 )
 
 
-def disposal_plan(results: Results) -> Sheet | None:
-    if not results.case.markets.disposal:
+def disposal_plan(figures: PeriodFigures) -> Sheet | None:
+    if not figures.case.markets.disposal:
         return None
     note = sentences(
-        "Goods that are scrapped or sold off. Salvage lowers cost and is no sale.", money_note(results.case)
+        "Goods that are scrapped or sold off. Salvage lowers cost and is no sale.", money_note(figures.case)
     )
-    return listing("Disposal plan", note, _FIELDS, _rows(results), "This plan disposes of nothing.")
+    return listing("Disposal plan", note, _FIELDS, _rows(figures), "This plan disposes of nothing.")
 
 
-def _rows(results: Results) -> Iterator[list[Value]]:
-    for site, product, origin, period, quantity in results.plan.disposals:
-        outlet = results.case.markets.disposal[site, product, period]
+def _rows(figures: PeriodFigures) -> Iterator[list[Value]]:
+    for site, product, origin, period, quantity in figures.plan.disposals:
+        outlet = figures.case.markets.disposal[site, product, period]
         yield [
             site,
             product,
-            results.period(period),
+            figures.period(period),
             origin,
-            results.unit(product),
+            figures.unit(product),
             quantity,
             outlet.max if outlet.max < math.inf else None,
             quantity * outlet.row.get("Unit cost", 0.0),

@@ -7,12 +7,12 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ...case.case import Case
-from ..figures.results import Results
-from ..figures.schedule import Schedule
+from ..figures.periods import PeriodFigures
+from ..figures.schedule import LineSchedule
 from ..layout import Sheet
 from ..numbers import share, spell
 from ..words import sentences
-from .gantt_bars import Axis, Bar, Pause, Track, background, joined, separate_bars
+from .gantt_bars import Axis, Bar, GanttRow, Pause, background, joined, separate_bars
 from .gantt_drawing import draw_gantt
 
 _NOTES = {
@@ -24,12 +24,12 @@ _NOTES = {
 _DOWNTIME = "A Downtime row gives the share of a period that is lost. It has no set dates, so bars stretch across it."
 
 
-def gantt(results: Results) -> Sheet | None:
-    case, lines = results.case, results.case.lines.values()
+def gantt(figures: PeriodFigures) -> Sheet | None:
+    case, lines = figures.case, figures.case.lines.values()
     if not lines:
         return None
     axis = Axis(case.calendar, max(len(line.steps) for line in lines))
-    tracks = [track for schedule in results.schedules for track in _tracks(case, axis, schedule)]
+    tracks = [track for schedule in figures.schedules for track in _tracks(case, axis, schedule)]
     kinds = (*(mode for line in lines for mode in line.modes), *(task for _, task in case.tasks), *case.products)
     note = sentences(
         *(words for kind, words in _NOTES.items() if any(line.kind == kind for line in lines)),
@@ -39,10 +39,10 @@ def gantt(results: Results) -> Sheet | None:
     return draw_gantt("Gantt", ("Line", second), axis, tracks, kinds, note, "Production plan")
 
 
-def _tracks(case: Case, axis: Axis, schedule: Schedule) -> Iterator[Track]:
+def _tracks(case: Case, axis: Axis, schedule: LineSchedule) -> Iterator[GanttRow]:
     line = schedule.line
     if line.kind == "campaign":
-        yield Track(line.name, None, _campaign_bars(case, axis, schedule))
+        yield GanttRow(line.name, None, _campaign_bars(case, axis, schedule))
     elif line.kind == "batch":
         yield from _unit_tracks(axis, schedule)
     else:
@@ -53,51 +53,51 @@ def _tracks(case: Case, axis: Axis, schedule: Schedule) -> Iterator[Track]:
         if time and first < end
     ]
     if stops:
-        yield Track(line.name, "Downtime", stops, loads=True)
+        yield GanttRow(line.name, "Downtime", stops, loads=True)
 
 
-def _unit_tracks(axis: Axis, schedule: Schedule) -> Iterator[Track]:
+def _unit_tracks(axis: Axis, schedule: LineSchedule) -> Iterator[GanttRow]:
     """Units that never run share one row."""
     line, units = schedule.line, round(schedule.line.units)
     by_unit = defaultdict(list)
-    for job in schedule.jobs:
-        by_unit[job.batch.machine].append((job.start, job.end, job.task.name, spell(job.batch.quantity)))
+    for timed in schedule.batches:
+        by_unit[timed.batch.machine].append((timed.start, timed.end, timed.task.name, spell(timed.batch.quantity)))
     for unit in range(max(1, min(units, len(by_unit) + 1))):
         name = f"Units {unit + 1} to {units}" if unit == len(by_unit) < units - 1 else f"Unit {unit + 1}"
-        yield Track(line.name, name if units > 1 else None, separate_bars(axis, by_unit.get(unit, ()), line.hours))
+        yield GanttRow(line.name, name if units > 1 else None, separate_bars(axis, by_unit.get(unit, ()), line.hours))
 
 
-def _lot_tracks(case: Case, axis: Axis, schedule: Schedule) -> Iterator[Track]:
+def _lot_tracks(case: Case, axis: Axis, schedule: LineSchedule) -> Iterator[GanttRow]:
     line = schedule.line
     by_mode: dict[str, list[Bar]] = defaultdict(list)
-    for stint, setup in zip(schedule.stints, schedule.switches, strict=True):
-        span = line.steps[stint.step]
-        working = span.working + schedule.overtime.get(stint.step, 0.0)
+    for run, setup in zip(schedule.runs, schedule.changeovers, strict=True):
+        span = line.steps[run.step]
+        working = span.working + schedule.overtime.get(run.step, 0.0)
         first, end = axis.step(span.start), axis.step(span.end)
         if first < end:
-            by_mode[stint.mode].append(Bar(first, end, stint.mode, share(stint.time + setup.time, working)))
+            by_mode[run.mode].append(Bar(first, end, run.mode, share(run.time + setup.time, working)))
     position = {name: number for number, name in enumerate(dict.fromkeys((*line.modes, *case.products)))}
     for mode in sorted(by_mode, key=position.__getitem__):
-        yield Track(line.name, mode, by_mode[mode], loads=True)
+        yield GanttRow(line.name, mode, by_mode[mode], loads=True)
     if not by_mode:
-        yield Track(line.name, None, [Bar(0, axis.steps, Pause.IDLE)])
+        yield GanttRow(line.name, None, [Bar(0, axis.steps, Pause.IDLE)])
 
 
-def _campaign_bars(case: Case, axis: Axis, schedule: Schedule) -> list[Bar]:
+def _campaign_bars(case: Case, axis: Axis, schedule: LineSchedule) -> list[Bar]:
     painted: list[str | Pause] = [Pause.IDLE] * axis.steps
 
     def paint(steps: range, what: str | Pause) -> None:
         painted[steps.start : steps.stop] = [what] * len(steps)
 
     timed: list[tuple[range, str | Pause]] = [
-        (axis.covering(stint.start, stint.end), stint.mode)
-        for stint in schedule.stints
-        if stint.start is not None and stint.end is not None
+        (axis.covering(run.start, run.end), run.mode)
+        for run in schedule.runs
+        if run.start is not None and run.end is not None
     ]
     timed += [
-        (axis.covering(switch.start, switch.end), Pause.CHANGEOVER)
-        for switch in schedule.switches
-        if switch.time and switch.start is not None and switch.end is not None
+        (axis.covering(changeover.start, changeover.end), Pause.CHANGEOVER)
+        for changeover in schedule.changeovers
+        if changeover.time and changeover.start is not None and changeover.end is not None
     ]
     # The shortest go on top, where their longer neighbours cannot hide them.
     for steps, what in sorted(timed, key=lambda bar: -len(bar[0])):

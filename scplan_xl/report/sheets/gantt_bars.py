@@ -10,8 +10,6 @@ from typing import NamedTuple
 from ...case.calendar import Calendar
 from ...case.records.timing import Hours
 
-STEP = 3  # pixels
-
 _PAGE_STEPS = 360
 _MOST_STEPS = 2400
 _STEPS_PER_SLICE = 6
@@ -35,7 +33,7 @@ class Bar(NamedTuple):
     detail: str = ""  # follows the name where there is room
 
 
-class Track(NamedTuple):
+class GanttRow(NamedTuple):
     """One row of the chart."""
 
     group: str  # shown once for successive rows

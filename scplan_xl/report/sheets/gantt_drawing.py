@@ -1,7 +1,4 @@
-"""Draws a Gantt chart with filled cells.
-
-A column begins only where some bar or period does, and is as wide as the time it stands for.
-"""
+"""Draws a Gantt chart with filled cells."""
 
 from __future__ import annotations
 
@@ -12,7 +9,8 @@ from itertools import cycle, islice, pairwise
 from .. import look
 from ..layout import Cell, Sheet, Style, Value
 from ..words import sentences
-from .gantt_bars import STEP, Axis, Bar, Pause, Track
+from .gantt_bars import Axis, Bar, GanttRow, Pause
+from .time_columns import LABEL_SIZE, STEP, TimeColumns, label_fits
 
 _COLOURS = (
     *("8DB9E2", "F4BE7E", "9CCF9A", "E9A0A0", "BFA9DB", "F0DE84", "84CFCB", "E8AFD2", "C9AE94", "C3D67C"),
@@ -25,9 +23,8 @@ _PAUSES = {
     Pause.DOWN: look.GREY,
     Pause.CLOSED: "D5D9DE",
 }
-_BAR = Style(size=9, align="center", valign="center", rule_left=look.WHITE, rule_above=look.WHITE)
+_BAR = Style(size=LABEL_SIZE, align="center", valign="center", rule_left=look.WHITE, rule_above=look.WHITE)
 _NAME = Style(size=10, valign="center")
-_PERIOD = replace(look.HEADER, size=9, align="center")
 _HEADER_ROW = 3
 _NAMES = 2  # columns before the time axis
 _LEGEND_STEPS = 360
@@ -38,7 +35,7 @@ def draw_gantt(
     title: str,
     headers: tuple[str, str],
     axis: Axis,
-    tracks: Sequence[Track],
+    tracks: Sequence[GanttRow],
     kinds: Iterable[str],
     note: str,
     table: str,
@@ -48,11 +45,11 @@ def draw_gantt(
     shown = tracks[: _MOST_CELLS // len(edges)]
     cut = f"Only the first {len(shown):,} of {len(tracks):,} rows are drawn; {table} has them all."
     note = sentences("Width is proportional to time.", note, cut if len(shown) < len(tracks) else "")
-    return _Drawing(shown, kinds, axis, edges).sheet(title, headers, note)
+    return _Gantt(shown, kinds, axis, edges).sheet(title, headers, note)
 
 
-class _Drawing:
-    def __init__(self, shown: Sequence[Track], kinds: Iterable[str], axis: Axis, edges: set[int]) -> None:
+class _Gantt:
+    def __init__(self, shown: Sequence[GanttRow], kinds: Iterable[str], axis: Axis, edges: set[int]) -> None:
         self._tracks, self._axis = shown, axis
         used = {bar.what for track in shown for bar in track.bars}
         modes = [mode for mode in dict.fromkeys(kinds) if mode in used]
@@ -63,27 +60,24 @@ class _Drawing:
         self._keys = _keys([mode for mode in modes if mode in unnamed])
         self._legend = list(self._place_legend([what for what in self._fills if what in unnamed]))
         edges = edges | {edge for _, bar, end in self._legend for edge in (bar.first, bar.end, end)}
-        self._columns = {edge: column for column, edge in enumerate(sorted(edges), _NAMES)}
+        self._columns = TimeColumns(edges, _NAMES)
 
     def sheet(self, title: str, headers: tuple[str, str], note: str) -> Sheet:
         sheet = Sheet(title, frozen_rows=_HEADER_ROW + 1, frozen_columns=_NAMES, tab_colour=look.BLUE)
         sheet.pages_wide = self._axis.pages
         groups, names = [track.group for track in self._tracks], [track.name or "" for track in self._tracks]
         sheet.widths = {0: _name_width([*groups, headers[0]]), 1: _name_width(names) if any(names) else 0}
-        for first, end in pairwise(self._columns):
-            sheet.widths[self._columns[first]] = look.column_width((end - first) * STEP)
+        sheet.widths |= self._columns.widths()
 
-        note_end = max(edge for edge in self._columns if edge <= _LEGEND_STEPS) or self._axis.steps
+        note_end = max(edge for edge in self._columns.at if edge <= _LEGEND_STEPS) or self._axis.steps
         sheet.cells += [
             Cell(0, 0, title, look.TITLE),
-            self._cell(0, 0, note_end, note, replace(look.NOTE, valign="center")),
+            self._columns.cell(0, 0, note_end, note, replace(look.NOTE, valign="center")),
         ]
         note_height = look.wrapped_height(note, look.column_width(note_end * STEP), look.NOTE.size)
         sheet.heights = {0: max(look.TITLE_HEIGHT, note_height), 1: 3, 2: 3, _HEADER_ROW: 21}
         sheet.cells += [Cell(_HEADER_ROW, column, name, look.HEADER) for column, name in enumerate(headers)]
-        sheet.cells += (
-            self._cell(_HEADER_ROW, *label) for label in period_labels(self._axis.calendar.names, self._axis.edges)
-        )
+        sheet.cells += self._columns.period_labels(_HEADER_ROW, self._axis.calendar.names, self._axis.edges)
         previous = None
         for row, track in enumerate(self._tracks, _HEADER_ROW + 1):
             sheet.heights[row] = 16.5 if track.loads else 25.5
@@ -97,16 +91,15 @@ class _Drawing:
             key = self._keys[swatch.what] if isinstance(swatch.what, str) else None
             name = swatch.what if isinstance(swatch.what, str) else swatch.what.value
             sheet.cells += [
-                self._cell(top + row, swatch.first, swatch.end, key, replace(_BAR, fill=self._fills[swatch.what])),
-                self._cell(top + row, swatch.end, end, name, replace(_NAME, indent=1)),
+                self._columns.cell(
+                    top + row, swatch.first, swatch.end, key, replace(_BAR, fill=self._fills[swatch.what])
+                ),
+                self._columns.cell(top + row, swatch.end, end, name, replace(_NAME, indent=1)),
             ]
             sheet.heights[top + row] = 18
         return sheet
 
-    def _cell(self, row: int, first: int, end: int, value: Value, style: Style) -> Cell:
-        return Cell(row, self._columns[first], value, style, self._columns[end] - self._columns[first])
-
-    def _track(self, row: int, track: Track, opens_group: bool) -> Iterator[Cell]:
+    def _track(self, row: int, track: GanttRow, opens_group: bool) -> Iterator[Cell]:
         rule = look.GREY if opens_group else None
         yield Cell(row, 0, track.group if opens_group else None, replace(_NAME, bold=True, rule_above=rule))
         yield Cell(row, 1, track.name, replace(_NAME, rule_above=rule))
@@ -115,7 +108,7 @@ class _Drawing:
             empty = Style(rule_above=rule, rule_left=look.RULE)
             for first, end in pairwise(sorted({*self._axis.edges, *(edge for bar in track.bars for edge in bar[:2])})):
                 if first not in taken:
-                    yield self._cell(row, first, end, None, empty)
+                    yield self._columns.cell(row, first, end, None, empty)
         styles: dict[str | Pause, Style] = {}
         for bar in track.bars:
             if bar.what not in styles:
@@ -124,7 +117,7 @@ class _Drawing:
                 styles[bar.what] = replace(_BAR, fill=fill, rule_above=rule or look.WHITE, number_format=code)
                 if bar.what is Pause.CHANGEOVER:  # a white edge would take a third of the shortest
                     styles[bar.what] = replace(styles[bar.what], rule_left=None)
-            yield self._cell(row, bar.first, bar.end, self._label(bar), styles[bar.what])
+            yield self._columns.cell(row, bar.first, bar.end, self._label(bar), styles[bar.what])
 
     def _label(self, bar: Bar) -> Value:
         steps = bar.end - bar.first
@@ -146,19 +139,6 @@ class _Drawing:
             yield row, Bar(place * width, place * width + swatch, what), (place + 1) * width
 
 
-def period_labels(names: Sequence[str], edges: Sequence[int]) -> Iterator[tuple[int, int, str, Style]]:
-    """The first and end step, text and style of each. A name too long for its period takes the next ones' room."""
-    period = 0
-    while period < len(names):
-        after = period + 1
-        while after < len(names) and not label_fits(names[period], edges[after] - edges[period]):
-            after += 1
-        if edges[period] < edges[after]:
-            style = _PERIOD if after == period + 1 else replace(_PERIOD, align="left")
-            yield edges[period], edges[after], names[period], style
-        period = after
-
-
 def _keys(modes: list[str]) -> dict[str, str]:
     """Short labels for bars too narrow for their mode's name. No label is the name of another mode."""
     if all(len(mode) <= 3 for mode in modes):
@@ -166,10 +146,6 @@ def _keys(modes: list[str]) -> dict[str, str]:
     names = set(modes)
     numbers = (label for number in range(1, 2 * len(modes) + 1) if (label := str(number)) not in names)
     return dict(zip(modes, islice(numbers, len(modes)), strict=True))
-
-
-def label_fits(text: str, steps: int) -> bool:
-    return look.pixels(look.text_width(text, _BAR.size)) <= steps * STEP
 
 
 def _name_width(names: list[str]) -> float:

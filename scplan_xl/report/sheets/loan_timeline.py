@@ -7,42 +7,42 @@ from collections import defaultdict
 from ...plan.totals import totals
 from ..figures.financing import deals
 from ..figures.fleets import all_journeys
-from ..figures.results import Results
+from ..figures.periods import PeriodFigures
 from ..layout import Sheet
-from .timeline import Track, credit_tracks, timeline
+from .timeline import TimelineRow, credit_rows, timeline
 
 
-def loan_timeline(results: Results) -> Sheet | None:
-    case, calendar = results.case, results.case.calendar
+def loan_timeline(figures: PeriodFigures) -> Sheet | None:
+    case, calendar = figures.case, figures.case.calendar
     if not case.loans:
         return None
     runs: dict[tuple[str, str], list[tuple[float, float]]] = defaultdict(list)
     made: dict[tuple[str, str], float] = defaultdict(float)
-    for schedule in results.schedules:
-        for stint in schedule.stints:
-            start, end = calendar.boundaries[stint.period : stint.period + 2]
-            if stint.start is not None and stint.end is not None:
-                start, end = stint.start, stint.end
-            runs[schedule.line.name, stint.mode].append((start, end))
-            made[schedule.line.name, stint.mode] += sum(make.quantity for make in stint.makes)
+    for schedule in figures.schedules:
+        for run in schedule.runs:
+            start, end = calendar.boundaries[run.period : run.period + 2]
+            if run.start is not None and run.end is not None:
+                start, end = run.start, run.end
+            runs[schedule.line.name, run.mode].append((start, end))
+            made[schedule.line.name, run.mode] += sum(make.quantity for make in run.makes)
     trips = defaultdict(list)
-    for row in results.plan.shipments:
+    for row in figures.plan.shipments:
         start = calendar.middle(row.period)
         trips[row.lane].append((start, start + case.lanes[row.lane, row.period].time))
-    shipped = totals((row.lane, row.quantity) for row in results.plan.shipments)
+    shipped = totals((row.lane, row.quantity) for row in figures.plan.shipments)
     hauls: dict[tuple[str, str], list[tuple[float, float]]] = defaultdict(list)
     hauled: dict[tuple[str, str], float] = defaultdict(float)
-    for trip, _, _, cargo, ends in (journey for journey in all_journeys(results) if journey.cargo):
+    for trip, _, _, cargo, ends in (journey for journey in all_journeys(case, figures.plan) if journey.cargo):
         way = f"{trip.source} to {trip.destination}", trip.fleet
         hauls[way].append((trip.leaves, ends))
         hauled[way] += sum(row.quantity for row in cargo)
-    sections = credit_tracks(case, deals(case, results.plan)) | {
-        "Runs": [Track(*key, made[key] or None, bars) for key, bars in runs.items()],
+    sections = credit_rows(case, deals(case, figures.plan)) | {
+        "Runs": [TimelineRow(*key, made[key] or None, bars) for key, bars in runs.items()],
         "Shipments": [
-            Track(f"{lane.source} to {lane.destination}", lane.product or lane.name or "", shipped[lane], bars)
+            TimelineRow(f"{lane.source} to {lane.destination}", lane.product or lane.name or "", shipped[lane], bars)
             for lane, bars in trips.items()
         ]
-        + [Track(*way, hauled[way], bars) for way, bars in hauls.items()],
+        + [TimelineRow(*way, hauled[way], bars) for way, bars in hauls.items()],
     }
     note = (
         "Loans and shipments on lanes start in the middle of their period, and a lot takes up its whole period. "

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from ..figures.financing import Planned, Treasury, annual_rate
+from ..figures.base import Figures
+from ..figures.financing import annual_rate
 from ..layout import Sheet
 from ..listing import Field, Kind, listing
 from ..moments import moment, moment_note, precise
@@ -25,11 +26,11 @@ _FIELDS = (
 )
 
 
-def loan_plan(results: Planned) -> Sheet | None:
-    case, calendar = results.case, results.case.calendar
+def loan_plan(figures: Figures) -> Sheet | None:
+    case, calendar = figures.case, figures.case.calendar
     if not case.loans:
         return None
-    treasury = Treasury(results)
+    treasury = figures.treasury
     refinancing = treasury.refinancing()
     rows = (
         (

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...plan.totals import totals
-from ..figures.results import Results
+from ..figures.periods import PeriodFigures
 from ..layout import Sheet, Value
 from ..listing import Field, Kind, listing
 from ..numbers import share
@@ -22,19 +22,19 @@ _FIELDS = (
 )
 
 
-def overtime_plan(results: Results) -> Sheet | None:
-    case = results.case
+def overtime_plan(figures: PeriodFigures) -> Sheet | None:
+    case = figures.case
     if not any(line.overtime for line in case.lines.values()):
         return None
     note = sentences("Time worked beyond a line's capacity.", time_note(case), money_note(case))
-    return listing("Overtime plan", note, _FIELDS, _rows(results), "No overtime is worked in this plan.")
+    return listing("Overtime plan", note, _FIELDS, _rows(figures), "No overtime is worked in this plan.")
 
 
-def _rows(results: Results) -> Iterator[list[Value]]:
-    for schedule in results.schedules:
+def _rows(figures: PeriodFigures) -> Iterator[list[Value]]:
+    for schedule in figures.schedules:
         line = schedule.line
         worked = totals((line.steps[step].period, time) for step, time in schedule.overtime.items())
         for period, time in sorted(worked.items()):
             allowed = line.overtime[period]
-            figures = time, allowed.max, share(time, allowed.max), time * allowed.cost
-            yield [line.site, line.name, results.period(period), *figures]
+            values = time, allowed.max, share(time, allowed.max), time * allowed.cost
+            yield [line.site, line.name, figures.period(period), *values]

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from ...case.records.markets import Market
 from .. import look
+from ..figures.periods import PeriodFigures
 from ..figures.prices import Trade, gain_note, trade, waiting_note
-from ..figures.results import Results
 from ..layout import Area, Chart, Series, Sheet
 from ..listing import HEADER_ROW, Field, Kind, listing
 from ..numbers import axis_format
@@ -35,19 +35,19 @@ _CHART_ROWS = 13
 _CHART_SIZE = 520, 240
 
 
-def price_plan(results: Results) -> Sheet | None:
-    case = results.case
+def price_plan(figures: PeriodFigures) -> Sheet | None:
+    case = figures.case
     if not case.markets.prices:
         return None
-    markets = trade(results)
+    markets = trade(figures)
     rows = (
-        (*market, results.period(row.period), results.unit(market[1]), *row[1:])
+        (*market, figures.period(row.period), figures.unit(market[1]), *row[1:])
         for market, periods in markets.items()
         for row in periods
     )
     note = sentences(
-        gain_note(results),
-        waiting_note(results),
+        gain_note(figures),
+        waiting_note(figures),
         "Demand is what is wanted at the Price. Sales is what is delivered in the period, late goods included, at the "
         f"price of the period of their {case.settings.price_fixed_at}. Backlog is still owed at the period's end.",
         "Limit names the rule that a price stands against."
@@ -57,16 +57,16 @@ def price_plan(results: Results) -> Sheet | None:
     )
     sheet = listing("Price plan", note, _FIELDS, rows, "")
     sheet.widths[len(_FIELDS)] = 2
-    sheet.charts += _charts(results, markets)
+    sheet.charts += _charts(figures, markets)
     return sheet
 
 
-def _charts(results: Results, markets: dict[Market, list[Trade]]) -> Iterator[Chart]:
+def _charts(figures: PeriodFigures, markets: dict[Market, list[Trade]]) -> Iterator[Chart]:
     """Beside the table: prices and quantities over time for the largest markets, or one chart for a single period."""
     spans, end = {}, HEADER_ROW
     for market, rows in markets.items():
         spans[market], end = (end + 1, end + len(rows)), end + len(rows)
-    currency, top = results.case.settings.currency, HEADER_ROW + 1
+    currency, top = figures.case.settings.currency, HEADER_ROW + 1
 
     def chart(title: str, span: tuple[int, int], series: dict[str, str], axis: str, across: bool = False) -> Chart:
         first, last = span
@@ -91,7 +91,7 @@ def _charts(results: Results, markets: dict[Market, list[Trade]]) -> Iterator[Ch
         series = {"Demand": look.GREY, "Sales": look.BLUE}
         series |= {"Backlog": look.AMBER} if any(row.backlog for row in rows) else {}
         axis = axis_format(max(row.demand, row.sales) for row in rows)
-        yield chart(with_unit(f"Sales: {name}", results.unit(market[1])), spans[market], series, axis)
+        yield chart(with_unit(f"Sales: {name}", figures.unit(market[1])), spans[market], series, axis)
         top += _CHART_ROWS
 
 

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 
 from ...case.records.network import Offer
-from ..figures.results import Results
-from ..layout import Sheet
-from ..listing import Field, Kind, listing
-from ..words import money_note, sentences
+from ..figures.base import Figures
+from ..layout import Sheet, Value
+from ..listing import Field, Kind
+from ..words import sentences
+from .shared import EVENTS, PERIODS, shared_listing
 
 _FIELDS = (
     Field("Site"),
@@ -17,53 +19,60 @@ _FIELDS = (
     Field("Period"),
     Field("Quantity", Kind.NUMBER, bold=True),
     Field("Unit", optional=True),
-    Field("Max", Kind.NUMBER),
-    Field("Share of max", Kind.SHARE, optional=True),
-    Field("Over max", Kind.NUMBER, optional=True, bold=True),
+    Field("Needed at", Kind.MOMENT, only=EVENTS),
+    Field("Max", Kind.NUMBER, only=PERIODS),
+    Field("Share of max", Kind.SHARE, optional=True, only=PERIODS),
+    Field("Over max", Kind.NUMBER, optional=True, bold=True, only=PERIODS),
     Field("Unit cost", Kind.PRICE),
     Field("Cost", Kind.MONEY),
-    Field("Orders", Kind.COUNT, optional=True),
-    Field("Order cost", Kind.MONEY, optional=True),
-    Field("Arrives", optional=True),
+    Field("Orders", Kind.COUNT, optional=True, only=PERIODS),
+    Field("Order cost", Kind.MONEY, optional=True, only=PERIODS),
+    Field("Arrives", optional=True, only=PERIODS),
 )
 
 
-def purchases(results: Results) -> Sheet | None:
-    case = results.case
-    if not case.supply:
+def purchases(figures: Figures) -> Sheet | None:
+    if not figures.case.supply:
         return None
-    rows = (
-        (
-            offer.site,
-            offer.product,
-            offer.supplier,
-            results.period(offer.period),
-            quantity,
-            results.unit(offer.product),
+    return shared_listing(
+        figures, "Purchases", _note(figures), _FIELDS, _rows(figures), "Nothing is bought in this plan."
+    )
+
+
+def _rows(figures: Figures) -> Iterator[list[Value]]:
+    for row in figures.bought():
+        offer, period, quantity, time = row
+        orders = _orders(offer, quantity)
+        yield [
+            *(offer.site, offer.product, offer.supplier, figures.period(period)),
+            *(quantity, figures.unit(offer.product), figures.moment(time)),
             offer.max if offer.max < math.inf else None,
             quantity / offer.max if 0 < offer.max < math.inf else None,
-            results.over_max(offer, quantity),
-            offer.unit_cost,
-            offer.unit_cost * quantity + offer.order_cost * _orders(offer, quantity),
-            _orders(offer, quantity),
-            offer.order_cost * _orders(offer, quantity),
-            results.period(offer.arrives) if offer.arrives != offer.period else None,
-        )
-        for offer, quantity in results.bought
-    )
-    if not case.settings.ignore_supply_limits:
+            figures.over_max(row),
+            *(
+                offer.unit_cost,
+                offer.unit_cost * quantity + offer.order_cost * orders,
+                orders,
+                offer.order_cost * orders,
+            ),
+            figures.period(offer.arrives) if offer.arrives != offer.period else None,
+        ]
+
+
+def _note(figures: Figures) -> str:
+    if figures.planner == "events":
+        return "Goods are bought, and paid for, at the instant they are needed."
+    if not figures.case.settings.ignore_supply_limits:
         limits = ""
-    elif any(results.over_max(*bought) for bought in results.bought):
+    elif any(map(figures.over_max, figures.bought())):
         limits = "Supply limits were ignored: Over max is what you would have to find beyond them."
     else:
         limits = "Supply limits were ignored, but no purchase is over its Max."
-    note = sentences(
+    return sentences(
         "What to buy, where and when. Max is the most that Supply offers; blank is no limit.",
-        "Cost includes Order cost." if any(offer.order_cost for offer, _ in results.bought) else "",
+        "Cost includes Order cost." if any(row.offer.order_cost for row in figures.bought()) else "",
         limits,
-        money_note(case),
     )
-    return listing("Purchases", note, _FIELDS, rows, "Nothing is bought in this plan.")
 
 
 def _orders(offer: Offer, quantity: float) -> int:

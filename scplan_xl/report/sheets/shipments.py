@@ -1,15 +1,14 @@
-"""Shipments: a row for each product and origin that leaves on a lane in a period."""
+"""Shipments: a row for each product and origin that leaves on a lane."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...plan.totals import totals
-from ..figures.results import Results
+from ..figures.base import Figures
 from ..layout import Sheet, Value
-from ..listing import Field, Kind, listing
+from ..listing import Field, Kind
 from ..numbers import share
-from ..words import money_note, sentences
+from .shared import EVENTS, PERIODS, shared_listing
 
 _FIELDS = (
     Field("From"),
@@ -18,45 +17,34 @@ _FIELDS = (
     Field("Period"),
     Field("Arrives"),
     Field("Product"),
-    Field("Origin", optional=True),
+    Field("Origin", optional=True, only=PERIODS),
     Field("Quantity", Kind.NUMBER, bold=True),
     Field("Unit", optional=True),
+    Field("Leaves at", Kind.MOMENT, only=EVENTS),
+    Field("Arrives at", Kind.MOMENT, only=EVENTS),
     Field("Cost", Kind.MONEY),
 )
 
 
-def shipments(results: Results) -> Sheet | None:
-    case = results.case
-    if not case.lanes:
+def shipments(figures: Figures) -> Sheet | None:
+    lanes = figures.case.lanes.values()
+    if not lanes:
         return None
-    note = sentences(
-        "What leaves for another site in each Period, and the period in which it arrives.",
-        "A lane's Fixed cost is shared by quantity among all that leaves together."
-        if any(lane.fixed_cost for lane in case.lanes.values())
-        else "",
-        money_note(case),
-    )
-    return listing("Shipments", note, _FIELDS, _rows(results), "Nothing is shipped in this plan.")
+    note = "What leaves for another site in each Period, and the period in which it arrives."
+    if figures.planner == "events":
+        note = "Period is when a shipment leaves and is paid for."
+        note += " Cost includes the lane's Fixed cost, shared by quantity."
+    elif any(lane.fixed_cost for lane in lanes):
+        note += " A lane's Fixed cost is shared by quantity among all that leaves together."
+    return shared_listing(figures, "Shipments", note, _FIELDS, _rows(figures), "Nothing is shipped in this plan.")
 
 
-def _rows(results: Results) -> Iterator[list[Value]]:
-    case = results.case
-    position = {site: number for number, site in enumerate(case.sites)}
-    loads = totals(((row.lane, row.period), row.quantity) for row in results.plan.shipments)
-    for key, product, origin, period, quantity in sorted(
-        results.plan.shipments, key=lambda row: (row.period, position[row.lane.source], position[row.lane.destination])
-    ):
-        lane = case.lanes[key, period]
-        landing = case.calendar.landing(period, lane.time)
+def _rows(figures: Figures) -> Iterator[list[Value]]:
+    for lane, period, arrives, product, quantity, load, origin, time in figures.shipped():
         yield [
-            key.source,
-            key.destination,
-            key.name,
-            results.period(period),
-            None if landing is None else results.period(landing),
-            product,
-            origin,
-            quantity,
-            results.unit(product),
-            lane.unit_cost * quantity + lane.fixed_cost * share(quantity, loads[key, period]),
+            *(lane.key.source, lane.key.destination, lane.key.name),
+            *(figures.period(period), None if arrives is None else figures.period(arrives)),
+            *(product, origin, quantity, figures.unit(product)),
+            *(figures.moment(time), None if time is None else figures.moment(time + lane.time)),
+            lane.unit_cost * quantity + lane.fixed_cost * share(quantity, load),
         ]

@@ -9,7 +9,8 @@ from itertools import accumulate
 from ...case.grid import address
 from ...plan.accounts import Item
 from .. import look
-from ..figures.financing import FUNDING, TRADING, Planned, Treasury
+from ..figures.base import Figures
+from ..figures.financing import FUNDING, TRADING, Treasury
 from ..layout import Cell, Formula, Sheet, Style, Value
 from ..moments import money_places
 from ..numbers import number_format
@@ -28,8 +29,8 @@ _HEADING = Style(bold=True, colour=look.NAVY, valign="bottom")
 _SIGNATURE = Style(size=10, colour=look.SLATE, valign="bottom", rule_below=look.SLATE)
 
 
-def cash_statement(results: Planned) -> Sheet | None:
-    return _Statement(Treasury(results)).sheet if results.case.cash else None
+def cash_statement(figures: Figures) -> Sheet | None:
+    return _Statement(figures.treasury).sheet if figures.case.cash else None
 
 
 def _cell(row: int, period: int) -> str:

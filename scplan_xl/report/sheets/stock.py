@@ -3,91 +3,52 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator
 
-from ...case.timing import by, over
-from ...plan.totals import totals
-from ..figures.flows import WAYS_IN, WAYS_OUT, flows
-from ..figures.results import Results
+from ..figures.base import Figures
+from ..figures.rows import WAYS_IN, WAYS_OUT
 from ..layout import Sheet, Value
-from ..listing import Field, Kind, listing
+from ..listing import Field, Kind
 from ..numbers import excess
-from ..words import money_note, sentences
+from .shared import PERIODS, RATES, shared_listing
 
 _FIELDS = (
-    Field("Site"),
-    Field("Product"),
-    Field("Period"),
+    *map(Field, ("Site", "Product", "Period")),
     Field("Unit", optional=True),
     *(Field(header, Kind.NUMBER) for header in ("Opening", "In", "Out")),
     Field("Closing", Kind.NUMBER, bold=True),
-    *(Field(header, Kind.NUMBER, optional=True) for header in ("Min", "Max", *WAYS_IN, *WAYS_OUT[:3])),
+    *(Field(header, Kind.NUMBER, optional=True) for header in ("Min", "Max")),
+    Field("Backlog", Kind.NUMBER, optional=True, only=RATES),
+    *(Field(header, Kind.NUMBER, optional=True, only=PERIODS) for header in (*WAYS_IN, *WAYS_OUT[:-1])),
     Field("Holding cost", Kind.MONEY, optional=True),
-    Field(WAYS_OUT[3], Kind.NUMBER, optional=True),
-    Field("Counted at", Kind.MOMENT, optional=True),
-    *(Field(header, Kind.NUMBER, optional=True) for header in ("Target", "Below target")),
+    Field("Backlog cost", Kind.MONEY, optional=True, only=RATES),
+    Field(WAYS_OUT[-1], Kind.NUMBER, optional=True, only=PERIODS),
+    Field("Counted at", Kind.MOMENT, optional=True, only=PERIODS),
+    *(Field(header, Kind.NUMBER, optional=True, only=PERIODS) for header in ("Target", "Below target")),
 )
+_NOTES = {
+    "periods": "Opening + In − Out = Closing, which lies between Min and Max. In is what is made (by-products too), "
+    "bought or arrives. Out is what is used in production, sent to another site or delivered to customers.",
+    "rates": "Opening + In − Out = Closing. In is what is made, Out is what is delivered, and Backlog is what "
+    "customers still wait for at the period's end. The costs cover every instant of the period.",
+}
 
 
-def stock_plan(results: Results) -> Sheet | None:
-    if not results.case.stock:
+def stock_plan(figures: Figures) -> Sheet | None:
+    rules = figures.case.stock.values()
+    if not rules and figures.planner != "rates":
         return None
-    note = sentences(
-        "Opening + In − Out = Closing, which lies between Min and Max. In is what is made (by-products too), "
-        "bought or arrives. Out is what is used in production, sent to another site or delivered to customers.",
-        "Stock with a time scale has a row for each of its steps, which ends when it is counted."
-        if any(rule.scale for rule in results.case.stock.values())
-        else "",
-        money_note(results.case),
-    )
-    return listing("Stock plan", note, _FIELDS, _rows(results), "No stock is held in this plan.")
+    note = _NOTES[figures.planner]
+    if any(rule.scale for rule in rules):
+        note += " Stock with a time scale has a row for each of its steps, which ends when it is counted."
+    return shared_listing(figures, "Stock plan", note, _FIELDS, _rows(figures), "No stock is held in this plan.")
 
 
-def _rows(results: Results) -> Iterator[list[Value]]:
-    moved, names = _moved(results), results.case.calendar.names
-    by_period = totals(((row.site, row.product, row.period), row.quantity) for row in results.plan.stock)
-    by_step = totals(((row.site, row.product, row.step), row.quantity) for row in results.plan.levels)
-    for (site, product), rule in results.case.stock.items():
-        opening, unit = sum(rule.initial.values(), 0.0), results.unit(product)
-        for step, count in enumerate(rule.counts):
-            ways = moved[site, product, step]
-            coming, going = ways[: len(WAYS_IN)], ways[len(WAYS_IN) :]
-            closing = (by_step if rule.scale else by_period).get((site, product, step), 0.0)
-            yield [
-                site,
-                product,
-                names[count.period],
-                unit,
-                opening,
-                sum(coming),
-                sum(going),
-                closing,
-                count.min,
-                count.max if count.max < math.inf else None,
-                *coming,
-                *going[:3],
-                count.holding_cost * closing,
-                going[3],
-                results.moment(rule.scale.steps.boundaries[step + 1]) if rule.scale else None,
-                count.target,
-                excess(count.target, closing),
-            ]
-            opening = closing
-
-
-def _moved(results: Results) -> dict[tuple[str, str, int], list[float]]:
-    """Returns the quantity on each way in and then each way out, by site, product and step."""
-    case, places = results.case, {way: place for place, way in enumerate((*WAYS_IN, *WAYS_OUT))}
-    scaled = {pair for pair, rule in case.stock.items() if rule.scale}
-    moved: dict[tuple[str, str, int], list[float]] = defaultdict(lambda: [0.0] * len(places))
-    for way, site, product, when, quantity in flows(results):
-        if isinstance(when, int):
-            if (site, product) not in scaled:
-                moved[site, product, when][places[way]] += quantity
-                continue
-            start, end = case.calendar.boundaries[when : when + 2]
-            when = over(start, end) if way in WAYS_IN else by(end)
-        for step, share in case.stock_steps(site, product).shares(when):
-            moved[site, product, step][places[way]] += share * quantity
-    return moved
+def _rows(figures: Figures) -> Iterator[list[Value]]:
+    for row in figures.stock():
+        yield [
+            *(row.site, row.product, figures.period(row.period), figures.unit(row.product)),
+            *(row.opening, row.received, row.issued, row.closing, row.min, row.max if row.max < math.inf else None),
+            *(row.backlog, *row.ways[:-1], row.holding_cost, row.backlog_cost, row.ways[-1]),
+            *(figures.moment(row.time), row.target, excess(row.target, row.closing)),
+        ]

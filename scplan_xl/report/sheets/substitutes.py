@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...plan.deliveries import demand_met
-from ..figures.results import Results
+from ..figures.periods import PeriodFigures
 from ..layout import Sheet, Value
 from ..listing import Field, Kind, listing
 from ..words import money_note, sentences
@@ -25,27 +25,27 @@ _FIELDS = (
 )
 
 
-def substitution_plan(results: Results) -> Sheet | None:
-    if not any(row.substitutes for row in results.case.demand):
+def substitution_plan(figures: PeriodFigures) -> Sheet | None:
+    if not any(row.substitutes for row in figures.case.demand):
         return None
     note = sentences(
         "Quantity of the Substitute is delivered in Period, and stands in for Demand met of the Product.",
-        money_note(results.case),
+        money_note(figures.case),
     )
-    return listing("Substitution plan", note, _FIELDS, _rows(results), "This plan delivers no substitutes.")
+    return listing("Substitution plan", note, _FIELDS, _rows(figures), "This plan delivers no substitutes.")
 
 
-def _rows(results: Results) -> Iterator[list[Value]]:
-    for row in results.plan.substitutions:
-        demand, met = results.case.demand[row.demand], demand_met(results.case, row)
+def _rows(figures: PeriodFigures) -> Iterator[list[Value]]:
+    for row in figures.plan.substitutions:
+        demand, met = figures.case.demand[row.demand], demand_met(figures.case, row)
         yield [
             *demand.market,
-            results.period(demand.period),
-            results.period(row.period),
+            figures.period(demand.period),
+            figures.period(row.period),
             met,
             row.product,
             row.origin,
-            results.unit(row.product),
+            figures.unit(row.product),
             row.quantity,
             met * demand.substitute(row.product).penalty,
         ]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 
-from ..figures.results import Results
+from ..figures.periods import PeriodFigures
 from ..layout import Sheet, Value
 from ..listing import Field, Kind, listing
 from ..numbers import share
@@ -26,8 +26,8 @@ _FIELDS = (
 )
 
 
-def tank_plan(results: Results) -> Sheet | None:
-    stores = results.case.stores.values()
+def tank_plan(figures: PeriodFigures) -> Sheet | None:
+    stores = figures.case.stores.values()
     if not stores:
         return None
     note = sentences(
@@ -36,22 +36,22 @@ def tank_plan(results: Results) -> Sheet | None:
         if any(store.kind == "shared" for store in stores)
         else "",
     )
-    return listing("Tank plan", note, _FIELDS, _rows(results), "Nothing is stored in this plan.")
+    return listing("Tank plan", note, _FIELDS, _rows(figures), "Nothing is stored in this plan.")
 
 
-def _rows(results: Results) -> Iterator[list[Value]]:
+def _rows(figures: PeriodFigures) -> Iterator[list[Value]]:
     fills = defaultdict(list)
-    for fill in results.plan.fills:
+    for fill in figures.plan.fills:
         fills[fill.site, fill.store, fill.step].append(fill)
-    for store in results.case.stores.values():
-        rule = results.case.stock[store.site, next(iter(store.capacity))]
+    for store in figures.case.stores.values():
+        rule = figures.case.stock[store.site, next(iter(store.capacity))]
         for step, count in enumerate(rule.counts):
-            place: list[Value] = [store.site, store.name, store.kind, results.period(count.period)]
-            moment = results.moment(rule.scale.steps.boundaries[step + 1]) if rule.scale else None
+            place: list[Value] = [store.site, store.name, store.kind, figures.period(count.period)]
+            moment = figures.moment(rule.scale.steps.boundaries[step + 1]) if rule.scale else None
             held = fills.get((store.site, store.name, step), [])
             for _, _, product, origin, _, quantity in held:
                 capacity = store.capacity[product]
                 full = share(quantity, capacity)
-                yield [*place, product, origin, quantity, results.unit(product), capacity, full, moment]
+                yield [*place, product, origin, quantity, figures.unit(product), capacity, full, moment]
             if not held:
                 yield [*place, None, None, 0.0, None, None, 0.0, moment]

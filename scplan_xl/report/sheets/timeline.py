@@ -12,12 +12,11 @@ from ...case.case import Case
 from ...case.instants import horizon
 from .. import look
 from ..figures.financing import Deal
-from ..layout import Cell, Sheet, Style, Value
+from ..layout import Cell, Sheet, Style
 from ..moments import DATE_AND_TIME, moment, moment_note, places_for
 from ..numbers import decimals, number_format, tidy
 from ..words import sentences
-from .gantt_bars import STEP
-from .gantt_drawing import period_labels
+from .time_columns import TimeColumns
 
 _COLOURS = {
     "Runs": look.BLUE,
@@ -35,7 +34,7 @@ _TEXT = Style(size=10, valign="center", rule_below=look.RULE)
 _SECTION = Style(bold=True, colour=look.NAVY, valign="bottom", rule_below=look.GREY)
 
 
-class Track(NamedTuple):
+class TimelineRow(NamedTuple):
     """One row of the chart."""
 
     name: str
@@ -44,10 +43,10 @@ class Track(NamedTuple):
     bars: Sequence[tuple[float, float]]  # start and end
 
 
-def credit_tracks(case: Case, deals: Sequence[Deal]) -> dict[str, list[Track]]:
+def credit_rows(case: Case, deals: Sequence[Deal]) -> dict[str, list[TimelineRow]]:
     return {
         title: [
-            Track(
+            TimelineRow(
                 deal.loan.name,
                 case.settings.currency if deal.is_new else "open at the start",
                 deal.amount,
@@ -60,7 +59,7 @@ def credit_tracks(case: Case, deals: Sequence[Deal]) -> dict[str, list[Track]]:
     }
 
 
-def timeline(case: Case, name: str, note: str, sections: Mapping[str, Sequence[Track]]) -> Sheet:
+def timeline(case: Case, name: str, note: str, sections: Mapping[str, Sequence[TimelineRow]]) -> Sheet:
     cut = [title.lower() for title, tracks in sections.items() if len(tracks) > _MOST_TRACKS]
     note = sentences(
         "Width is proportional to time; very short bars are widened to be seen.",
@@ -70,26 +69,24 @@ def timeline(case: Case, name: str, note: str, sections: Mapping[str, Sequence[T
         "" if any(sections.values()) else "Nothing happens in this plan.",
     )
     shown = {title: _in_order(tracks)[:_MOST_TRACKS] for title, tracks in sections.items() if tracks}
-    return _Drawing(case, shown).sheet(name, note)
+    return _Timeline(case, shown).sheet(name, note)
 
 
-def _in_order(tracks: Sequence[Track]) -> list[Track]:
+def _in_order(tracks: Sequence[TimelineRow]) -> list[TimelineRow]:
     """Earliest first, but those of one name together."""
-    by_name: dict[str, list[Track]] = {}
+    by_name: dict[str, list[TimelineRow]] = {}
     for track in sorted(tracks, key=lambda track: min(track.bars)):
         by_name.setdefault(track.name, []).append(track)
     return [track for named in by_name.values() for track in named]
 
 
-class _Drawing:
-    """A column begins only where some bar or period does, and is as wide as the time it stands for."""
-
-    def __init__(self, case: Case, sections: Mapping[str, Sequence[Track]]) -> None:
+class _Timeline:
+    def __init__(self, case: Case, sections: Mapping[str, Sequence[TimelineRow]]) -> None:
         self._calendar, self._sections = case.calendar, sections
         self._tracks = [track for tracks in sections.values() for track in tracks]
         self._periods = [self._step(time) for time in case.calendar.boundaries]
         edges = {edge for track in self._tracks for bar in track.bars for edge in self._steps(*bar)}
-        self._columns = {edge: column for column, edge in enumerate(sorted({*self._periods, *edges}), len(_HEADERS))}
+        self._columns = TimeColumns((*self._periods, *edges), len(_HEADERS))
         times = [time for track in self._tracks for bar in track.bars for time in bar]
         self._time_format = number_format(places_for(case.calendar, times), None)
 
@@ -107,19 +104,18 @@ class _Drawing:
         widths = [min(50.0, max([11.0, *(look.text_width(text, 10) + 1.5 for text in column)])) for column in texts]
         widths += [max(9.0, amount + 1), *[16.0 if self._calendar.start else 10.0] * 2]
         sheet.widths = dict(enumerate(widths))
-        for first, end in pairwise(self._columns):
-            sheet.widths[self._columns[first]] = look.column_width((end - first) * STEP)
+        sheet.widths |= self._columns.widths()
         sheet.cells += [Cell(0, 0, name, look.TITLE), Cell(1, 0, note, look.NOTE, len(_HEADERS))]
         note_height = look.wrapped_height(note, sum(widths), look.NOTE.size)
         sheet.heights = {0: look.TITLE_HEIGHT, 1: note_height, 2: 3, _HEADER_ROW: 21}
         for column, header in enumerate(_HEADERS):
             style = replace(look.HEADER, align="left" if column < 2 else "center")
             sheet.cells.append(Cell(_HEADER_ROW, column, header, style))
-        sheet.cells += (self._cell(_HEADER_ROW, *label) for label in period_labels(self._calendar.names, self._periods))
+        sheet.cells += self._columns.period_labels(_HEADER_ROW, self._calendar.names, self._periods)
 
         row = _HEADER_ROW + 1
         for title, tracks in self._sections.items():
-            sheet.cells += [Cell(row, 0, title, _SECTION), Cell(row, 1, None, _SECTION, self._columns[_STEPS] - 1)]
+            sheet.cells += [Cell(row, 0, title, _SECTION), Cell(row, 1, None, _SECTION, self._columns.at[_STEPS] - 1)]
             sheet.heights[row] = 22.5
             code = number_format(
                 decimals((track.amount or 0 for track in tracks), money=title in ("Loans", "Deposits"))
@@ -130,10 +126,7 @@ class _Drawing:
             row += 1
         return sheet
 
-    def _cell(self, row: int, first: int, end: int, value: Value, style: Style) -> Cell:
-        return Cell(row, self._columns[first], value, style, self._columns[end] - self._columns[first])
-
-    def _labels(self, row: int, track: Track, code: str) -> Iterator[Cell]:
+    def _labels(self, row: int, track: TimelineRow, code: str) -> Iterator[Cell]:
         yield Cell(row, 0, track.name, _TEXT)
         yield Cell(row, 1, track.detail or None, _TEXT)
         yield Cell(row, 2, track.amount and tidy(track.amount), replace(_TEXT, align="right", number_format=code))
@@ -142,7 +135,7 @@ class _Drawing:
             code = DATE_AND_TIME if isinstance(shown, datetime) else self._time_format
             yield Cell(row, column, shown, replace(_TEXT, align="center", number_format=code))
 
-    def _bars(self, row: int, track: Track, colour: str) -> Iterator[Cell]:
+    def _bars(self, row: int, track: TimelineRow, colour: str) -> Iterator[Cell]:
         bars = [self._steps(*bar) for bar in track.bars]
         filled = {step for first, end in bars for step in range(first, end)}
         turns = (edge for bar in bars for edge in bar if (edge in filled) != (edge - 1 in filled))
@@ -151,4 +144,4 @@ class _Drawing:
                 style = Style(fill=colour, rule_above=look.WHITE, rule_below=look.WHITE)
             else:
                 style = Style(rule_below=look.RULE, rule_left=look.RULE if first in self._periods else None)
-            yield self._cell(row, first, end, None, style)
+            yield self._columns.cell(row, first, end, None, style)

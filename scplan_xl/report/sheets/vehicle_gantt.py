@@ -6,19 +6,20 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ..figures.fleets import FleetUse, fleet_use
-from ..figures.results import Results
+from ..figures.periods import PeriodFigures
 from ..layout import Sheet
-from .gantt_bars import Axis, Pause, Track, separate_bars
-from .gantt_drawing import draw_gantt, label_fits
+from .gantt_bars import Axis, GanttRow, Pause, separate_bars
+from .gantt_drawing import draw_gantt
+from .time_columns import label_fits
 
 _NOTE = "A loaded trip has the colour of its destination, and names its goods where there is room."
 
 
-def vehicle_gantt(results: Results) -> Sheet | None:
-    case = results.case
+def vehicle_gantt(figures: PeriodFigures) -> Sheet | None:
+    case = figures.case
     if not case.fleets:
         return None
-    uses = list(fleet_use(results))
+    uses = list(fleet_use(case, figures.plan))
     shortest = min((journey.time for use in uses for journey in use.journeys), default=case.calendar.edges[-1])
     # Twice as fine as the shortest trip, so that its bar has room for a name.
     axis = Axis(case.calendar, round(2 * case.calendar.edges[-1] / shortest))
@@ -26,7 +27,7 @@ def vehicle_gantt(results: Results) -> Sheet | None:
     return draw_gantt("Vehicle Gantt", ("Fleet", "Vehicle"), axis, tracks, case.sites, _NOTE, "Dispatch list")
 
 
-def _tracks(axis: Axis, use: FleetUse) -> Iterator[Track]:
+def _tracks(axis: Axis, use: FleetUse) -> Iterator[GanttRow]:
     """Vehicles that have neither a name of their own nor a trip share one row."""
     fleet = use.fleet
     by_vehicle: dict[int, list[tuple[float, float, str | Pause, str]]] = defaultdict(list)
@@ -38,10 +39,10 @@ def _tracks(axis: Axis, use: FleetUse) -> Iterator[Track]:
     shown = sorted({*by_vehicle, *range(len(fleet.listed))})
     for number in shown:
         name = fleet.vehicle(number).name
-        yield Track(
+        yield GanttRow(
             fleet.name, None if name == fleet.name else name, separate_bars(axis, by_vehicle[number], fleet.hours)
         )
     spare = 0 if fleet.kind == "contracted" else fleet.count - len(shown)
     if spare or not shown:
         name = f"{spare:,.0f} not used" if spare and fleet.count > 1 else "Not used"
-        yield Track(fleet.name, name, separate_bars(axis, (), fleet.hours))
+        yield GanttRow(fleet.name, name, separate_bars(axis, (), fleet.hours))

@@ -1,44 +1,32 @@
-"""Puts the Summary's sections in order."""
+"""Puts the Summary together: a frame that is the same for all planners, around their own sections."""
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable, Sequence
+from typing import TypeVar
+
 from ...case.case import Case
 from ...plan.outcome import Outcome
-from ..figures.results import Results
+from ..figures.base import Figures
 from ..layout import Sheet
-from .cash import add_cash, add_loans
-from .financing import add_financing
-from .fleets import add_fleets
-from .key_figures import add_definitions, add_tiles
-from .lines import add_lines
 from .page import Page
-from .periods import add_periods
-from .prices import add_prices
-from .profit import add_profit
-from .service import add_service, add_shortfalls
 from .status import add_advice, add_status, add_warnings
-from .stock import add_stock
-from .supply import add_supply_needed
+from .tiles import KeyFigure, add_definitions, add_tiles
+from .trends import add_trends
+
+F = TypeVar("F", bound=Figures)
 
 
-def summary(results: Results, outcome: Outcome, kpis: dict[str, float]) -> Sheet:
+def summary(figures: F, key_figures: Sequence[KeyFigure], sections: Iterable[Callable[[Page, F], None]]) -> Sheet:
     page = Page()
-    add_status(page, results.case, outcome)
-    add_tiles(page, results, kpis)
-    add_supply_needed(page, results)
-    # Charts over time stand in their sections but draw on the table by period, which is long and so comes last.
-    trends = [add_profit(page, results), add_service(page, results)]
-    add_shortfalls(page, results)
-    add_prices(page, results)
-    add_lines(page, results)
-    add_fleets(page, results)
-    trends += [add_stock(page, results), add_cash(page, results)]
-    add_financing(page, results, outcome)
-    add_loans(page, results)
-    add_advice(page, results.case, outcome)
-    add_warnings(page, results.case)
-    add_periods(page, results.case, [trend for trend in trends if trend])
-    add_definitions(page, results, kpis)
+    add_status(page, figures.case, figures.outcome)
+    add_tiles(page, key_figures)
+    for add_section in sections:
+        add_section(page, figures)
+    add_advice(page, figures.case, figures.outcome)
+    add_warnings(page, figures.case)
+    add_trends(page, figures.case)  # the sections' charts draw on this table, which is long and so comes late
+    add_definitions(page, key_figures)
     return page.finish()
 
 

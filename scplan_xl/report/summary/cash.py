@@ -5,24 +5,24 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from ..figures.financing import Planned, Treasury, annual_rate, peaks
+from ..figures.base import Figures
+from ..figures.financing import annual_rate, peaks
 from ..layout import Value
 from ..listing import Kind
 from ..numbers import excess
 from ..sheets.cash import cash_chart, paid_later_note
 from ..sheets.debt import peak_note
 from ..words import listed, money, sentences
-from .page import Head, Page
-from .periods import Trend
+from .page import Head, Page, Trend
 
 _MOST_LOANS = 20
 
 
-def add_cash(page: Page, results: Planned) -> Trend | None:
-    case, closing, names = results.case, results.accounts.closing_cash, results.case.calendar.names
+def add_cash(page: Page, figures: Figures) -> None:
+    case, closing, names = figures.case, figures.accounts.closing_cash, figures.case.calendar.names
     if case.cash is None:
-        return None
-    treasury, minimum = Treasury(results), case.cash.minimum
+        return
+    treasury, minimum = figures.treasury, case.cash.minimum
     funds = [cash + placed for cash, placed in zip(closing, treasury.deposits, strict=True)]
     subject = "Counting deposits, cash" if any(treasury.deposits) else "Cash"
     tight = [names[period] for period, cash in enumerate(funds) if excess(cash, minimum) < 0.005]
@@ -40,19 +40,19 @@ def add_cash(page: Page, results: Planned) -> Trend | None:
     top = page.row
     page.table([Head("", span=3), Head(case.settings.currency or "Amount", Kind.MONEY, 2)], rows, [0, len(rows) - 1])
     if len(closing) == 1:
-        return None
+        return
     frame = page.room_for_chart(top)
     others = {"Minimum cash": [minimum] * len(closing), "Debt": treasury.debt, "On deposit": treasury.deposits}
-    figures: dict[str, Sequence[float]] = {"Closing cash": closing}
-    figures |= {title: amounts for title, amounts in others.items() if any(amounts)}
-    return Trend(Kind.MONEY, figures, lambda area: cash_chart(treasury, area, *frame))
+    values: dict[str, Sequence[float]] = {"Closing cash": closing}
+    values |= {title: amounts for title, amounts in others.items() if any(amounts)}
+    page.trends.append(Trend(Kind.MONEY, values, lambda area: cash_chart(treasury, area, *frame)))
 
 
-def add_loans(page: Page, results: Planned) -> None:
-    case = results.case
+def add_loans(page: Page, figures: Figures) -> None:
+    case = figures.case
     if not case.loans:
         return
-    treasury = Treasury(results)
+    treasury = figures.treasury
     deals = {name: treasury.of(loan) for name, loan in case.loans.items()}
     loans = sorted(case.loans.values(), key=lambda loan: -sum(deal.amount for deal in deals[loan.name]))
     rows: list[list[Value]] = []

@@ -7,8 +7,8 @@ import math
 from ...case.case import Case
 from ...plan.accounts import Item
 from ...plan.financing import Financing, before_interest
-from ...plan.outcome import Outcome
-from ..figures.financing import Planned, Treasury, peaks
+from ..figures.base import Figures
+from ..figures.financing import peaks
 from ..layout import Value
 from ..listing import Kind
 from ..numbers import excess
@@ -16,17 +16,17 @@ from ..words import money, sentences
 from .page import Head, Page
 
 
-def add_financing(page: Page, results: Planned, outcome: Outcome) -> None:
-    case, financing = results.case, outcome.financing
+def add_financing(page: Page, figures: Figures) -> None:
+    case, financing = figures.case, figures.outcome.financing
     if financing is None:
         return
     rows, bold, notes = [], [], []
     if financing.free_profit is not None:
-        rows = _bridge(results, financing.free_profit, _is_exact(financing))
+        rows = _bridge(figures, financing.free_profit, _is_exact(financing))
         bold = [0, len(rows) - 1]
-        notes.append(_verdict(results, financing.free_profit, financing, outcome))
+        notes.append(_verdict(figures, financing.free_profit, financing))
     if any(loan.kind == "loan" for loan in case.loans.values()):
-        treasury = Treasury(results)
+        treasury = figures.treasury
         peak, at_any_instant = max(treasury.debt), max(peaks(case, treasury.loans))
         rows.append(["Peak borrowing in this plan, at a period's end", peak])
         if excess(at_any_instant, peak):
@@ -44,23 +44,23 @@ def _is_exact(financing: Financing) -> bool:
     return profit is not None and bound is not None and math.isclose(profit, bound, rel_tol=1e-7, abs_tol=1e-6)
 
 
-def _bridge(results: Planned, free: float, exact: bool) -> list[list[Value]]:
+def _bridge(figures: Figures, free: float, exact: bool) -> list[list[Value]]:
     """From the plan with free cash to this one."""
-    book, as_cost = results.accounts.profit, results.case.settings.objective == "cost"
-    title, sign, sales = ("Cost", -1, sum(book.get(Item.SALES, ()))) if as_cost else ("Profit", 1, 0.0)
+    book, as_cost = figures.accounts.profit, figures.case.settings.objective == "cost"
+    title, sign, sales = ("Cost", -1, figures.total(Item.SALES)) if as_cost else ("Profit", 1, 0.0)
     hedge = "" if exact else ", at most" if as_cost else ", at least"
     interest = {item.value: sum(book[item]) for item in (Item.INTEREST_PAID, Item.INTEREST_EARNED) if item in book}
     steps = {
         f"{title} with unlimited free cash{hedge}": free - sales,
-        "Operations changed for the sake of cash": -excess(free, before_interest(results.accounts)),
+        "Operations changed for the sake of cash": -excess(free, before_interest(figures.accounts)),
         **interest,
         f"{title} of this plan": sum(map(sum, book.values())) - sales,
     }
     return [[label, sign * amount + 0.0] for label, amount in steps.items()]
 
 
-def _verdict(results: Planned, free: float, financing: Financing, outcome: Outcome) -> str:
-    case, profit = results.case, sum(map(sum, results.accounts.profit.values()))
+def _verdict(figures: Figures, free: float, financing: Financing) -> str:
+    case, profit = figures.case, sum(map(sum, figures.accounts.profit.values()))
     cost, earned = excess(free, profit), excess(profit, free)
     if earned:
         limit = "" if _is_exact(financing) else "at most "
@@ -74,7 +74,7 @@ def _verdict(results: Planned, free: float, financing: Financing, outcome: Outco
     else:
         most = money(case, financing.free_bound - profit)
         verdict = f"Financing costs this plan at least {money(case, cost)} and at most {most}."
-    unproven = cost and outcome.status != "optimal"
+    unproven = cost and figures.outcome.status != "optimal"
     return sentences(verdict, "A longer search might win some of that back." if unproven else "")
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from ..figures.fleets import fleet_use, mean_fill
-from ..figures.results import Results
+from ..figures.periods import PeriodFigures
 from ..layout import Value
 from ..listing import Kind
 from .page import Head, Page
@@ -23,8 +23,8 @@ _HEADS = (
 )
 
 
-def add_fleets(page: Page, results: Results) -> None:
-    uses = sorted(fleet_use(results), key=lambda use: -use.cost)
+def add_fleets(page: Page, figures: PeriodFigures) -> None:
+    uses = sorted(fleet_use(figures.case, figures.plan), key=lambda use: -use.cost)
     if not uses:
         return
     note = (

@@ -1,15 +1,16 @@
-"""What each KPI means, and which of them a plan of the `periods` planner shows."""
+"""What each KPI means, and which of them the Summary shows."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from ...plan.accounts import Item
-from ..figures.results import Results
+from ..figures.base import Figures
+from ..figures.periods import PeriodFigures
 from ..listing import Kind
 from ..words import MIXED_UNITS, sentences, unit_of
-from .page import Page
-from .tiles import KeyFigure, put_definitions, put_tiles
+from .tiles import KeyFigure
 
 
 class _Figure(NamedTuple):
@@ -50,55 +51,46 @@ FIGURES = {
     "least_credit": _Figure("Least credit", Kind.MONEY, "The lowest peak debt found that allows the same operations."),
 }
 _IF_FOUND = ("price_gain", "free_cash_profit", "financing_cost", "least_credit")
-UNTILED = ("demand", "delivered", "volume", "shipped", "loaded_trips", "vehicle_fill", *_IF_FOUND)
+_UNTILED = ("demand", "delivered", "volume", "shipped", "loaded_trips", "vehicle_fill", *_IF_FOUND)
 
 
-def add_tiles(page: Page, results: Results, kpis: dict[str, float]) -> None:
-    put_tiles(page, _figures(results, kpis))
-
-
-def add_definitions(page: Page, results: Results, kpis: dict[str, float]) -> None:
-    put_definitions(page, _figures(results, kpis))
-
-
-def _figures(results: Results, kpis: dict[str, float]) -> list[KeyFigure]:
-    units = _units(results)
+def key_figures(figures: Figures, applies: Mapping[str, bool], units: Mapping[str, str]) -> list[KeyFigure]:
+    """Returns the KPIs to show. The input alone decides which, so that a figure does not move with the plan."""
+    case = figures.case
+    applies = {
+        **dict.fromkeys(("sales", "service_level", "on_time", "demand", "delivered", "volume"), bool(case.demand)),
+        "utilisation": bool(case.lines),
+        "closing_stock": bool(case.stock),
+        "shipped": bool(case.lanes or case.fleets),
+        **applies,
+    }
+    units = {name: case.settings.currency for name, figure in FIGURES.items() if figure.kind is Kind.MONEY} | dict(
+        units
+    )
     return [
-        KeyFigure(name, *FIGURES[name], kpis[name], units[name], name not in UNTILED)
-        for name in _relevant(results, kpis)
+        KeyFigure(name, *figure, figures.kpis[name], units.get(name, ""), name not in _UNTILED)
+        for name, figure in FIGURES.items()
+        if name in figures.kpis and applies.get(name, True)
     ]
 
 
-def _relevant(results: Results, kpis: dict[str, float]) -> list[str]:
-    """This follows from the data alone, so that a figure does not move with the plan or the objective."""
-    case = results.case
+def period_key_figures(figures: PeriodFigures) -> list[KeyFigure]:
+    case, plan = figures.case, figures.plan
     applies = {
-        "profit": results.has_prices or not case.products,
-        "sales": results.has_prices,
+        "profit": figures.has_prices or not case.products,
+        "sales": figures.has_prices,
         "cost": bool(case.products),
-        "utilisation": bool(case.lines),
-        "changeovers": results.has_changeovers,
-        "closing_stock": bool(case.stock),
-        "shipped": bool(case.lanes or case.fleets),
-        **dict.fromkeys(("service_level", "on_time", "demand", "delivered", "volume"), bool(case.demand)),
-        **dict.fromkeys(("closing_cash", "lowest_cash", "peak_debt", "interest_paid"), case.cash is not None),
+        "changeovers": figures.has_changeovers,
     }
-    return [name for name in FIGURES if applies.get(name, name in kpis)]
-
-
-def _units(results: Results) -> dict[str, str]:
-    case = results.case
     demanded = unit_of(case, (row.product for row in case.demand))
-    of_demand = MIXED_UNITS if demanded == MIXED_UNITS else "of demand"
-    on_deposit = Item.DEPOSITS_PLACED in results.accounts.cash
-    return {
-        **dict.fromkeys(FIGURES, case.settings.currency),
+    on_deposit = Item.DEPOSITS_PLACED in figures.accounts.cash
+    units = {
         **dict.fromkeys(("demand", "delivered", "volume"), demanded),
-        **dict.fromkeys(("service_level", "on_time"), of_demand),
+        **dict.fromkeys(("service_level", "on_time"), MIXED_UNITS if demanded == MIXED_UNITS else "of demand"),
         "utilisation": "of working time",
         "lowest_cash": sentences(case.settings.currency, "without deposits" if on_deposit else ""),
         "changeovers": "set-ups included" if any(line.kind == "lots" for line in case.lines.values()) else "",
-        "closing_stock": unit_of(case, (row.product for row in results.plan.stock if row.period == case.calendar.last)),
-        "shipped": unit_of(case, (row.product for row in results.plan.shipments + results.plan.cargo)),
-        **dict.fromkeys(("loaded_trips", "vehicle_fill"), ""),
+        "closing_stock": unit_of(case, (row.product for row in plan.stock if row.period == case.calendar.last)),
+        "shipped": unit_of(case, (row.product for row in plan.shipments + plan.cargo)),
     }
+    return key_figures(figures, applies, units)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from .. import look
-from ..figures.results import Results
+from ..figures.periods import PeriodFigures
 from ..layout import Chart, Series, Value
 from ..listing import Kind
 from ..numbers import share
@@ -13,13 +13,13 @@ _MOST_LINES = 40
 _COLOURS = {"Producing": look.BLUE, "Changing over": look.AMBER, "Idle": look.RULE, "Down": look.SLATE}
 
 
-def add_lines(page: Page, results: Results) -> None:
-    if not results.schedules:
+def add_lines(page: Page, figures: PeriodFigures) -> None:
+    if not figures.schedules:
         return
-    shown = sorted(results.schedules, key=lambda schedule: -round(schedule.utilisation, 6))[:_MOST_LINES]
+    shown = sorted(figures.schedules, key=lambda schedule: -round(schedule.utilisation, 6))[:_MOST_LINES]
     note = "Shares of all time, the busiest first. Utilisation is producing and changing over, without downtime."
-    if len(shown) < len(results.schedules):
-        note += f" These are {len(shown)} of {len(results.schedules):,} lines."
+    if len(shown) < len(figures.schedules):
+        note += f" These are {len(shown)} of {len(figures.schedules):,} lines."
     rows: list[list[Value]] = []
     for schedule in shown:
         times = (schedule.producing, schedule.changing, schedule.idle, schedule.down)

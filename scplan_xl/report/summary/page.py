@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -34,11 +34,21 @@ class Head(NamedTuple):
     span: int = 1
 
 
+class Trend(NamedTuple):
+    """Figures by period for the Summary's last table, and a function that charts them once their cells are known."""
+
+    kind: Kind
+    figures: Mapping[str, Sequence[float]]
+    chart: Callable[[Callable[[str], Area]], Chart]
+    note: str = ""
+
+
 class Page:
     def __init__(self) -> None:
         self.sheet = Sheet("Summary", landscape=False, tab_colour=look.NAVY)
         self.sheet.widths = {column: look.column_width(pixels(column, 1)) for column in range(COLUMNS)}
         self.row = 0
+        self.trends: list[Trend] = []
         self._sections = [0]
 
     def put(self, column: int, value: Value, style: Style, span: int = 1, name: str | None = None) -> None:

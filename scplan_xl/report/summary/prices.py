@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from ..figures.periods import PeriodFigures
 from ..figures.prices import NO_ORDERS, gain_note, trade, waiting_note
-from ..figures.results import Results
 from ..layout import Value
 from ..listing import Kind
 from ..sheets.prices import market_name
@@ -13,10 +13,10 @@ from .page import Head, Page
 _MOST_MARKETS = 12
 
 
-def add_prices(page: Page, results: Results) -> None:
-    if not results.case.markets.prices:
+def add_prices(page: Page, figures: PeriodFigures) -> None:
+    if not figures.case.markets.prices:
         return
-    markets = trade(results)
+    markets = trade(figures)
     largest = sorted(markets, key=lambda market: -sum(row.revenue for row in markets[market]))[:_MOST_MARKETS]
     rows: list[list[Value]] = []
     for market in largest:
@@ -24,12 +24,12 @@ def add_prices(page: Page, results: Results) -> None:
         prices = [row.price for row in periods if row.price is not None]
         listed = [row.list_price for row in periods if row.list_price is not None and row.limit != NO_ORDERS]
         sales, revenue = sum(row.sales for row in periods), sum(row.revenue for row in periods)
-        name = with_unit(market_name(market), results.unit(market[1]))
+        name = with_unit(market_name(market), figures.unit(market[1]))
         list_price = sum(listed) / len(listed) if listed else None
         rows.append([name, list_price, min(prices), max(prices), revenue / sales if sales else None, sales, revenue])
     more = f"These are {len(largest)} of {len(markets):,} markets." if len(markets) > len(largest) else ""
     page.section(
-        "Prices", sentences(gain_note(results), waiting_note(results), more, "The Price plan has every period.")
+        "Prices", sentences(gain_note(figures), waiting_note(figures), more, "The Price plan has every period.")
     )
     heads = [
         Head("Market", span=4),

@@ -6,19 +6,18 @@ from dataclasses import replace
 
 from ...plan.accounts import Item
 from .. import look
-from ..figures.financing import Planned
+from ..figures.base import Figures
 from ..layout import Chart, Series, Value
 from ..listing import Kind
 from ..numbers import axis_format
 from ..words import with_unit
-from .page import Head, Page
-from .periods import Trend
+from .page import Head, Page, Trend
 
 
-def add_profit(page: Page, results: Planned) -> Trend | None:
-    case, book = results.case, results.accounts.profit
+def add_profit(page: Page, figures: Figures) -> None:
+    case, book = figures.case, figures.accounts.profit
     if not book:
-        return None
+        return
     has_prices = Item.SALES in book or any(demand.price for demand in case.demand)
     as_cost = not has_prices and bool(case.products)
     title, sign = ("Cost", -1) if as_cost else ("Profit", 1)
@@ -35,14 +34,14 @@ def add_profit(page: Page, results: Planned) -> Trend | None:
     top = page.row
     areas = page.table(heads, rows, bold=[len(amounts)])
     if not case.products:  # interest alone, which the cash chart tells better
-        return None
+        return
     frame = page.room_for_chart(top)
     if len(case.calendar.names) == 1:
-        labels, figures = (replace(areas[head.title], last_row=top + len(amounts)) for head in heads[:2])
-        series = [Series(title, figures, look.BLUE)]
+        labels, values = (replace(areas[head.title], last_row=top + len(amounts)) for head in heads[:2])
+        series = [Series(title, values, look.BLUE)]
         name = with_unit(f"{title} by item", case.settings.currency)
         page.add(Chart("bar", name, labels, series, *frame, axis_format(amounts.values())))
-        return None
+        return
 
     periods = case.calendar.periods
     by_period = {"Sales": list(book.get(Item.SALES, [0.0] * len(periods)))} if has_prices else {}
@@ -51,8 +50,8 @@ def add_profit(page: Page, results: Planned) -> Trend | None:
     ]
     colours = {"Sales": look.BLUE, "Cost": look.GREY if has_prices else look.BLUE}
     name = with_unit("Sales and cost" if has_prices else "Cost by period", case.settings.currency)
-    axis = axis_format(amount for figures in by_period.values() for amount in figures)
-    return Trend(
+    axis = axis_format(amount for values in by_period.values() for amount in values)
+    trend = Trend(
         Kind.MONEY,
         by_period,
         lambda area: Chart(
@@ -60,3 +59,4 @@ def add_profit(page: Page, results: Planned) -> Trend | None:
         ),
         "The last period's cost is less the value of closing stock." if Item.FINAL_VALUE in book else "",
     )
+    page.trends.append(trend)

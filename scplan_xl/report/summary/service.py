@@ -6,35 +6,35 @@ from collections import defaultdict
 
 from ...plan.totals import totals
 from .. import look
-from ..figures.results import Results
-from ..figures.service import Served, service
+from ..figures.periods import PeriodFigures
+from ..figures.rows import Served
+from ..figures.service import service
 from ..layout import Chart, Series, Value
 from ..listing import Kind
 from ..numbers import axis_format
 from ..words import MIXED_UNITS, listed, unit_of, with_unit
-from .page import Head, Page
-from .periods import Trend
+from .page import Head, Page, Trend
 
 _MOST_PRODUCTS = 12
 _MOST_SHORTFALLS = 5
 _COLOURS = {"On time": look.BLUE, "Late": look.AMBER, "Short": look.RED}
 
 
-def add_service(page: Page, results: Results) -> Trend | None:
-    case = results.case
+def add_service(page: Page, figures: PeriodFigures) -> None:
+    case = figures.case
     if not case.demand:
-        return None
+        return
     by_product: dict[str, list[Served]] = defaultdict(list)
     by_period: list[list[Served]] = [[] for _ in case.calendar.periods]
-    for row in results.served:
+    for row in figures.served:
         by_product[row.demand.product].append(row)
         by_period[row.demand.period].append(row)
     products = sorted(
-        ((with_unit(product, results.unit(product)), service(rows)) for product, rows in by_product.items()),
+        ((with_unit(product, figures.unit(product)), service(rows)) for product, rows in by_product.items()),
         key=lambda entry: (entry[1].level, entry[1].punctuality, -entry[1].demand),
     )
     shown = products[:_MOST_PRODUCTS]
-    unit, overall = unit_of(case, by_product), service(results.served)
+    unit, overall = unit_of(case, by_product), figures.service
     if not overall.short and not overall.late:
         note = "All demand is delivered on time."
     else:
@@ -46,29 +46,30 @@ def add_service(page: Page, results: Results) -> Trend | None:
     top = page.row
     heads = [Head("Product"), *(Head(title, Kind.NUMBER) for title in ("Demand", *_COLOURS))]
     total = [(with_unit("All products", unit), overall)] if len(products) > 1 else []
-    rows: list[list[Value]] = [[name, *figures, figures.level] for name, figures in shown + total]
+    rows: list[list[Value]] = [[name, *values, values.level] for name, values in shown + total]
     page.table([*heads, Head("Service level", Kind.SHARE)], rows, bold=[len(shown)])
     if len(by_period) == 1:
-        return None
+        return
 
     frame = page.room_for_chart(top)
     periods = [service(rows) for rows in by_period]
-    figures = dict(zip(_COLOURS, list(zip(*periods, strict=True))[1:], strict=True))
-    figures = {title: values for title, values in figures.items() if title == "On time" or any(values)}
+    values = dict(zip(_COLOURS, list(zip(*periods, strict=True))[1:], strict=True))
+    values = {title: values for title, values in values.items() if title == "On time" or any(values)}
     title, axis = with_unit("Demand", unit), axis_format(period.demand for period in periods)
-    return Trend(
+    trend = Trend(
         Kind.NUMBER,
-        figures,
+        values,
         lambda area: Chart(
-            "stacked column", title, area("Period"), [Series(s, area(s), _COLOURS[s]) for s in figures], *frame, axis
+            "stacked column", title, area("Period"), [Series(s, area(s), _COLOURS[s]) for s in values], *frame, axis
         ),
         "Demand adds up different units." if unit == MIXED_UNITS else "",
     )
+    page.trends.append(trend)
 
 
-def add_shortfalls(page: Page, results: Results) -> None:
+def add_shortfalls(page: Page, figures: PeriodFigures) -> None:
     short: dict[tuple[str, str, str | None], list[Served]] = defaultdict(list)
-    for row in results.served:
+    for row in figures.served:
         if row.short:
             short[row.demand.product, row.demand.site, row.demand.customer].append(row)
     if not short:
@@ -80,17 +81,17 @@ def add_shortfalls(page: Page, results: Results) -> None:
     largest = sorted(short, key=lambda key: size(short[key]), reverse=True)[:_MOST_SHORTFALLS]
     heads = [Head("Product"), Head("Site and customer", span=4), Head("When", span=3)]
     heads += [Head("Short", Kind.NUMBER), Head("Of demand", Kind.SHARE), Head("Lost sales", Kind.MONEY)]
-    demand = totals(((row.product, row.site, row.customer), row.quantity) for row, *_ in results.served)
+    demand = totals(((row.product, row.site, row.customer), row.quantity) for row, *_ in figures.served)
     rows: list[list[Value]] = []
     for key in largest:
         product, site, customer = key
         lost, quantity = size(short[key])
-        when = listed([results.period(period) for period in sorted({row.demand.period for row in short[key]})], 2)
+        when = listed([figures.period(period) for period in sorted({row.demand.period for row in short[key]})], 2)
         where = f"{site}, {customer}" if customer else site
-        rows.append([with_unit(product, results.unit(product)), where, when, quantity, quantity / demand[key], lost])
+        rows.append([with_unit(product, figures.unit(product)), where, when, quantity, quantity / demand[key], lost])
     page.section(
         "Largest shortfalls",
         "A plan leaves demand unmet where it cannot be met or, under the objective, is not worth meeting.",
     )
-    columns = len(heads) if results.has_prices else -1
+    columns = len(heads) if figures.has_prices else -1
     page.table(heads[:columns], [row[:columns] for row in rows])

@@ -4,35 +4,34 @@ from __future__ import annotations
 
 from ...plan.totals import totals
 from .. import look
-from ..figures.results import Results
+from ..figures.periods import PeriodFigures
 from ..layout import Chart, Series, Value
 from ..listing import Kind
 from ..numbers import axis_format
 from ..words import MIXED_UNITS, unit_of, with_unit
-from .page import Head, Page
-from .periods import Trend
+from .page import Head, Page, Trend
 
 _MOST_PRODUCTS = 9
 
 
-def add_stock(page: Page, results: Results) -> Trend | None:
-    case, calendar = results.case, results.case.calendar
+def add_stock(page: Page, figures: PeriodFigures) -> None:
+    case, calendar = figures.case, figures.case.calendar
     if not case.stock:
-        return None
+        return
     opening = totals((rule.product, sum(rule.initial.values(), 0.0)) for rule in case.stock.values())
-    held = totals(((row.product, row.period), row.quantity) for row in results.plan.stock)
+    held = totals(((row.product, row.period), row.quantity) for row in figures.plan.stock)
     levels = {product: [held[product, period] for period in calendar.periods] for product in opening}
     products = [product for product in opening if opening[product] or any(levels[product])]
     if not products:
         page.section("Stock", "No stock is held at the end of any period.")
-        return None
+        return
     products.sort(key=lambda product: -max(opening[product], *levels[product]))
     note = "Over all sites, at period ends."
     if len(products) > _MOST_PRODUCTS:
         note += f" These are the {_MOST_PRODUCTS} largest of {len(products):,} products; Stock plan has them all."
     rows: list[list[Value]] = [
         [
-            with_unit(product, results.unit(product)),
+            with_unit(product, figures.unit(product)),
             opening[product],
             min(levels[product]),
             max(levels[product]),
@@ -47,11 +46,11 @@ def add_stock(page: Page, results: Results) -> Trend | None:
     titles = ("Opening", "Lowest", "Highest", "Closing", "Change")
     page.table([Head("Product"), *(Head(title, Kind.NUMBER) for title in titles)], rows)
     if len(calendar.names) == 1:
-        return None
+        return
     frame, unit = page.room_for_chart(top), unit_of(case, products)
     total = [sum(levels[product][period] for product in products) for period in calendar.periods]
     title = with_unit("Stock at period end", unit)
-    return Trend(
+    trend = Trend(
         Kind.NUMBER,
         {"Stock": total},
         lambda area: Chart(
@@ -59,3 +58,4 @@ def add_stock(page: Page, results: Results) -> Trend | None:
         ),
         "Stock adds up different units." if unit == MIXED_UNITS else "",
     )
+    page.trends.append(trend)

@@ -6,7 +6,7 @@ from collections import defaultdict
 
 from ...case.records.network import Offer
 from ...plan.totals import totals
-from ..figures.results import Results
+from ..figures.periods import PeriodFigures
 from ..layout import Value
 from ..listing import Kind
 from ..words import listed, with_unit
@@ -15,21 +15,21 @@ from .page import Head, Page
 _MOST_ROWS = 8
 
 
-def add_supply_needed(page: Page, results: Results) -> None:
-    if not results.case.settings.ignore_supply_limits:
+def add_supply_needed(page: Page, figures: PeriodFigures) -> None:
+    if not figures.case.settings.ignore_supply_limits:
         return
     over: dict[tuple[str, str], list[tuple[Offer, float]]] = defaultdict(list)
-    for offer, quantity in results.bought:
-        if extra := results.over_max(offer, quantity):
-            over[offer.product, offer.site].append((offer, extra))
-    bought = totals(((offer.product, offer.site), quantity) for offer, quantity in results.bought)
+    for row in figures.bought():
+        if extra := figures.over_max(row):
+            over[row.offer.product, row.offer.site].append((row.offer, extra))
+    bought = totals(((offer.product, offer.site), quantity) for offer, _, quantity, _ in figures.bought())
     extras = {key: sum(extra for _, extra in parts) for key, parts in over.items()}
     rows: list[list[Value]] = []
     for product, site in sorted(extras, key=extras.__getitem__, reverse=True)[:_MOST_ROWS]:
         periods = sorted({offer.period for offer, _ in over[product, site]})
-        when = listed([results.period(period) for period in periods])
+        when = listed([figures.period(period) for period in periods])
         rows.append(
-            [with_unit(product, results.unit(product)), site, when, bought[product, site], extras[product, site]]
+            [with_unit(product, figures.unit(product)), site, when, bought[product, site], extras[product, site]]
         )
     note = "The largest needs; the Purchases sheet has every period." if rows else "None: no purchase is over its Max."
     page.section("Supply needed beyond the limits", note)

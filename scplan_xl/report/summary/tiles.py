@@ -28,7 +28,7 @@ class KeyFigure(NamedTuple):
     tiled: bool = True  # otherwise it stands only among the definitions
 
 
-def put_tiles(page: Page, figures: Sequence[KeyFigure]) -> None:
+def add_tiles(page: Page, figures: Sequence[KeyFigure]) -> None:
     tiled = [figure for figure in figures if figure.tiled]
     for first in range(0, len(tiled), _TILES_IN_ROW):
         # The first column is as wide as two others.
@@ -49,7 +49,7 @@ def put_tiles(page: Page, figures: Sequence[KeyFigure]) -> None:
         page.next_row(15)
 
 
-def put_definitions(page: Page, figures: Sequence[KeyFigure]) -> None:
+def add_definitions(page: Page, figures: Sequence[KeyFigure]) -> None:
     note = "To use a figure in a formula, type its name from the last column: its address may change with the next run."
     page.section("What the key figures mean", note)
     for figure in figures:

@@ -2,26 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
 
 from ...case.case import Case
-from ..layout import Area, Chart, Value
-from ..listing import Kind
-from .page import COLUMNS, Head, Page
+from ..layout import Value
+from .page import COLUMNS, Head, Page, Trend
 
 
-class Trend(NamedTuple):
-    """Figures by period, and the chart to make of them once their cells are known."""
-
-    kind: Kind
-    figures: Mapping[str, Sequence[float]]
-    chart: Callable[[Callable[[str], Area]], Chart]
-    note: str = ""
-
-
-def add_periods(page: Page, case: Case, trends: Sequence[Trend]) -> None:
-    if not trends:
+def add_trends(page: Page, case: Case) -> None:
+    if not (trends := page.trends):
         return
     page.section(
         "Period by period", " ".join(["The figures behind the charts.", *filter(None, (t.note for t in trends))])
