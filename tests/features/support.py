@@ -2,6 +2,8 @@
 
 A case is written as in tests/support.py, with one cell marked `old->new`. Either side may be blank. The mark tells
 which column the case is about. Where a name must stay in its list, two marked cells of one column swap their names.
+
+The tests of this folder and tests/test_references.py reach the package's internals only through this file.
 """
 
 import tempfile
@@ -13,10 +15,13 @@ import openpyxl
 import pandas as pd
 
 import scplan_xl
+from scplan_xl.planners.rates.formulate import formulate as formulate_rates
 from scplan_xl.questions import running
+from scplan_xl.questions.trials import MODELS, first_plan
+from scplan_xl.report.build import build_report
 from scplan_xl.schema.settings import SETTINGS
 from scplan_xl.schema.sheets import SHEETS
-from tests.support import grids, write_book
+from tests.support import build_case, grids, with_flags, write_book
 
 ARROW = "->"
 # Each setting counts as a column, and together they stand for the column Value.
@@ -94,6 +99,34 @@ def _load_after_run(sheets, earlier):
 def in_this_process():
     """Returns a context in which scenarios and orders are planned without the cost of a process for each."""
     return mock.patch.object(running, "_run_here", lambda tasks, stop, *_: [task(stop) for task in tasks])
+
+
+def example_case(tables):
+    """Returns the Case of an example's tables: by sheet, the headers and the rows."""
+    return with_flags(
+        build_case({name: dict(enumerate([headers, *rows], 1)) for name, (headers, rows) in tables.items()})
+    )
+
+
+def model_size(case):
+    planner = case.settings.planner
+    formulation = formulate_rates(case) if planner == "rates" else MODELS[planner](case, lambda: False)
+    matrix = formulation.model.matrix(formulation.goals[-1].expression)
+    return {"variables": len(matrix.lower), "integers": len(matrix.integers), "constraints": len(matrix.row_lower)}
+
+
+def any_plan(case):
+    """Returns the outcome of a search that ends at its first verified plan."""
+    return first_plan(case, 600, lambda: False)
+
+
+def result_headers(case, outcome):
+    """Returns the column headers of each result table, by "sheet: table"."""
+    return {
+        f"{sheet.name}: {table.name}": " | ".join(column.header for column in table.columns)
+        for sheet in build_report(case, outcome).sheets
+        for table in sheet.tables
+    }
 
 
 # The plant is P and the depot D. Products are A and B, lines L and M, customers C and K.
