@@ -22,7 +22,7 @@ lazy_import.import_xlwings()
 from scplan_xl.addin import buttons, excel, running, sample
 from scplan_xl.workbook.live import windows
 grids = {title: dict(enumerate(rows, 1)) for title, rows in sample.SHEETS.items()}
-running.start(running.Job("optimize", excel.Target(0, "Book.xlsx", sys.argv[1]), grids))
+running.start(running.Request("optimize", excel.Target(0, "Book.xlsx", sys.argv[1]), grids))
 """
 
 

@@ -6,7 +6,7 @@ __all__ = ["click", "optimize"]
 
 
 def click(button: str) -> None:
-    """A button of the ribbon, by its tag. Long work goes on in another process, so that Excel is free again."""
+    """Handles the ribbon button with this tag. Long work goes on in another process, so that Excel is free again."""
     from .lazy_import import import_xlwings
 
     import_xlwings()
@@ -16,7 +16,7 @@ def click(button: str) -> None:
 
 
 def optimize() -> None:
-    """For a macro of the user's: plans the calling workbook, and returns once the results are in it."""
+    """Plans the calling workbook for a user's own macro, and returns once the results are in it."""
     from .buttons import press
 
     press("optimize", wait=True)

@@ -1,4 +1,4 @@
-"""What happens while Excel waits for a click to return. It ends in a plain message, never a traceback."""
+"""Handles a click while Excel waits for it. It ends in a plain message, never a traceback."""
 
 from __future__ import annotations
 
@@ -14,10 +14,10 @@ from ..problems import InvalidInput
 from ..workbook.live.read import read_book
 from ..workbook.starters import write_starter
 from . import running
-from .excel import LOG, Target, calling_book, log, mishap, say, tame_xlwings
+from .excel import LOG, Target, calling_book, configure_xlwings, log, say, unexpected_error
 from .notice import take_notice
-from .places import documents, made, own
-from .running import AlreadyRunning, Job, NotStarted
+from .paths import addin_file, documents, with_folder
+from .running import AlreadyRunning, NotStarted, Request
 from .worker import work
 
 EXAMPLE = "example:"  # and its name, make a tag
@@ -30,7 +30,7 @@ _OUT_OF_REACH = (
 
 
 def press(button: str, wait: bool = False) -> None:
-    tame_xlwings(own_macro=not wait)
+    configure_xlwings(own_macro=not wait)
     _log_to_file()
     try:
         book = calling_book()
@@ -47,7 +47,7 @@ def press(button: str, wait: bool = False) -> None:
     except (InvalidInput, NotStarted) as error:
         message = str(error)
     except Exception as error:
-        message = mishap(error)
+        message = unexpected_error(error)
     if message:
         try:
             say(app, message)
@@ -72,8 +72,10 @@ def _act(button: str, book: Any, wait: bool) -> str | None:
         from .next_month import next_month
 
         return next_month(book)
-    job = Job(button, Target.of(book), read_book(book, lambda title: button in _ON_EDITS and is_editable(title)))
-    (work if wait else running.start)(job)
+    request = Request(
+        button, Target.of(book), read_book(book, lambda title: button in _ON_EDITS and is_editable(title))
+    )
+    (work if wait else running.start)(request)
     return None
 
 
@@ -98,7 +100,7 @@ def _open_new(book: Any, example: str | None = None) -> str | None:
 def _help(book: Any) -> str | None:
     from .help import help_page
 
-    path = made(own("help.html"))
+    path = with_folder(addin_file("help.html"))
     path.write_text(help_page(), encoding="utf-8")
     return None if webbrowser.open(path.as_uri()) else f'Open "{path}" in a browser.'
 
@@ -107,10 +109,10 @@ ACTIONS = {"new": _open_new, "stop": _stop, "help": _help}
 
 
 def _log_to_file() -> None:
-    """Anything on standard error would be shown to the user."""
+    """Sends the log to a file, because the macro shows the user anything on standard error."""
     handler: logging.Handler = logging.NullHandler()
     with suppress(OSError):
-        handler = logging.FileHandler(made(own(LOG)), encoding="utf-8", delay=True)
+        handler = logging.FileHandler(with_folder(addin_file(LOG)), encoding="utf-8", delay=True)
         handler.setFormatter(logging.Formatter("%(asctime)s %(message)s"))
     for earlier in log.handlers:
         earlier.close()

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from . import install
-from .places import macro_file
+from .paths import macro_file
 from .sample import PROFIT, SHEETS
 
 XLWINGS = "0.37.8"  # whose VBA module is inside the add-in
@@ -35,11 +35,11 @@ class Finding(NamedTuple):
 
 
 def examine() -> list[Finding]:
-    places = install.layout()
-    findings = [_python(), *map(_solver, ("cbc", "highs")), _xlwings(places)]
-    if places is None:
+    paths = install.install_paths()
+    findings = [_python(), *map(_solver, ("cbc", "highs")), _xlwings(paths)]
+    if paths is None:
         return [*findings, Finding("Add-in", "this system has no Excel; the commands work without it.")]
-    return [*findings, _interpreter(places), *_files(places), *(() if places.script else _windows())]
+    return [*findings, _interpreter(paths), *_files(paths), *(() if paths.script else _windows())]
 
 
 def _pip(*arguments: str) -> str:
@@ -52,7 +52,7 @@ def _python() -> Finding:
 
 
 def _solver(name: str) -> Finding:
-    """By solving, since a solver can be installed and yet be blocked."""
+    """Tests a solver on the sample case, since a solver can be installed and yet be blocked."""
     subject = f"Solver {name}"
     try:
         from ..api.application import Application
@@ -72,7 +72,7 @@ def _solver(name: str) -> Finding:
     return Finding(subject, state, f"Have security software allow it, or else: {_pip('--force-reinstall', package)}")
 
 
-def _xlwings(places: install.Layout | None) -> Finding:
+def _xlwings(paths: install.InstallPaths | None) -> Finding:
     remedy = _pip(f"xlwings=={XLWINGS}")
     try:
         version = metadata.version("xlwings")
@@ -80,8 +80,8 @@ def _xlwings(places: install.Layout | None) -> Finding:
         return Finding("xlwings", "is not installed.", remedy)
     if version != XLWINGS:
         return Finding("xlwings", f"is version {version}, but the add-in is built for {XLWINGS}.", remedy)
-    module, package = ("appscript", "appscript") if places and places.script else ("win32com", "pywin32")
-    if places and not _importable(module):
+    module, package = ("appscript", "appscript") if paths and paths.script else ("win32com", "pywin32")
+    if paths and not _importable(module):
         return Finding("xlwings", f"needs {package} to reach Excel.", _pip(package))
     return Finding("xlwings", f"{version}.")
 
@@ -90,9 +90,9 @@ def _importable(module: str) -> bool:
     return module in sys.modules or util.find_spec(module) is not None
 
 
-def _interpreter(places: install.Layout) -> Finding:
+def _interpreter(paths: install.InstallPaths) -> Finding:
     subject = "Python for Excel"
-    recorded = install.recorded_interpreter(places)
+    recorded = install.recorded_interpreter(paths)
     if recorded is None:
         return Finding(subject, "none is recorded.", _REINSTALL)
     if not recorded.is_file():
@@ -103,14 +103,14 @@ def _interpreter(places: install.Layout) -> Finding:
     return Finding(subject, "is this one.")
 
 
-def _files(places: install.Layout) -> Iterator[Finding]:
-    for subject, path in (("Add-in", places.addin), ("AppleScript file", places.script)):
+def _files(paths: install.InstallPaths) -> Iterator[Finding]:
+    for subject, path in (("Add-in", paths.addin), ("AppleScript file", paths.script)):
         if path is None:
             continue
         try:
             current = path.read_bytes() == macro_file(path.name).read_bytes()
         except OSError:
-            if path == places.addin and places.interpreter.exists():  # as --no-ribbon leaves it
+            if path == paths.addin and paths.interpreter.exists():  # as --no-ribbon leaves it
                 yield Finding(
                     subject, 'is left out, so only .xlsm workbooks have buttons. "scplan addin install" adds it.'
                 )
@@ -139,7 +139,7 @@ def _windows() -> Iterator[Finding]:
 
 
 def _setting(hive: str, key: str, name: str) -> object:
-    """From the Windows registry; None if it is not set."""
+    """Returns a value from the Windows registry, or None if it is not set."""
     if sys.platform == "win32":
         import winreg
 

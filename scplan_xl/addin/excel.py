@@ -1,4 +1,4 @@
-"""The Excel that a click came from."""
+"""Finds the Excel that a click came from, and shows messages in it."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from typing import Any
 import xlwings as xw
 
 from ..workbook.live.platforms import native_for
-from .places import own
+from .paths import addin_file
 
 TITLE = "scplan-xl"
 LOG = "log.txt"
@@ -34,14 +34,14 @@ class Target:
         return cls(book.app.pid, book.name, native_for(book).location())
 
     def app(self) -> Any:
-        """None if that Excel has quit, or on Windows has no workbook open."""
+        """Returns the Excel instance, or None if it has quit or, on Windows, has no workbook open."""
         try:
             return xw.apps[self.pid] if xw.engines.active else None
         except KeyError:
             return None
 
     def book(self) -> Any:
-        """None if it was closed or saved under another name. Raises while Excel is busy."""
+        """Returns the workbook, or None if it was closed or renamed. Raises while Excel is busy."""
         app = self.app()
         # By the list of names, because xlwings reports a busy Excel as a missing workbook.
         if app is None or self.name not in [book.name for book in app.books]:
@@ -50,8 +50,8 @@ class Target:
         return book if native_for(book).location() == self.location else None
 
 
-def tame_xlwings(own_macro: bool) -> None:
-    """Turns off two habits that do harm in a process that outlives the click.
+def configure_xlwings(own_macro: bool) -> None:
+    """Turns off two habits of xlwings that do harm in a process that outlives the click.
 
     It retries a busy Excel for ever, at full speed. And on exit it kills each Excel without a workbook window
     (Windows), or runs whichever macro is called CleanUp (macOS), which only its own RunPython needs.
@@ -75,10 +75,10 @@ def say(app: Any, message: str) -> None:
     app.alert(shown, title=TITLE)
 
 
-def mishap(error: BaseException) -> str:
-    """Logs the traceback, and gives words for the user."""
+def unexpected_error(error: BaseException) -> str:
+    """Logs the traceback, and returns a message for the user."""
     log.error("Unexpected error", exc_info=error)
     return (
         f"Something went wrong ({str(error)[:200] or type(error).__name__}). Your inputs are unchanged. "
-        f'Click Self-test to look for the cause. The details are in "{own(LOG)}".'
+        f'Click Self-test to look for the cause. The details are in "{addin_file(LOG)}".'
     )

@@ -13,7 +13,7 @@ import xlwings as xw
 
 from ..problems import InvalidInput
 from ..workbook.live.read import read_book
-from .excel import tame_xlwings
+from .excel import configure_xlwings
 from .problems import HEADERS, problem_rows
 from .stored import Missing, StoredPlan
 
@@ -21,7 +21,7 @@ NOT_AVAILABLE = "#N/A"  # the macro turns it into the error
 # Otherwise an error cell would arrive as a blank, and give the total in place of an error.
 Key = Annotated[Any, {"err_to_str": True}]
 
-tame_xlwings(own_macro=True)
+configure_xlwings(own_macro=True)
 
 
 @xw.func  # type: ignore[untyped-decorator]

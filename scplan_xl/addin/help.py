@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from html import escape
 
 from ..workbook.xlsx.markup import parse
-from .places import macro_file
+from .paths import macro_file
 
 _STYLE = (
     "body{font:15px/1.5 system-ui,sans-serif;max-width:56em;margin:2em auto;padding:0 1em}h1,h2{color:#1F3A5F}"

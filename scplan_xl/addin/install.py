@@ -10,62 +10,64 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..workbook.starters import ADDIN
-from .places import macro_file, made, own
+from .paths import addin_file, macro_file, with_folder
 
 SCRIPT = "scplan.applescript"
 _INTERPRETER = "python.txt"
 
 
 class SetupError(Exception):
-    """The message gives the cause and the way out."""
+    """The add-in cannot be installed or removed. The message gives the cause and the remedy."""
 
 
 @dataclass(frozen=True)
-class Layout:
+class InstallPaths:
     addin: Path  # in the folder that Excel opens on starting, and trusts by default
     script: Path | None  # through which Excel for Mac leaves its sandbox
     interpreter: Path
     encoding: str  # in which the macros read that file
 
 
-def layout() -> Layout | None:
-    """None on a system without Excel."""
+def install_paths() -> InstallPaths | None:
+    """Returns where the add-in's files go, or None on a system without Excel."""
     if _system() == "win32":
         roaming = Path(os.environ.get("APPDATA") or Path.home() / "AppData" / "Roaming")
-        return Layout(roaming / "Microsoft" / "Excel" / "XLSTART" / ADDIN, None, own(_INTERPRETER), _ansi())
+        return InstallPaths(
+            roaming / "Microsoft" / "Excel" / "XLSTART" / ADDIN, None, addin_file(_INTERPRETER), _ansi()
+        )
     if _system() == "darwin":
         library = Path.home() / "Library"
         startup = library / "Group Containers/UBF8T346G9.Office/User Content.localized/Startup.localized/Excel"
         script = library / "Application Scripts" / "com.microsoft.Excel" / SCRIPT
-        return Layout(startup / ADDIN, script, own(_INTERPRETER), "utf-8")
+        return InstallPaths(startup / ADDIN, script, addin_file(_INTERPRETER), "utf-8")
     return None
 
 
 def install(ribbon: bool = True) -> list[Path]:
-    """Gives the files that were written. Without `ribbon`, only what the macro-enabled template needs."""
-    places = _required()
+    """Writes the add-in's files and returns their paths. Without `ribbon`, only those that an .xlsm needs."""
+    paths = _required()
     if ribbon and from_store():
         raise SetupError(STORE_PYTHON)
-    contents = {places.interpreter: _spelled(sys.executable, places.encoding) + b"\n"}
-    if places.script:
-        contents[places.script] = macro_file(SCRIPT).read_bytes()
+    contents = {paths.interpreter: _encoded(sys.executable, paths.encoding) + b"\n"}
+    if paths.script:
+        contents[paths.script] = macro_file(SCRIPT).read_bytes()
     else:
-        contents[places.interpreter] = contents[places.interpreter].replace(b"\n", b"\r\n")
+        contents[paths.interpreter] = contents[paths.interpreter].replace(b"\n", b"\r\n")
     if ribbon:
-        contents[places.addin] = macro_file(ADDIN).read_bytes()  # as bytes, so no "from the internet" mark comes along
+        contents[paths.addin] = macro_file(ADDIN).read_bytes()  # as bytes, so no "from the internet" mark comes along
     for path, content in contents.items():
         try:
             if not (path.is_file() and path.read_bytes() == content):
-                made(path).write_bytes(content)
+                with_folder(path).write_bytes(content)
         except OSError as error:
             raise _refused(path, "written", error) from None
     return list(contents)
 
 
 def remove() -> list[Path]:
-    """Gives the files that were removed. Workbooks, and any plan that was rescued, stay."""
-    places = _required()
-    ours = [places.addin, places.script, places.interpreter, *map(own, ("help.html", "log.txt", "stop"))]
+    """Removes the add-in's files and returns their paths. Workbooks, and any plan that was rescued, stay."""
+    paths = _required()
+    ours = [paths.addin, paths.script, paths.interpreter, *map(addin_file, ("help.html", "log.txt", "stop"))]
     found = [path for path in ours if path and path.exists()]
     for path in found:
         try:
@@ -75,9 +77,9 @@ def remove() -> list[Path]:
     return found
 
 
-def recorded_interpreter(places: Layout) -> Path | None:
+def recorded_interpreter(paths: InstallPaths) -> Path | None:
     with suppress(OSError, UnicodeError):
-        return Path(places.interpreter.read_text(places.encoding).strip())
+        return Path(paths.interpreter.read_text(paths.encoding).strip())
     return None
 
 
@@ -99,15 +101,15 @@ def _ansi() -> str:
     return "mbcs"
 
 
-def _required() -> Layout:
-    places = layout()
-    if places is None:
+def _required() -> InstallPaths:
+    paths = install_paths()
+    if paths is None:
         raise SetupError('The add-in needs Excel for Windows or macOS. Here, use "scplan optimize BOOK.xlsx".')
-    return places
+    return paths
 
 
-def _spelled(path: str, encoding: str) -> bytes:
-    """VBA opens files by the system's code page. Windows has a second, plain name for most that it cannot spell."""
+def _encoded(path: str, encoding: str) -> bytes:
+    """Encodes a path in the code page that VBA uses, falling back on Windows' short (8.3) name."""
     try:
         return path.encode(encoding)
     except UnicodeError:

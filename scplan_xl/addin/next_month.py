@@ -13,11 +13,11 @@ from ..workbook.live.read import read_book
 from ..workbook.xlsx.read import read_grids
 from ..workbook.xlsx.save import SaveError
 from .excel import Target
-from .places import documents
+from .paths import documents
 
 
 def next_month(book: Any) -> str:
-    """The user's sheets and formatting come from the saved file, which a workbook on OneDrive may not have."""
+    """Rolls the workbook forward and opens the new one. The user's own sheets come from the saved file, if any."""
     grids, target = read_book(book, is_editable), Target.of(book)
     path, package = Path(target.location), None
     if "://" not in target.location and path.is_absolute():

@@ -1,31 +1,31 @@
-"""Word of a rescued plan, kept until the user has seen it."""
+"""Keeps the message about a rescued plan until the user has seen it."""
 
 from __future__ import annotations
 
 from contextlib import suppress
 
 from .excel import Target, say
-from .places import made, own
+from .paths import addin_file, with_folder
 
 _NOTICE = "notice.txt"
 
 
 def leave_notice(text: str) -> None:
     with suppress(OSError):
-        made(own(_NOTICE)).write_text(text, encoding="utf-8")
+        with_folder(addin_file(_NOTICE)).write_text(text, encoding="utf-8")
 
 
 def tell_user(target: Target, message: str) -> None:
-    """If Excel is not there to show it, word of a rescued plan stays for the next click."""
+    """Shows a message. If Excel is not there to show it, any notice stays for the next click."""
     with suppress(Exception):
         say(target.app(), message)
         take_notice()
 
 
 def take_notice() -> str:
-    """What an earlier run could not tell the user; usually nothing."""
+    """Returns and deletes the notice that an earlier run could not show. Usually there is none."""
     with suppress(OSError):
-        text = own(_NOTICE).read_text(encoding="utf-8")
-        own(_NOTICE).unlink()
+        text = addin_file(_NOTICE).read_text(encoding="utf-8")
+        addin_file(_NOTICE).unlink()
         return f"From the last run: {text}"
     return ""

@@ -22,7 +22,7 @@ def problem_rows(errors: Sequence[Problem], warnings: Sequence[Problem]) -> list
 
 
 def problems_sheet(errors: Sequence[Problem], warnings: Sequence[Problem], titles: Collection[str]) -> Sheet:
-    """`titles` are the sheets that a link can lead to."""
+    """Returns the Problems sheet. `titles` are the sheets that a link can lead to."""
 
     def place(sheet: str, cell: str) -> Value:
         return Link(cell or "Open", sheet, cell or "A1") if sheet in titles else cell

@@ -16,7 +16,7 @@ from filelock import FileLock, Timeout
 
 from ..case.grid import Grid
 from .excel import LOG, Target
-from .places import made, own
+from .paths import addin_file, with_folder
 
 STARTED, REFUSED = b"started\n", b"refused\n"
 _STOP = "stop"
@@ -27,7 +27,7 @@ _WORKER = (
 
 
 @dataclass(frozen=True)
-class Job:
+class Request:
     task: str
     target: Target
     grids: Mapping[str, Grid]
@@ -38,22 +38,22 @@ class AlreadyRunning(Exception):
 
 
 class NotStarted(Exception):
-    """The message gives the cause and the way out."""
+    """The worker process did not start. The message gives the cause and the remedy."""
 
 
 def _lock() -> FileLock:
-    return FileLock(made(own("running.lock")))
+    return FileLock(with_folder(addin_file("running.lock")))
 
 
 @contextmanager
-def turn() -> Iterator[None]:
+def run_lock() -> Iterator[None]:
     lock = _lock()
     try:
         lock.acquire(timeout=0.3)  # long enough for an is_running in another process
     except Timeout:
         raise AlreadyRunning from None
     try:
-        own(_STOP).unlink(missing_ok=True)
+        addin_file(_STOP).unlink(missing_ok=True)
         yield
     finally:
         lock.release()
@@ -66,24 +66,24 @@ def is_running() -> bool:
 
 
 def ask_to_stop() -> None:
-    made(own(_STOP)).touch()
+    with_folder(addin_file(_STOP)).touch()
 
 
 def asked_to_stop() -> bool:
-    return own(_STOP).exists()
+    return addin_file(_STOP).exists()
 
 
-def start(job: Job) -> None:
-    """Returns once the other process has its turn. The input goes by a pipe, so no copy of it stays on disk."""
+def start(request: Request) -> None:
+    """Returns once the other process holds the lock. The input goes by a pipe, so no copy of it stays on disk."""
     # A hidden console, which the solvers inherit. With none at all, each of them would open a window.
     flags = 0
     if sys.platform == "win32":
         flags = subprocess.CREATE_NO_WINDOW | subprocess.CREATE_NEW_PROCESS_GROUP
     try:
-        with made(own(LOG)).open("ab") as log:
+        with with_folder(addin_file(LOG)).open("ab") as log:
             child = subprocess.Popen(
                 [sys.executable, "-c", _WORKER],
-                cwd=own(""),  # not the workbook's folder, whose files could pass for modules
+                cwd=addin_file(""),  # not the workbook's folder, whose files could pass for modules
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=log,
@@ -93,7 +93,7 @@ def start(job: Job) -> None:
         assert child.stdin and child.stdout
         with child.stdout:
             with child.stdin:
-                pickle.dump(job, child.stdin)
+                pickle.dump(request, child.stdin)
             answer = child.stdout.readline()
     except OSError as error:
         answer = str(error).encode(errors="replace")
@@ -102,5 +102,5 @@ def start(job: Job) -> None:
     if answer != STARTED:
         raise NotStarted(
             f"The planning process did not start ({answer.decode(errors='replace') or 'it ended at once'}). "
-            f'Security software may block it: ask to have "{sys.executable}" allowed. See also "{own(LOG)}".'
+            f'Security software may block it: ask to have "{sys.executable}" allowed. See also "{addin_file(LOG)}".'
         )

@@ -10,7 +10,7 @@ from ..workbook.live.platforms import native_for
 from ..workbook.live.windows import Windows
 from .doctor import examine
 from .excel import LOG, log
-from .places import own
+from .paths import addin_file
 from .sample import PRODUCT, PROFIT, SHEETS
 from .stored import StoredPlan
 
@@ -24,7 +24,7 @@ def scratch_book(app: Any) -> Any:
 
 
 def inspect(book: Any, notes: Sequence[str]) -> str:
-    """Closes the workbook if all is well."""
+    """Checks the results in the scratch workbook and returns the verdict. Closes the workbook if all is well."""
     plan = StoredPlan(book)
     trials: dict[str, Callable[[], bool]] = {
         "The plan is written": lambda: abs(plan.figure("profit") - PROFIT) < 0.01,
@@ -43,7 +43,7 @@ def inspect(book: Any, notes: Sequence[str]) -> str:
         with suppress(Exception):
             book.close()
     lines = [f"{'ok' if fine else 'FAILED'}: {name}" for name, fine in results.items()]
-    verdict = "The self-test passed." if passed else f'The self-test failed. See its workbook, and "{own(LOG)}".'
+    verdict = "The self-test passed." if passed else f'The self-test failed. See its workbook, and "{addin_file(LOG)}".'
     return "\n".join([verdict, "", *lines, *map(str, findings), *notes])
 
 

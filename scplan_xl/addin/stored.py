@@ -44,7 +44,7 @@ class StoredPlan:
         raise Missing
 
     def rows(self, title: str, keys: Mapping[str, object]) -> list[Row]:
-        """Those whose columns hold the keys that are not None. A key that the workbook lacks is a slip, not a zero."""
+        """Returns the rows that match every key that is not None. Raises Missing for a name that the workbook lacks."""
         headers, table = self._table(title)
         found = table
         for header, key in keys.items():
@@ -61,7 +61,7 @@ class StoredPlan:
         return found
 
     def last_period(self, title: str) -> object:
-        """By the Periods sheet, since the user may have sorted the table."""
+        """Returns a table's last period in the order of the Periods sheet, since the user may have sorted the table."""
         present = {fold(as_name(row["Period"])): row["Period"] for row in self._table(title)[1]}
         listed = [name for name in self._listed("Period") if name in present]
         return present[(listed if {*listed} == {*present} else list(present))[-1]] if present else None
@@ -78,7 +78,7 @@ class StoredPlan:
         raise Missing
 
     def _spellings(self, header: str, key: object) -> list[str]:
-        """DATE(2027,1,1) arrives as a number."""
+        """Returns the ways in which a table may spell a key. DATE(2027,1,1) arrives as a number."""
         spellings = [fold(as_name(key))]
         if header in ("Period", "Due") and isinstance(key, float) and 1000 < key < 1e6:
             epoch = datetime(1904, 1, 1) if self._native.date1904() else datetime(1899, 12, 30)
@@ -86,7 +86,7 @@ class StoredPlan:
         return spellings
 
     def _known(self, header: str) -> Iterator[str]:
-        """Every name that the workbook has for a Product, Site and so on."""
+        """Yields every name that the workbook has for a Product, Site and so on."""
         kind = "Period" if header == "Due" else header
         for title in _BY_PERIOD:
             with suppress(Missing):
@@ -94,7 +94,7 @@ class StoredPlan:
         yield from self._listed(kind)
 
     def _listed(self, kind: str) -> Iterator[str]:
-        """The column Product of the sheet Products, and so on."""
+        """Yields the names in the column Product of the sheet Products, or likewise for another `kind`."""
         for sheet in self._book.sheets:
             if (declared := input_sheet(sheet.name)) and declared.name == kind + "s":
                 for column in zip(*self._native.values(sheet.range(address(contents(sheet)))), strict=True):

@@ -14,7 +14,7 @@ _WIDE_GAP = 0.05
 
 
 def advice(case: Case, outcome: Outcome) -> list[tuple[str, str]]:
-    """Where to look, and what to try there."""
+    """Returns pairs of where to look and what to try there."""
     if outcome.status == "infeasible":
         return [*_rules_to_ease(case), ("Any sheet", "Look for a figure in the wrong unit, or with a digit too many.")]
     if outcome.status == "no_plan":

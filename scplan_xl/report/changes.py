@@ -56,7 +56,7 @@ def input_changes(case: Case, last: LastRun) -> list[InputChange]:
 
 
 def differences(before: Tables, now: Tables) -> list[InputChange]:
-    """Rows are matched by their names, so that sorting and moving them changes nothing."""
+    """Returns the changes between two inputs. Rows are matched by their names, so sorting changes nothing."""
     return [change for name, sheet in SHEETS.items() for change in _of_sheet(sheet, before[name], now[name])]
 
 
@@ -105,7 +105,7 @@ def _shown(value: object) -> str:
 
 
 def differ(before: float, now: float) -> bool:
-    """By more than a solver's or a cell's rounding."""
+    """Tells whether two numbers differ by more than a solver's or a cell's rounding."""
     return not math.isclose(before, now, rel_tol=1e-7, abs_tol=1e-5)
 
 
@@ -155,7 +155,7 @@ def count_of(count: int, thing: str) -> str:
 
 
 def compare_figures(page: Page, titles: tuple[str, str], before: Mapping[str, float], now: Mapping[str, float]) -> None:
-    """Each row has a format of its own, as the figures differ in kind."""
+    """Adds a table of KPIs before and now. Each row has a format of its own, as the figures differ in kind."""
     heads = [Head("Figure", span=2), *(Head(title, Kind.NUMBER, 2) for title in (*titles, "Change"))]
     names = [name for name in now if name in before]
     first = page.row + 1
@@ -188,7 +188,7 @@ def first_of(count: int, listed: int, which: str = "first") -> str:
 
 
 def subject(key: Named) -> str:
-    """Without the word for its kind."""
+    """Describes a decision without the word for its kind."""
     words = Choice(str(key[0]), 0, *key[2:]).what
     return words.partition(" ")[2].removeprefix("of ")
 

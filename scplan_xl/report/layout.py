@@ -43,7 +43,7 @@ Value = str | int | float | date | datetime | Formula | Link | None
 
 
 def plain(value: Value) -> str | int | float | date | datetime | None:
-    """What the cell shows."""
+    """Returns the value that a cell shows."""
     if isinstance(value, Formula):
         return value.value
     return value.text if isinstance(value, Link) else value
@@ -153,6 +153,6 @@ def in_group(group: str, sheets: Iterable[Sheet]) -> list[Sheet]:
 
 
 def replaced_groups(sheets: Iterable[Sheet], remove: Iterable[str] = ()) -> set[str]:
-    """The groups whose earlier sheets go when `sheets` are written."""
+    """Returns the groups whose earlier sheets are removed when `sheets` are written."""
     written = {sheet.group for sheet in sheets}
     return {*written, *remove, *(stale for group in written for stale in _OUTDATES.get(group, ()))}

@@ -151,7 +151,7 @@ def _on_two_lines(text: str) -> float:
 
 
 def _format(kind: Kind, numbers: list[float], money_places: int) -> tuple[str, int, int]:
-    """The format, the decimals of the number that it shows, and the factor by which it shows it."""
+    """Returns a number format, the decimals of the value that it shows, and its scale (100 for percentages)."""
     if kind is Kind.SHARE:
         return "0%", 2, 100
     if kind is Kind.RATE:

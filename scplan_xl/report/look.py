@@ -32,7 +32,7 @@ _PADDING = 5
 
 
 def text_width(text: str, size: float = 11) -> float:
-    """In characters of column width, on the generous side, because text that is cut off is worse than a gap."""
+    """Estimates a text's width in column units, generously, because text that is cut off is worse than a gap."""
     return sum(map(_letter_width, text)) * size / 11
 
 
@@ -47,7 +47,7 @@ def _letter_width(letter: str) -> float:
 
 
 def wrapped_height(text: str, width: float, size: float = 11) -> float:
-    """In points. Spreadsheet programs do not fit a row to merged cells."""
+    """Estimates the height of wrapped text in points. Spreadsheet programs do not fit a row to merged cells."""
     lines = sum(max(1, math.ceil(text_width(line, size) / width)) for line in text.split("\n"))
     return min(409.0, 0.75 * math.ceil((lines * size * 1.3 + 2) / 0.75))
 
@@ -57,6 +57,6 @@ def pixels(width: float) -> int:
 
 
 def column_width(pixel_count: int) -> float:
-    """Excel scales the padding too in a column narrower than one character."""
+    """Converts pixels to a column width. Excel scales the padding too in a column narrower than one character."""
     one = _CHARACTER + _PADDING
     return pixel_count / one if pixel_count < one else (pixel_count - _PADDING) / _CHARACTER

@@ -24,18 +24,18 @@ def _minutes(calendar: Calendar) -> float:
 
 
 def _time_places(calendar: Calendar) -> int:
-    """The decimals that tell one minute from the next."""
+    """Returns how many decimals of the time unit tell one minute from the next."""
     return math.ceil(math.log10(_minutes(calendar)))
 
 
 def places_for(calendar: Calendar, times: Sequence[float]) -> int:
-    """The fewest decimals that show these times to the minute."""
+    """Returns the fewest decimals that show these times to the minute."""
     most = _time_places(calendar)
     return next(places for places in range(most + 1) if all(round(t, places) == round(t, most) for t in times))
 
 
 def moment(calendar: Calendar, time: float) -> datetime | float:
-    """A date if the plan has dates, else the time since its start."""
+    """Returns a time as a date if the plan has dates, nudged so that rounding keeps it in its period."""
     period = period_at(calendar, time)
     per_unit = _minutes(calendar) if calendar.start else 10.0 ** _time_places(calendar)
     if period is not None:
@@ -51,7 +51,7 @@ def moment_note(case: Case) -> str:
 
 
 def money_places(amounts: Sequence[float]) -> int:
-    """For sheets that are signed: cents, unless amounts run into millions."""
+    """Returns the decimals for money on financial sheets: cents, unless amounts run into millions."""
     largest, places = max(map(abs, amounts), default=0.0), decimals(amounts, 7, money=True)
     return 0 if largest >= 1e6 else min(places, 2) if largest >= 10 else min(places, 6)
 

@@ -11,7 +11,7 @@ _MOST_DECIMALS = 8
 
 
 def tidy(number: float) -> float:
-    """Six decimals, or more where they are needed to keep a small number's digits."""
+    """Rounds off solver noise: to six decimals, or to ten for a number below 1."""
     size = abs(number)
     if size < NOISE:
         return 0.0
@@ -19,7 +19,7 @@ def tidy(number: float) -> float:
 
 
 def excess(amount: float, limit: float) -> float:
-    """By how much `amount` is over `limit`; 0 where a solver's rounding explains the difference."""
+    """Returns by how much `amount` exceeds `limit`, or 0 if a solver's rounding explains the difference."""
     over = amount - limit
     return over if over > NOISE + _RELATIVE_NOISE * abs(amount) else 0.0
 
@@ -29,7 +29,7 @@ def share(part: float, whole: float, of_nothing: float = 0.0) -> float:
 
 
 def decimals(numbers: Iterable[float], digits: int = 3, money: bool = False) -> int:
-    """The fewest that give the largest number `digits` digits and keep small ones from showing as 0."""
+    """Returns the fewest decimals that give the largest number `digits` digits and keep small ones visible."""
     sizes = [size for size in map(abs, numbers) if NOISE <= size < math.inf]
     if not sizes:
         return 0
@@ -44,18 +44,18 @@ def decimals(numbers: Iterable[float], digits: int = 3, money: bool = False) -> 
 
 
 def number_format(places: int, zero: str | None = "–") -> str:
-    """A dash for zero lets the figures that matter stand out."""
+    """Returns an Excel number format. A dash for zero lets the figures that matter stand out."""
     digits = "#,##0" + ("." + "0" * places if places else "")
     return f'{digits};-{digits};"{zero}"' if zero else digits
 
 
 def as_shown(number: float, places: int) -> float:
-    """Tidied, and 0 if it would show as -0."""
+    """Returns the tidied number, or 0 if it would show as -0."""
     return 0.0 if number < 0 and not round(number, places) else tidy(number)
 
 
 def spell(number: float, money: bool = False) -> str:
-    """For a sentence."""
+    """Formats a number for use in a sentence."""
     places = decimals([number], 4 if money else 3, money)
     return f"{as_shown(number, places):,.{places}f}"
 
@@ -67,7 +67,7 @@ def spell_percent(fraction: float) -> str:
 
 
 def axis_format(numbers: Iterable[float]) -> str:
-    """For a chart's axis, whose round steps need few digits."""
+    """Returns the number format for a chart's axis, whose round steps need few digits."""
     largest = max(map(abs, numbers), default=0.0)
     if largest >= 1e6:
         return '#,##0.0,,"M";-#,##0.0,,"M";0' if largest < 2e7 else '#,##0,,"M";-#,##0,,"M";0'

@@ -35,7 +35,7 @@ def run_record(case: Case, outcome: Outcome, kpis: Mapping[str, float]) -> LastR
 
 
 def typed_inputs(case: Case) -> Tables:
-    """The rows that the workbook has, with each setting's value as it was understood."""
+    """Returns the input rows that the workbook has, with each setting's value as it was understood."""
     settings = case.settings.row
     rows = [
         Row(settings.sheet, 1, {"Setting": name, "Value": value}, {"Setting": 0}, {"Value": settings.cell(name)})

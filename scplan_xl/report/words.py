@@ -23,7 +23,7 @@ def time_note(case: Case) -> str:
 
 
 def clock_note(case: Case) -> str:
-    """How to read Start and End; empty if no line has them."""
+    """Returns a note on how to read Start and End, which is empty if no line has them."""
     lines = [line for line in case.lines.values() if line.kind != "lots" or line.scale]
     return sentences(
         "Start and End count from the start of the plan." if lines and case.calendar.start is None else "",
@@ -34,7 +34,7 @@ def clock_note(case: Case) -> str:
 
 
 def unit_of(case: Case, products: Iterable[str]) -> str:
-    """What a sum over these products is counted in; empty if they name no Unit."""
+    """Returns the unit of a sum over these products, which is empty if they name none."""
     units = {case.products[product].unit for product in products}
     return MIXED_UNITS if len(units) > 1 else "".join(units)
 

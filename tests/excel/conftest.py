@@ -46,7 +46,7 @@ def xl(system, monkeypatch):
     monkeypatch.setattr(xw.engines, "active", engine)
     monkeypatch.setitem(xw.engines.engines_by_name, "excel", engine)
     monkeypatch.setattr(excel, "_COM_ATTEMPTS", 3)
-    excel.tame_xlwings(own_macro=True)
+    excel.configure_xlwings(own_macro=True)
     for module, pause in ((suspend, "PAUSE"), (delivery, "PAUSE"), (worker, "TICK")):
         monkeypatch.setattr(module, pause, 0.01)
 

@@ -10,8 +10,8 @@ import pytest
 from scplan_xl import addin
 from scplan_xl.addin import delivery, running, selftest, tasks
 from scplan_xl.addin.doctor import Finding
-from scplan_xl.addin.places import own
-from scplan_xl.addin.tasks import Reply, Task
+from scplan_xl.addin.paths import addin_file
+from scplan_xl.addin.tasks import ButtonTask, TaskOutput
 from scplan_xl.report.layout import Cell, Sheet
 from scplan_xl.workbook.live import write
 
@@ -49,9 +49,9 @@ def task(monkeypatch):
     def declare(during=lambda stop, tell: None):
         def run(book, stop, tell):
             during(stop, tell)
-            return Reply("Done.", [Sheet("Result", [Cell(0, 0, 42)])])
+            return TaskOutput("Done.", [Sheet("Result", [Cell(0, 0, 42)])])
 
-        monkeypatch.setitem(tasks.TASKS, "optimize", Task("Optimizing", run))
+        monkeypatch.setitem(tasks.TASKS, "optimize", ButtonTask("Optimizing", run))
 
     return declare
 
@@ -217,11 +217,11 @@ def test_the_real_worker_leaves_the_plan_and_word_of_it_when_excel_is_gone(xl, b
     addin.click("stop")
     assert xl.alerts[0].startswith("From the last run:") and "a profit of 155" in xl.alerts[0]
     assert "Summary" in rescued(xl.alerts[0])
-    assert not own("notice.txt").exists()
+    assert not addin_file("notice.txt").exists()
 
 
 def test_a_worker_that_cannot_start_is_explained(xl, book, monkeypatch):
-    monkeypatch.setattr(running.sys, "executable", str(own("missing")))
+    monkeypatch.setattr(running.sys, "executable", str(addin_file("missing")))
     addin.click("optimize")
     assert xl.alerts[0].startswith("The planning process did not start")
 
@@ -233,7 +233,7 @@ def test_excel_is_put_back_and_the_plan_saved_when_writing_fails(book, click, ta
     before = settings(book.app)
     message = click("optimize")
     assert (settings(book.app), rescued(message)["Result"]["A1"].value) == (before, 42)
-    assert "Traceback" not in message and "Traceback" in own("log.txt").read_text()
+    assert "Traceback" not in message and "Traceback" in addin_file("log.txt").read_text()
 
 
 def test_a_protected_book_is_left_alone(xl, book, click, task):
@@ -260,8 +260,8 @@ def test_new_workbooks_open_and_never_replace_one(xl, book, click, home):
 def test_help_names_buttons_and_functions(book, click, monkeypatch):
     opened = []
     monkeypatch.setattr(webbrowser, "open", lambda url: opened.append(url) or True)
-    assert (click("help"), opened) == (None, [own("help.html").as_uri()])
-    assert all(words in own("help.html").read_text() for words in ("Check orders", "=ScplanCash([period])"))
+    assert (click("help"), opened) == (None, [addin_file("help.html").as_uri()])
+    assert all(words in addin_file("help.html").read_text() for words in ("Check orders", "=ScplanCash([period])"))
 
 
 @pytest.mark.parametrize(("system", "failed"), [("mac", []), ("windows", ["FAILED: Worksheet functions answer"])])

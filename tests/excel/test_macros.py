@@ -15,7 +15,7 @@ from vbalidator import precheck
 
 from scplan_xl import addin
 from scplan_xl.addin import buttons, functions
-from scplan_xl.addin.places import macro_file, made, own
+from scplan_xl.addin.paths import addin_file, macro_file, with_folder
 from scplan_xl.addin.tasks import TASKS
 from scplan_xl.workbook.starters import ADDIN, write_starter
 from scplan_xl.workbook.template import author_workbook
@@ -159,7 +159,7 @@ def python_with_uno():
 
 def test_the_macros_run_in_libreoffice(built, tmp_path):
     python, books = python_with_uno(), [tmp_path / "Windows.xlsm", tmp_path / "Mac.xlsm"]
-    made(own("python.txt")).write_text(sys.executable + "\r\n")
+    with_folder(addin_file("python.txt")).write_text(sys.executable + "\r\n")
     for path, mac in zip(books, (False, True), strict=True):
         modules = {name: for_system(built[name] + "\n", mac).replace("MsgBox", "Shown") for name in OURS}
         stubs = {"xlwings": STUB, "XLPy": SERVER}

@@ -10,7 +10,7 @@ import pytest
 from typer.testing import CliRunner
 
 from scplan_xl.addin import doctor, install
-from scplan_xl.addin.places import macro_file, own
+from scplan_xl.addin.paths import addin_file, macro_file
 from scplan_xl.cli import app
 from tools.generate import ROOT
 
@@ -43,7 +43,7 @@ def test_install_records_python_and_remove_leaves_nothing(platform, home):
     assert {"Python for Excel", "Add-in"} <= failures().keys()
     assert scplan("addin", "install")[0] == scplan("addin", "install")[0] == 0
     assert (home / STARTUP[platform] / "scplan.xlam").read_bytes() == macro_file("scplan.xlam").read_bytes()
-    assert own("python.txt").read_text().strip() == sys.executable
+    assert addin_file("python.txt").read_text().strip() == sys.executable
     assert failures().keys() <= {"Worksheet functions"}  # xlwings' DLL comes with its Windows wheel only
     assert scplan("addin", "remove")[1].startswith("Removed")
     assert [path for path in home.rglob("*") if path.is_file()] == []
@@ -58,8 +58,8 @@ def test_the_template_needs_no_add_in(platform, home):
 
 def test_the_doctor_names_each_fault_with_its_remedy(platform, monkeypatch):
     install.install()
-    install.layout().addin.write_bytes(b"older")
-    own("python.txt").write_text(str(own("moved")))
+    install.install_paths().addin.write_bytes(b"older")
+    addin_file("python.txt").write_text(str(addin_file("moved")))
     monkeypatch.setattr(doctor.metadata, "version", lambda name: "0.30.0")
     monkeypatch.setattr(doctor, "_setting", lambda hive, key, name: 1)
     found = failures()
@@ -71,7 +71,7 @@ def test_the_doctor_names_each_fault_with_its_remedy(platform, monkeypatch):
 
 
 def test_a_file_that_cannot_be_written_is_explained(platform):
-    install.layout().addin.mkdir(parents=True)
+    install.install_paths().addin.mkdir(parents=True)
     status, output = scplan("addin", "install")
     assert status == 1 and "Quit Excel, and try again" in output
 
@@ -99,10 +99,10 @@ def test_the_mac_launcher_hands_over_any_name_as_text(home):
         return subprocess.run(command, capture_output=True, text=True, check=True).stdout.strip()
 
     assert launch() == "missing"
-    own("").mkdir()
-    own("python.txt").write_text(sys.executable + "\n")
+    addin_file("").mkdir()
+    addin_file("python.txt").write_text(sys.executable + "\n")
     assert launch() == "started"
     deadline = time.monotonic() + 120
-    while not own("seen").exists() and time.monotonic() < deadline:
+    while not addin_file("seen").exists() and time.monotonic() < deadline:
         time.sleep(0.02)
-    assert own("seen").read_text() == f"--wb={name}"
+    assert addin_file("seen").read_text() == f"--wb={name}"

@@ -44,7 +44,7 @@ class Deal(NamedTuple):
 
 
 def deals(case: Case, plan: Plan | EventPlan) -> list[Deal]:
-    """Earliest first."""
+    """Returns the open loans and the plan's draws, earliest first."""
     calendar, found = case.calendar, []
     for draw in case.open_loans:
         falls_due = calendar.last + 1 if draw.due is None else draw.due
@@ -66,7 +66,7 @@ def deals(case: Case, plan: Plan | EventPlan) -> list[Deal]:
 
 
 def outstanding(case: Case, drawn: Iterable[Deal]) -> list[float]:
-    """The principal at each period's end."""
+    """Returns the principal that is outstanding at each period's end."""
     amounts = [0.0] * len(case.calendar.names)
     for deal in drawn:
         for period in range(max(0, deal.period), deal.due):
@@ -75,7 +75,7 @@ def outstanding(case: Case, drawn: Iterable[Deal]) -> list[float]:
 
 
 def peaks(case: Case, drawn: Sequence[Deal]) -> list[float]:
-    """The most that counts against a Limit in each period: at its end, or in the events planner at any instant."""
+    """Returns what counts against a Limit in each period: the principal at its end, or for `events` its peak."""
     if case.settings.planner != "events":
         return outstanding(case, drawn)
     hair, most = rounding(case.calendar), [0.0] * len(case.calendar.names)
@@ -86,14 +86,14 @@ def peaks(case: Case, drawn: Sequence[Deal]) -> list[float]:
 
 
 def annual_rate(case: Case, loan: Loan) -> float | None:
-    """Compounded over a year. None where a rate for a very short term compounds beyond meaning."""
+    """Returns the effective annual rate, or None if a very short term compounds it beyond meaning."""
     years = loan.term * DAYS_PER[case.calendar.unit] / DAYS_PER["year"]
     exponent = math.log(loan.growth) / years
     return math.expm1(exponent) if exponent < math.log(_MOST_ANNUAL_GROWTH) else None
 
 
 class Treasury:
-    """For a case that plans cash."""
+    """The draws, debt, deposits and payments of a plan whose case plans cash."""
 
     def __init__(self, case: Case, plan: Plan | EventPlan, accounts: Accounts) -> None:
         assert case.cash is not None
@@ -106,7 +106,7 @@ class Treasury:
 
     @cached_property
     def payments(self) -> dict[str, Sequence[float]]:
-        """By kind and period, in the statement's order. With them each closing cash follows from the one before."""
+        """The cash flows by kind and period, in the statement's order. They lead from each closing cash to the next."""
         book: dict[str, Sequence[float]] = {item.value: amounts for item, amounts in self.accounts.cash.items()}
         if self.case.settings.cash_carry_over == "no":
             turnover = max((abs(amount) for amounts in book.values() for amount in amounts), default=0.0)
@@ -123,11 +123,11 @@ class Treasury:
         return [deal for deal in self.deals if deal.loan is loan]
 
     def at_start(self, kind: str) -> float:
-        """The principal of the open loans or deposits."""
+        """Returns the principal of the loans, or deposits, that are open at the start."""
         return sum((deal.amount for deal in self.deals if deal.loan.kind == kind and not deal.is_new), 0.0)
 
     def refinancing(self) -> list[list[tuple[Deal, float]]]:
-        """For each deal, the repayments that it funds. A period's new loans go to its repayments first, in order."""
+        """Returns the repayments that each deal funds. A period's new loans go to its repayments first, in order."""
         owed: dict[int, dict[Deal, float]] = defaultdict(dict)
         for deal in self.loans:
             owed[deal.due][deal] = owed[deal.due].get(deal, 0.0) + deal.amount + deal.interest

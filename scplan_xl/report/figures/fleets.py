@@ -41,7 +41,7 @@ def fleet_use(case: Case, plan: Plan) -> Iterator[FleetUse]:
 
 
 def fill(journey: Journey) -> float:
-    """Of a loaded trip. Each compartment weighs as much as the most that it holds of any product."""
+    """Returns how full a loaded trip is. Each compartment is weighted by its largest capacity for any product."""
     fills = journey.fills()
     compartments = journey.fleet.configurations[journey.trip.configuration]
     sizes = {name: max(capacity.values(), default=0.0) for name, _, capacity in compartments}
@@ -54,7 +54,7 @@ def mean_fill(found: Iterable[Journey]) -> float:
 
 
 def fleet_kpis(case: Case, plan: Plan) -> dict[str, float]:
-    """The key figures, if there are vehicles."""
+    """Returns the KPIs of vehicles, or none if the case has no vehicles."""
     if all(fleet.is_pipe for fleet in case.fleets):
         return {}
     loaded = [journey for journey in all_journeys(case, plan) if journey.cargo and not journey.fleet.is_pipe]

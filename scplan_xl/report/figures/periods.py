@@ -65,7 +65,7 @@ class PeriodFigures(Figures):
 
     @cached_property
     def has_changeovers(self) -> bool:
-        """Every run on a lots line is a set-up, which is news only if set-ups cost or count."""
+        """Whether to report changeovers. Every run on a lots line is a set-up, which matters if it costs or counts."""
         case = self.case
         return (
             case.settings.objective == "changeovers"

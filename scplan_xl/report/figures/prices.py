@@ -18,7 +18,7 @@ NO_ORDERS = "no new orders"  # so the price before still stands
 
 
 class Trade(NamedTuple):
-    """One market in one period."""
+    """The price, demand and sales of one market in one period."""
 
     period: int
     list_price: float | None
@@ -33,7 +33,7 @@ class Trade(NamedTuple):
 
 
 def trade(figures: PeriodFigures) -> dict[Market, list[Trade]]:
-    """Without the periods in which nothing is wanted, sold or owed."""
+    """Returns each priced market's periods, without those in which nothing is wanted, sold or owed."""
     case, plan = figures.case, figures.plan
     priced = [row.demand for row in figures.served]
     limits = {position: limit for market in case.markets.prices for position, limit in _limits(figures, market)}
@@ -78,7 +78,7 @@ def _limits(figures: PeriodFigures, market: tuple[PriceRule, ...]) -> Iterator[t
 
 
 def waiting_note(figures: PeriodFigures) -> str:
-    """The plan can hold goods back for a higher price, and whoever signs it off should know."""
+    """Returns a warning if the plan earns more by holding goods back for a higher price."""
     case, priced = figures.case, [row.demand for row in figures.served]
     deliveries = all_deliveries(case, figures.plan)
     extra = sum(max(0.0, revenue(case, priced, row) - row.quantity * priced[row.demand].price) for row in deliveries)

@@ -44,7 +44,7 @@ class TimedChangeover(NamedTuple):
 
 
 class TimedBatch(NamedTuple):
-    """A batch on the clock."""
+    """A batch with its start and end times."""
 
     batch: Batch
     task: Task
@@ -142,7 +142,7 @@ def time_to_make(case: Case, make: Make) -> float:
 
 
 def _producing(case: Case, makes: list[Make]) -> float:
-    """A mode yields its products side by side, so the slowest sets the time, unless they take turns."""
+    """Returns a run's producing time: that of its slowest product, or the sum if the products share the time."""
     times = [time_to_make(case, make) for make in makes]
     shared = any(case.mode(make.line or "", make.mode or "", make.period).shared_time for make in makes)
     return sum(times) if shared else max(times, default=0.0)

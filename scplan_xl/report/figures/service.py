@@ -17,7 +17,7 @@ from .rows import Served
 
 
 class Service(NamedTuple):
-    """Several demands together."""
+    """The totals of several demands, and their service level."""
 
     demand: float
     on_time: float
@@ -38,7 +38,7 @@ class Service(NamedTuple):
 
 
 def served(case: Case, plan: Plan) -> list[Served]:
-    """In the order of the case's demand."""
+    """Returns the service of each demand, in the order of `Case.demand`."""
     priced = at_prices(case, plan.prices)
     deliveries = list(all_deliveries(case, plan))
     delivered = totals(((row.demand, row.period > priced[row.demand].period), row.quantity) for row in deliveries)

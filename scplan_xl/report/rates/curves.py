@@ -67,7 +67,7 @@ def curves(figures: RateFigures) -> Sheet:
 
 
 def _points(figures: RateFigures, pair: Pair) -> Iterator[tuple[float, ...]]:
-    """Time, then the amounts in the order of the columns."""
+    """Yields each corner of a product's curves: its time, then the amounts in the order of the columns."""
     path = figures.paths[pair]
     supply = max(0.0, path[0].opening)
     for stretch in (path[0]._replace(end=0.0, closing=path[0].opening), *path):

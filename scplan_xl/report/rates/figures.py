@@ -62,7 +62,7 @@ class RateFigures(Figures):
 
     @cached_property
     def served(self) -> list[Served]:
-        """The oldest demand is served first, so backlog is always the newest. A period's customers wait alike."""
+        """The service of each demand. The oldest is served first, and a period's customers wait alike."""
         wanted: dict[Pair, dict[tuple[int, bool], float]] = defaultdict(lambda: defaultdict(float))
         for row in self.case.demand:
             wanted[row.site, row.product][row.period, not row.opening_backlog] += row.quantity

@@ -1,1 +1,1 @@
-"""The detail sheets, one to a file. Each gives None when the case lacks its feature."""
+"""The detail sheets, one to a file. Each function returns None when the case lacks its feature."""

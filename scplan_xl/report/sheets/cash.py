@@ -51,7 +51,7 @@ def cash_plan(figures: Figures) -> Sheet | None:
 
 
 def split_for_printing(sheet: Sheet) -> float:
-    """Spreads a wide sheet over several pages. Gives the width beside the first column that is surely on the first.
+    """Spreads a wide sheet over several pages, and returns the width that surely fits beside the first column.
 
     Every page repeats the first column, where it would show scraps of the title and the note. So they move over.
     """
@@ -91,7 +91,7 @@ def paid_later_note(treasury: Treasury) -> str:
 def cash_chart(
     treasury: Treasury, area: Callable[[str], Area], row: int, column: int, width: int, height: int
 ) -> Chart:
-    """`area` finds the cells under a header."""
+    """Returns the chart of cash and debt by period. `area` finds the cells under a header."""
     series = [Series("Closing cash", area("Closing cash"), look.BLUE)]
     if any(treasury.debt):
         series.append(Series("Debt", area("Debt"), look.AMBER))

@@ -57,7 +57,7 @@ def _tracks(case: Case, axis: Axis, schedule: LineSchedule) -> Iterator[GanttRow
 
 
 def _unit_tracks(axis: Axis, schedule: LineSchedule) -> Iterator[GanttRow]:
-    """Units that never run share one row."""
+    """Yields a row for each unit of a batch line. Units that never run share one."""
     line, units = schedule.line, round(schedule.line.units)
     by_unit = defaultdict(list)
     for timed in schedule.batches:

@@ -16,7 +16,7 @@ _STEPS_PER_SLICE = 6
 
 
 class Pause(Enum):
-    """The value is its label in the legend."""
+    """A stretch without production or a load. The value is its label in the legend."""
 
     CHANGEOVER = "Changeover"
     EMPTY = "Empty trip"
@@ -34,7 +34,7 @@ class Bar(NamedTuple):
 
 
 class GanttRow(NamedTuple):
-    """One row of the chart."""
+    """One row of a Gantt chart."""
 
     group: str  # shown once for successive rows
     name: str | None
@@ -44,7 +44,7 @@ class GanttRow(NamedTuple):
 
 class Axis:
     def __init__(self, calendar: Calendar, slices: int) -> None:
-        """`slices` is the most steps in which anything on the chart is planned."""
+        """Divides the horizon into steps. `slices` is the most time slices that any row of the chart has."""
         steps = min(max(_PAGE_STEPS, _STEPS_PER_SLICE * slices), _MOST_STEPS)
         self.calendar = calendar
         self._per_time = steps / calendar.boundaries[-1]
@@ -56,13 +56,13 @@ class Axis:
         return round(time * self._per_time)
 
     def covering(self, start: float, end: float) -> range:
-        """At least one step, so that nothing vanishes for being short."""
+        """Returns the steps that an interval covers: at least one, so that nothing vanishes for being short."""
         first = min(self.step(start), self.steps - 1)
         return range(first, min(max(first + 1, self.step(end)), self.steps))
 
 
 def background(axis: Axis, hours: Hours | None) -> list[str | Pause]:
-    """For each step, what a row shows when nothing happens."""
+    """Returns what a row shows in each step when nothing happens: idle or closed."""
     if hours is None:
         return [Pause.IDLE] * axis.steps
     open_steps = {step for shift in hours.shifts for step in axis.covering(*shift)}
@@ -70,7 +70,7 @@ def background(axis: Axis, hours: Hours | None) -> list[str | Pause]:
 
 
 def joined(painted: Iterable[str | Pause], first: int = 0) -> list[Bar]:
-    """A bar for each stretch of like steps."""
+    """Returns a bar for each stretch of equal steps."""
     bars = []
     for what, same in groupby(painted):
         bars.append(Bar(first, first := first + len(list(same)), what))
@@ -80,7 +80,7 @@ def joined(painted: Iterable[str | Pause], first: int = 0) -> list[Bar]:
 def separate_bars(
     axis: Axis, events: Iterable[tuple[float, float, str | Pause, str]], hours: Hours | None = None
 ) -> list[Bar]:
-    """A bar for each start, end, name and detail, with idle and closed times between. They must not overlap."""
+    """Returns a bar for each event (start, end, name, detail) and for the gaps. Events must not overlap."""
     empty, bars, free = background(axis, hours), [], 0
     for start, end, what, detail in sorted(events, key=lambda event: event[:2]):
         steps = axis.covering(start, end)

@@ -40,7 +40,7 @@ def draw_gantt(
     note: str,
     table: str,
 ) -> Sheet:
-    """`kinds` has the name of every bar, in the order of the legend. The sheet `table` has any rows left out."""
+    """Returns the chart. `kinds` orders the legend, and `table` names the sheet that has any rows left out."""
     edges = {*axis.edges, *(edge for track in tracks for bar in track.bars for edge in (bar.first, bar.end))}
     shown = tracks[: _MOST_CELLS // len(edges)]
     cut = f"Only the first {len(shown):,} of {len(tracks):,} rows are drawn; {table} has them all."
@@ -130,7 +130,7 @@ class _Gantt:
         return next((text for text in (*detailed, *names) if label_fits(text, steps)), None)
 
     def _place_legend(self, entries: list[str | Pause]) -> Iterator[tuple[int, Bar, int]]:
-        """For each entry its row, its swatch and the step at which its name ends."""
+        """Yields each legend entry's row, its swatch and the step at which its name ends."""
         swatch = 10
         names = [what.value if isinstance(what, Pause) else what for what in entries]
         width = min(swatch + 6 + look.pixels(max(map(look.text_width, names), default=0)) // STEP, _LEGEND_STEPS)
@@ -140,7 +140,7 @@ class _Gantt:
 
 
 def _keys(modes: list[str]) -> dict[str, str]:
-    """Short labels for bars too narrow for their mode's name. No label is the name of another mode."""
+    """Returns short labels for bars too narrow for their mode's name. No label is the name of another mode."""
     if all(len(mode) <= 3 for mode in modes):
         return {mode: mode for mode in modes}
     names = set(modes)

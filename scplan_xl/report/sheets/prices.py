@@ -62,7 +62,7 @@ def price_plan(figures: PeriodFigures) -> Sheet | None:
 
 
 def _charts(figures: PeriodFigures, markets: dict[Market, list[Trade]]) -> Iterator[Chart]:
-    """Beside the table: prices and quantities over time for the largest markets, or one chart for a single period."""
+    """Yields charts of price and quantity over time for the largest markets, or one chart for a single period."""
     spans, end = {}, HEADER_ROW
     for market, rows in markets.items():
         spans[market], end = (end + 1, end + len(rows)), end + len(rows)

@@ -76,7 +76,7 @@ def _note(figures: Figures) -> str:
 
 
 def _orders(offer: Offer, quantity: float) -> int:
-    """0 where the offer has no rule on orders."""
+    """Returns the fewest orders that buy the quantity, or 0 if the offer has no rule on orders."""
     if not offer.max_order or not (offer.min_order or offer.order_cost or offer.max_order < math.inf):
         return 0
     return max(1, math.ceil(quantity / offer.max_order * (1 - 1e-6)))

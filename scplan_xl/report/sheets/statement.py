@@ -71,19 +71,19 @@ class _Statement:
         return row
 
     def _flow(self, label: str, amounts: Sequence[float], texts: Sequence[str] = (), indent: int = 0) -> int:
-        """A line whose total is its sum. With `texts`, its own figures are formulas too."""
+        """Adds a line whose total is its sum, and returns its row. `texts` are formulas for its own figures."""
         sums = [self._rounded(text, amount, _SPARE_PLACES) for text, amount in zip(texts, amounts, strict=False)]
         values: Sequence[Value] = sums or amounts
         total = self._rounded(_so_far(self._row, self._last), sum(amounts), _SPARE_PLACES)
         return self._line(label, values, total, _SUM if texts else _PLAIN, indent)
 
     def _rounded(self, text: str, value: float, spare: int = 0) -> Formula:
-        """Or floating point would show -0.00. No balance builds on another, so no error piles up."""
+        """Wraps a formula in ROUND, so that it never shows -0.00. No balance builds on another, so no error grows."""
         places = max(self._places, 2) + spare
         return Formula(f"ROUND({text},{places})", round(value, places) + 0.0)
 
     def _part(self, title: str, kinds: Sequence[str]) -> tuple[int, list[float]] | None:
-        """The row of its sum, and the sums."""
+        """Adds a part of the statement, if it has payments. Returns the row of its subtotal and the subtotals."""
         payments = {kind: amounts for kind, amounts in self._treasury.payments.items() if kind in kinds}
         if not payments:
             return None

@@ -15,7 +15,7 @@ _PERIOD = replace(look.HEADER, size=LABEL_SIZE, align="center")
 
 
 class TimeColumns:
-    """A column begins only at an edge of some bar or period, and is as wide as the time that it stands for."""
+    """The columns of a time axis. Each begins at an edge of a bar or period, and its width stands for its time."""
 
     def __init__(self, edges: Iterable[int], first_column: int) -> None:
         self.at = {edge: column for column, edge in enumerate(sorted(set(edges)), first_column)}

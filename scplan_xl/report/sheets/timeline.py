@@ -35,7 +35,7 @@ _SECTION = Style(bold=True, colour=look.NAVY, valign="bottom", rule_below=look.G
 
 
 class TimelineRow(NamedTuple):
-    """One row of the chart."""
+    """One row of a timeline."""
 
     name: str
     detail: str
@@ -73,7 +73,7 @@ def timeline(case: Case, name: str, note: str, sections: Mapping[str, Sequence[T
 
 
 def _in_order(tracks: Sequence[TimelineRow]) -> list[TimelineRow]:
-    """Earliest first, but those of one name together."""
+    """Sorts rows by their start, but keeps those of one name together."""
     by_name: dict[str, list[TimelineRow]] = {}
     for track in sorted(tracks, key=lambda track: min(track.bars)):
         by_name.setdefault(track.name, []).append(track)

@@ -28,7 +28,7 @@ def vehicle_gantt(figures: PeriodFigures) -> Sheet | None:
 
 
 def _tracks(axis: Axis, use: FleetUse) -> Iterator[GanttRow]:
-    """Vehicles that have neither a name of their own nor a trip share one row."""
+    """Yields a row for each vehicle. Those that have neither a name of their own nor a trip share one."""
     fleet = use.fleet
     by_vehicle: dict[int, list[tuple[float, float, str | Pause, str]]] = defaultdict(list)
     for trip, _, _, cargo, ends in use.journeys:

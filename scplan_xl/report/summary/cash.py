@@ -83,6 +83,6 @@ def add_loans(page: Page, figures: Figures) -> None:
 
 
 def _periods(names: list[str]) -> str:
-    """A bare number needs the word "period" to be read as one."""
+    """Lists periods in words, with "period" before names that are bare numbers."""
     word = "" if not names[0].isdigit() else "period " if len(names) == 1 else "periods "
     return word + listed(names, 4)

@@ -45,7 +45,7 @@ def _is_exact(financing: Financing) -> bool:
 
 
 def _bridge(figures: Figures, free: float, exact: bool) -> list[list[Value]]:
-    """From the plan with free cash to this one."""
+    """Returns the rows of a bridge from the result with free cash to that of this plan."""
     book, as_cost = figures.accounts.profit, figures.case.settings.objective == "cost"
     title, sign, sales = ("Cost", -1, figures.total(Item.SALES)) if as_cost else ("Profit", 1, 0.0)
     hedge = "" if exact else ", at most" if as_cost else ", at least"

@@ -52,7 +52,7 @@ class Page:
         self._sections = [0]
 
     def put(self, column: int, value: Value, style: Style, span: int = 1, name: str | None = None) -> None:
-        """Into the current row, which grows to hold wrapped text."""
+        """Puts a cell into the current row, which grows to hold wrapped text."""
         self.sheet.cells.append(Cell(self.row, column, value, style, span, name))
         if style.wrap and isinstance(value, str):
             room = look.column_width(pixels(column, span)) - 1.5 * style.indent
@@ -79,17 +79,20 @@ class Page:
     def table(
         self, heads: Sequence[Head], rows: Sequence[Sequence[Value]], bold: Sequence[int] = ()
     ) -> dict[str, Area]:
-        """`bold` lists the rows that are sums. Gives the cells under each head."""
+        """Adds a table, and returns the cells under each head. `bold` lists the rows that are sums."""
         starts = [sum(head.span for head in heads[:position]) for position in range(len(heads))]
         formats = _formats(heads, rows)
         for column, head in zip(starts, heads, strict=True):
             self.put(column, head.title, _aligned(_HEADER, head, column), head.span)
         self.next_row()
         first = self.row
+        plain = [
+            replace(_aligned(_BODY, head, column), number_format=code, wrap=head.kind is Kind.TEXT)
+            for column, head, (code, _) in zip(starts, heads, formats, strict=True)
+        ]
         for position, values in enumerate(rows):
-            body = replace(_BODY, bold=True, fill=look.PAPER) if position in bold else _BODY
-            for column, head, value, (code, places) in zip(starts, heads, values, formats, strict=True):
-                style = replace(_aligned(body, head, column), number_format=code, wrap=head.kind is Kind.TEXT)
+            styles = [replace(style, bold=True, fill=look.PAPER) for style in plain] if position in bold else plain
+            for column, head, value, style, (_, places) in zip(starts, heads, values, styles, formats, strict=True):
                 self.put(column, as_shown(value, places) if isinstance(value, float) else value, style, head.span)
             self.next_row()
         return {
@@ -97,7 +100,7 @@ class Page:
         }
 
     def room_for_chart(self, top: int, rows: int = _CHART_ROWS) -> Frame:
-        """Beside the rows from `top` on, with empty rows added if those are too few."""
+        """Returns a frame beside the rows from `top` on, and adds empty rows if those are too few."""
         while self.row < top + rows:
             self.next_row()
         height = sum(self.sheet.heights[row] for row in range(top, self.row)) / 0.75
@@ -123,7 +126,7 @@ class Page:
 
 
 def titled(name: str) -> Page:
-    """The page of an answer, which is a sheet apart from the Summary."""
+    """Returns a new page with a title, for the answer to a question."""
     page = Page()
     page.sheet.name, page.sheet.tab_colour = name, look.AMBER
     page.put(0, name, look.TITLE, COLUMNS)
@@ -145,7 +148,7 @@ def pixels(column: int, span: int) -> int:
 
 
 def figure_format(numbers: Sequence[float], kind: Kind, zero: str | None = "–", room: int = 0) -> tuple[str, int]:
-    """A number format and the decimals it shows. Columns cannot grow here, so huge figures go into millions."""
+    """Returns a number format and its decimals. Columns cannot grow here, so huge figures go into millions."""
     if kind is Kind.SHARE:
         return "0.0%", 3
     if kind is Kind.RATE:
@@ -161,7 +164,7 @@ def figure_format(numbers: Sequence[float], kind: Kind, zero: str | None = "–"
 
 
 def _formats(heads: Sequence[Head], rows: Sequence[Sequence[Value]]) -> list[tuple[str, int]]:
-    """Columns of one kind share a format, so that a row can be read across."""
+    """Returns each column's format. Columns of one kind share it, so that a row can be read across."""
     by_kind: dict[Kind, list[float]] = {head.kind: [] for head in heads}
     for row in rows:
         for head, value in zip(heads, row, strict=True):

@@ -13,13 +13,13 @@ def macro_file(name: str) -> Path:
     return shipped("macros") / name
 
 
-def own(name: str) -> Path:
-    """The macros know this folder too. It is not under AppData, where Microsoft Store's Python writes unseen."""
+def addin_file(name: str) -> Path:
+    """Returns a path in ~/.scplan, which the macros know too. Under AppData, Store Python's files would be hidden."""
     return Path.home() / ".scplan" / name
 
 
-def made(path: Path) -> Path:
-    """The path, once its folder exists."""
+def with_folder(path: Path) -> Path:
+    """Creates the folder of `path`, and returns `path`."""
     path.parent.mkdir(parents=True, exist_ok=True)
     return path
 
