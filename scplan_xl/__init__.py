@@ -12,7 +12,19 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .api.public import bottlenecks, changes, check_plan, compare, load, optimize, roll, try_orders, why, why_short
+    from .api.public import (
+        bottlenecks,
+        changes,
+        check_plan,
+        compare,
+        load,
+        optimize,
+        roll,
+        to_pulp,
+        try_orders,
+        why,
+        why_short,
+    )
     from .api.results import Answer, Book, Result
     from .plan.outcome import Progress
     from .problems import InvalidInput, Problem
@@ -34,6 +46,7 @@ __all__ = [
     "load",
     "optimize",
     "roll",
+    "to_pulp",
     "try_orders",
     "why",
     "why_short",

@@ -29,7 +29,7 @@ MAY_IMPORT = {
 for layer in ("planners", "verify", "report", "optimizing", "questions", "workbook"):
     MAY_IMPORT[layer].add("garbage")
 MAY_IMPORT["cycle"] = MAY_IMPORT["questions"] | {"questions"}
-MAY_IMPORT["api"] = MAY_IMPORT["cycle"] - {"planners", "solving", "verify"} | {"cycle", "workbook"}
+MAY_IMPORT["api"] = MAY_IMPORT["cycle"] - {"planners", "solving", "verify"} | {"cycle", "workbook", "exporting"}
 # The two ways in go through the application object, and know no planner, solver or verifier.
 _FRONT = {"api", "schema", "case", "questions", "report", "workbook", "problems"}
 MAY_IMPORT |= {"addin": _FRONT, "cli": _FRONT | {"addin", "exporting"}}

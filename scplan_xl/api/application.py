@@ -15,6 +15,7 @@ from ..cycle.changes import changed_inputs
 from ..cycle.edits import check_edits
 from ..garbage import no_garbage_collection
 from ..optimizing import chosen_solver, optimize_case
+from ..optimizing.rules import Rules, evaluate
 from ..optimizing.unbounded import refuse_unbounded
 from ..plan.outcome import Outcome, Progress
 from ..problems import Problem, invalid
@@ -82,6 +83,10 @@ class Application:
     def case(self, **settings: object) -> Case:
         """Returns the case as it is to be planned: `typed_case` with the overrides and the frozen periods."""
         return with_flags(self.typed_case, **_flags(settings))
+
+    def with_rules(self, rules: Rules | None) -> dict[str, object]:
+        """Calls an analyst's function once, and returns the setting that carries its constraints."""
+        return {"added_rules": evaluate(self.typed_case, rules)} if rules is not None else {}
 
     def check(self, quick: bool = False) -> tuple[Problem, ...]:
         """Runs the checks that planning would, and returns the warnings. `quick` skips the one that takes a solve."""

@@ -7,6 +7,7 @@ from functools import partial
 from threading import Event
 from typing import TYPE_CHECKING, Any
 
+from ..optimizing.rules import Rules
 from ..plan.outcome import Progress
 from ..questions.response import Response, Tell
 from ..workbook.xlsx.save import Saved
@@ -17,6 +18,8 @@ from .storage import PathLike
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+    from ..exporting import PlanProblem
 
     Input = Book | PathLike | Mapping[str, DataFrame]
 
@@ -37,18 +40,36 @@ def optimize(
     solver: str | None = None,
     ignore_supply_limits: bool | None = None,
     freeze: int | None = None,
+    rules: Rules | None = None,
     on_progress: Callable[[Progress], None] | None = None,
     stop: Event | None = None,
 ) -> Result:
     """Searches for the best plan. An argument that is not None overrides the Settings sheet.
 
+    `rules` is called once, with a model to which it adds linear PuLP constraints.
     Setting `stop`, or Ctrl-C if there is none, ends the search and keeps the best plan so far.
     For infeasible input, the rest of the time limit goes to finding out why. Raises InvalidInput. Writes nothing.
     """
     app = _application(source)
     settings = dict(zip(_SETTINGS, (objective, time_limit, gap, solver, ignore_supply_limits), strict=True))
     with stopped_by_ctrl_c(stop) as stop:
-        return Result(app, app.optimize(stop, on_progress, False, freeze=freeze, **settings))
+        return Result(app, app.optimize(stop, on_progress, False, freeze=freeze, **settings, **app.with_rules(rules)))
+
+
+def to_pulp(
+    source: Input,
+    *,
+    objective: str | None = None,
+    ignore_supply_limits: bool | None = None,
+    freeze: int | None = None,
+    rules: Rules | None = None,
+) -> PlanProblem:
+    """Returns the model as a `pulp.LpProblem` with the methods `amount` and `find`. Raises InvalidInput."""
+    from ..exporting import PlanProblem  # PuLP takes a while to load
+
+    app = _application(source)
+    settings = {"objective": objective, "ignore_supply_limits": ignore_supply_limits, "freeze": freeze}
+    return PlanProblem(app.case(**settings, **app.with_rules(rules)))
 
 
 def why(source: Input, *, on_progress: Tell | None = None, stop: Event | None = None, **settings: object) -> Answer:
@@ -135,7 +156,7 @@ def _application(source: Input | Result) -> Application:
 
 
 def _known(settings: Mapping[str, object], *more: str) -> Mapping[str, object]:
-    if unknown := [name for name in settings if name not in (*_SETTINGS, *more)]:
+    if unknown := [name for name in settings if name not in (*_SETTINGS, "rules", *more)]:
         raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
     return settings
 
@@ -144,6 +165,7 @@ def _ask(
     question: Callable[..., Response], source: Input | Result, stop: Event | None, tell: Tell | None, **arguments: Any
 ) -> Answer:
     app = _application(source)
+    arguments |= app.with_rules(arguments.pop("rules", None))
     with stopped_by_ctrl_c(stop) as stop:
         return Answer(app, question(app, stop, tell or (lambda _: None), **arguments))
 

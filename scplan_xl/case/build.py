@@ -5,7 +5,9 @@ from __future__ import annotations
 import math
 from contextlib import suppress
 from dataclasses import replace
+from typing import cast
 
+from ..problems import invalid
 from ..schema.sheets import SHEETS
 from . import events, finance, markets, network, opening, production, rates, stock
 from .calendar import Calendar
@@ -19,6 +21,7 @@ from .lines import build_lines
 from .locks import build_locks, with_frozen_periods
 from .receiving import build_receiving
 from .records.basics import Product, Site
+from .records.rules import AddedRule
 from .references import resolve_references
 from .rows import Findings, Row, Tables
 from .scope import check_objective, check_scope
@@ -85,7 +88,10 @@ def case_from_rows(listed: Tables, findings: Findings, sheet_order: list[str], l
 
 def with_flags(case: Case, **flags: object) -> Case:
     """The case as it is to be planned. Raises InvalidInput for a bad flag."""
-    case = replace(case, settings=overridden(case.settings, **flags))
+    rules = cast("tuple[AddedRule, ...]", flags.pop("added_rules", case.added_rules))
+    case = replace(case, settings=overridden(case.settings, **flags), added_rules=rules)
+    if rules and case.settings.planner != "periods":
+        raise invalid(f"The {case.settings.planner} planner takes no rules from Python. Leave them out.")
     check_objective(case.settings)
     markets.check_objective(case)
     return with_frozen_periods(replace(case, warnings=(*case.warnings, *objective_doubts(case))))

@@ -18,6 +18,7 @@ from .records.markets import Customer, Demand, Market, Markets
 from .records.network import Arrival, Lane, LaneKey, Offer, StockRule, Store
 from .records.production import Change, Ingredient, Line, Mode, Output, Step, Task
 from .records.receiving import Receiving
+from .records.rules import AddedRule
 from .rows import Tables
 from .timing import When, at, by, over, snap
 
@@ -55,13 +56,19 @@ class Case:
     vehicles_paid: Mapping[str, float] = field(default_factory=dict)  # by fleet: how many bear no Fixed cost
     locks: tuple[Lock, ...] = ()
     fixed: Fixed | None = None
+    added_rules: tuple[AddedRule, ...] = ()
     inputs: Tables = field(default_factory=dict, compare=False, repr=False)  # the rows that it was built from
     last_run: LastRun | None = field(default=None, compare=False, repr=False)
 
     @cached_property
     def is_steered(self) -> bool:
         """Whether some decisions are taken already."""
-        return bool(self.locks or self.fixed)
+        return bool(self.locks or self.fixed or self.added_rules)
+
+    @cached_property
+    def rules_in_force(self) -> list[AddedRule]:
+        """Lists the added rules, but for those on loans where cash is free."""
+        return [rule for rule in self.added_rules if self.cash or all(names.kind != "loan" for names, _ in rule.terms)]
 
     @cached_property
     def _locks_by_kind_and_period(self) -> dict[tuple[str, int], list[Lock]]:
@@ -85,11 +92,25 @@ class Case:
 
     @cached_property
     def forced(self) -> dict[tuple[str, str | None], float]:
-        """By kind of choice and product (None: any), the amount that locks and fixed amounts ask for."""
+        """By kind of choice and product (None: any), the amount that locks, fixed amounts and added rules ask for."""
         found: dict[tuple[str, str | None], float] = {}
         locked = ((lock.names, lock.least) for lock in self.locks)
         for choice, amount in (*locked, *(self.fixed.amounts.items() if self.fixed else ())):
             found[choice.kind, choice.product] = found.get((choice.kind, choice.product), 0.0) + amount
+        for rule in self.rules_in_force:
+            for key, amount in self.forced_by(rule).items():
+                found[key] = found.get(key, 0.0) + amount
+        return found
+
+    def forced_by(self, rule: AddedRule) -> dict[tuple[str, str | None], float]:
+        """Returns what a rule can call for. Against any amount but sales, which demand limits, that is infinite."""
+        return rule.forced(lambda names: self._demand_for.get(names.product, 0) if names.kind == "sales" else math.inf)
+
+    @cached_property
+    def _demand_for(self) -> dict[str | None, float]:
+        found: dict[str | None, float] = {None: sum(row.quantity for row in self.demand)}
+        for row in self.demand:
+            found[row.product] = found.get(row.product, 0.0) + row.quantity
         return found
 
     def opened(self, loan: str) -> list[OpenLoan]:

@@ -1,4 +1,4 @@
-"""From a Case to a verified Outcome, by the planner that its settings name."""
+"""Turns a Case into a verified Outcome, with the planner that its settings name."""
 
 from __future__ import annotations
 
@@ -40,7 +40,7 @@ def optimize_case(
     *,
     financing: bool = False,
 ) -> Outcome:
-    """Raises InvalidInput for an unknown solver or an objective without end.
+    """Searches for the best plan. Raises InvalidInput for an unknown solver or an unbounded objective.
 
     With `financing`, a little of the time limit goes to finding out what the need for cash costs the plan.
     """

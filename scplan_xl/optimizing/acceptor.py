@@ -23,7 +23,7 @@ class Checker:
         self.complaints: tuple[str, ...] = ()  # a note for the user, in case no plan passes
 
     def accounts(self, plan: AnyPlan) -> Accounts | None:
-        """Returns None unless the plan keeps every rule."""
+        """Returns the plan's accounts, or None if it breaks a rule."""
         verdict = verify(self._case, plan)
         if verdict.accepted:
             return verdict.accounts

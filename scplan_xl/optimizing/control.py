@@ -1,4 +1,4 @@
-"""What governs one run, whichever planner makes it."""
+"""Holds the solver, the budget and the progress callback of one run, whichever planner makes it."""
 
 from __future__ import annotations
 

@@ -49,7 +49,7 @@ def _matrix(formulation: EventFormulation) -> Matrix:
 
 
 class _Stage:
-    """The best verified plan of one model, on the way to the search of the whole problem.
+    """Improves the best verified plan of one model, on the way to the search of the whole problem.
 
     No goods wait in it where that would cost, which keeps the model linear.
     """
@@ -81,7 +81,7 @@ class _Stage:
             finance(self.best, self.matrix, decisions, times, values, self._budget(until), self._accept, is_hard)
 
     def outcome(self) -> Outcome | None:
-        """None without a plan, or where a plan in which goods wait might be better."""
+        """Returns objective and bound, or None without a plan or where one in which goods wait might be better."""
         best, sign = self.best, self._goal.sign
         if best.values is None or self._formulation.model.relations:
             return None
@@ -97,7 +97,7 @@ class _Stage:
 
 
 def _start(case: Case, formulation: EventFormulation, control: Control) -> tuple[Outcome | None, Incumbent]:
-    """The outcome with free cash, if the case has a cash plan, and a good plan to start from."""
+    """Returns the outcome with free cash, if the case plans cash, and a good plan to start from."""
     whole = _Stage(case, formulation, control)
     if not case.demand or (case.cash is None and whole.matrix.is_small):
         return None, whole.best
@@ -121,7 +121,7 @@ def _start(case: Case, formulation: EventFormulation, control: Control) -> tuple
 
 
 def _bounded(case: Case, outcome: Outcome, free: Outcome | None) -> Outcome:
-    """Without deposits no plan beats free cash, whose smaller model often has the better bound."""
+    """Tightens the bound with that of free cash, which no plan can beat unless there are deposits."""
     if outcome.status != "feasible" or outcome.objective is None or not free or free.bound is None or not case.cash:
         return outcome
     if any(loan.kind == "deposit" for loan in case.loans.values()):
@@ -136,7 +136,7 @@ def _bounded(case: Case, outcome: Outcome, free: Outcome | None) -> Outcome:
 
 
 def _without_waste(case: Case, formulation: EventFormulation, outcome: Outcome, control: Control) -> Outcome:
-    """Only the last surplus counts, so a solver would as soon squander the earlier ones. This keeps them."""
+    """Maximises profit at the same last surplus, as the objective alone lets a solver waste the earlier ones."""
     if outcome.accounts is None or outcome.objective is None:
         return outcome
     matrix, values = _matrix(formulation), np.array(outcome.values)

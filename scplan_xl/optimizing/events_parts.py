@@ -1,4 +1,4 @@
-"""Better plans for the `events` planner, from small problems that are solved in this process.
+"""Improves plans of the `events` planner by solving sub-MIPs in this process.
 
 Goods that never wait tie the times of a whole network together, and a relaxation knows little of that. In a large
 network a solver therefore finds hardly any plan, while replanning a few sites at a time finds good ones in seconds.

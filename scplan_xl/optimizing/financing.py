@@ -1,4 +1,4 @@
-"""What does financing cost us? Two short searches after the plan's own, each checked by the verifier."""
+"""Prices a plan's need for cash by two short, verified searches: for free cash, and for the least credit."""
 
 from __future__ import annotations
 
@@ -32,14 +32,14 @@ _FREE_SECONDS = 5.0  # or half as long as the plan's own search, if that is more
 
 
 def with_free_cash(case: Case) -> Case:
-    """The same case with unlimited cash at no cost."""
+    """Returns the same case with unlimited cash at no cost."""
     locks = tuple(lock for lock in case.locks if lock.names.kind != "loan")
     settings = replace(case.settings, cash_carry_over="yes")
     return replace(case, cash=None, loans={}, open_loans=(), locks=locks, settings=settings)
 
 
 def assess(case: Case, outcome: Outcome, control: Control, planner: Planner) -> Financing | None:
-    """None without a plan that has a cash plan. Where time runs out, the plan's own figures stand in."""
+    """Prices the financing of a plan that plans cash. Where time runs out, the plan's own figures stand in."""
     plan, accounts = outcome.plan, outcome.accounts
     if case.cash is None or accounts is None or not isinstance(plan, Plan | EventPlan):
         return None
@@ -59,7 +59,7 @@ def assess(case: Case, outcome: Outcome, control: Control, planner: Planner) -> 
 
 
 def _solve_free(free: Case, outcome: Outcome, control: Control, planner: Planner) -> Outcome:
-    """A search that could not finish with cash will not do so without in a moment, so there its decisions stay."""
+    """Plans with free cash. If the plan's own search did not finish, its integer decisions are kept, for speed."""
     budget = control.budget.at_most(max(_FREE_SECONDS, outcome.seconds / 2))
     if budget.is_spent():
         return Outcome("no_plan")
@@ -72,7 +72,7 @@ def _solve_free(free: Case, outcome: Outcome, control: Control, planner: Planner
 
 
 def _with_same_decisions(free: Case, outcome: Outcome, budget: Budget) -> Outcome:
-    """Cash comes last in the model, so the plan's first values are those of the model without it."""
+    """Solves for the quantities alone. Cash comes last in the model, so the plan's first values fit without it."""
     formulation = formulate_periods(free, budget.is_spent)
     if formulation is None:
         return Outcome("no_plan")
@@ -94,7 +94,7 @@ def _peak_debt(case: Case, accounts: Accounts) -> float:
 def _least_credit(
     case: Case, cash: Cash, plan: Plan | EventPlan, accounts: Accounts, budget: Budget
 ) -> tuple[float, bool]:
-    """And whether it is proven to be the least."""
+    """Returns the least peak debt found for the plan's operations, and whether it is proven to be the least."""
     own = _peak_debt(case, accounts)
     if not own or budget.is_spent():
         return own, not own

@@ -35,9 +35,9 @@ class _OutOfTime(Exception):
 def optimize(
     case: Case, control: Control, formulate: Formulate, start: Floats | None = None, looser: Formulate | None = None
 ) -> Outcome:
-    """Raises InvalidInput for an objective without end.
+    """Optimizes the goals in order. Raises InvalidInput for an unbounded objective.
 
-    If `formulate` leaves out some plans, `looser` makes a model that underrates none, and only its bounds count.
+    If `formulate` makes a restricted model, `looser` makes a relaxation of the whole one, and only its bounds count.
     """
     return _Run(case, control).outcome(formulate, start, looser)
 
@@ -99,7 +99,7 @@ class _Run:
         return "optimal" if proven else "feasible"
 
     def _from_last_plan(self, formulation: Formulation, matrix: Matrix, budget: Budget) -> tuple[Matrix, Floats | None]:
-        """Returns that plan as a start, or else puts its decisions in the matrix as hints for the builder."""
+        """Returns the workbook's plan as a warm start, or else puts its decisions in the matrix as hints."""
         start = warm_start(self._case, formulation.model, matrix, budget.until(lambda _: self._out_of_time()))
         if start is not None:
             self._found_by = "last plan"
@@ -108,7 +108,7 @@ class _Run:
         return replace(matrix, hints={column: min(values[column], matrix.upper[column]) for column in columns}), None
 
     def _formulation(self, formulate: Formulate) -> Formulation | None:
-        """None if time runs out first."""
+        """Builds the model, or returns None if time runs out first."""
 
         def supervise(size: int) -> None:
             if size > MOST_SIZE:
@@ -150,7 +150,7 @@ class _Run:
         return best
 
     def _standing(self) -> tuple[float | None, float | None]:
-        """The objective and its bound. Settling ties can move the objective by rounding noise."""
+        """Returns the objective and its bound. Settling ties can move the objective by rounding noise."""
         if self._verified is None:
             return None, self._bound
         objective = self._verified.accounts.measures[self._case.settings.objective]

@@ -92,7 +92,7 @@ class _Run:
             self._best = Outcome("feasible", plan, accounts, accounts.measures["cost"], found_by=_METHOD)
 
     def _bound(self) -> float | None:
-        """A claim that a verified plan contradicts is dropped."""
+        """Returns the tightest bound that the verified plan does not contradict."""
         cost = self._best.objective
         if cost is None:
             return None

@@ -1,7 +1,7 @@
 """Runs the model of the `periods` planner, or two smaller ones where tracked origins make it too large.
 
-Plans then come from a model in which each origin stays near its source, and bounds from one in which no customer
-cares about origins. If the first is settled early, the whole model gets the rest of the time.
+Plans then come from a restricted model, in which each origin stays near its source, and bounds from a relaxation in
+which no customer cares about origins. If the restricted model is solved early, the whole one gets the rest of the time.
 """
 
 from __future__ import annotations
@@ -35,12 +35,12 @@ def optimize(case: Case, control: Control) -> Outcome:
     began = time.time()
     aims: list[Goal] = []
 
-    def narrow(case: Case, give_up: Callable[[], bool]) -> Formulation | None:
+    def restricted(case: Case, give_up: Callable[[], bool]) -> Formulation | None:
         formulation = formulate(case, give_up, near)
         aims.extend(formulation.goals if formulation else ())
         return formulation
 
-    first = goals.optimize(case, control, narrow, looser=formulate_pooled)
+    first = goals.optimize(case, control, restricted, looser=formulate_pooled)
     if first.status == "optimal" or first.interrupted:
         return first
     if first.plan is None:
@@ -50,7 +50,7 @@ def optimize(case: Case, control: Control) -> Outcome:
 
 
 def formulation_behind(case: Case, outcome: Outcome) -> Formulation | None:
-    """The model whose variables have `outcome.values`, if that came from `optimize` with this case."""
+    """Rebuilds the model, restricted or whole, from which `optimize` got this outcome of this case."""
     near = _near(case, Reach(case))
     for reach in (near, None) if near else (None,):
         if (formulation := formulate(case, reach=reach)) and len(formulation.model.kinds) == len(outcome.values):
@@ -59,7 +59,7 @@ def formulation_behind(case: Case, outcome: Outcome) -> Formulation | None:
 
 
 def _near(case: Case, whole: Reach) -> Reach | None:
-    """None if the whole model is small enough, or would not be much larger."""
+    """Returns the reach of the restricted model, or None if the whole one is small enough or not much larger."""
     if not case.tracked_products or any(row.curve for row in case.demand):
         return None
     if whole.size * len(case.calendar.periods) <= _MOST_BALANCES:
@@ -74,7 +74,7 @@ def _search_whole(case: Case, control: Control, whole: Reach) -> Outcome:
 
 
 def _with_whole(case: Case, control: Control, whole: Reach, first: Outcome, aims: list[Goal]) -> Outcome:
-    """The better plan and the tighter bound, of `first` and a search of the whole model."""
+    """Searches the whole model, and returns the better plan and the tighter bound of that and `first`."""
 
     def rank(outcome: Outcome) -> list[float]:
         return [aim.sign * outcome.accounts.measures[aim.name] for aim in aims] if outcome.accounts else [math.inf]

@@ -13,7 +13,7 @@ _FOR_EACH_MODE = 6  # variables and rules in each slice of a campaign line, besi
 
 
 def refuse_too_large(case: Case, reach: Reach) -> None:
-    """Counts only the variables that grow fastest. All else is counted while the model is built."""
+    """Raises InvalidInput if the variables that grow fastest are too many. Building the model counts the rest."""
 
     def kinds(site: str, product: str) -> int:
         return len(reach.origins(site, product)) if reach.has_outlet(site, product) else 0

@@ -1,4 +1,4 @@
-"""Finds an objective without end when the input is only checked."""
+"""Detects an unbounded objective when the input is only checked."""
 
 from __future__ import annotations
 

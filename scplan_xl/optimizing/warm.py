@@ -1,6 +1,6 @@
 """Starts a search from the plan that is already in the workbook.
 
-A run leaves hints: the whole numbers of its plan, each under the names of what it decides. The next run holds the
+A run leaves hints: the integer values of its plan, each under the names of what it decides. The next run holds the
 same decisions at those values and works out the quantities anew. Where the input no longer allows that, it holds fewer.
 Hints are never trusted: a start that they lead to is verified like any other plan.
 """
@@ -26,7 +26,7 @@ _HOW = Direct(effort="quick", polish=False)
 
 
 def _keys(case: Case, model: Model, matrix: Matrix) -> Iterator[tuple[int, tuple[Any, ...]]]:
-    """Each whole-number column with its names, and the how-manieth it is with those."""
+    """Yields a stable key for each integer variable, so that a later model can be warm-started."""
     seen: Counter[tuple[Any, ...]] = Counter()
     for column, (_, period, owner, products) in matrix.decisions.items():
         when = None if period is None else case.calendar.names[period]
@@ -40,7 +40,7 @@ def hints_of(case: Case, model: Model, matrix: Matrix, values: Floats) -> list[l
 
 
 def hinted(case: Case, model: Model, matrix: Matrix) -> tuple[list[int], Floats]:
-    """The whole-number columns that the last plan has a say on, and a value for each column."""
+    """Returns the integer columns in periods that the last plan covers, and a value for every column."""
     last, values = case.last_run, np.zeros(len(matrix.lower))
     if last is None or not last.hints or last.settings["planner"] != case.settings.planner:
         return [], values
@@ -54,7 +54,7 @@ def hinted(case: Case, model: Model, matrix: Matrix) -> tuple[list[int], Floats]
 
 
 def warm_start(case: Case, model: Model, matrix: Matrix, budget: Budget) -> Floats | None:
-    """`matrix` has the objective."""
+    """Returns the best values for the matrix with the last plan's decisions, or as many of them as still fit."""
     columns, values = hinted(case, model, matrix)
     if not columns or matrix.relations:
         return None

@@ -1,4 +1,4 @@
-"""A plan's decisions as a planner would name them."""
+"""Lists a plan's amounts under the names that locks and added rules use."""
 
 from __future__ import annotations
 
@@ -19,13 +19,18 @@ _Amounts = Iterator[tuple[Choice, float]]
 
 
 def choices(case: Case, plan: AnyPlan) -> dict[Choice, float]:
-    """Those with a positive amount. The plan's rows must name what the case has."""
+    """Returns the amount of each choice that has one. The plan's rows must name only what the case has."""
     if isinstance(plan, EventPlan):
         return dict(totals(_of_events(case, plan)))
     if isinstance(plan, RatePlan):
         made = ((part.run, part.period, part.quantity) for part in parts(case, plan))
         return dict(totals((Choice("production", p, r.site, r.line, r.mode, r.product), q) for r, p, q in made))
     return dict(totals((*_modes(case, plan), *_production(case, plan), *_trade(case, plan))))
+
+
+def closing_stock(plan: Plan) -> dict[Choice, float]:
+    """Returns the stock at each period's end. Rules may name it, but it follows from the choices and is none."""
+    return dict(totals((Choice("stock", s.period, s.site, product=s.product), s.quantity) for s in plan.stock))
 
 
 def _modes(case: Case, plan: Plan) -> _Amounts:

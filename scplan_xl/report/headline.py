@@ -33,7 +33,8 @@ def headline(case: Case, outcome: Outcome) -> str:
 
 def _without_plan(case: Case, outcome: Outcome) -> str:
     if outcome.status == "infeasible":
-        return "No plan can meet all the rules in this workbook. More time will not help: a rule has to give."
+        added = " and those added to it" if case.added_rules else ""
+        return f"No plan can meet all the rules in this workbook{added}. More time will not help: a rule has to give."
     if outcome.interrupted:
         return "You stopped the search before it found a plan. One may still exist."
     limit = case.settings.time_limit

@@ -1,4 +1,4 @@
-"""CBC as a child process: its arguments, its log and its solution file."""
+"""Runs CBC as a child process, and reads its log and its solution."""
 
 from __future__ import annotations
 
@@ -16,7 +16,8 @@ import numpy as np
 from .events import Bounded, Ended, Event, Found
 from .incumbent import Incumbent
 from .job import Job
-from .mps import write_mps
+from .matrix import Floats
+from .problem_file import ProblemFile
 from .process import Inbox, Process
 
 _NUMBER = r"(-?\d+(?:\.\d*)?(?:e[+-]?\d+)?)"
@@ -39,21 +40,24 @@ class Cbc(Process):
     NAME = "CBC"
     _folder: Path
 
-    def __init__(self, job: Job, folder: Path, inbox: Inbox, cutoff: float | None = None) -> None:
-        """With a `cutoff`, it looks only for plans below it."""
-        self._job = job
+    def __init__(self, job: Job, file: ProblemFile, inbox: Inbox, cutoff: float | None = None) -> None:
+        """Starts CBC on the file of the job's matrix. With a `cutoff`, CBC looks only for plans below it."""
+        self._job, self._file = job, file
         self._cutoff = math.inf if cutoff is None else cutoff
         self._knows = math.inf if job.start is None else job.matrix.objective.at(job.start)
         self._began = time.time()
         self._cut_short = False
-        super().__init__(self.NAME, folder, inbox)
+        self.launched = math.inf
+        super().__init__(self.NAME, file.folder, inbox)
 
     def command(self) -> list[str] | None:
-        if not write_mps(self._job.matrix, self._folder / "model.mps", self._is_too_late):
+        if not self._file.write(self._is_too_late):
             return None
+        self.launched = time.time()
+        (self._folder / "values.bin").unlink(missing_ok=True)  # of an earlier run
         # Relative names keep spaces and accents in the folder's path away from CBC.
         files = ["-solution", "status.txt", "-saveSolution", "values.bin"]
-        return [executable(), "model.mps", *self._options(), "-solve", *files]
+        return [executable(), ProblemFile.NAME, *self._options(), "-solve", *files]
 
     def _is_too_late(self) -> bool:
         return self._killed or time.time() > self._job.deadline
@@ -68,28 +72,28 @@ class Cbc(Process):
         if self._cutoff < math.inf:
             options += ["-cutoff", repr(float(self._cutoff)), "-heuristicsOnOff", "off", *self._to_prove()]
         elif job.start is not None and decisions:
-            lines = (f"{column} x{column} {round(job.start[column])}\n" for column in decisions)
+            lines = (f"{at} {name} {round(job.start[column])}\n" for at, column, name in self._file.integers())
             (self._folder / "start.txt").write_text("".join(lines), encoding="ascii")
             options += ["-mipStart", "start.txt"]
         if job.matrix.in_stages and decisions:
-            lines = (f"x{column},{decision.stage + 1}\n" for column, decision in decisions.items())
+            lines = (f"{name},{decisions[column].stage + 1}\n" for _, column, name in self._file.integers())
             (self._folder / "stages.csv").write_text("".join(["name,priority\n", *lines]), encoding="ascii")
             options += ["-readPriorities", "stages.csv", "-cuts", "off", "-heuristicsOnOff", "off"]
         return options
 
     def _to_prove(self) -> list[str]:
-        """A model that is tight already is proven in about half the time without CBC's own tightening."""
+        """Returns options that skip CBC's own tightening, which halves the proof of a model that is tight already."""
         matrix = self._job.matrix
         if not matrix.tightening.any():
             return []
         return ["-cuts" if matrix.sequences else "-preprocess", "off"]
 
     def holds_better(self, best: Incumbent) -> bool:
-        """Whether its log shows a better plan, which it hands over only when it ends."""
+        """Tells whether CBC's log shows a better plan than the incumbent. CBC hands it over only when it ends."""
         return self._knows < best.value - 1e-6 * abs(best.value)
 
     def gains_from(self, best: Incumbent) -> bool:
-        """Whether starting afresh with that plan to beat is likely to prove it sooner. It hears of none otherwise."""
+        """Tells whether a restart with the incumbent as cutoff should be quicker. A running CBC hears of no plan."""
         to_prove = best.value - best.bound
         in_reach = best.values is not None and to_prove < IN_REACH * abs(best.value)
         return (
@@ -145,15 +149,15 @@ class Cbc(Process):
                     yield Bounded(min(value - left_open, self._cutoff))
             yield Ended("done")
 
-    def _values(self) -> np.typing.NDArray[np.float64]:
-        """The binary file keeps every digit: two counts, the objective, two numbers a row, then the columns."""
+    def _values(self) -> Floats:
+        """Reads the binary solution, which has two counts, the objective, two numbers a row, and then the columns."""
         content = (self._folder / "values.bin").read_bytes()
-        rows = int(np.frombuffer(content, np.intc, 1)[0])
-        return np.frombuffer(content, np.float64, len(self._job.matrix.lower), 8 + 8 + 16 * rows).copy()
+        rows, columns = np.frombuffer(content, np.intc, 2).tolist()
+        return self._file.values(np.frombuffer(content, np.float64, columns, 8 + 8 + 16 * rows))
 
 
 def _at_least(printed: str) -> float | None:
-    """A bound from the log, rounded outward, as the log keeps as few as six digits."""
+    """Parses a bound from the log and rounds it down, as the log keeps as few as six digits."""
     number = float(printed)
     if abs(number) >= 1e20:
         return None

@@ -49,7 +49,7 @@ class Direct:
 
 
 def solve_directly(job: Job, budget: Budget, accept: Accept, how: Direct) -> Incumbent:
-    """Reports a solver's failure in the notes."""
+    """Runs one solver alone. A failure goes into the incumbent's notes, and raises nothing."""
     best, matrix = Incumbent(), job.matrix
     best.offer(job.start, accept, "")
     if not is_trivial(matrix, best, accept) and not budget.is_spent():

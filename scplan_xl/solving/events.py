@@ -1,4 +1,4 @@
-"""What solver processes tell the search."""
+"""Defines the messages that solvers and heuristics send to the search."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ Ending = Literal["done", "infeasible", "unbounded", "failed"]
 
 @dataclass(frozen=True)
 class Found:
-    """Values that claim to be a plan."""
+    """Offers values as a plan. They are not verified yet."""
 
     values: Floats
     polished: bool = False
@@ -23,14 +23,14 @@ class Found:
 
 @dataclass(frozen=True)
 class Bounded:
-    """No plan is below `bound`."""
+    """Claims that no plan is below `bound`."""
 
     bound: float
 
 
 @dataclass(frozen=True)
 class Ended:
-    """The last word of a process."""
+    """Says why a process has ended. No event follows it."""
 
     ending: Ending
     detail: str = ""

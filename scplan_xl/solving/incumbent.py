@@ -1,4 +1,4 @@
-"""How a search stands."""
+"""Keeps the best verified plan of a search, and the bounds that are proven."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ class Incumbent:
 
     @property
     def bound(self) -> float:
-        """A claim that a verified plan contradicts is dropped."""
+        """Returns the tightest bound that the verified plan does not contradict."""
         bound = max((b for b in self.bounds.values() if b <= self.value + 10 * self._noise), default=-math.inf)
         return self.value if bound >= self.value - self._noise else bound
 

@@ -1,4 +1,4 @@
-"""What a solver process is asked to do."""
+"""Describes the task that a solver or a heuristic is given."""
 
 from __future__ import annotations
 

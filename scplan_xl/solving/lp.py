@@ -1,4 +1,4 @@
-"""One linear program after another on the chosen solver, for planners that iterate."""
+"""Solves a series of linear programs on the chosen solver, for planners that iterate."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _COSTS = 2.0**8
 
 
 class Infeasible(Exception):
-    """No values keep all the rows."""
+    """The linear program has no solution."""
 
 
 class Unsolved(Exception):
@@ -45,7 +45,7 @@ class LinearSolver:
             self._solver = HIGHS
 
     def solve(self, matrix: Matrix) -> Floats:
-        """The optimal values of a program that cannot be unbounded. Raises Infeasible or Unsolved."""
+        """Returns the optimum of a program that cannot be unbounded. Raises Infeasible or Unsolved."""
         if self.out_of_time():
             raise Unsolved
         if (matrix.lower > matrix.upper).any():

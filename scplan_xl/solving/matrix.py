@@ -13,11 +13,13 @@ from numpy.typing import ArrayLike
 from .batch_plant import BatchPlant
 from .bilinear.relations import Relation
 from .campaign_plant import CampaignPlant
+from .naming import Labels
 from .sparse import Flags as Flags
 from .sparse import Floats as Floats
 from .sparse import Ints as Ints
 from .sparse import Triplets, renumbered
 
+_UNLABELLED = Labels()
 _ROWS_IN_A_SECOND = 22_000  # fitted to product ranges of 34,000 to 340,000 rows; see docs/solving.md
 
 
@@ -108,6 +110,9 @@ class Matrix:
     products: Products | None = None
     # For the first rows: a number that a row shares with its like in the period's other slices, or -1.
     alike: Ints = field(default_factory=lambda: np.zeros(0, np.int32))
+    # For PuLP's names. They are large, and so are left out of a pickle.
+    variable_labels: Labels = _UNLABELLED
+    constraint_labels: Labels = _UNLABELLED
 
     @classmethod
     def of(
@@ -118,8 +123,8 @@ class Matrix:
         return cls(objective, lower, upper, row_lower, row_upper, *rows, np.zeros(len(row_lower), bool), {})
 
     def __getstate__(self) -> dict[str, object]:
-        """Leaves out the cached properties, which another thread may add to while this one pickles."""
-        return {part.name: getattr(self, part.name) for part in fields(self)}
+        """Leaves out the labels, and the cached properties, which another thread may add to meanwhile."""
+        return {part.name: getattr(self, part.name) for part in fields(self) if part.default is not _UNLABELLED}
 
     @property
     def width(self) -> int:
@@ -253,6 +258,7 @@ class Matrix:
             entries=self.entries[kept_entries],
             tightening=self.tightening[kept],
             alike=self.alike[kept[: len(self.alike)]],
+            constraint_labels=_UNLABELLED,
         )
 
     def aggregated(self) -> Matrix:

@@ -14,7 +14,6 @@ from array import array
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -23,6 +22,7 @@ from .bilinear.relations import Relation
 from .expressions import Condition, Expression, Sum, Variable, as_sum, total
 from .keys import Keys
 from .matrix import Decision, Floats, Linear, Matrix
+from .naming import Labels
 from .params import Param
 from .sparse import Triplets
 from .structure import Structure
@@ -49,7 +49,8 @@ def supervised(supervisor: Callable[[int], None]) -> Iterator[None]:
 class Model:
     """Holds a mixed-integer program as arrays. A variable has a kind and a key, and a constraint a rule and a key."""
 
-    def __init__(self) -> None:
+    def __init__(self, periods: Sequence[str] = ()) -> None:
+        self._periods = periods  # their names
         self.kinds: list[str] = []  # by column
         self.variable_keys = Keys()
         self.derived = bytearray()  # by column: whether its upper bound follows from other constraints
@@ -218,6 +219,8 @@ class Model:
             np.array(self._tightening, bool),
             dict(self._decisions),
             relations=tuple(self.relations),
+            variable_labels=Labels(self.kinds, self.variable_keys, self._periods),
+            constraint_labels=Labels(self.rules, self.constraint_keys, self._periods),
         )
         return self.structure.added_to(matrix)
 
@@ -226,10 +229,3 @@ class Model:
         columns, entries = np.array(self._columns, np.int32), np.array(self._entries, float)
         rows = np.repeat(np.arange(len(self.rules)), np.diff(self._starts))
         return Triplets.of(rows, -1 - columns, entries).where(columns < 0)
-
-    def export(self, objective: Expression, path: Path) -> None:
-        """Writes an .lp or .mps file that minimises `objective`."""
-        from .with_pulp import as_problem  # PuLP takes a while to load
-
-        problem, _ = as_problem(self.matrix(objective), self.kinds, self.rules)
-        (problem.writeLP if path.suffix.lower() == ".lp" else problem.writeMPS)(str(path))

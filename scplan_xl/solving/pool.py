@@ -1,4 +1,4 @@
-"""The solvers and helpers of one search, with their temporary folders. Leaving the block ends them all."""
+"""Owns the solvers and workers of one search, and their temporary folders. Leaving the block ends them all."""
 
 from __future__ import annotations
 
@@ -10,8 +10,10 @@ from queue import Empty
 from .cbc import Cbc
 from .events import Event
 from .job import Job
+from .problem_file import ProblemFile
 from .process import Inbox, Runner, cause
-from .solvers import HIGHS, start_solver
+from .solvers import CBC, HIGHS
+from .with_highs import NAME, HighsThread
 from .worker import Worker
 
 
@@ -23,29 +25,36 @@ class WorkerPool(ExitStack):
     def __init__(self) -> None:
         super().__init__()
         self._inbox = Inbox()
+        self._file: ProblemFile | None = None
 
     def solver(self, name: str, job: Job, cutoff: float | None = None) -> Runner:
-        """A `cutoff` is for CBC, which then looks only for plans below it."""
-        try:
-            if cutoff is not None:
-                return self._hired(Cbc(job, self._folder(), self._inbox, cutoff))
-            return self._hired(start_solver(name, job, None if name == HIGHS else self._folder(), self._inbox))
-        except OSError as error:
-            raise CannotStart(cause(error)) from None
+        """Starts a solver. A `cutoff` is for CBC, which then looks only for plans below it. Raises CannotStart."""
+        if name == HIGHS:
+            if job.matrix.is_small:
+                return self._owned(HighsThread(job, self._inbox))
+            return self.helper(NAME, "with_highs", job)
+        if name != CBC:
+            return self._owned(Worker(name, f"{__package__}.with_pulp", job, self._folder(), self._inbox, name))
+        if self._file is None or self._file.matrix is not job.matrix:
+            self._file = ProblemFile(job.matrix, self._folder())
+        return self._owned(Cbc(job, self._file, self._inbox, cutoff))
 
     def helper(self, name: str, module: str, job: Job, *arguments: object) -> Runner:
         """Starts `run` of a module in this package. A failure to start comes as an event."""
-        return self._hired(Worker(name, f"{__package__}.{module}", job, None, self._inbox, *arguments))
+        return self._owned(Worker(name, f"{__package__}.{module}", job, None, self._inbox, *arguments))
 
-    def _hired(self, runner: Runner) -> Runner:
+    def _owned(self, runner: Runner) -> Runner:
         self.callback(runner.kill)
         return runner
 
     def _folder(self) -> Path:
-        return Path(self.enter_context(tempfile.TemporaryDirectory(prefix="scplan-", ignore_cleanup_errors=True)))
+        try:
+            return Path(self.enter_context(tempfile.TemporaryDirectory(prefix="scplan-", ignore_cleanup_errors=True)))
+        except OSError as error:
+            raise CannotStart(cause(error)) from None
 
     def events(self, patience: float) -> list[tuple[Runner, Event]]:
-        """All that have come in, after waiting up to `patience` seconds for the first."""
+        """Returns the events that have come in, after waiting up to `patience` seconds for the first."""
         events = []
         with suppress(Empty):
             events.append(self._inbox.get(timeout=patience))

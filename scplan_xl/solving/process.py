@@ -1,8 +1,9 @@
-"""Solvers at work beside the search, which can always get rid of them."""
+"""Runs solvers in threads and child processes that the search can always end."""
 
 from __future__ import annotations
 
 import errno
+import math
 import os
 import signal
 import subprocess
@@ -33,6 +34,8 @@ def cause(error: Exception) -> str:
 class Runner:
     """Posts events to an inbox from a thread, ending with an Ended."""
 
+    launched = -math.inf  # if it has to wait for its input: when that was ready, and infinite until then
+
     def __init__(self, name: str, inbox: Inbox) -> None:
         self.name = name
         self._inbox = inbox
@@ -52,14 +55,14 @@ class Runner:
             self.post(Ended("failed", f"its answer could not be read: {error}"))
 
     def share(self, values: Floats) -> None:
-        """Tells it of a better plan, if it can use one."""
+        """Passes a new incumbent on to a solver that can use one."""
 
     def wrap_up(self) -> bool:
-        """Asks for a plan that it has not handed over yet. False if there is nothing to wait for."""
+        """Asks the solver for a plan that it still holds. Returns False if there is nothing to wait for."""
         return False
 
     def wait(self, seconds: float) -> None:
-        """Waits for its last word, for at most so long."""
+        """Waits at most so long for the runner to end."""
         self._thread.join(seconds)
 
     def kill(self) -> None:
@@ -83,7 +86,7 @@ class Process(Runner):
         super().__init__(name, inbox)
 
     def command(self) -> list[str] | None:
-        """Writes the files that the command needs, and returns it. None if it is no longer worth running."""
+        """Writes the files that the command needs, and returns it, or None if it is no longer worth running."""
         raise NotImplementedError
 
     def events(self, child: subprocess.Popen[bytes]) -> Iterator[Event]:
@@ -160,7 +163,7 @@ def _end(child: subprocess.Popen[bytes]) -> None:
 
 
 def _guard(group: int, folder: Path) -> subprocess.Popen[bytes] | None:
-    """None where there is no POSIX shell."""
+    """Starts a shell that kills the group and removes the folder if we die. Returns None without a POSIX shell."""
     with suppress(OSError):
         if sys.platform != "win32":
             command = ["/bin/sh", "-c", _GUARD, "scplan-guard", str(group), str(folder)]

@@ -1,4 +1,4 @@
-"""One minimisation under our own deadline.
+"""Minimises one model under our own deadline.
 
 The chosen solver works on the whole problem and proves bounds. Beside it, heuristics construct and improve plans.
 `steering` shares out the cores between them. Nothing counts as a plan until `accept` has passed it.
@@ -72,7 +72,7 @@ class Search:
         return self._budget.stop.is_set() or time.time() >= self._steering.deadline
 
     def _standing(self) -> Incumbent:
-        """What is proven of a model that leaves out some plans says nothing about the others."""
+        """Returns the incumbent in the model's own units, without what is proven only of a restricted model."""
         best = self._best
         if self._job.looser:
             bounds = {name: bound for name, bound in best.bounds.items() if name == BOUNDER}
@@ -99,7 +99,7 @@ class Search:
         self._budget.progress(self._standing())
 
     def _receive(self, found: Found, sender: Runner) -> None:
-        """Heuristics hear of each other's plans at once, so that they build on each other's gains."""
+        """Queues a plan for the verifier, and shares it at once so that heuristics build on each other's gains."""
         value = self._job.matrix.objective.at(found.values)
         self._unchecked.append((value, found, sender))
         builders = self._steering.builders

@@ -1,4 +1,4 @@
-"""The one way to a solver."""
+"""Provides `solve`, through which all code outside this package reaches a solver."""
 
 from __future__ import annotations
 

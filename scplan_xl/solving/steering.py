@@ -1,4 +1,4 @@
-"""Who works on a search: the chosen solver, the heuristics or the search for a bound, by their measured progress.
+"""Shares the cores between the chosen solver, the heuristics and the search for a bound, by their progress.
 
 The solver and one worker of heuristics start together. CBC gives up its core if it is slow at the relaxation, or
 closes next to none of a wide gap while the heuristics still find better plans. It gets the core back when they stall.
@@ -64,7 +64,7 @@ class Steering:
 
     @property
     def _start(self) -> Floats | None:
-        """Doing nothing is a plan to fall back on, and a bad one to start from."""
+        """Returns the incumbent as a warm start, unless it is the plan of doing nothing, which is a bad one."""
         return None if self._best.found_by == IDLE else self._best.values
 
     def is_over(self) -> bool:
@@ -143,7 +143,9 @@ class Steering:
         may_displace = isinstance(self.solver, Cbc) and not self.solver.holds_better(best)
         may_displace = may_displace and not self._is_displaced and bool(self.builders)
         if proven == -math.inf and job.matrix.decisions and self._bounder_due:
-            if now > self._solver_began + max(_FOR_RELAXATION, _RELAXATION_SHARE * self._span):
+            if now > max(self._solver_began, self.solver.launched) + max(
+                _FOR_RELAXATION, _RELAXATION_SHARE * self._span
+            ):
                 self._start_bounder()
                 if may_displace and len(self.builders) + 2 > job.threads:
                     self._displace()
@@ -170,26 +172,26 @@ class Steering:
         self.solver, self._solver_waits, self._is_displaced = None, True, True
 
     def _in_doubt(self) -> bool:
-        """Now and then CBC's preprocessing loses the best plan, and it then proves a worse one."""
+        """Tells whether the proof is CBC's alone. Its preprocessing now and then cuts off the best plan."""
         job = self._job
         return bool(job.matrix.decisions) and not job.interim and not self._best.without(Cbc.NAME).within(job.gap)
 
     def _settled(self, calm: float) -> bool:
-        """Whether the best plan has stood for that part of the time it took to find."""
+        """Tells whether the incumbent has stood for that part of the time it took to find."""
         return time.time() > self.improved + max(_CALM, calm * (self.improved - self._began))
 
     def _solver_deadline(self) -> float:
-        """A solver that stops by itself a little early hands over its plan more surely than one we stop."""
+        """Returns a slightly early deadline, as a solver that stops by itself hands over its plan more surely."""
         return self.deadline - min(WRAP_UP, 0.1 * (self.deadline - self._began))
 
     def _call_highs(self, trial: float) -> None:
-        """HiGHS takes over when another solver ends early. A claim stands unless it is beaten in `trial` seconds."""
+        """Starts HiGHS after another solver has ended early, and gives it `trial` seconds to overrule that one."""
         if trial > 0 and time.time() < self._solver_deadline():
             self._doubt_until = time.time() + trial
             self._start_solver(HIGHS)
 
     def _start_solver(self, name: str) -> None:
-        """Once a plan is near the bound, CBC gets its value to beat, and spends no time on heuristics of its own."""
+        """Starts or restarts the solver. Once the incumbent is near the bound, CBC gets its value as a cutoff."""
         best, cutoff = self._best, None
         is_restart = name == CBC and (self.solver is not None or not self._bounder_due)
         if is_restart and self._start is not None and best.value - best.bound < IN_REACH * abs(best.value):

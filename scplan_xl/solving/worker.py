@@ -26,7 +26,7 @@ Send = Callable[[Event], None]
 
 
 class IncumbentQueue:
-    """What a worker hears from the process that started it."""
+    """Holds the better plans, and the request to stop, that a worker gets from its parent."""
 
     def __init__(self) -> None:
         self.plans: SimpleQueue[Floats] = SimpleQueue()  # better ones that others have found
@@ -106,6 +106,8 @@ def serve() -> None:
     try:
         module, job, arguments, winds_down = pickle.load(sys.stdin.buffer)
         run = import_module(module).run
+        if winds_down and sys.platform == "win32":  # such a task plans a whole case, and would load it too late
+            import_module("pulp")
         # Only now: on Windows, loading an extension module hangs while a thread waits on standard input.
         threading.Thread(target=listen, args=(winds_down,), daemon=True).start()
         send(run(job, send, incumbents, *arguments))

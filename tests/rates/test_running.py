@@ -34,10 +34,10 @@ def test_without_time_there_is_no_plan(solver):
 
 
 def test_highs_steps_in_for_a_solver_that_cannot_start(monkeypatch):
-    def refuse(*_):
+    def refuse(*_, **__):
         raise OSError("not found")
 
-    monkeypatch.setattr(pool, "start_solver", refuse)
+    monkeypatch.setattr(pool.tempfile, "TemporaryDirectory", refuse)
     outcome = outcome_of(example(), solver="cbc")
     assert outcome.objective == pytest.approx(BEST)
     assert outcome.notes == ("CBC failed: it could not be started: not found. HiGHS was used instead.",)

@@ -9,6 +9,7 @@ import tempfile
 import time
 from pathlib import Path
 
+import pulp
 import pytest
 from pytest import approx
 
@@ -84,11 +85,11 @@ def test_a_cbc_that_crashes_or_is_missing_leaves_no_file(code, temporary, tmp_pa
 
 
 def test_a_full_disk_is_named_and_highs_takes_over(temporary, monkeypatch):
-    def fill(matrix, path, give_up):
-        path.write_text("NAME")
+    def fill(problem, path):
+        Path(path).write_text("NAME")
         raise OSError(errno.ENOSPC, "No space left on device")
 
-    monkeypatch.setattr(cbc, "write_mps", fill)
+    monkeypatch.setattr(pulp.LpProblem, "writeMPS", fill)
     outcome = plan()
     assert outcome.objective == approx(BEST)
     assert f"{temporary} is full" in outcome.notes[0]

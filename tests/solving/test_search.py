@@ -14,10 +14,11 @@ from scplan_xl import optimizing
 from scplan_xl.problems import InvalidInput
 from scplan_xl.solving import cbc, highs, steering
 from scplan_xl.solving.events import Bounded, Ended, Found
+from scplan_xl.solving.incumbent import Incumbent
 from scplan_xl.solving.job import Job
 from scplan_xl.solving.model import Model
+from scplan_xl.solving.problem_file import ProblemFile
 from scplan_xl.solving.process import Inbox
-from scplan_xl.solving.search import Best
 from scplan_xl.verify.verdict import Verdict, Violation
 from tests.support import PRESS, case_of, outcome_of
 
@@ -109,14 +110,14 @@ def test_the_outcome_names_who_found_the_plan():
 
 def test_a_plan_outlives_a_later_goal_that_finds_none(monkeypatch):
     answers = iter([optimizing.goals.solve])
-    monkeypatch.setattr(optimizing.goals, "solve", lambda *a, **k: next(answers, lambda *a, **k: Best())(*a, **k))
+    monkeypatch.setattr(optimizing.goals, "solve", lambda *a, **k: next(answers, lambda *a, **k: Incumbent())(*a, **k))
     outcome = plan(objective="volume", solver="highs")
     assert outcome.status == "feasible"
     assert outcome.plan is not None
 
 
 def test_a_bound_that_a_plan_contradicts_is_dropped():
-    assert Best(np.zeros(1), 10.0, {"CBC": 12.0, "builder": 8.0}).bound == 8
+    assert Incumbent(np.zeros(1), 10.0, {"CBC": 12.0, "builder": 8.0}).bound == 8
 
 
 @pytest.mark.parametrize(("nodes", "bounds"), [(0, []), (40, [approx(-150, abs=0.01)] * 2)])
@@ -126,7 +127,7 @@ def test_a_bound_that_cbc_prints_when_stopped_at_the_root_is_ignored(nodes, boun
     fake_cbc(f"echo '{root}'; echo '{last}'; echo 'Lower bound: -150'")
     monkeypatch.setattr(cbc.Cbc, "_stopped", lambda self: True)
     inbox, events = Inbox(), []
-    runner = cbc.Cbc(Job(Model().matrix(0), 0, math.inf), tmp_path, inbox)
+    runner = cbc.Cbc(Job(matrix := Model().matrix(0), 0, math.inf), ProblemFile(matrix, tmp_path), inbox)
     while not isinstance(event := inbox.get()[1], Ended):
         events.append(event.bound)
     runner.kill()

@@ -18,6 +18,7 @@ from scplan_xl.solving.incumbent import Incumbent
 from scplan_xl.solving.job import Job
 from scplan_xl.solving.loaded import LoadedModel
 from scplan_xl.solving.matrix import Decision, Linear, Matrix, Stage
+from scplan_xl.solving.problem_file import ProblemFile
 from scplan_xl.solving.process import Inbox
 from scplan_xl.solving.solve import solve
 
@@ -154,7 +155,7 @@ def test_infeasible_and_unbounded_are_told_apart():
 
 def heard(job, folder):
     inbox, events = Inbox(), []
-    runner = cbc.Cbc(job, folder, inbox)
+    runner = cbc.Cbc(job, ProblemFile(job.matrix, folder), inbox)
     while not isinstance(event := inbox.get()[1], Ended):
         events.append(event)
     runner.kill()
@@ -183,17 +184,3 @@ def test_the_real_cbc_logs_the_gap_at_which_it_stops(seed, tmp_path):
     value = matrix.objective.at(found.values)
     # Without the line, all of the gap would count as open. It stops at the root, so the relaxation is its bound.
     assert value - gap * abs(value) / 2 < last.bound < alone(matrix).value
-
-
-def test_the_model_is_written_beside_the_search_and_a_kill_ends_that(tmp_path, monkeypatch):
-    def endless(matrix, path, give_up):
-        while not give_up():
-            time.sleep(0.01)
-        return False
-
-    monkeypatch.setattr(cbc, "write_mps", endless)
-    inbox = Inbox()
-    runner = cbc.Cbc(Job(knapsack(), 0, math.inf), tmp_path, inbox)
-    assert not runner.wrap_up()
-    runner.kill()
-    assert inbox.get()[1] == Ended("done")

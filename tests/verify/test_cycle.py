@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from scplan_xl.case.records.cycle import Choice, Fixed
+from scplan_xl.optimizing.rules import evaluate
 from scplan_xl.plan.tables import Changeover, Delivery, Draw, Make, Purchase, Run
 from tests.support import case_of
 
@@ -28,6 +29,15 @@ def leaving(after):
 
 def making(plan, quantity):
     return adding(plan, Make("P", "R", "A", "A", 0, 0, quantity), Delivery(0, None, 0, quantity))
+
+
+@rejects("added-rule", 'rule "half" by 1')
+def test_an_added_rule_holds():
+    def rules(model):
+        model += 2 * model.amount("sales") <= 10 + model.amount("stock"), "half"
+
+    case = case_of(**SHOP)
+    return replace(case, added_rules=evaluate(case, rules)), selling(5), selling(6)
 
 
 @rejects("lock", "is 6, but row 2 of Locks says at most 5")

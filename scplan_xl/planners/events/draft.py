@@ -20,7 +20,7 @@ Reader = Callable[[Solution], Iterable[object]]
 class Draft:
     def __init__(self, case: Case) -> None:
         self.case = case
-        self.model = Model()
+        self.model = Model(case.calendar.names)
         self.model.structure.in_stages = True  # once runs and lanes are settled, periods and loans are easy
         self.routes = Routes(case)
         self.ticks = TICKS / horizon(case.calendar)  # in a unit of time

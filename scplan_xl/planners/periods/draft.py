@@ -51,7 +51,7 @@ class Draft:
         self.case = case
         self.calendar = case.calendar
         self.recipe = cache(case.recipe)
-        self.model = Model()
+        self.model = Model(case.calendar.names)
         self.reach = reach or Reach(case)
         self.limits = Limits(case, self.reach)
         self.stock = StockLedger()

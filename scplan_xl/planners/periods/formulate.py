@@ -27,7 +27,7 @@ from .draft import Draft, OpeningMode
 from .fleets import add_fleets
 from .lanes import add_lanes
 from .loans import add_loans
-from .locks import add_locks
+from .locks import add_locks, add_rules
 from .lots import add_capacity, add_changeover_caps, add_lots
 from .making import add_inputs
 from .objectives import goals
@@ -48,7 +48,7 @@ _FEATURES = (
     (add_balance,),
     (add_tanks, add_sites, add_cover),
     (add_loans,),
-    (add_cash, add_locks, describe_batch_plant),
+    (add_cash, add_locks, add_rules, describe_batch_plant),
 )
 
 

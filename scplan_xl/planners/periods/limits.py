@@ -154,9 +154,10 @@ class Limits:
         for (kind, named), amount in case.forced.items():
             if kind == "shipment":
                 self._lane_minimums[named] += amount
-            elif kind in ("production", "purchase"):
+            elif kind in ("production", "purchase", "stock"):
                 for product in [named] if named else case.products:
-                    self._forced[product] += amount
+                    capacity = self._capacity[product] + self._as_by_product[product]
+                    self._forced[product] += capacity if (kind, amount) == ("production", math.inf) else amount
 
     def _survey_demand(self) -> None:
         case = self._case
@@ -289,5 +290,13 @@ class Limits:
     def finite(self, most: float) -> float:
         """For a rule that cannot be written without a limit."""
         if most == math.inf:
-            raise InvalidInput(self.unbounded())
+            raise InvalidInput(self.unbounded() or self._unlimited_rules())
         return most
+
+    def _unlimited_rules(self) -> Iterator[Problem]:
+        for rule in self._case.rules_in_force:
+            for (kind, product), amount in self._case.forced_by(rule).items():
+                if amount == math.inf:
+                    cause = f'Rule "{rule.name}" sets no upper limit to the {kind} of {product or "any product"}'
+                    need = "and a fixed cost or a minimum order needs one. Fill in Max in Supply and in Lanes."
+                    yield Problem(None, None, f"{cause}, {need}")

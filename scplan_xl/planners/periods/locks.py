@@ -1,13 +1,19 @@
-"""The planner's hand:  Min ≤ Σ amounts that a lock covers ≤ Max,    amount = that of the plan it is fixed to."""
+"""Locks, amounts that are fixed to a plan, and rules added from Python.
+
+Min ≤ Σ amounts that a lock covers ≤ Max,    amount = that of the plan it is fixed to
+least ≤ Σ factor × amounts that a rule's term names ≤ most
+"""
 
 from __future__ import annotations
 
 import math
-from collections import defaultdict
+from collections.abc import Sequence
 
 from ...case.limits import Limit
 from ...case.records.cycle import Choice, Lock
+from ...case.records.rules import ChoiceIndex
 from ...features.locks.limits import MAX, MIN, QUANTITY
+from ...solving.expressions import weighted
 from ...solving.keys import Key
 from ...solving.model import Expression, Param, total
 from .draft import Draft
@@ -15,13 +21,11 @@ from .draft import Draft
 
 def add_locks(draft: Draft) -> None:
     case, model = draft.case, draft.model
-    together: dict[tuple[str, int], list[Choice]] = defaultdict(list)
-    for choice in draft.chosen:
-        together[choice[:2]].append(choice)
+    index = ChoiceIndex(draft.chosen)
     for lock in case.locks:
         if lock.names.kind == "loan" and case.cash is None:  # the same case with free cash
             continue
-        amount = total(part for c in together[lock.names[:2]] if lock.covers(c) for part in draft.chosen[c])
+        amount = total(part for c in index.matching(lock.names) if lock.covers(c) for part in draft.chosen[c])
         key = _key(lock.names)
         if lock.least == lock.most:
             model.require("lock", amount == _side(draft, lock, QUANTITY, lock.least), **key)
@@ -33,6 +37,24 @@ def add_locks(draft: Draft) -> None:
     for choice in dict.fromkeys((*draft.chosen, *case.fixed.amounts)) if case.fixed else ():
         if (fixed := case.fixed_amount(choice)) is not None:
             model.require("fixed", total(draft.chosen.get(choice, ())) == fixed, firm=True, **_key(choice))
+
+
+def add_rules(draft: Draft) -> None:
+    amounts = named_amounts(draft) if draft.case.added_rules else {}
+    index = ChoiceIndex(amounts)
+    for name, terms, least, most in draft.case.rules_in_force:
+        left = weighted((factor, part) for names, factor in terms for c in index.matching(names) for part in amounts[c])
+        condition = left == most if least == most else left <= most if least == -math.inf else left >= least
+        draft.model.require("rule", condition, firm=True, name=name)
+
+
+def named_amounts(draft: Draft) -> dict[Choice, Sequence[Expression]]:
+    """Returns the parts of each choice and closing stock. Choices are noted only in a steered case."""
+    stock = {
+        Choice("stock", period, site, product=product): list(by_origin.values())
+        for (site, product, period), by_origin in draft.closing.items()
+    }
+    return {**draft.chosen, **stock}
 
 
 def _key(choice: Choice) -> Key:

@@ -16,7 +16,7 @@ from ...report.words import listed
 from ..handles import Handle, handles
 from ..source import Change, Source
 from .causes import Cause, cleared
-from .cells import Entry, entries, place, setting
+from .cells import Entry, Place, entries, place, setting
 from .limits.limit import LANE, LINE, MARKET, ORIGIN, STOCK, SUPPLY, TIME, during
 from .limits.trade import lane_name
 from .models import Goods
@@ -60,7 +60,7 @@ class Walls:
         case, accepted = self._case, self._case.customer(demand.customer).origins
         origins = {origin for product in demand.goods for origin in self._reach.origins(demand.site, product)}
         found = list(self._origins(demand)) if accepted and origins - accepted else []
-        found = [*self._locks(demand), *found, *self._closed(demand)]
+        found = [*self._locks(demand), *self._added_rules(demand), *found, *self._closed(demand)]
         periods = [demand.period] if late else case.delivery_periods(demand)
         walk = [(demand.site, product, period) for product in demand.goods for period in periods]
         seen = set(walk)
@@ -143,6 +143,20 @@ class Walls:
             )
             cell = setting(self._source, "Frozen periods")
             yield Cause(LOCK, says, cell, "no frozen periods", (thawed,), subject="frozen periods")
+
+    def _added_rules(self, demand: Demand) -> Iterator[Cause]:
+        """Names the rules that cap an amount on which the demand may depend. They have no cell for a test to ease."""
+        products, last = {None, *self.upstream(demand)}, self._case.delivery_periods(demand)[-1]
+        names = {
+            f'"{rule.name}"': None
+            for rule in self._case.rules_in_force
+            for term, factor in rule.terms
+            if term.period <= last and term.product in products
+            if (rule.most < math.inf if factor > 0 else rule.least > -math.inf)
+        }
+        if names:
+            says = f"the plan must keep the added rule{'s' * (len(names) > 1)} {listed(list(names), 5)}"
+            yield Cause(LOCK, says, Place("Rules from Python", None), subject="added rules")
 
     def _closed(self, demand: Demand) -> Iterator[Cause]:
         if self._case.receiving.closed(demand, demand.period):

@@ -5,12 +5,14 @@ from __future__ import annotations
 import threading
 import time
 from collections.abc import Callable
+from dataclasses import replace
 
 from ...case.case import Case
 from ...report.headline import headline
 from ..response import Response, Tell
 from ..source import Source
 from ..trials import first_plan
+from .added_rules import explain_rules
 from .diagnosis import diagnose
 from .explanation import Explanation, explanation
 
@@ -22,6 +24,11 @@ _RESERVE = 0.04  # the part of the time limit that is kept for writing the answe
 def explain(source: Source, case: Case, began: float, stop: threading.Event, tick: Callable[[], None]) -> Explanation:
     """For an infeasible case, within what is left of the time limit of a run that `began` then."""
     deadline = began + case.settings.time_limit * (1 - _RESERVE)
+    if case.added_rules:
+        if found := explain_rules(case, deadline, stop, tick):
+            return found
+        source = replace(source, flags={**source.flags, "added_rules": ()})
+        case = replace(case, added_rules=())
     return explanation(diagnose(source, case, deadline, stop, tick), stop.is_set())
 
 

@@ -12,7 +12,7 @@ from ..advice import advice, has_wide_gap
 from ..headline import AFTER_DELIVERY, headline
 from ..layout import INPUTS_CHANGED, Style
 from ..numbers import spell
-from ..words import count, money_note, sentences
+from ..words import count, listed, money_note, sentences
 from .page import COLUMNS, Page
 
 _MOST_WARNINGS = 5
@@ -40,6 +40,9 @@ def add_status(page: Page, case: Case, outcome: Outcome) -> None:
     flags = list(outcome.notes)
     if outcome.plan and case.settings.ignore_supply_limits:
         flags.insert(0, "What-if only: supply limits were ignored, so this plan may buy more than suppliers offer.")
+    if rules := case.added_rules:
+        names = listed([f'"{name}"' for name in dict.fromkeys(rule.name for rule in rules)], 5)
+        flags.append(f"Planned with {count(len(rules), 'added rule')} from Python, not kept in the workbook: {names}.")
     if outcome.plan and case.warnings:
         flags.append(f"See the {count(len(case.warnings), 'warning')} about the input below.")
     if flags:

@@ -1,13 +1,13 @@
-"""Locks: the amounts that a row covers add up to what it says. A frozen period keeps the last plan's amounts."""
+"""Checks that a plan's amounts keep the Locks, the frozen periods and the rules added from Python."""
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator
 
 from ...case.case import Case
-from ...case.records.cycle import Choice, Lock
-from ...plan.choices import choices
+from ...case.records.cycle import Lock
+from ...case.records.rules import ChoiceIndex
+from ...plan.choices import choices, closing_stock
 from ...plan.tables import Plan
 from ..tolerance import differs, exceeds, falls_short
 from ..verdict import Violation
@@ -19,11 +19,9 @@ def _check(case: Case, plan: Plan) -> Iterator[Violation]:
     if not case.is_steered:
         return
     amounts = choices(case, plan)
-    together: dict[tuple[str, int], list[Choice]] = defaultdict(list)
-    for choice in amounts:
-        together[choice[:2]].append(choice)
+    index = ChoiceIndex(amounts)
     for lock in case.locks:
-        amount = sum(amounts[choice] for choice in together[lock.names[:2]] if lock.covers(choice))
+        amount = sum(amounts[choice] for choice in index.matching(lock.names) if lock.covers(choice))
         planned = lock.names.kind != "loan" or case.cash is not None
         if planned and (falls_short(amount, lock.least) or exceeds(amount, lock.most)):
             yield Violation("lock", _broken(case, lock, amount))
@@ -34,6 +32,19 @@ def _check(case: Case, plan: Plan) -> Iterator[Violation]:
             change = "differs from the last plan's" if choice.kind == "mode" else f"is {number(amount)}"
             held = "which is frozen" if choice.kind == "mode" else f"but is fixed at {number(fixed)}"
             yield Violation("frozen", f"{what} {change}, {held}.")
+
+
+def _check_added_rules(case: Case, plan: Plan) -> Iterator[Violation]:
+    amounts = choices(case, plan) | closing_stock(plan) if case.rules_in_force else {}
+    index = ChoiceIndex(amounts)
+    for rule in case.rules_in_force:
+        terms = [factor * amounts[choice] for names, factor in rule.terms for choice in index.matching(names)]
+        value, size = sum(terms), sum(map(abs, terms))
+        nearest = min(max(value, rule.least), rule.most)
+        if differs(value, nearest, size):
+            yield Violation(
+                "added-rule", f'The plan misses the added rule "{rule.name}" by {number(abs(value - nearest))}.'
+            )
 
 
 def _broken(case: Case, lock: Lock, amount: float) -> str:
@@ -49,4 +60,4 @@ def _broken(case: Case, lock: Lock, amount: float) -> str:
     return f"The {names.what} in {when} is {number(amount)}, but {row} says {limit}{number(wanted)}."
 
 
-FAMILY = Family(rules=(_check,))
+FAMILY = Family(rules=(_check, _check_added_rules))
