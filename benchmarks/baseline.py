@@ -1,4 +1,4 @@
-"""The plain model handed straight to a solver: no tightening rows, no plan builder and no second opinion."""
+"""The plain model handed straight to a solver: no tightening rows, no heuristics and no second opinion."""
 
 from __future__ import annotations
 

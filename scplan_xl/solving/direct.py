@@ -98,8 +98,8 @@ def _with_highs(job: Job, budget: Budget, accept: Accept, how: Direct, best: Inc
     solver.run()
 
     status = solver.getModelStatus()
-    if status in (highs.Status.kInfeasible, *highs.ENDLESS):
-        unbounded = status in highs.ENDLESS and matrix.objective.coefficients.any()
+    if status in (highs.Status.kInfeasible, *highs.UNBOUNDED):
+        unbounded = status in highs.UNBOUNDED and matrix.objective.coefficients.any()
         best.impossible = "unbounded" if unbounded and highs.has_plan_at_all(matrix, job.seconds()) else "infeasible"
         return
     optimal = status == highs.Status.kOptimal

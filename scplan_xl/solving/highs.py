@@ -11,7 +11,7 @@ import numpy as np
 from .matrix import Floats, Ints, Matrix
 
 Status = highspy.HighsModelStatus
-ENDLESS = (Status.kUnbounded, Status.kUnboundedOrInfeasible)
+UNBOUNDED = (Status.kUnbounded, Status.kUnboundedOrInfeasible)
 _ERROR = highspy.HighsStatus.kError
 _FAILURES = (Status.kModelError, Status.kPresolveError, Status.kSolveError, Status.kPostsolveError, Status.kUnknown)
 

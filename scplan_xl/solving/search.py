@@ -22,7 +22,7 @@ from .noise import without_noise
 from .pool import WorkerPool
 from .process import Runner
 from .scaling import Scaling
-from .steering import BOUNDER, WRAP_UP, Steering
+from .steering import BOUNDING, WRAP_UP, Steering
 
 _TICK = 0.1  # seconds
 _REST = 5  # times as long as checking a plan took, before the next one is checked
@@ -59,7 +59,7 @@ class Search:
             if not self._out_of_time():
                 steering.steer()
         steering.deadline = time.time()
-        for helper in (*steering.builders, steering.bounder):
+        for helper in (*steering.heuristics, steering.bounding):
             if helper:
                 helper.kill()
         self._take_events(0)
@@ -75,7 +75,7 @@ class Search:
         """Returns the incumbent in the model's own units, without what is proven only of a restricted model."""
         best = self._best
         if self._job.looser:
-            bounds = {name: bound for name, bound in best.bounds.items() if name == BOUNDER}
+            bounds = {name: bound for name, bound in best.bounds.items() if name == BOUNDING}
             best = replace(best, bounds=bounds, impossible=None if best.impossible == "infeasible" else best.impossible)
         return self._scaling.own_standing(best)
 
@@ -102,11 +102,11 @@ class Search:
         """Queues a plan for the verifier, and shares it at once so that heuristics build on each other's gains."""
         value = self._job.matrix.objective.at(found.values)
         self._unchecked.append((value, found, sender))
-        builders = self._steering.builders
-        if sender in builders and found.method != IDLE and value < self._best.value:
-            for builder in builders:
-                if builder is not sender:
-                    builder.share(found.values)
+        heuristics = self._steering.heuristics
+        if sender in heuristics and found.method != IDLE and value < self._best.value:
+            for heuristic in heuristics:
+                if heuristic is not sender:
+                    heuristic.share(found.values)
 
     def _is_due(self, value: float) -> bool:
         best = self._best
@@ -127,7 +127,7 @@ class Search:
         any(best.offer(values, self._value, found_by) for values in self._versions(found))
         if best.values is not None and best.value < before and found_by != IDLE:
             steering.improved = time.time()
-            for runner in (steering.solver, *(() if sender in steering.builders else steering.builders)):
+            for runner in (steering.solver, *(() if sender in steering.heuristics else steering.heuristics)):
                 if runner and runner is not sender:
                     runner.share(best.values)
 

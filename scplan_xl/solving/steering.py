@@ -20,23 +20,23 @@ from .pool import CannotStart, WorkerPool
 from .process import Runner
 from .solvers import CBC, HIGHS
 
-BUILDER, BOUNDER = "The plan builder", "The search for a bound"
+HEURISTIC, BOUNDING = "The plan builder", "The search for a bound"
 
 # In seconds.
 WRAP_UP = 2.0  # the longest wait for a stopped solver to hand over its plan
-_BUILDERS_AFTER = 0.5  # the longest that a small model keeps them waiting; most are over by then
+_HEURISTICS_AFTER = 0.5  # the longest that a small model keeps them waiting; most are over by then
 _SECOND_OPINION = 1.5
 _FOR_RELAXATION = 2.0  # the least that a solver gets for it
-_CALM = 0.5  # the least time without a better plan after which the builders count as settled
+_CALM = 0.5  # the least time without a better plan after which the heuristics count as settled
 # As parts of the whole time.
 _RELAXATION_SHARE = 0.04
 _TRIAL = 0.12  # for CBC to close a tenth of the gap
 _LINEAR_TRIAL = 0.3  # likewise for a linear program, which it solves outright or not at all
 _STALL = 0.15  # without a better plan
-_HAND_OVER = 0.01  # by which builders end early, so that their last plan arrives
+_HAND_OVER = 0.01  # by which heuristics end early, so that their last plan arrives
 _ALONE = 0.3  # the longest that a solver waits for the first plan, on one core or where it would be slow
 
-_MOST_BUILDERS = 3
+_MOST_HEURISTICS = 3
 
 
 class Steering:
@@ -49,16 +49,16 @@ class Steering:
         self._span = job.deadline - self._began
         self.deadline = job.deadline
         self.solver: Runner | None = None
-        self.builders: list[Runner] = []
-        self.bounder: Runner | None = None
+        self.heuristics: list[Runner] = []
+        self.bounding: Runner | None = None
         self._seeds = itertools.count()
         self._solver_began = math.inf
         self._bound_before = -math.inf  # the first that the solver has proven since then
         self._solver_waits = True
         self._is_displaced = False  # CBC, which happens only once
-        self._has_stand_in = False  # a builder on its core
-        self._builders_due = True
-        self._bounder_due = True
+        self._has_stand_in = False  # a heuristic on its core
+        self._heuristics_due = True
+        self._bounding_due = True
         self._proven_at: float | None = None
         self._doubt_until = 0.0
 
@@ -69,32 +69,32 @@ class Steering:
 
     def is_over(self) -> bool:
         best, now = self._best, time.time()
-        if not self.solver and (best.impossible or not (self.builders or self.bounder)):
+        if not self.solver and (best.impossible or not (self.heuristics or self.bounding)):
             return True
         if best.impossible and best.values is None:
             return now > self._doubt_until
-        if self._job.looser and self.bounder:
+        if self._job.looser and self.bounding:
             return False
         if self._proven_at is None or (self.solver and now < self._doubt_until and self._in_doubt()):
             return False
-        # Within the gap. Builders that are still finding better plans may go on for as long again.
+        # Within the gap. Heuristics that are still finding better plans may go on for as long again.
         extra = min(self._proven_at - self._began, 0.15 * self._span)
-        return not self.builders or best.within(0) or self._settled(1) or now > self._proven_at + extra
+        return not self.heuristics or best.within(0) or self._settled(1) or now > self._proven_at + extra
 
     def steer(self) -> None:
         job, best, now = self._job, self._best, time.time()
-        if self._bounder_due and job.looser:
-            self._start_bounder()
+        if self._bounding_due and job.looser:
+            self._start_bounding()
         if best.within(job.gap):
             self._proven_at = self._proven_at or now
             if self._solver_name == CBC and self._in_doubt():
                 self._call_highs(trial=_SECOND_OPINION - (0 if job.matrix.is_small else now - self._began))
             return
         self._proven_at = None
-        if self._builders_due and (not job.matrix.is_small or now > self._began + _BUILDERS_AFTER):
-            self._builders_due = False
-            for _ in range(max(1, min(job.threads - 1, _MOST_BUILDERS)) if job.matrix.decisions else 1):
-                self._add_builder()
+        if self._heuristics_due and (not job.matrix.is_small or now > self._began + _HEURISTICS_AFTER):
+            self._heuristics_due = False
+            for _ in range(max(1, min(job.threads - 1, _MOST_HEURISTICS)) if job.matrix.decisions else 1):
+                self._add_heuristic()
         if self._solver_waits:
             self._use_spare_core(now)
         elif self.solver:
@@ -102,36 +102,36 @@ class Steering:
 
     def _use_spare_core(self, now: float) -> None:
         job = self._job
-        if now > self._solver_deadline() and not self._bounder_due:
+        if now > self._solver_deadline() and not self._bounding_due:
             return
-        awaits_plan = bool(self.builders) and self._start is None and now < self._began + _ALONE * self._span
+        awaits_plan = bool(self.heuristics) and self._start is None and now < self._began + _ALONE * self._span
         if job.threads == 1 and awaits_plan:
             return
-        if self._chosen != CBC or not self.builders or not self._employ_others(now, awaits_plan):
-            if len(self.builders) >= max(2, job.threads):
-                self.builders.pop().kill()
+        if self._chosen != CBC or not self.heuristics or not self._employ_others(now, awaits_plan):
+            if len(self.heuristics) >= max(2, job.threads):
+                self.heuristics.pop().kill()
             self._solver_waits = False
             self._start_solver(self._chosen)
 
     def _employ_others(self, now: float, awaits_plan: bool) -> bool:
-        """Gives CBC's core to the search for a bound or to a builder. Returns False if CBC should have it."""
+        """Gives CBC's core to the search for a bound or to a heuristic. Returns False if CBC should have it."""
         job, seconds = self._job, self._job.matrix.simplex_seconds
         is_linear = not job.matrix.decisions
         if is_linear and awaits_plan and seconds > 1 and now < self._began + 3 * seconds:
-            return True  # the builder is solving it, and a second solve beside that would only slow it down
-        if self._bounder_due and seconds > (_LINEAR_TRIAL if is_linear else _TRIAL) * self._span:
-            self._start_bounder()
-        if self._bounder_due:
+            return True  # the heuristic is solving it, and a second solve beside that would only slow it down
+        if self._bounding_due and seconds > (_LINEAR_TRIAL if is_linear else _TRIAL) * self._span:
+            self._start_bounding()
+        if self._bounding_due:
             return False
         # Without any plan by now there may be none, which only a solver can tell.
-        if awaits_plan or (self.bounder and (self._best.values is not None or job.looser)):
+        if awaits_plan or (self.bounding and (self._best.values is not None or job.looser)):
             return True
         is_stalled = self._settled(1) and now > self.improved + _STALL * self._span
         if self._start is None or (is_stalled and seconds < job.seconds()):
             return False
-        if not is_linear and len(self.builders) < job.threads and not self._has_stand_in:
+        if not is_linear and len(self.heuristics) < job.threads and not self._has_stand_in:
             self._has_stand_in = True
-            self._add_builder()
+            self._add_heuristic()
         return True
 
     def _judge_solver(self, now: float) -> None:
@@ -141,16 +141,16 @@ class Steering:
         if self._bound_before == -math.inf:
             self._bound_before = proven
         may_displace = isinstance(self.solver, Cbc) and not self.solver.holds_better(best)
-        may_displace = may_displace and not self._is_displaced and bool(self.builders)
-        if proven == -math.inf and job.matrix.decisions and self._bounder_due:
+        may_displace = may_displace and not self._is_displaced and bool(self.heuristics)
+        if proven == -math.inf and job.matrix.decisions and self._bounding_due:
             if now > max(self._solver_began, self.solver.launched) + max(
                 _FOR_RELAXATION, _RELAXATION_SHARE * self._span
             ):
-                self._start_bounder()
-                if may_displace and len(self.builders) + 2 > job.threads:
+                self._start_bounding()
+                if may_displace and len(self.heuristics) + 2 > job.threads:
                     self._displace()
         elif may_displace and self._is_stuck(proven, now):
-            self._bounder_due = False
+            self._bounding_due = False
             self._displace()
         is_news = self.improved > self._solver_began and self._settled(0.25)
         if isinstance(self.solver, Cbc) and is_news and self.solver.gains_from(best):
@@ -159,8 +159,8 @@ class Steering:
     def _is_stuck(self, proven: float, now: float) -> bool:
         best, matrix = self._best, self._job.matrix
         had_trial = now >= self._solver_began + _TRIAL * self._span
-        builders_gain = self._start is not None and now <= self.improved + _STALL * self._span / 3
-        if matrix.in_stages or not (matrix.decisions and had_trial and builders_gain):
+        heuristics_gain = self._start is not None and now <= self.improved + _STALL * self._span / 3
+        if matrix.in_stages or not (matrix.decisions and had_trial and heuristics_gain):
             return False
         is_wide = best.value - best.bound > IN_REACH * abs(best.value)
         is_slow = proven - self._bound_before < 0.1 * (best.value - self._bound_before)
@@ -193,7 +193,7 @@ class Steering:
     def _start_solver(self, name: str) -> None:
         """Starts or restarts the solver. Once the incumbent is near the bound, CBC gets its value as a cutoff."""
         best, cutoff = self._best, None
-        is_restart = name == CBC and (self.solver is not None or not self._bounder_due)
+        is_restart = name == CBC and (self.solver is not None or not self._bounding_due)
         if is_restart and self._start is not None and best.value - best.bound < IN_REACH * abs(best.value):
             cutoff = best.value - max(0.9 * self._job.gap, 5e-8) * abs(best.value)
         if self.solver:
@@ -205,25 +205,25 @@ class Steering:
         except CannotStart as error:
             self._solver_ended(name.upper(), Ended("failed", str(error)))
 
-    def _start_bounder(self) -> None:
-        job, self._bounder_due = self._job, False
+    def _start_bounding(self) -> None:
+        job, self._bounding_due = self._job, False
         whole = Job(job.looser or job.matrix, job.gap, job.deadline)
-        self.bounder = self._pool.helper(BOUNDER, "bounding", whole, job.looser is not None)
+        self.bounding = self._pool.helper(BOUNDING, "bounding", whole, job.looser is not None)
 
-    def _add_builder(self) -> None:
+    def _add_heuristic(self) -> None:
         job = replace(
             self._job, start=self._start, bound=self._best.bound, deadline=self.deadline - _HAND_OVER * self._span
         )
-        self.builders.append(self._pool.helper(BUILDER, "heuristics.run", job, next(self._seeds)))
+        self.heuristics.append(self._pool.helper(HEURISTIC, "heuristics.run", job, next(self._seeds)))
 
     def ended(self, runner: Runner, ended: Ended) -> None:
         if runner is self.solver:
             self._solver_ended(runner.name, ended)
             return
-        if runner in self.builders:
-            self.builders.remove(runner)
-        elif runner is self.bounder:
-            self.bounder = None
+        if runner in self.heuristics:
+            self.heuristics.remove(runner)
+        elif runner is self.bounding:
+            self.bounding = None
         else:  # it was killed
             return
         if ended.ending == "failed" and time.time() < self.deadline:

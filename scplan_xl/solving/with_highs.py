@@ -93,7 +93,7 @@ def _solve(job: Job, send: Send, incumbents: IncumbentQueue, **options: object) 
 def _hand_over_plan(job: Job, send: Send, solver: Any) -> bool:
     """False if the plan owes its value to decisions that are only nearly whole."""
     matrix, values = job.matrix, highs.solution(solver)
-    if values is None or solver.getModelStatus() in highs.ENDLESS:
+    if values is None or solver.getModelStatus() in highs.UNBOUNDED:
         return True
     exact = highs.polished(matrix, values, max(1.0, job.seconds())) if matrix.decisions else values
     send(Found(values if exact is None else exact, polished=True))
@@ -105,7 +105,7 @@ def _hand_over_bound(job: Job, send: Send, solver: Any) -> Ended:
     status, info = solver.getModelStatus(), solver.getInfo()
     if status == highs.Status.kInfeasible:
         return Ended("infeasible")
-    if status in highs.ENDLESS:
+    if status in highs.UNBOUNDED:
         return Ended("unbounded" if highs.has_plan_at_all(job.matrix, job.seconds()) else "infeasible")
     if job.matrix.decisions and math.isfinite(info.mip_dual_bound):
         send(Bounded(info.mip_dual_bound))

@@ -108,7 +108,7 @@ def test_a_killed_run_takes_its_solvers_and_files_with_it(name, temporary, tmp_p
     command = [sys.executable, "-c", COMMAND, script, notes, "optimize", book, "--time-limit", "600"]
     with subprocess.Popen(command, env=os.environ | {"TMPDIR": str(temporary)}, stdout=subprocess.DEVNULL) as run:
         try:
-            eventually(lambda: len(notes.read_text().split()) >= 3)  # CBC, its guard and a builder
+            eventually(lambda: len(notes.read_text().split()) >= 3)  # CBC, its guard and a heuristic
             assert list(temporary.iterdir())
         finally:
             run.send_signal(getattr(signal, name))

@@ -80,7 +80,7 @@ def test_values_that_break_the_rules_are_not_shown(monkeypatch):
     assert (outcome.status, outcome.objective, outcome.bound) == ("optimal", approx(BEST), approx(BEST))
 
 
-def test_a_solver_that_hangs_is_killed_and_the_builders_plan_is_kept(fake_cbc, tmp_path):
+def test_a_solver_that_hangs_is_killed_and_the_heuristics_plan_is_kept(fake_cbc, tmp_path):
     fake_cbc(f"echo $$ > '{tmp_path}/pid'; trap '' INT; exec sleep 600")
     stop = threading.Event()
     case = case_of((1, 1), Settings="Setting|Value; Gap|0", **SET_UPS | {"Modes": SET_UPS["Modes"] + "0"})
@@ -117,7 +117,7 @@ def test_a_plan_outlives_a_later_goal_that_finds_none(monkeypatch):
 
 
 def test_a_bound_that_a_plan_contradicts_is_dropped():
-    assert Incumbent(np.zeros(1), 10.0, {"CBC": 12.0, "builder": 8.0}).bound == 8
+    assert Incumbent(np.zeros(1), 10.0, {"CBC": 12.0, "heuristic": 8.0}).bound == 8
 
 
 @pytest.mark.parametrize(("nodes", "bounds"), [(0, []), (40, [approx(-150, abs=0.01)] * 2)])

@@ -12,7 +12,7 @@ from scplan_xl.solving import cbc, steering
 from scplan_xl.solving.events import IDLE, Ended
 from scplan_xl.solving.incumbent import Incumbent
 from scplan_xl.solving.job import Job
-from scplan_xl.solving.steering import BOUNDER, BUILDER, Steering
+from scplan_xl.solving.steering import BOUNDING, HEURISTIC, Steering
 from tests.solving.networks import case_from, matrix_of
 
 MATRIX = matrix_of(formulate(case_from(lot_sizing(1, items=12, weeks=12))))
@@ -67,16 +67,16 @@ def run(monkeypatch):
 
 
 def test_a_slow_relaxation_goes_to_the_search_for_a_bound_and_its_core_then_to_the_heuristics(run):
-    assert run.at(1) == ["CBC", BUILDER]
-    assert run.at(4) == [BUILDER, BOUNDER]
+    assert run.at(1) == ["CBC", HEURISTIC]
+    assert run.at(4) == [HEURISTIC, BOUNDING]
     run.find(200)
-    run.end(run.steering.bounder)
-    assert run.at(6) == [BUILDER, BUILDER]
-    assert run.at(20) == ["CBC", BUILDER]  # they have stalled
+    run.end(run.steering.bounding)
+    assert run.at(6) == [HEURISTIC, HEURISTIC]
+    assert run.at(20) == ["CBC", HEURISTIC]  # they have stalled
 
 
 def test_cbc_keeps_its_core_while_it_closes_the_gap_and_loses_it_if_not(monkeypatch):
-    for bound, working in ((150, ["CBC", BUILDER]), (101, [BUILDER, BUILDER])):
+    for bound, working in ((150, ["CBC", HEURISTIC]), (101, [HEURISTIC, HEURISTIC])):
         run = Run(monkeypatch)
         run.best.bounds["CBC"] = 100
         run.at(7)
@@ -90,7 +90,7 @@ def test_cbc_keeps_its_core_while_it_holds_the_best_plan(run):
     run.at(7)
     run.find(200)
     run.steering.solver._knows = 180
-    assert run.at(9) == ["CBC", BUILDER]
+    assert run.at(9) == ["CBC", HEURISTIC]
 
 
 @pytest.mark.parametrize(("method", "starts"), [("rounding", 2), (IDLE, 1)])
@@ -103,12 +103,12 @@ def test_cbc_starts_afresh_once_for_a_plan_near_the_bound(method, starts, run):
 
 
 def test_without_any_plan_cbc_comes_back_to_prove_that_there_is_none(run):
-    assert run.at(10) == [BUILDER, BOUNDER]
-    assert run.at(20) == ["CBC", BUILDER, BOUNDER]
+    assert run.at(10) == [HEURISTIC, BOUNDING]
+    assert run.at(20) == ["CBC", HEURISTIC, BOUNDING]
 
 
 def test_on_one_core_the_first_plan_comes_first(monkeypatch):
     run = Run(monkeypatch, threads=1)
-    assert run.at(5) == [BUILDER]
+    assert run.at(5) == [HEURISTIC]
     run.find(200)
-    assert run.at(6) == ["CBC", BUILDER]
+    assert run.at(6) == ["CBC", HEURISTIC]
