@@ -108,6 +108,19 @@ def test_a_rule_tells_loans_on_the_same_terms_apart_and_does_not_bind_free_cash(
     assert result.kpis["financing_cost"] == approx(40 - 7 * 3.9)
 
 
+def test_the_plan_at_list_prices_keeps_the_rule():
+    sheets = {"Supply": "Site|Product; Shop|Tea", "Demand": "Site|Product|Quantity|Price|Slope; Shop|Tea|10|5|1"}
+    outcome = planned(lambda x: x("sales") <= 4, (1,), **sheets)
+    assert (outcome.objective, outcome.list_prices.objective) == approx((4 * (10 - 4), 4 * 5), rel=1e-4)
+
+
+def test_an_order_is_tried_under_the_rules(press):
+    order = {"Site": "Plant", "Product": "Bolt", "Period": 1, "Quantity": 2, "Price": 50}
+    answer = scplan_xl.try_orders(press, order, rules=lambda model: model.add(model.amount("sales", period=1) <= 0))
+    assert answer.details["orders"][0]["answer"] == "no"
+    assert scplan_xl.try_orders(press, order).details["orders"][0]["answer"] != "no"
+
+
 def test_the_restricted_and_pooled_models_keep_the_rule(monkeypatch):
     plants = "ABCDEF"
     sheets = {
