@@ -27,7 +27,7 @@ from scplan_xl.optimizing import optimize_case
 from scplan_xl.optimizing.restricted import formulation_behind
 from scplan_xl.plan.outcome import Outcome
 from scplan_xl.problems import InvalidInput
-from scplan_xl.questions import margins
+from scplan_xl.questions.margins import explain as margins
 from scplan_xl.questions.source import Source
 from scplan_xl.questions.trials import MODELS
 from scplan_xl.report.build import build_report

@@ -19,7 +19,8 @@ from ..optimizing.rules import Rules, evaluate
 from ..optimizing.unbounded import refuse_unbounded
 from ..plan.outcome import Outcome, Progress
 from ..problems import Problem, invalid
-from ..questions import margins, orders, scenarios
+from ..questions import orders, scenarios
+from ..questions.margins import explain as margins
 from ..questions.no_plan import explain, why_no_plan
 from ..questions.response import Response, Tell
 from ..questions.source import Source

@@ -42,6 +42,10 @@ class Calendar:
         return self.boundaries[period] + self.lengths[period] / 2
 
     @cached_property
+    def edge_set(self) -> frozenset[float]:
+        return frozenset(self.edges)
+
+    @cached_property
     def edges(self) -> tuple[float, ...]:
         """The boundaries, fit to be compared with the times of a Timing."""
         return tuple(map(snap, self.boundaries))

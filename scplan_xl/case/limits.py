@@ -43,6 +43,8 @@ class Role(IntEnum):
     CREDIT = auto()
     # Costs and recipes. They are seldom a planner's to change, but may be mistyped, so they are named last.
     COEFFICIENT = auto()
+    # Cells that can harm or make the input invalid when they are eased. Each is tried by itself, as one more way out.
+    ALTERNATIVE = auto()
 
     @property
     def is_requirement(self) -> bool:
@@ -54,8 +56,9 @@ class To(Enum):
 
     ZERO = auto()
     LITTLE = auto()  # where 0 is not allowed
+    HALF = auto()  # where less makes the model larger
     PLENTY = auto()
-    DOUBLE = auto()  # where more makes the model larger; tried in small cases only
+    DOUBLE = auto()  # where more does; Slices are doubled in small cases only
     BLANK = auto()  # all or nothing
 
 
@@ -87,7 +90,7 @@ class Limit:
     most: str = ""  # what the least change shows, with {value} the new value
     when: Callable[[Row, Case], bool] = lambda row, case: True
     together: tuple[str, ...] = ()  # rows alike in these columns must agree, so they move as one
-    drags: str = ""  # a column that must stay on its side of this one, as Min does of Quantity
+    drags: str = ""  # a column that may not be above this one
     blank: float | bool | None = None  # the value of a blank cell, if that holds a plan back too
     valued: Valued | None = None
     structural: bool = False  # it is the Param of no constraint, so only a new model shows what easing it does
@@ -110,6 +113,10 @@ def cash_cost(sheet: str, column: str, what: str, together: tuple[str, ...] = ()
     """Declares a cost, which can make a plan impossible only where cash is planned. `what` follows its amount."""
     says = f"costs {{value}} {what}"
     return Limit(sheet, column, Role.COEFFICIENT, to, says, when=with_cash, together=together, structural=True)
+
+
+def alternative(sheet: str, column: str, to: To | str, says: str, together: tuple[str, ...] = ()) -> Limit:
+    return Limit(sheet, column, Role.ALTERNATIVE, to, says, together=together, structural=True)
 
 
 def fixed_cost(sheet: str, what: str, together: tuple[str, ...] = ()) -> Limit:

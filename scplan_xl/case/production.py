@@ -58,8 +58,7 @@ def _check_output(row: Row, line: Line, findings: Findings) -> None:
 
 def _check_periods(rows: list[Row], lines: Mapping[str, Line], calendar: Calendar, findings: Findings) -> None:
     for row in on_lines(rows, lines):
-        scale = lines[row["Line"]].scale
-        if "Period" in row and scale and not set(calendar.edges) <= set(scale.steps.edges):
+        if "Period" in row and not lines[row["Line"]].keeps_to(calendar):
             message = (
                 f"The steps of {row['Line']} run across period ends, so its values cannot differ by period. "
                 "Clear the cell, use Downtime, or give the line a Time scale whose steps fit the periods."

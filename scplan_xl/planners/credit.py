@@ -141,7 +141,7 @@ def balance_cash(model: Model, case: Case, cash: Cash, changes: Sequence[Express
     for period, (change, flow) in enumerate(zip(changes, cash.flows, strict=True)):
         closing = model.variable("cash", math.inf, -math.inf if carries_over else cash.minimum, period=period)
         if carries_over:
-            model.floor("minimum_cash", closing, minimum)
+            model.floor("minimum_cash", closing, model.param(minimum))
         model.require("cash_balance", closing == change + flow + carried, firm=True, period=period)
         carried = closing if carries_over else cash.minimum
     return closing

@@ -1,20 +1,20 @@
-"""The cells of one workbook that the levers apply to, and the input with some of them eased."""
+"""The cells of one workbook that the limits apply to, and the input with some of them eased."""
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
 from ..case.case import Case
+from ..case.limits import Limit, To, filled_in, unit_label
 from ..case.names import as_name, fold
 from ..case.rows import Row
+from ..features.registry import LIMITS
 from ..schema.declare import Column, Type
-from ..schema.settings import SETTINGS
 from ..schema.sheets import SHEETS
-from .levers import LEVERS, Lever, To
+from ..solving.params import Param
 from .source import Change, Source
 from .trials import Dial, Turned
 
@@ -26,7 +26,7 @@ _SMALL_CASE = 200  # line-periods
 class Handle(Dial):
     """One cell, or a few that must agree."""
 
-    lever: Lever
+    limit: Limit
     row: Row = field(repr=False)
     positions: tuple[int, ...]  # of its rows in the Source; none for a setting
     cell: str | None  # None for a setting that has no row
@@ -34,82 +34,90 @@ class Handle(Dial):
 
     @property
     def place(self) -> str:
-        return f"{self.row.sheet}!{self.cell}" if self.cell else f"{self.lever.column} in Settings"
+        return f"{self.row.sheet}!{self.cell}" if self.cell else f"{self.limit.column} in Settings"
 
     def spelled(self, value: Any) -> str:
         if isinstance(value, float):
-            unit = self.unit.removesuffix("s") if value == 1 and _column(self.lever).unit != "quantity" else self.unit
+            unit = self.unit.removesuffix("s") if value == 1 and self.limit.declared.unit != "quantity" else self.unit
             return f"{value:,.12g} {unit}".rstrip()
         return "blank" if value is None else ("yes" if value else "no") if isinstance(value, bool) else as_name(value)
 
     def words(self, template: str, value: Any) -> str:
-        """One pass, so that braces and brackets in users' names stay as they are."""
-        names = {name: as_name(cell) for name, cell in self.row.values.items()}
-        names |= {"value": self.spelled(value), "size": self.spelled(abs(value)) if self.gradual else ""}
-
-        def fill(match: re.Match[str]) -> str:
-            before, name, after = match.group(1, 2, 3) if match[2] else ("", match[4], "")
-            return f"{before}{names[name]}{after}" if name in names else ""
-
-        return re.sub(r"\[([^{]*)\{([^}]+)\}([^]]*)\]|\{([^}]+)\}", fill, template)
+        size = self.spelled(abs(value)) if self.gradual else ""
+        return filled_in(template, self.row.values | {"value": self.spelled(value), "size": size})
 
 
 def handles(source: Source, case: Case) -> list[Handle]:
-    """In the order of the levers."""
+    """In the order of the limits."""
     sizes = _sizes(source, case)
     small = len(case.lines) * len(case.calendar.names) * len(case.products) <= _SMALL_CASE
-    units = {fold(name): product.unit for name, product in case.products.items()}
+    products = {fold(name): name for name in case.products}
     found = []
-    for lever in LEVERS:
-        if lever.to is To.DOUBLE and not small:
+    for limit in LIMITS:
+        if limit.to is To.DOUBLE and limit.declared.unit == "count" and not small:
             continue
-        column = _column(lever)
-        for row, positions, cell in _cells(lever, source, case):
-            value = row[lever.column]
-            loosest = _loosest(lever, column, value, sizes)
+        column = limit.declared
+        for row, positions, cell in _cells(limit, source, case):
+            value = row[limit.column]
+            loosest = _loosest(limit, column, value, sizes)
             if loosest != value and (loosest is not None or value):
-                unit = _unit(column, units.get(fold(row.get("Product", "")), ""), case)
+                product = products.get(fold(row.get("Product", "")))
+                unit = unit_label(case, column.unit, product) if product or "quantity" not in column.unit else ""
                 whole = column.type is Type.WHOLE or column.unit == "count"
                 found.append(
-                    Handle(value, loosest, whole, lever=lever, row=row, positions=positions, cell=cell, unit=unit)
+                    Handle(value, loosest, whole, limit=limit, row=row, positions=positions, cell=cell, unit=unit)
                 )
     return found
+
+
+def params_by_cell(source: Source, case: Case, cells: list[Handle], params: list[Param]) -> dict[Handle, list[int]]:
+    """Returns the positions of the Params that come from each cell, for the cells that have any."""
+    known: dict[tuple[str, str, str | None, str], Handle] = {}
+    for cell in cells:
+        sheet, column = cell.limit.sheet, cell.limit.column
+        known[sheet, column, None, ""] = cell  # a setting needs no address
+        for row in (source.tables[sheet][position] for position in cell.positions):
+            known[sheet, column, row.cell(column), fold(as_name(row.get("Period", "")))] = cell
+    found: dict[Handle, list[int]] = {cell: [] for cell in cells}
+    for position, param in enumerate(params):
+        sheet, column = param.limit.sheet, param.limit.column
+        key = sheet, column, None if sheet == "Settings" else param.row.cell(column)
+        period = "" if param.period is None else fold(case.calendar.names[param.period])
+        if owner := known.get((*key, period)) or known.get((*key, "")):
+            found[owner].append(position)
+    return {cell: positions for cell, positions in found.items() if positions}
 
 
 def eased(source: Source, turned: Turned) -> Source:
     changes = []
     for handle, value in turned.items():
-        lever = handle.lever
-        if lever.sheet == "Settings":
-            source = source.with_setting(lever.column, value)
+        limit = handle.limit
+        if limit.sheet == "Settings":
+            source = source.with_setting(limit.column, value)
         for position in handle.positions:
-            changes.append(Change(lever.sheet, position, lever.column, value))
-            if lever.drags in handle.row and handle.row[lever.drags] > value:
-                changes.append(Change(lever.sheet, position, lever.drags, value))
+            changes.append(Change(limit.sheet, position, limit.column, value))
+            if limit.drags in handle.row and handle.row[limit.drags] > value:
+                changes.append(Change(limit.sheet, position, limit.drags, value))
     return source.changed(changes)
 
 
-def _column(lever: Lever) -> Column:
-    return SETTINGS[lever.column] if lever.sheet == "Settings" else SHEETS[lever.sheet].by_name[lever.column]
-
-
-def _cells(lever: Lever, source: Source, case: Case) -> Iterator[tuple[Row, tuple[int, ...], str | None]]:
-    rows = source.tables[lever.sheet]
-    if lever.sheet == "Settings":
-        value, position = case.settings.row.get(lever.column, lever.blank), source.setting(lever.column)
-        row = Row(case.settings.row.sheet, 1, {lever.column: value}, {})
-        if value is not None and lever.when(row, case):
+def _cells(limit: Limit, source: Source, case: Case) -> Iterator[tuple[Row, tuple[int, ...], str | None]]:
+    rows = source.tables[limit.sheet]
+    if limit.sheet == "Settings":
+        value, position = case.settings.row.get(limit.column, limit.blank), source.setting(limit.column)
+        row = Row(case.settings.row.sheet, 1, {limit.column: value}, {})
+        if value is not None and limit.when(row, case):
             yield row, (), None if position is None else rows[position].cell("Value")
         return
     alike: dict[tuple[object, ...], list[int]] = defaultdict(list)
     for position, row in enumerate(rows):
-        if lever.column in row and lever.when(row, case):
+        if limit.column in row and limit.when(row, case):
             # A row that repeats another counts once, so the two move together as well.
-            names = lever.together or SHEETS[lever.sheet].key
+            names = limit.together or SHEETS[limit.sheet].key
             key = tuple(fold(as_name(row.get(name, ""))) for name in names) or (position,)
-            alike[*key, row[lever.column]].append(position)
+            alike[*key, row[limit.column]].append(position)
     for positions in alike.values():
-        yield rows[positions[0]], tuple(positions), rows[positions[0]].cell(lever.column)
+        yield rows[positions[0]], tuple(positions), rows[positions[0]].cell(limit.column)
 
 
 def _sizes(source: Source, case: Case) -> dict[str, float]:
@@ -121,6 +129,8 @@ def _sizes(source: Source, case: Case) -> dict[str, float]:
             amounts = [abs(row[column.name]) for row in rows if isinstance(row.get(column.name), float)]
             if column.unit == "money per unit":
                 dearest = max([dearest, *amounts])
+            elif column.unit.startswith("money per"):  # time or distance
+                sums["money"] += _TIMES * max(amounts, default=0.0)
             elif column.blank != "no limit":
                 sums[column.unit] += sum(amounts)
     periods, cash = len(case.calendar.names), case.cash
@@ -135,29 +145,20 @@ def _sizes(source: Source, case: Case) -> dict[str, float]:
     }
 
 
-def _loosest(lever: Lever, column: Column, value: Any, sizes: dict[str, float]) -> Any:
-    match lever.to:
+def _loosest(limit: Limit, column: Column, value: Any, sizes: dict[str, float]) -> Any:
+    match limit.to:
         case To.ZERO:
             return 0.0
         case To.LITTLE:
             return value / _TIMES
+        case To.HALF:
+            return value / 2
         case To.PLENTY if column.unit in ("time", "count"):
             return max(value, sizes[column.unit])
         case To.PLENTY:
-            return max(value, float(f"{min(1e12, max(value * _TIMES, sizes[column.unit])):.2g}"))
+            return max(value, float(f"{min(1e12, max(value * _TIMES, sizes.get(column.unit, 0.0))):.2g}"))
         case To.DOUBLE:
             return min(2 * value + 1, column.most or 2 * value + 1)
         case To.BLANK:
             return None
-    return lever.to
-
-
-def _unit(column: Column, quantity: str, case: Case) -> str:
-    time = case.calendar.unit
-    return {
-        "quantity": quantity,
-        "quantity per time": f"{quantity} per {time}".lstrip(),
-        "time": f"{time}s",
-        "time per unit": f"{time}s",
-        "money": case.settings.currency,
-    }.get(column.unit, "")
+    return limit.to

@@ -55,3 +55,8 @@ def listed(names: Sequence[str], most: int = 3) -> str:
 
 def sentences(*parts: str) -> str:
     return " ".join(filter(None, parts))
+
+
+def during(case: Case, period: int) -> str:
+    name = case.calendar.names[period]
+    return f"in period {name}" if name.replace(".", "").isdigit() else f"in {name}"

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -31,12 +29,3 @@ def with_slack(
     if not keep_costs:
         matrix = matrix.without_objective()
     return matrix.with_columns(np.full(count, prices, float), 0.0, upper, triplets)
-
-
-def with_bounds_as_rows(matrix: Matrix, columns: ArrayLike, lower: ArrayLike, upper: ArrayLike) -> Matrix:
-    """Appends a row with the bounds of each of the columns, which slack can ease, and widens the bounds as given."""
-    at = np.asarray(columns, np.int32)
-    wide_lower, wide_upper = matrix.lower.copy(), matrix.upper.copy()
-    wide_lower[at], wide_upper[at] = lower, upper
-    bounded = matrix.with_rows(matrix.lower[at], matrix.upper[at], Triplets.of(np.arange(len(at)), at, 1.0))
-    return replace(bounded, lower=wide_lower, upper=wide_upper)

@@ -46,6 +46,30 @@ def supervised(supervisor: Callable[[int], None]) -> Iterator[None]:
         _supervisor.reset(token)
 
 
+class Rows:
+    """Constraints in compressed sparse rows, with the terms of their Params."""
+
+    def __init__(self) -> None:
+        self.rules: list[str] = []
+        self.lower, self.upper, self.entries = array("d"), array("d"), array("d")
+        self.starts, self.columns = array("i", [0]), array("i")
+
+    def append(self, rule: str, condition: Condition | bool) -> None:
+        if isinstance(condition, bool):  # there was no variable on either side
+            condition = Sum({}, float(not condition)) <= 0
+        excess, sense = condition
+        self.rules.append(rule)
+        self.lower.append(-math.inf if sense == "<=" else -excess.constant)
+        self.upper.append(math.inf if sense == ">=" else -excess.constant)
+        self.columns.extend(excess.factors)
+        self.entries.extend(excess.factors.values())
+        self.starts.append(len(self.columns))
+
+    def triplets(self) -> Triplets:
+        rows = np.repeat(np.arange(len(self.rules)), np.diff(self.starts))
+        return Triplets.of(rows, np.array(self.columns), np.array(self.entries))
+
+
 class Model:
     """Holds a mixed-integer program as arrays. A variable has a kind and a key, and a constraint a rule and a key."""
 
@@ -58,20 +82,16 @@ class Model:
         self._upper: list[float] = []
         self._decisions: dict[int, Decision] = {}
 
-        self.rules: list[str] = []  # by row
+        self.rows = Rows()
+        self.implied = Rows()  # what the solver gets only as bounds
+        self.free_lower: dict[int, float] = {}  # by column: its lower bound without those
+        self.rules = self.rows.rules  # by row
         self.constraint_keys = Keys()
         self.firm: list[int] = []  # the rows that define a plan, and so can never give way
         self.big_m: dict[int, Expression] = {}  # by row: its switch
         self._tightening: list[bool] = []
-        self._row_lower = array("d")
-        self._row_upper = array("d")
-        self._starts = array("i", [0])
-        self._columns = array("i")
-        self._entries = array("d")
 
         self.changes: list[tuple[Param, Expression]] = []  # what column -1, -2, ... stands for: change × expression
-        self.caps: list[tuple[str, Expression, Param]] = []  # expression ≤ Param, where the bounds imply that
-        self.floors: list[tuple[str, Variable, Param, float]] = []  # variable ≥ Param, and its lower bound without that
         self.relations: list[Relation] = []
         self.structure = Structure(self.kinds, self.rules)
 
@@ -131,17 +151,9 @@ class Model:
         firm: it defines what a plan is, rather than what a plan may do.
         big_m: while this expression is 1 or more, the constraint only repeats a derived bound.
         """
-        if isinstance(condition, bool):  # there was no variable on either side
-            condition = Sum({}, float(not condition)) <= 0
-        excess, sense = condition
         row = len(self.rules)
-        self.rules.append(rule)
+        self.rows.append(rule, condition)
         self.constraint_keys.append(key)
-        self._row_lower.append(-math.inf if sense == "<=" else -excess.constant)
-        self._row_upper.append(math.inf if sense == ">=" else -excess.constant)
-        self._columns.extend(excess.factors)
-        self._entries.extend(excess.factors.values())
-        self._starts.append(len(self._columns))
         self._tightening.append(tightening)
         if firm:
             self.firm.append(row)
@@ -160,7 +172,7 @@ class Model:
     def implied_cap(self, rule: str, expression: Expression, param: Param) -> None:
         """Records expression ≤ Param, which derived bounds already enforce."""
         if param.value < math.inf:
-            self.caps.append((rule, expression, param))
+            self.implied.append(rule, expression <= self.param(param))
 
     def switch(
         self, rule: str, expression: Expression, most: float, on: Expression, param: Param | None = None, /, **key: Any
@@ -171,10 +183,10 @@ class Model:
         else:
             self.require(rule, expression <= most * on, big_m=on, **key)
 
-    def floor(self, rule: str, variable: Variable, param: Param) -> None:
-        """Requires variable ≥ Param, which the solver gets as a bound."""
-        self.floors.append((rule, variable, param, self._lower[variable.column]))
-        self._lower[variable.column] = param.value
+    def floor(self, rule: str, variable: Variable, least: Sum) -> None:
+        """Requires variable ≥ `least`, a number with its Params, which the solver gets as a bound."""
+        self.implied.append(rule, variable >= least)
+        self.free_lower[variable.column], self._lower[variable.column] = self._lower[variable.column], least.constant
 
     def _report(self) -> None:
         _supervisor.get()(len(self.kinds) + len(self.rules))
@@ -205,15 +217,15 @@ class Model:
 
     def matrix(self, objective: Expression) -> Matrix:
         """Returns the model as solvers get it, minimising `objective`."""
-        columns, entries = np.array(self._columns, np.int32), np.array(self._entries, float)
+        columns, entries = np.array(self.rows.columns, np.int32), np.array(self.rows.entries, float)
         kept = (entries != 0) & (columns >= 0)
         matrix = Matrix(
             self.linear(objective),
             np.array(self._lower, float),
             np.array(self._upper, float),
-            np.array(self._row_lower, float),
-            np.array(self._row_upper, float),
-            np.append(0, np.cumsum(kept))[np.array(self._starts)].astype(np.int32),
+            np.array(self.rows.lower, float),
+            np.array(self.rows.upper, float),
+            np.append(0, np.cumsum(kept))[np.array(self.rows.starts)].astype(np.int32),
             columns[kept],
             entries[kept],
             np.array(self._tightening, bool),
@@ -223,9 +235,3 @@ class Model:
             constraint_labels=Labels(self.rules, self.constraint_keys, self._periods),
         )
         return self.structure.added_to(matrix)
-
-    def param_terms(self) -> Triplets:
-        """Returns the terms that `matrix` leaves out, with positions in `changes` as their columns."""
-        columns, entries = np.array(self._columns, np.int32), np.array(self._entries, float)
-        rows = np.repeat(np.arange(len(self.rules)), np.diff(self._starts))
-        return Triplets.of(rows, -1 - columns, entries).where(columns < 0)

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from scplan_xl.planners.periods.formulate import formulate
-from scplan_xl.questions.margins.limits import eased
+from scplan_xl.questions.margins.valued import eased
 from tests.periods.test_backlog import random_market
 from tests.questions.margins import analysed, answers
 from tests.questions.test_bottlenecks import value
@@ -42,7 +42,7 @@ def test_every_limit_is_worth_its_finite_difference(seed):
     base = value(found.at, found.case)
     for one in found.bottlenecks:
         step = min(one.limit.scale, one.holds_for) if one.holds_for else 1e-4 * one.limit.scale
-        moved = value(found.at, eased(found.case, {one.limit: step}))
+        moved = value(found.at, eased(found.at.source, found.case, {one.limit: step}))
         assert (moved - base) / step == approx(one.worth, rel=2e-3, abs=1e-3), one.limit
 
 

@@ -9,7 +9,7 @@ from pytest import approx
 from scplan_xl.case.records.network import Arrival
 from scplan_xl.planners.periods.limits import Limits
 from scplan_xl.questions.margins import bottlenecks, findings
-from scplan_xl.questions.margins.limits import eased
+from scplan_xl.questions.margins.valued import eased
 from scplan_xl.questions.source import Source
 from scplan_xl.solving import highs
 from tests.events.random_cases import random_sheets as random_events
@@ -54,7 +54,7 @@ def test_every_limit_is_worth_its_finite_difference(kind, seed):
     for limit in (limit for limit in at.limits if not limit.whole):
         one = worth.get(limit)
         step = min(limit.scale, one.holds_for) if one and one.holds_for else 1e-4 * limit.scale
-        if (moved := value(at, eased(found.case, {limit: step}))) is not None:
+        if (moved := value(at, eased(at.source, found.case, {limit: step}))) is not None:
             assert (moved - base) / step == approx(one.worth if one else 0, rel=2e-3, abs=1e-3), limit
 
 

@@ -5,9 +5,9 @@ import time
 
 import pytest
 
+from scplan_xl.features.registry import LIMITS
 from scplan_xl.questions import trials
 from scplan_xl.questions.handles import eased, handles
-from scplan_xl.questions.levers import LEVERS
 from scplan_xl.questions.no_plan import diagnosis, explain
 from scplan_xl.questions.no_plan.diagnosis import diagnose
 from scplan_xl.questions.no_plan.elastic import elastic
@@ -243,9 +243,9 @@ def test_stopped_at_any_moment_what_is_reported_holds(ticks):
     assert all({cell.place for cell in conflict.cells} <= set(expected) for conflict in found.conflicts)
 
 
-def test_every_lever_names_a_column_and_can_be_eased():
-    for lever in LEVERS:
-        assert lever.column in (SETTINGS if lever.sheet == "Settings" else SHEETS[lever.sheet].by_name)
+def test_every_limit_names_a_column_and_can_be_eased():
+    for limit in LIMITS:
+        assert limit.column in (SETTINGS if limit.sheet == "Settings" else SHEETS[limit.sheet].by_name)
     source = Source.read(grids((1,), **LINE | wants(12)))
     assert [cell.place for cell in handles(source, source.case())] == ["Demand!E2", "Production!C2"]
 
@@ -254,5 +254,5 @@ def test_a_safety_stock_gives_way_where_the_product_has_set_ups():
     """The press makes 10 in period 1, so no more can be in stock at its end."""
     sheets = PRESS | {"Modes": "Line|Mode|Setup cost; Press|Bolt|5", "Stock": "Site|Product|Min; Plant|Bolt|50"}
     source = Source.read(grids((1, 1), **sheets))
-    model = elastic(source, [cell for cell in handles(source, source.case()) if cell.value == 50])
+    model = elastic(source, source.case(), [cell for cell in handles(source, source.case()) if cell.value == 50])
     assert list(model.hints(60).values()) == [pytest.approx(10)]

@@ -11,8 +11,8 @@ from typer.testing import CliRunner
 import scplan_xl
 from scplan_xl.api import application
 from scplan_xl.cli import app
-from scplan_xl.questions import margins
 from scplan_xl.questions.margins import bottlenecks, findings, models, why_short
+from scplan_xl.questions.margins import explain as margins
 from scplan_xl.questions.source import Source
 from tests.questions.margins import BUY, LINE, PLANTED, answers, wants
 from tests.support import grids, outcome_of, write_book

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..calendar import Calendar
 from ..rows import Row
 from .basics import FromRow
 from .timing import Hours, Scale
@@ -67,6 +68,10 @@ class Line(FromRow):
         """By unit, of a line with whole units."""
         held = [until for until, units in self.held for _ in range(round(units))]
         return held + [0.0] * (round(self.units) - len(held))
+
+    def keeps_to(self, periods: Calendar) -> bool:
+        """Tells whether each of its steps lies within a period, so that its values can differ by period."""
+        return self.scale is None or periods.edge_set <= self.scale.steps.edge_set
 
     def most_overtime(self, period: int) -> float:
         return self.overtime[period].max if period in self.overtime else 0.0

@@ -11,6 +11,7 @@ from ...case.limits import (
     Role,
     To,
     Valued,
+    alternative,
     with_cash,
 )
 from ...case.records.finance import Loan
@@ -48,6 +49,7 @@ LIMITS = (
     Limit("Settings", "Cash carry-over", Role.CREDIT, "yes", "has each period cover its own payments", structural=True),
     Limit("Loans", "Rate", Role.COEFFICIENT, To.ZERO, "charges interest of {value} on {Loan}",
           when=lambda row, _: row.get("Kind") != "deposit", structural=True),
+    alternative("Loans", "Term", To.HALF, "has {Loan} repaid after {value}"),
 )
 # fmt: on
 

@@ -9,6 +9,7 @@ from ...case.limits import (
     Role,
     To,
     Valued,
+    alternative,
     cash_cost,
     fixed_cost,
 )
@@ -44,6 +45,17 @@ LIMITS = (
     cash_cost("Fleets", "Distance cost", "for a unit of distance by {Fleet}"),
     cash_cost("Routes", "Trip cost", "for a trip on " + _ROUTE),
     cash_cost("Routes", "Unit cost", "to carry a unit on " + _ROUTE),
+    alternative("Fleets", "Speed", To.DOUBLE, "has {Fleet} travel at a speed of {value}"),
+    alternative("Fleets", "Calendar", To.BLANK, "lets {Fleet} work only while {value} is open"),
+    alternative("Fleets", "Time scale", To.BLANK, "lets {Fleet} leave only in the steps of {value}"),
+    alternative("Routes", "Time", To.HALF, "has a trip from {From} to {To} take {value}"),
+    alternative("Routes", "Distance", To.HALF, "makes the route from {From} to {To} {value} long"),
+    alternative("Routes", "Way back", "loaded", "sets the way back from {To} to {From} to {value}"),
+    alternative("Routes", "Calendar", To.BLANK, "opens the route from {From} to {To} only while {value} is open"),
+    alternative("Routes", "Fleet", To.BLANK, "keeps the route from {From} to {To} for {value}"),
+    alternative("Compartments", "Kind", "shared", "has a compartment of {Fleet} hold one product at a time",
+                ("Fleet", "Compartment")),
+    alternative("Vehicles", "Site", To.BLANK, "starts {Vehicle} at {value}"),
 )
 # fmt: on
 

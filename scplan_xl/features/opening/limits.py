@@ -6,6 +6,7 @@ from ...case.limits import (
     Limit,
     Role,
     To,
+    alternative,
 )
 from ..demand.limits import ARRIVES
 
@@ -16,5 +17,10 @@ LIMITS = (
     Limit("Open loans", "Amount", Role.COMMITMENT, To.ZERO, "repays {value} of {Loan}", "at most {value} can be repaid",
           structural=True),
     Limit("Under way", "Until", Role.POLICY, To.LITTLE, "holds {Line} for the first {value}", structural=True),
+    alternative("Under way", "Units", To.HALF, "holds {value} of the Units of {Line}"),
+    alternative("Receivables", "Due", To.ZERO, "has a receivable paid after {value}"),
+    alternative("Open loans", "Due", To.PLENTY, "repays {Loan} after {value}"),
+    alternative("Open loans", "Interest", To.ZERO, "pays interest of {value} on {Loan}"),
+    alternative("Opening prices", "Held until", To.ZERO, "holds the opening price of {Product} at {Site} for {value}"),
 )
 # fmt: on

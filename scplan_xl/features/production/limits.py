@@ -10,9 +10,10 @@ from ...case.limits import (
     Role,
     To,
     Valued,
+    alternative,
     cash_cost,
 )
-from ...case.records.production import Line
+from ...case.records.production import Line, Output
 from ...solving.params import Follower, Param
 
 OUTPUT = ("Line", "Mode", "Product")
@@ -47,6 +48,7 @@ LIMITS = (
     Limit("Lines", "Calendar", Role.SCHEDULE, To.BLANK, "lets {Line} work only while {value} is open", structural=True),
     cash_cost("Production", "Unit cost", "to make a unit of {Product} on {Line}" + IN_PERIOD),
     cash_cost("Modes", "Setup cost", "to set up {Mode} on {Line}" + IN_PERIOD),
+    alternative("Lines", "Time scale", To.BLANK, "has {Line} work in the steps of {value}"),
 )
 # fmt: on
 
@@ -57,3 +59,8 @@ def working_time(case: Case, line: Line, period: int) -> Param:
     follower = Follower(DOWNTIME, line.row, line.downtime[period], -1.0)
     shown_at = (stop, "Time") if stop else (line.row, "Line")
     return Param(WORKING_TIME, line.capacity[period], line.row, period, None, [follower], shown_at, "time")
+
+
+def output_param(case: Case, limit: Limit, output: Output, value: float) -> Param:
+    """Returns a cell of Production in one period, or in all where the line's steps do not let it differ."""
+    return Param(limit, value, output.row, output.period if case.lines[output.line].keeps_to(case.calendar) else None)

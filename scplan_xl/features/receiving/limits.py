@@ -8,6 +8,7 @@ from ...case.limits import (
     Role,
     To,
     Valued,
+    alternative,
 )
 from ..demand.limits import ARRIVES
 
@@ -22,5 +23,7 @@ LIMITS = (
     MIN, MAX,
     Limit("Delivery times", "Calendar", Role.SCHEDULE, To.BLANK, "lets {Site} take goods only while {value} is open",
           structural=True),
+    alternative("Delivery times", "Time scale", To.BLANK, "has {Site} take goods in the steps of {value}"),
+    alternative("Delivery limits", "Delivered", To.ZERO, "counts {value} as delivered at {Site} before the start"),
 )
 # fmt: on

@@ -10,6 +10,7 @@ from ...case.limits import (
     Role,
     To,
     Valued,
+    alternative,
     cash_cost,
 )
 from ...case.records.network import StockRule
@@ -39,6 +40,7 @@ LIMITS = (
     Limit("Stock", "Initial", Role.GIVEN, To.ZERO, "opens with {value} of {Product} at {Site}",
           "at most {value} can be placed", when=lambda row, _: row["Initial"] > 0, structural=True),
     cash_cost("Stock", "Holding cost", "to hold a unit of {Product} at {Site}" + IN_PERIOD, _ALL_ORIGINS),
+    alternative("Stock", "Time scale", To.BLANK, "counts {Product} at {Site} after each step of {value}", _ALL_ORIGINS),
 )
 # fmt: on
 

@@ -9,6 +9,7 @@ from ...case.limits import (
     Role,
     To,
     Valued,
+    alternative,
     fixed_cost,
 )
 from ...case.records.network import Store
@@ -20,7 +21,11 @@ from ..stock.limits import MAX
 CAPACITY = Limit("Storage", "Capacity", Role.CAPACITY, To.PLENTY, "lets {Store} at {Site} hold {value} of {Product}",
                  valued=Valued(TANK, "room for {Product} in {Stores} at {Site}"))
 
-LIMITS = (CAPACITY, fixed_cost("Storage", "{Store} at {Site}", together=("Site", "Store")))
+LIMITS = (
+    CAPACITY, fixed_cost("Storage", "{Store} at {Site}", together=("Site", "Store")),
+    alternative("Storage", "Kind", "shared", "has {Store} at {Site} hold one product at a time", ("Site", "Store")),
+    alternative("Storage", "Line", To.BLANK, "lets {Store} hold goods only while {value} is idle", ("Site", "Store")),
+)
 # fmt: on
 
 

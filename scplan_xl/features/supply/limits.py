@@ -9,6 +9,7 @@ from ...case.limits import (
     Role,
     To,
     Valued,
+    alternative,
     cash_cost,
 )
 
@@ -34,5 +35,7 @@ LIMITS = (
           structural=True),
     cash_cost("Supply", "Unit cost", "for a unit of " + _GOODS + IN_PERIOD),
     cash_cost("Supply", "Order cost", "for an order of " + _GOODS + IN_PERIOD),
+    alternative("In transit", "Lands", To.ZERO, "lands {Product} at {Site} after {value}"),
+    alternative("In transit", "Over", To.ZERO, "has {Product} flow in at {Site} over {value}"),
 )
 # fmt: on

@@ -18,7 +18,7 @@ from collections.abc import Mapping
 
 from ...case.records.production import Output
 from ...features.campaigns.limits import SLICE_MAX, SLICE_MIN, SLICE_MULTIPLE
-from ...features.production.limits import BATCH_SIZE
+from ...features.production.limits import BATCH_SIZE, output_param
 from ...solving.matrix import Decision, Stage
 from ...solving.model import Expression, Param, total
 from .changeovers import State
@@ -70,7 +70,7 @@ def add_slice_output(draft: Draft, network: ModeNetwork, output: Output, k: int,
     model, most = draft.model, draft.model.most(made)
     decision = Decision(Stage.DETAIL, network.period(k), output.line, (output.product,))
     key = network.key(k, output.mode) | {"product": output.product}
-    model.cap("slice_max", made, Param(SLICE_MAX, output.slice_max, output.row, output.period), **key)
+    model.cap("slice_max", made, output_param(draft.case, SLICE_MAX, output, output.slice_max), **key)
     if output.slice_multiple:
         multiple = model.integer("multiple", decision, batches_in(most, output.slice_multiple), **key)
         size = Param(SLICE_MULTIPLE, output.slice_multiple, output.row, output.period)

@@ -76,7 +76,7 @@ def _add_departure(draft: Draft, lane: Lane, lands: int) -> dict[tuple[str, str 
 
 def _add_load_limits(draft: Draft, lane: Lane, load: Expression, most: float, products: tuple[str, ...]) -> None:
     model, (source, destination, carried, name) = draft.model, lane.key
-    key: Key = {"site": source, "to": destination, "lane": name, "product": carried, "period": lane.period}
+    key: Key = {"site": source, "to": destination, "lane": name, "carries": carried, "period": lane.period}
     capacity = Param(MAX, lane.max, lane.row, lane.period)
     if not (lane.min or lane.fixed_cost):
         model.cap("max_load", load, capacity, **key)

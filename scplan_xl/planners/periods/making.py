@@ -13,10 +13,10 @@ from collections.abc import Iterable, Iterator
 
 from ...case.records.production import Line, Output
 from ...case.timing import over
-from ...features.production.limits import MAX, working_time
+from ...features.production.limits import MAX, output_param, working_time
 from ...plan.tables import Use
 from ...solving.keys import Key
-from ...solving.model import Expression, Param, Variable, total
+from ...solving.model import Expression, Variable, total
 from .draft import Draft, Value
 
 
@@ -65,7 +65,7 @@ def add_period_max(draft: Draft, line: Line, lots: Iterable[tuple[Output, int, E
                 made[output.mode, output.product, period].append(share * quantity)
     for (mode, product, period), parts in made.items():
         output = draft.case.outputs[line.name, mode, product, period]
-        most = Param(MAX, output.max, output.row, period)
+        most = output_param(draft.case, MAX, output, output.max)
         draft.model.cap("max_output", total(parts), most, line=line.name, mode=mode, product=product, period=period)
 
 

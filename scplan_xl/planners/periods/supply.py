@@ -44,7 +44,7 @@ def _add_offer(draft: Draft, offer: Offer) -> Expression:
         return Param(limit, value, offer.row, offer.period)
 
     if offer.min:
-        model.floor("min_supply", bought, param(MIN, offer.min))
+        model.floor("min_supply", bought, model.param(param(MIN, offer.min)))
     if case.supply_limit(offer) < math.inf:
         model.cap("max_supply", bought, param(MAX, offer.max), **key)
     origin = case.origin(offer.product, offer.origin)

@@ -4,18 +4,24 @@ from __future__ import annotations
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from itertools import pairwise
 
 import numpy as np
 
 from ...case.case import Case
+from ...case.records.network import StockRule
+from ...features.production.limits import MAX, working_time
+from ...features.stock.limits import least_stock, most_stock
 from ...solving.budget import Budget
+from ...solving.expressions import Sum, weighted
+from ...solving.keys import Key
 from ...solving.lp import Infeasible, LinearSolver, Unsolved
-from ...solving.model import Model, total
+from ...solving.model import Model, Param, Variable, total
 from ...solving.solvers import HIGHS
 from ..formulation import Formulation, Goal
-from .program import Program
+from .program import Block, Program
 from .search import search
 from .shop import Shop
 from .times import fixed_steps, needed
@@ -32,15 +38,65 @@ def formulate(case: Case, give_up: Callable[[], bool] = lambda: False) -> Formul
     if give_up():
         return None
 
-    program = Program(shop, times)
+    return as_formulation(case, Program(shop, times))
+
+
+def as_formulation(case: Case, program: Program) -> Formulation:
+    """Restates the linear program with keys and Params. Its variables keep the program's scaled units."""
     matrix, model = program.matrix(), Model()
-    kinds = (kind for kind, least, _, _ in program.column_blocks for _ in least)
-    variables = list(map(model.variable, kinds, matrix.upper.tolist(), matrix.lower.tolist()))
-    rules = (rule for rule, least, _ in program.row_blocks for _ in least)
-    for row, rule in enumerate(rules):
-        span = slice(matrix.starts[row], matrix.starts[row + 1])
-        terms = zip(matrix.columns[span].tolist(), matrix.entries[span].tolist(), strict=True)
-        left, most = total(factor * variables[column] for column, factor in terms), float(matrix.row_upper[row])
-        model.require(rule, left <= most if matrix.row_lower[row] == -math.inf else left == most)
-    cost = total(factor * x for factor, x in zip(matrix.objective.coefficients.tolist(), variables, strict=True))
+    variables = [
+        variable for block in program.column_blocks for variable in _variables(model, case, program.shop, block)
+    ]
+    starts, columns, entries = matrix.starts.tolist(), matrix.columns.tolist(), matrix.entries.tolist()
+    spans = (slice(start, end) for start, end in pairwise(starts))
+    for block in program.row_blocks:
+        for moment, most in zip(block.times.tolist(), block.most.tolist(), strict=True):
+            span = next(spans)
+            left = weighted(zip(entries[span], (variables[column] for column in columns[span]), strict=True))
+            _require(model, case, program.shop, block, moment, left - most)
+    cost = weighted(zip(matrix.objective.coefficients.tolist(), variables, strict=True))
     return Formulation(model, [Goal("cost", cost)], lambda values: program.schedule(np.array(values)).plan(), [])
+
+
+def _variables(model: Model, case: Case, shop: Shop, block: Block) -> Iterator[Variable]:
+    names: Key = shop.ways[block.owner]._asdict() if block.kind == "rate" else _item(shop, block.owner)
+    for moment, least, most in zip(block.times.tolist(), block.least.tolist(), block.most.tolist(), strict=True):
+        key = names | {"time": moment * shop.time_unit}
+        rule = case.stock.get(shop.items[block.owner]) if block.kind == "stock" and moment else None
+        if rule is None:
+            yield model.variable(block.kind, most, least, **key)
+            continue
+        # Within a period, the looser of its own limit and that of the period before applies.
+        period = int(np.searchsorted(shop.boundaries, moment)) - 1
+        periods = range(period if moment == shop.boundaries[period + 1] else max(0, period - 1), period + 1)
+        stock, unit = model.variable("stock", most, derived=True, **key), float(shop.unit[block.owner])
+        yield stock
+        if least:
+            floors = (least_stock(rule, p, least * unit) for p in periods if _asks(rule, p, least * unit))
+            model.floor("min_stock", stock, least + total(model.change(param, 1 / unit) for param in floors))
+        for p in (p for p in periods if rule.max[p] == most * unit):
+            model.implied_cap("max_stock", unit * stock, most_stock(rule, p, rule.max[p]))
+
+
+def _asks(rule: StockRule, period: int, least: float) -> bool:
+    return least in (rule.min[period], rule.rows[period].get("Min"))
+
+
+def _item(shop: Shop, item: int) -> Key:
+    return dict(zip(("site", "product"), shop.items[item], strict=True))
+
+
+def _require(model: Model, case: Case, shop: Shop, block: Block, moment: float, excess: Sum) -> None:
+    period = int(np.searchsorted(shop.boundaries, moment, side="right")) - 1
+    when: Key = {"period": period, "time": moment * shop.time_unit}
+    if block.kind == "balance":
+        model.require("balance", excess == 0, **_item(shop, block.owner), **when)
+    elif block.kind == "capacity":  # as a share of the line's time
+        line = case.lines[sorted(case.lines)[block.owner]]
+        more = model.change(working_time(case, line, period), 1 / (line.capacity[period] or math.inf))
+        model.require("capacity", excess <= more, line=line.name, **when)
+    else:
+        way = shop.ways[block.owner]
+        output = case.outputs[str(way.line), str(way.mode), way.product, period]
+        more = model.change(Param(MAX, output.max, output.row, period), 1 / shop.unit[shop.item_of[block.owner]])
+        model.require("max_output", excess <= more, **way._asdict(), period=period)

@@ -12,6 +12,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -35,13 +36,23 @@ def _joined(parts: Iterable[ArrayLike]) -> Floats:
     return np.concatenate([np.zeros(0), *parts])
 
 
+class Block(NamedTuple):
+    """Variables or constraints of one kind, for one item, way or line, in the order of time."""
+
+    kind: str
+    owner: int
+    times: Floats  # at which each holds, or begins
+    least: Floats
+    most: Floats
+
+
 class Program:
     def __init__(self, shop: Shop, times: Times, weights: Weights = _trapezoid) -> None:
         self.shop = shop
         self.times = union(shop, times)
-        # Blocks of columns as (kind, least, most, cost), of rows as (rule, least, most), and of their entries.
-        self.column_blocks: list[tuple[str, Floats, Floats, Floats]] = []
-        self.row_blocks: list[tuple[str, Floats, Floats]] = []
+        self.column_blocks: list[Block] = []
+        self.row_blocks: list[Block] = []
+        self._costs: list[Floats] = []
         self._entries: list[Triplets] = []
         self._width = self._height = 0
         # The column of each way's rate in each interval between the times of all items.
@@ -54,13 +65,18 @@ class Program:
                 self.rate_columns[way] = self._add_rates(int(way), own, balances).repeat(np.diff(at))
         self._add_lines()
 
-    def columns(self, kind: str, least: ArrayLike, most: ArrayLike, cost: Floats) -> Indices:
-        self.column_blocks.append((kind, np.full(len(cost), least, float), np.full(len(cost), most, float), cost))
+    def columns(
+        self, kind: str, least: ArrayLike, most: ArrayLike, cost: Floats, owner: int = -1, times: ArrayLike = ()
+    ) -> Indices:
+        self.column_blocks.append(
+            Block(kind, owner, np.asarray(times), *(np.full(len(cost), end, float) for end in (least, most)))
+        )
+        self._costs.append(cost)
         self._width += len(cost)
         return np.arange(self._width - len(cost), self._width)
 
-    def rows(self, rule: str, least: ArrayLike, most: Floats) -> Indices:
-        self.row_blocks.append((rule, np.full(len(most), least, float), most))
+    def rows(self, rule: str, least: ArrayLike, most: Floats, owner: int = -1, times: ArrayLike = ()) -> Indices:
+        self.row_blocks.append(Block(rule, owner, np.asarray(times), np.full(len(most), least, float), most))
         self._height += len(most)
         return np.arange(self._height - len(most), self._height)
 
@@ -72,13 +88,13 @@ class Program:
         at_start, at_end = weights(times)
         floor[0] = ceiling[0] = shop.initial[item]
         wanted = shop.demand[item, periods] * np.diff(times)
-        balances = self.rows("balance", wanted, wanted)
+        balances = self.rows("balance", wanted, wanted, item, times[:-1])
         for kind, sign, least, most, price in (
             ("stock", 1, floor, ceiling, shop.holding_cost[item, periods]),
             ("backlog", -1, -ceiling, -floor, shop.backlog_cost[item, periods]),
         ):
             cost = np.append(price * at_start, 0) + np.append(0, price * at_end)
-            level = self.columns(kind, least.clip(0), most.clip(0), cost)
+            level = self.columns(kind, least.clip(0), most.clip(0), cost, item, times)
             self.enter(balances, level[:-1], sign)
             self.enter(balances, level[1:], -sign)
         return balances
@@ -86,25 +102,34 @@ class Program:
     def _add_rates(self, way: int, times: Floats, balances: Indices) -> Indices:
         periods, lengths, most = self.shop.periods(times), np.diff(times), self.shop.most[way]
         cost = self.shop.unit_cost[way, periods] * lengths
-        rates = self.columns("rate", 0, np.where(most[periods] > 0, math.inf, 0), cost)
+        rates = self.columns("rate", 0, np.where(most[periods] > 0, math.inf, 0), cost, way, times[:-1])
         self.enter(balances, rates, lengths)
         for period in np.flatnonzero((most > 0) & (most < math.inf)):
             within = periods == period
-            self.enter(self.rows("max", -math.inf, most[[period]]), rates[within], lengths[within])
+            self.enter(
+                self.rows("max_output", -math.inf, most[[period]], way, self.shop.boundaries[[period]]),
+                rates[within],
+                lengths[within],
+            )
         return rates
 
     def _add_lines(self) -> None:
         periods = self.shop.periods(self.times)
-        for load in self.shop.load:
+        for line, load in enumerate(self.shop.load):
             ways = np.flatnonzero(load.any(axis=1))
             columns = self.rate_columns[ways]
             new = np.diff(columns, prepend=-1).any(axis=0)
-            rows = self.rows("capacity", -math.inf, np.ones(new.sum()))
+            rows = self.rows("capacity", -math.inf, np.ones(new.sum()), line, self.times[:-1][new])
             self.enter(rows, columns[:, new], load[ways][:, periods[new]])
 
     def matrix(self) -> Matrix:
-        least, most, cost = (_joined(block[part] for block in self.column_blocks) for part in (1, 2, 3))
-        row_least, row_most = (_joined(block[part] for block in self.row_blocks) for part in (1, 2))
+        bounds = (
+            _joined(getattr(block, side) for block in blocks)
+            for blocks in (self.column_blocks, self.row_blocks)
+            for side in ("least", "most")
+        )
+        least, most, row_least, row_most = bounds
+        cost = _joined(self._costs)
         triplets = Triplets.joined(self._entries)
         return Matrix.of(Linear(cost), least, most, row_least, row_most, triplets.where(triplets.entries != 0))
 

@@ -11,11 +11,10 @@ from ...report import look
 from ...report.layout import Sheet, Value
 from ...report.listing import Field, Kind, listing
 from ...report.numbers import spell, tidy
-from ...report.words import money_note, sentences
+from ...report.words import during, money_note, sentences
 from ..solved import amount
 from .causes import measured
 from .findings import Findings
-from .limits.limit import during
 from .worth import Bottleneck, MarginalCost
 
 _FIELDS = (
@@ -79,7 +78,7 @@ def overview(found: Findings) -> str:
     unnamed = " unit" if size == 1 and not limit.unit and not limit.whole else ""
     change = f"{measured(limit, size)}{unnamed} {'less' if limit.floor else 'more'}"
     worth_words = f"{amount(case, aim, gain or 0.0)} of {_GOALS[aim]}"
-    tightest = f"The tightest limit is the {limit.named(case)}: {change} is worth {worth_words}."
+    tightest = f"The tightest limit is the {limit.named}: {change} is worth {worth_words}."
     holds = _holds_for(shown[0])
     doubt = f"That rate is certain only for the first {measured(limit, holds)}." if holds and holds < size else ""
     return sentences(tightest, doubt, unfinished)

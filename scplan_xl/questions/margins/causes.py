@@ -4,14 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ...case.case import Case
+from ...case.limits import CASH, LANE, LINE, ORIGIN, SET_UP, SITE, SUPPLY, TANK
+from ...case.records.markets import Demand
 from ...case.rows import Row
 from ...report.numbers import spell
-from ...report.words import listed
-from ..source import Change
-from .cells import Entry, Place
-from .limits.limit import Limit, during
+from ...report.words import during, listed
+from ...solving.keys import Key
+from ...solving.matrix import Decision
+from ..source import Change, Source
+from .cells import Entry, Place, entries
+from .valued import ValuedParam
 
 
 @dataclass(frozen=True)
@@ -24,17 +29,17 @@ class Cause:
     # The line, site, loan or fleet whose decisions a test frees, around a period or in all.
     owner: str | None = None
     period: int | None = None
-    needs: dict[Limit, float] = field(default_factory=dict, compare=False)  # for each unit delivered
+    needs: dict[ValuedParam, float] = field(default_factory=dict, compare=False)  # for each unit delivered
     tank: Row | None = field(default=None, compare=False)  # a row that a test adds to Storage
     decisive: bool = False  # it leaves goods unused that are there, so it is named before any limit
     subject: str = ""  # what it has in common with other periods' causes
 
 
-def of_limits(case: Case, needs: dict[Limit, float]) -> Cause:
+def of_limits(case: Case, needs: dict[ValuedParam, float]) -> Cause:
     """One limit, in one period or several."""
     first = next(iter(needs))
     periods = sorted(limit.period for limit in needs if limit.period is not None)
-    name = first.named(case)
+    name = first.named
     if len(periods) > 1:
         name = f"{first.name} {listed([during(case, periods[0]), *(case.calendar.names[at] for at in periods[1:])])}"
     size = f" ({measured(first, first.size)})" if len(needs) == 1 else ""
@@ -43,7 +48,7 @@ def of_limits(case: Case, needs: dict[Limit, float]) -> Cause:
     return Cause(first.kind, says, first.place, lifted, needs=needs, decisive=first.whole, subject=first.name)
 
 
-def measured(limit: Limit, amount: float) -> str:
+def measured(limit: ValuedParam, amount: float) -> str:
     unit = limit.unit.removesuffix("s") if amount == 1 and limit.is_time else limit.unit
     return f"{spell(amount)} {unit}".rstrip()
 
@@ -51,3 +56,46 @@ def measured(limit: Limit, amount: float) -> str:
 def cleared(found: Iterable[Entry]) -> tuple[Change, ...]:
     """A Time of 0 is allowed everywhere, but a Batch size of 0 is not."""
     return tuple(entry.to(0.0 if entry.column == "Time" else None) for entry in found)
+
+
+_SUBJECTS = {
+    SET_UP: "set-ups of {}",
+    LINE: "lot sizes of {}",
+    LANE: "minimums and fixed costs of lanes at {}",
+    ORIGIN: "single origins at {}",
+    SUPPLY: "order sizes at {}",
+    SITE: "the fixed cost of {}",
+    TANK: "the fixed cost of stores at {}",
+    CASH: "draws of {}",
+}
+
+
+class Changed(NamedTuple):
+    """An integer variable that would have to change for a shortfall to get more."""
+
+    source: Source
+    case: Case
+    demand: Demand
+    quantity: float  # that is short
+    decision: Decision
+    key: Key
+
+    @property
+    def when(self) -> str:
+        return "" if self.decision.period is None else f" {during(self.case, self.decision.period)}"
+
+    def cells(self, sheet: str, *columns: str, **names: str | tuple[str, ...] | None) -> list[Entry]:
+        """Those that are filled, and not with 0."""
+        period = None if self.decision.period is None else self.case.calendar.names[self.decision.period]
+        found = (entries(self.source, sheet, column, Period=period, **names) for column in columns)
+        return [entry for of_column in found for entry in of_column if entry.value]
+
+    def cause(self, kind: str, says: str, lifted: str, cells: list[Entry], decisive: bool = False) -> Cause | None:
+        """A test clears all the cells, and the first is shown."""
+        if not cells:
+            return None
+        _, period, owner, _ = self.decision
+        subject = _SUBJECTS.get(kind, "{}").format(owner)
+        return Cause(
+            kind, says, cells[0].place, lifted, cleared(cells), owner, period, decisive=decisive, subject=subject
+        )

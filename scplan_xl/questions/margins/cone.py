@@ -10,20 +10,22 @@ a question frees them, and then they move by fractions, which only shows which o
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ...solving.bilinear.local import price_columns, tangent
 from ...solving.bilinear.relations import Sale
+from ...solving.elastic_model import easing_params
 from ...solving.matrix import Flags, Floats, Ints, Linear, Matrix
-from .limits.limit import Limit
-from .models import Built, Goods, Outlets
+from ...solving.sparse import Triplets, renumbered
+from .models import Built, Outlets
+from .network import Goods
 from .program import Program
-from .slopes import Slopes, activity, sizes, slacks
+from .valued import ValuedParam
 
 _FLOWS = ("make", "batch_size", "buy", "ship", "carry", "overtime", "rate", "work", "load")  # kinds of variables
 _TIGHT = 2e-7  # of a row's terms
@@ -57,18 +59,6 @@ class Move(NamedTuple):
     gain: float  # in the goal, with more as better
 
 
-@dataclass
-class _Triplets:
-    rows: Ints
-    columns: Ints
-    entries: Floats
-
-    def add(self, rows: Any, columns: Any, entries: Any) -> None:
-        rows, columns, entries = np.broadcast_arrays(rows, columns, entries)
-        self.rows, self.columns = np.append(self.rows, rows), np.append(self.columns, columns)
-        self.entries = np.append(self.entries, entries)
-
-
 class Cone:
     """Its columns are the model's, then one for each limit, for each way to take goods, and for each copy.
 
@@ -79,137 +69,118 @@ class Cone:
         self,
         built: Built,
         values: Floats,
-        outlets: Outlets,
-        limits: Sequence[Limit],
-        slopes: Slopes,
+        limits: Mapping[int, ValuedParam],
         short: Iterable[int],
         over: Callable[[], bool],
     ) -> None:
-        """Only the rows of demand that are `short` can get more. Raises NotBest and OutOfTime."""
-        self._built, self._values, self._limits, self._over = built, values, limits, over
-        own = built.matrix
-        self._matrix = matrix = tangent(own, values, math.inf) if own.relations else own
+        """`limits` are by position in the table's Params. Only the rows of demand that are `short` can get more.
+
+        Raises NotBest and OutOfTime.
+        """
+        self._built, self._values, self._limits, self._over = built, values, list(limits.values()), over
         self._width = len(values)
-        added = len(matrix.row_lower) - len(own.row_lower)
-        at = len(own.row_lower)
-        self._slopes = Slopes(
-            np.where(slopes.sides < at, slopes.sides, slopes.sides + added),
-            slopes.limits,
-            slopes.slopes,
-            np.insert(slopes.derived, at, np.zeros(added, bool)),
-        )
-        self._lower, self._upper, self._cost = np.zeros(0), np.zeros(0), np.zeros(0)
-        self._row_lower, self._row_upper = np.zeros(0), np.zeros(0)
-        self._triplets = _Triplets(np.zeros(0, np.int32), np.zeros(0, np.int32), np.zeros(0))
-        row_of = self._add_tight()
-        self._add_outlets(outlets, set(short), row_of)
+        self._easings = np.arange(self._width, self._width + len(limits), dtype=np.int32)
+        self._point = np.append(values, np.zeros(len(limits)))
+        elastic = easing_params(built.table, [[position] for position in limits], values, np.inf)
+        self._elastic = tangent(elastic, self._point, math.inf) if elastic.relations else elastic
+        self._cone, row_of = self._tight_part()
+        self._add_outlets(built.outlets, set(short), row_of)
         self._add_copies()
         self._solvers: dict[Means, Program] = {}
         self._free = self._settled()
 
-    def _columns(self, lower: Any, upper: Any, cost: Floats) -> Ints:
-        first = len(self._cost)
-        self._lower = np.append(self._lower, np.broadcast_to(lower, len(cost)))
-        self._upper = np.append(self._upper, np.broadcast_to(upper, len(cost)))
-        self._cost = np.append(self._cost, cost)
-        return np.arange(first, len(self._cost), dtype=np.int32)
-
-    def _rows(self, lower: Any, upper: Floats) -> Ints:
-        first = len(self._row_upper)
-        self._row_lower = np.append(self._row_lower, np.broadcast_to(lower, len(upper)))
-        self._row_upper = np.append(self._row_upper, upper)
-        return np.arange(first, len(self._row_upper), dtype=np.int32)
-
-    def _add_tight(self) -> Ints:
-        """Gives the row of each side, or -1. A bound becomes a row if a limit moves it."""
-        matrix, width, (sides, owners, slopes, derived) = self._matrix, self._width, self._slopes
-        height = len(matrix.row_lower)
-        costs = height + 2 * width  # the first of these sides
-        equal = np.append(matrix.row_lower == matrix.row_upper, np.zeros(3 * width, bool))
-        self._slacks = slacks(matrix, self._values)
-        tight = equal | (self._slacks <= 1e-9 + _TIGHT * sizes(matrix, self._values))
-        ignored = np.append(matrix.tightening, np.arange(3 * width) >= 2 * width) | (derived & ~equal)
-        self._loose: Flags = ~tight & ~ignored & np.isfinite(self._slacks)
-        tight &= ~ignored
-        is_row = tight & ((np.arange(len(tight)) < height) | np.isin(np.arange(len(tight)), sides))
-        row_of = np.full(len(tight), -1, np.int32)
-        row_of[is_row] = self._rows(np.where(equal[is_row], 0.0, -np.inf), np.zeros(is_row.sum()))
-
-        at_upper, at_lower = (tight & ~is_row)[height:costs].reshape(2, width)
-        self._columns(np.where(at_lower, 0.0, -np.inf), np.where(at_upper, 0.0, np.inf), matrix.objective.coefficients)
-        self._signs = np.where(np.isfinite(matrix.row_upper), 1.0, -1.0)
-        kept = is_row[matrix.entry_rows]
-        rows = matrix.entry_rows[kept]
-        self._triplets.add(row_of[rows], matrix.columns[kept], self._signs[rows] * matrix.entries[kept])
-        bounds = np.flatnonzero(is_row[height:costs])
-        self._triplets.add(row_of[height + bounds], bounds % max(1, width), np.where(bounds < width, 1.0, -1.0))
-
-        of_cost = sides >= costs
-        self._easings = self._columns(
-            0, 0, -np.bincount(owners[of_cost], slopes[of_cost], len(self._limits)).astype(float)
+    def _tight_part(self) -> tuple[Matrix, Ints]:
+        """Returns the rows and bounds that are tight, moved to 0, and the place of each row among them or -1."""
+        matrix, table, point = self._elastic, self._built.table, self._point
+        derived = np.zeros(matrix.height, bool)
+        derived[: table.matrix.height] = table.derived_rows(self._values)
+        # A derived bound of 0 stays: it may stand for something that the model leaves out.
+        unbounded = np.append(table.derived_bounds, np.zeros(len(self._easings), bool)) & (matrix.upper > 0)
+        terms = matrix.triplets._replace(entries=np.abs(matrix.entries))
+        activity, sizes = matrix.activity(point), np.append(terms.times(np.abs(point), matrix.height), np.abs(point))
+        # For the rows and then the columns: how far each is from its lower and its upper end.
+        self._above = np.append(np.where(derived, np.inf, activity - matrix.row_lower), point - matrix.lower)
+        self._below = np.append(
+            np.where(derived, np.inf, matrix.row_upper - activity), np.where(unbounded, np.inf, matrix.upper - point)
         )
-        moved = is_row[sides]
-        self._triplets.add(row_of[sides[moved]], self._easings[owners[moved]], -slopes[moved])
-        self.binding: list[int] = np.unique(owners[moved | of_cost]).tolist()
+        fixed = np.append((matrix.row_lower == matrix.row_upper) & ~derived, np.zeros(matrix.width, bool))
+        at_lower, at_upper = (fixed | (gap <= 1e-9 + _TIGHT * sizes) for gap in (self._above, self._below))
+        self._above[at_lower] = self._below[at_upper] = np.inf  # only what is loose can end a move
+        lower, upper = np.where(at_lower, 0.0, -np.inf), np.where(at_upper, 0.0, np.inf)
+        upper[matrix.height + self._easings] = 0.0  # until a question opens them
+        tight = (at_lower | at_upper)[: matrix.height]
+        self._note_binding(tight)
+        sides = lower[matrix.height :], upper[matrix.height :], lower[: matrix.height], upper[: matrix.height]
+        cone = Matrix.of(Linear(matrix.objective.coefficients), *sides, matrix.triplets).without_rows(~tight)
+        return cone, np.where(tight, renumbered(tight), -1).astype(np.int32)
+
+    def _note_binding(self, tight: Flags) -> None:
+        matrix = self._elastic
+        rows, columns, entries = matrix.triplets.where(matrix.columns >= self._width)
+        limits = columns - self._width
+        costly = np.flatnonzero(matrix.objective.coefficients[self._easings])
+        self.binding: list[int] = np.union1d(limits[tight[rows]], costly).tolist()
         scales = np.array([limit.scale for limit in self._limits])
-        close = self._loose[sides] & (self._slacks[sides] < _NEARLY * scales[owners] * slopes)
-        self.nearly_binding: list[int] = np.setdiff1d(owners[close], self.binding).tolist()
-        return row_of
+        slack = np.where(entries < 0, self._below[rows], self._above[rows])
+        close = slack < _NEARLY * scales[limits] * np.abs(entries)
+        self.nearly_binding: list[int] = np.setdiff1d(limits[close], self.binding).tolist()
 
     def _add_outlets(self, outlets: Outlets, short: set[int], row_of: Ints) -> None:
-        """A row for what each demand gets on time and ever, and one for the goods that are taken."""
+        """Adds a row for what each demand gets on time and ever, and a column for each way to take goods."""
         forms = {tuple(terms.items()): terms for terms in (*outlets.on_time, *outlets.ever)}
-        self._demand_rows = self._rows(-np.inf, np.full(len(forms), np.inf))
+        first = self._cone.height
+        self._demand_rows = np.arange(first, first + len(forms), dtype=np.int32)
+        self._taken = first + len(forms)  # the row that adds up all that is taken
         row = dict(zip(forms, self._demand_rows.tolist(), strict=True))
         self._on_time, self._ever = ([row[tuple(terms.items())] for terms in side] for side in outlets[:2])
-        self._row_upper[self._ever] = 0.0
-        self._row_upper[[self._ever[position] for position in short]] = np.inf
-        self._add_terms((row[key], column, factor) for key, terms in forms.items() for column, factor in terms.items())
+        upper = np.full(self._taken + 1, np.inf)
+        upper[[*self._ever, self._taken]] = 0.0
+        upper[[self._ever[position] for position in short]] = np.inf
+        delivered = _triplets((row[key] - first, *term) for key, terms in forms.items() for term in terms.items())
+        self._cone = self._cone.with_rows(np.append(np.full(len(forms), -np.inf), 0.0), upper[first:], delivered)
 
         ways = [(goods, terms) for goods, listed in outlets.takes.items() for terms in listed]
-        columns, self._taken = self._columns(0, 0, np.zeros(len(ways))).tolist(), int(self._rows(0, np.zeros(1))[0])
         self._takes: dict[Goods, list[int]] = {goods: [] for goods in outlets.takes}
-        for column, (goods, _) in zip(columns, ways, strict=True):
+        for column, (goods, _) in enumerate(ways, self._cone.width):
             self._takes[goods].append(column)
-        self._triplets.add(self._taken, np.array(columns, np.int32), 1.0)
-        self._add_terms(
-            (row_of[side], column, self._signs[side] * factor)
-            for column, (_, terms) in zip(columns, ways, strict=True)
-            for side, factor in terms.items()
-            if row_of[side] >= 0
+        taken = _triplets(
+            (row_of[at], way, factor) for way, (_, terms) in enumerate(ways) for at, factor in terms.items()
         )
+        taken = Triplets.joined([taken.where(taken.rows >= 0), Triplets.of(self._taken, np.arange(len(ways)), 1.0)])
+        self._cone = self._cone.with_columns(np.zeros(len(ways)), 0.0, 0.0, taken)
+
         ever = {id(terms): terms for terms in outlets.ever}.values()
         self._deliveries = [column for terms in ever for column, factor in terms.items() if factor > 0]
-        costs = (self._cost[column] - outlets.saved.get(column, 0.0) for terms in ever for column in terms)
-        prices = [abs(cost) for cost in costs if cost]
+        cost = self._cone.objective.coefficients
+        prices = [abs(net) for terms in ever for at in terms if (net := cost[at] - outlets.saved.get(at, 0.0))]
         self.typical = float(np.median(prices)) if prices else 1.0  # what a unit delivered adds to the goal
 
-    def _add_terms(self, terms: Iterable[tuple[int, int, float]]) -> None:
-        if listed := list(terms):
-            self._triplets.add(*map(np.array, zip(*listed, strict=True)))
-
     def _add_copies(self) -> None:
-        own, triplets = self._built.matrix, self._triplets
+        """Fixes the integer variables and prices, and gives each a closed copy for each direction it can move in."""
+        own, cone = self._built.table.matrix, self._cone
         prices = price_columns(own)
         originals = np.append(own.integers, prices)
         moving = np.setdiff1d(originals, [sale.price for sale in own.relations if self._at_kink(sale)])
-        up, down = moving[self._upper[moving] > 0], moving[self._lower[moving] < 0]
-        self._lower[originals] = self._upper[originals] = 0.0
+        up, down = moving[cone.upper[moving] > 0], moving[cone.lower[moving] < 0]
+        cone.lower[originals] = cone.upper[originals] = 0.0
         self._original = np.append(up, down).astype(np.int32)
         self._way = np.append(np.ones(len(up)), -np.ones(len(down)))
-        self._copies = self._columns(0, 0, self._way * self._cost[self._original])
-        for columns, copies, sign in ((up, self._copies[: len(up)], 1), (down, self._copies[len(up) :], -1)):
-            copy = np.full(len(self._cost), -1)
-            copy[columns] = copies
-            kept = copy[triplets.columns] >= 0
-            triplets.add(triplets.rows[kept], copy[triplets.columns[kept]], sign * triplets.entries[kept])
+        self._copies = np.arange(cone.width, cone.width + len(self._original), dtype=np.int32)
+        for columns, sign in ((up, 1.0), (down, -1.0)):
+            copy = np.full(cone.width, -1)
+            copy[columns] = np.arange(len(columns))
+            rows, at, entries = cone.triplets.where(copy[cone.columns] >= 0)
+            costs = sign * cone.objective.coefficients[columns]
+            self._cone = self._cone.with_columns(costs, 0.0, 0.0, Triplets.of(rows, copy[at], sign * entries))
+        self._cost = self._cone.objective.coefficients
         self._of_price = np.isin(self._original, prices)
-        # The goods that a whole number switches on and off, or that a price is paid for.
-        matrix, self.goods = self._matrix, np.ones(self._width)
-        of_money = np.zeros(len(matrix.row_lower), bool)
-        of_money[: len(own.row_lower)] = np.array(self._built.rules, str) == "cash_balance"
+        # The goods that an integer variable switches on and off, or that a price is paid for.
+        matrix, goods = self._elastic, np.ones(self._elastic.width)
+        of_money = np.zeros(matrix.height, bool)
+        of_money[: own.height] = np.array(self._built.table.rules, str) == "cash_balance"
         kept = ~(of_money | matrix.tightening)[matrix.entry_rows]
-        np.maximum.at(self.goods, matrix.columns[kept], np.abs(matrix.entries[kept]))
+        np.maximum.at(goods, matrix.columns[kept], np.abs(matrix.entries[kept]))
+        self.goods = goods[: self._width]
 
     def _at_kink(self, sale: object) -> bool:
         return isinstance(sale, Sale) and any(
@@ -221,18 +192,14 @@ class Cone:
 
         Unless `duals` are wanted, so is all that no question can move.
         """
-        cost, lower, upper = self._cost.copy(), self._lower.copy(), self._upper.copy()
+        cost, lower, upper = self._cost.copy(), self._cone.lower.copy(), self._cone.upper.copy()
         if not reshuffle:
             lower[np.flatnonzero(np.isin(np.array(self._built.kinds, str), _FLOWS))] = 0.0
             cost[self._deliveries] += _DETOUR * self.typical
         cost[opened] += prices
         upper[opened] = np.inf
-        rows, columns, entries = self._triplets.rows, self._triplets.columns, self._triplets.entries
-        order, height = np.argsort(rows, kind="stable"), len(self._row_upper)
-        starts = np.searchsorted(rows[order], np.arange(height + 1)).astype(np.int32)
-        bounds = lower, upper, self._row_lower, self._row_upper
-        matrix = Matrix(Linear(cost), *bounds, starts, columns[order], entries[order], np.zeros(height, bool), {})
-        asked = np.arange(height) if duals else np.append(self._demand_rows, self._taken)
+        matrix = replace(self._cone, objective=Linear(cost), lower=lower, upper=upper)
+        asked = np.arange(matrix.height) if duals else np.append(self._demand_rows, self._taken)
         return Program(matrix, also, asked.astype(np.int32), self._over)
 
     def _settled(self) -> Program:
@@ -299,8 +266,7 @@ class Cone:
         if duals is None:
             solver.solve()
             duals = solver.duals()
-        triplets = self._triplets
-        return np.bincount(triplets.columns, triplets.entries * duals[triplets.rows], len(self._cost)) - self._cost
+        return self._cone.triplets.transposed().times(duals, self._cone.width) - self._cost
 
     def rent(self, limit: int) -> float:
         return max(0.0, float(self.rents[self._easings[limit]]))
@@ -325,9 +291,12 @@ class Cone:
 
     def stretch(self, limit: int, move: Move) -> float:
         """How many units of the limit the move can go on for before something else becomes tight."""
-        rows = -self._signs * activity(self._matrix, move.columns)
-        change = np.concatenate([rows, -move.columns, move.columns, np.zeros(self._width)])
-        own = self._slopes.limits == limit
-        np.add.at(change, self._slopes.sides[own], self._slopes.slopes[own])
-        closing = self._loose & (change < -1e-9)
-        return float((self._slacks[closing] / -change[closing]).min(initial=math.inf))
+        direction = np.append(move.columns, np.arange(len(self._easings)) == limit)
+        change = np.append(self._elastic.activity(direction), direction)
+        moving = np.abs(change) > 1e-9
+        room = np.where(change > 0, self._below, self._above)
+        return float((room[moving] / np.abs(change[moving])).min(initial=math.inf))
+
+
+def _triplets(terms: Iterable[tuple[int, int, float]]) -> Triplets:
+    return Triplets.of(*np.array(list(terms), float).reshape(-1, 3).T)

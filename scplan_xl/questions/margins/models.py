@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -13,23 +13,23 @@ from ...case.case import Case
 from ...case.records.markets import Demand
 from ...garbage import no_garbage_collection
 from ...optimizing.restricted import formulation_behind
-from ...plan.deliveries import all_deliveries
-from ...plan.events import EventPlan
 from ...plan.outcome import AnyPlan, Outcome
 from ...plan.rates import RatePlan
 from ...plan.tables import Plan
-from ...planners.formulation import Formulation, Queue
+from ...planners.formulation import Formulation
+from ...planners.rates.formulate import as_formulation
 from ...planners.rates.program import Program
 from ...planners.rates.shop import Shop
 from ...planners.rates.times import adding, fixed_steps, thinned
+from ...solving.constraints import ConstraintTable
+from ...solving.keys import Key
 from ...solving.matrix import Floats, Matrix
 from ...solving.model import supervised
 from ..trials import MODELS, OutOfTime
+from .network import Goods
 
 Terms = dict[int, float]  # factors by column, or by row
-Goods = tuple[str, str, int]  # site, product, period
 
-_DELIVERING = ("deliver", "substitute", "sold")
 _GOODS_RULES = ("balance", "on_hand", "taken")
 _MAY_BE_NARROWED = 10_000  # variables
 _RATE_STEPS = 640  # over all items and periods, besides as many of the plan's own times
@@ -44,15 +44,34 @@ class Outlets(NamedTuple):
     saved: Terms  # by delivery of a queue: the cost of backlog and shortage that a unit saves, in the goal
 
 
-@dataclass(frozen=True)
 class Built:
-    matrix: Matrix  # minimises sign × the first goal
-    kinds: Sequence[str]  # by column
-    rules: Sequence[str]  # by row
-    aim: str  # the first goal's name
-    sign: int
-    plan: Callable[[Floats], AnyPlan]
-    outlets: Callable[[Floats], Outlets]  # given values that make a plan
+    """A planner's model that minimises its first goal, with the columns that deliver each row of demand."""
+
+    def __init__(self, formulation: Formulation, find_outlets: Callable[[Built], Outlets]) -> None:
+        goal = formulation.goals[0]
+        self.formulation, self._find_outlets = formulation, find_outlets
+        self.aim, self.sign, self.kinds = goal.name, goal.sign, formulation.model.kinds
+        self._objective = goal.sign * goal.expression
+
+    @cached_property
+    def matrix(self) -> Matrix:
+        return self.formulation.model.matrix(self._objective)
+
+    @cached_property
+    def table(self) -> ConstraintTable:
+        return ConstraintTable(self.formulation.model, self._objective)
+
+    @cached_property
+    def outlets(self) -> Outlets:
+        return self._find_outlets(self)
+
+    def plan(self, values: Floats) -> AnyPlan:
+        return self.formulation.plan(values.tolist())
+
+    def variables(self, *kinds: str) -> Iterator[tuple[int, Key]]:
+        """Yields the column and key of each variable of these kinds."""
+        keys = self.formulation.model.variable_keys
+        return ((column, keys[column]) for column, kind in enumerate(self.kinds) if kind in kinds)
 
 
 Build = Callable[[Case], Built]
@@ -62,7 +81,7 @@ def builder(case: Case, outcome: Outcome, over: Callable[[], bool]) -> Build:
     """For this case and for changed ones. It raises OutOfTime."""
     plan = outcome.plan
     if not isinstance(plan, RatePlan):
-        return lambda changed: _formulated(changed, _formulation(changed, outcome, over))
+        return lambda changed: Built(_formulation(changed, outcome, over), partial(_outlets, changed))
     shop = Shop(case)
     steps = min(32, max(2, _RATE_STEPS // max(1, shop.demand.size)))
     own = thinned(shop, np.unique([time / shop.time_unit for run in plan.runs for time in (run.start, run.end)]), steps)
@@ -85,33 +104,17 @@ def _formulation(case: Case, outcome: Outcome, over: Callable[[], bool]) -> Form
     return formulation
 
 
-def _formulated(case: Case, formulation: Formulation) -> Built:
-    model, goal = formulation.model, formulation.goals[0]
-    matrix = model.matrix(goal.sign * goal.expression)
-
-    def plan(values: Floats) -> AnyPlan:
-        return formulation.plan(values.tolist())
-
-    def outlets(values: Floats) -> Outlets:
-        return _outlets(case, built, values, formulation.queues)
-
-    built = Built(matrix, model.kinds, model.rules, goal.name, goal.sign, plan, outlets)
-    return built
-
-
-def _outlets(case: Case, built: Built, values: Floats, queues: Sequence[Queue]) -> Outlets:
-    """A plan in which each column delivers its own number tells which demand it belongs to.
+def _outlets(case: Case, built: Built) -> Outlets:
+    """Reads the outlets of the `periods` and `events` models from the keys of their delivery variables.
 
     The rows of a queue are served in turn, so they share what they ever get, and each is more punctual as less is open
     at the end of its period.
     """
-    matrix, kinds, marked = built.matrix, np.array(built.kinds, str), values.copy()
-    delivering = np.flatnonzero(np.isin(kinds, _DELIVERING))
-    marked[delivering] = delivering + 1
-    marked[kinds == "delivers"] = 1
-    marked[[column for queue in queues for columns in queue.deliveries.values() for column in columns]] = 0
+    matrix, kinds, queues = built.matrix, built.kinds, built.formulation.queues
+    delivering = dict(built.variables("deliver", "substitute"))
     taking: dict[int, Terms] = defaultdict(dict)
-    wanted = np.isin(matrix.columns, delivering) & np.isin(np.array(built.rules, str), _GOODS_RULES)[matrix.entry_rows]
+    balances = np.isin(np.array(built.formulation.model.rules, str), _GOODS_RULES)
+    wanted = np.isin(matrix.columns, list(delivering)) & balances[matrix.entry_rows]
     for column, row, factor in zip(
         *(array[wanted].tolist() for array in (matrix.columns, matrix.entry_rows, matrix.entries)), strict=True
     ):
@@ -124,10 +127,13 @@ def _outlets(case: Case, built: Built, values: Floats, queues: Sequence[Queue]) 
         if kinds[column] != "substitute" and taking[column] not in ways:
             ways.append(taking[column])
 
-    for position, period, mark in _deliveries(case, built.plan(marked)):
-        row, column = case.demand[position], round(mark) - 1
+    queued = {queue.positions[0] for queue in queues}
+    for column, key in delivering.items():
+        if (position := key["demand"]) in queued:
+            continue
+        row = case.demand[position]
         found.ever[position][column] = 1.0
-        if period == row.period:
+        if key.get("period", row.period) == row.period:
             found.on_time[position][column] = 1.0
             note_way(row, column)
     for queue in queues:
@@ -144,36 +150,26 @@ def _outlets(case: Case, built: Built, values: Floats, queues: Sequence[Queue]) 
     return found
 
 
-def _deliveries(case: Case, plan: AnyPlan) -> Iterator[tuple[int, int, float]]:
-    if isinstance(plan, Plan):
-        yield from ((row.demand, row.period, row.quantity) for row in all_deliveries(case, plan))
-    elif isinstance(plan, EventPlan):
-        for delivery in plan.deliveries:
-            yield from ((position, case.demand[position].period, sold) for position, sold in delivery.sold.items())
-
-
 def _rates(case: Case, program: Program) -> Built:
-    """Less backlog at a period's end stands for more delivered by then."""
-    shop = program.shop
-    kinds = [kind for kind, least, _, _ in program.column_blocks for _ in least]
-    rules = [rule for rule, least, _ in program.row_blocks for _ in least]
+    return Built(as_formulation(case, program), partial(_rate_outlets, case, program))
 
-    def outlets(_: Floats) -> Outlets:
-        backlog = np.flatnonzero(np.array(kinds, str) == "backlog").reshape(len(shop.items), -1)
-        balances = np.flatnonzero(np.array(rules, str) == "balance").reshape(len(shop.items), -1)
-        items = {pair: item for item, pair in enumerate(shop.items)}
-        edges = np.searchsorted(program.times, shop.boundaries)
-        found = Outlets([], [], {}, {})
-        for row in case.demand:
-            item, (first, end) = items[row.site, row.product], edges[row.period : row.period + 2]
-            unit, lengths = float(shop.unit[item]), np.diff(program.times[first : end + 1])
-            found.on_time.append({int(backlog[item, end]): -unit})
-            found.ever.append({int(backlog[item, -1]): -unit})
-            spread = zip(balances[item, first:end].tolist(), (-lengths / lengths.sum() / unit).tolist(), strict=True)
-            found.takes[row.site, row.product, row.period] = [dict(spread)]
-        return found
 
-    return Built(program.matrix(), kinds, rules, "cost", 1, lambda values: program.schedule(values).plan(), outlets)
+def _rate_outlets(case: Case, program: Program, built: Built) -> Outlets:
+    """Lets less backlog at a period's end stand for more delivered by then."""
+    shop, rules = program.shop, np.array(built.formulation.model.rules, str)
+    backlog = np.flatnonzero(np.array(built.kinds, str) == "backlog").reshape(len(shop.items), -1)
+    balances = np.flatnonzero(rules == "balance").reshape(len(shop.items), -1)
+    items = {pair: item for item, pair in enumerate(shop.items)}
+    edges = np.searchsorted(program.times, shop.boundaries)
+    found = Outlets([], [], {}, {})
+    for row in case.demand:
+        item, (first, end) = items[row.site, row.product], edges[row.period : row.period + 2]
+        unit, lengths = float(shop.unit[item]), np.diff(program.times[first : end + 1])
+        found.on_time.append({int(backlog[item, end]): -unit})
+        found.ever.append({int(backlog[item, -1]): -unit})
+        spread = zip(balances[item, first:end].tolist(), (-lengths / lengths.sum() / unit).tolist(), strict=True)
+        found.takes[row.site, row.product, row.period] = [dict(spread)]
+    return found
 
 
 def amount(terms: Terms, values: Floats) -> float:

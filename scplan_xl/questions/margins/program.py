@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from ...solving.loaded import LoadedModel
-from ...solving.matrix import Flags, Floats, Ints, Linear, Matrix
+from ...solving.matrix import Flags, Floats, Ints, Matrix
+from ...solving.sparse import renumbered
 from ..trials import OutOfTime
 
 _PASSES = 50
@@ -26,20 +27,10 @@ class Program:
         asked[asked_rows] = True
         moving = _moving(cone, asked_columns, asked)
         moving[asked_columns] = True
-        self._kept, self._place = np.flatnonzero(moving), np.cumsum(moving, dtype=np.int32) - 1
-        entries = moving[cone.columns]
-        lengths = np.bincount(cone.entry_rows[entries], minlength=len(asked))
-        rows = asked | (lengths > 0)
-        self._row_place, self._over = np.cumsum(rows, dtype=np.int32) - 1, over
-        self._matrix = Matrix(
-            Linear(cone.objective.coefficients[moving]),
-            *(cone.lower[moving], cone.upper[moving], cone.row_lower[rows], cone.row_upper[rows]),
-            np.append(0, np.cumsum(lengths[rows])).astype(np.int32),
-            self._place[cone.columns[entries]],
-            cone.entries[entries],
-            cone.tightening[rows],
-            {},
-        )
+        rows = asked.copy()
+        rows[cone.entry_rows[moving[cone.columns]]] = True
+        self._kept, self._place, self._row_place = np.flatnonzero(moving), renumbered(moving), renumbered(rows)
+        self._matrix, self._over = cone.part(rows, moving), over
         self._solver = LoadedModel(self._matrix, steps=2000)
 
     def solve(self) -> Floats | None:

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from .causes import Cause, of_limits
 from .cone import Means, Move
 from .decisions import decisions_in
-from .limits.limit import Limit
 from .standing import Shortfall, Standing
+from .valued import ValuedParam
 from .walls import Walls
 
 DOES_NOT_PAY = "Does not pay"
@@ -101,7 +101,7 @@ class Finder:
             return None
         causes, fixed, counted = self._limits_in(move), 0.0, 0.0
         if means.decisions:
-            decided, fixed, counted = decisions_in(at, shortfall, move, self._walls.upstream(shortfall.demand))
+            decided, fixed, counted = decisions_in(at, shortfall, move, self._walls.network.upstream(shortfall.demand))
             causes = sorted([*causes, *decided], key=lambda cause: not cause.decisive)
         if at.built.aim not in ("profit", "cost"):
             return Route(causes)
@@ -111,7 +111,7 @@ class Finder:
     def _limits_in(self, move: Move) -> list[Cause]:
         """The one that takes most of the margin first."""
         at = self._at
-        by_name: dict[str, dict[Limit, float]] = defaultdict(dict)
+        by_name: dict[str, dict[ValuedParam, float]] = defaultdict(dict)
         for number in sorted(move.limits, key=lambda number: -at.cone.rent(number) * move.limits[number]):
             by_name[at.limits[number].name][at.limits[number]] = move.limits[number]
         return [of_limits(at.case, needs) for needs in by_name.values()]

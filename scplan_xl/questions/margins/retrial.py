@@ -27,13 +27,13 @@ from ...solving.extension import Extension
 from ...solving.matrix import Decision, Floats, Linear, Matrix
 from ...solving.solve import solve
 from ..solved import amount as in_words
+from ..source import Source
 from ..trials import OutOfTime
 from .causes import Cause
-from .limits import eased
-from .limits.limit import Limit
 from .models import Built, Outlets, amount
 from .reasons import Reason, Route, Trial
 from .standing import Shortfall, Standing
+from .valued import ValuedParam, eased
 from .worth import Bottleneck, Step
 
 _LITTLE, _ENOUGH, _PLENTY = 0.1, 2.0, 4.0  # times what the whole shortfall needs of a limit
@@ -91,10 +91,17 @@ class Retrials:
         limit = bottleneck.limit
         size = 1.0 if limit.whole or (limit.is_time and limit.size >= 10) else float(f"{_STEP * limit.scale:.1g}")
         base = self._baseline(reprice=True)
-        planned = self._planned(eased(self._at.case, {limit: size}), lambda _: self._whole, left, reprice=True)
+        planned = self._planned(self._eased({limit: size}), lambda _: self._whole, left, reprice=True)
         if planned and base:
             step = Step(size, _difference(planned.worth, base.worth))
             bottleneck.step = max(step, bottleneck.step or step)
+
+    def _eased(self, amounts: dict[ValuedParam, float], changed: Source | None = None) -> Case | None:
+        """Eases Params in the plan's own input, or in a `changed` one. Returns None if that is not valid input."""
+        try:
+            return eased(changed or self._at.source, changed.case() if changed else self._at.case, amounts)
+        except InvalidInput:
+            return None
 
     def _baseline(self, reprice: bool = False) -> _Planned | None:
         if reprice not in self._bases:
@@ -106,12 +113,8 @@ class Retrials:
         changes = [change for cause in causes for change in cause.changes]
         tanks = [cause.tank for cause in causes if cause.tank]
         source = at.source.changed(changes).with_rows("Storage", [*at.source.tables["Storage"], *tanks])
-        try:
-            case = source.case() if changes or tanks else at.case
-        except InvalidInput:
-            return None
         planned = self._planned(
-            eased(case, _amounts(shortfall, causes, times)),
+            self._eased(_amounts(shortfall, causes, times), source if changes or tanks else None),
             self._around(causes),
             left,
             shortfall,
@@ -131,7 +134,7 @@ class Retrials:
         at = self._at
         loss = max(0.0, -(route.margin or 0.0)) + route.fixed / shortfall.quantity
         bonus = _ENOUGH * loss + 1e-3 * at.cone.typical
-        case, free = eased(at.case, _amounts(shortfall, route.causes)), self._around(route.causes)
+        case, free = self._eased(_amounts(shortfall, route.causes)), self._around(route.causes)
         planned = self._planned(case, free, left, shortfall, bonus)
         base = self._planned(case, free, left, shortfall) if route.causes else self._baseline()
         if planned is None or base is None or not (more := self._more(shortfall, planned)):
@@ -168,7 +171,7 @@ class Retrials:
 
     def _planned(
         self,
-        case: Case,
+        case: Case | None,
         free: _Free,
         left: int,
         shortfall: Shortfall | None = None,
@@ -183,6 +186,8 @@ class Retrials:
         """
         if self._over():
             raise OutOfTime
+        if case is None:
+            return None
         try:
             built = self._at.build(case)
         except InvalidInput:
@@ -195,10 +200,7 @@ class Retrials:
         matrix = (at_prices(matrix, start) if matrix.relations else matrix).without_tightening()
         form = {}
         if shortfall:
-            # Any plan of the changed model serves to tell its columns apart.
-            if (values := self._solved(matrix, loose, start, kept, left, any_plan=True)) is None:
-                return None
-            outlets = built.outlets(values)
+            outlets = built.outlets
             form = _form(outlets, shortfall)
             matrix = self._favouring(matrix, outlets, shortfall, bonus, punctual)
         values = self._solved(matrix, loose, start, kept, left)
@@ -237,9 +239,7 @@ class Retrials:
             costs[column] -= bonus * factor
         return replace(extension.matrix(), objective=Linear(costs))
 
-    def _solved(
-        self, matrix: Matrix, loose: list[int], start: Floats, kept: set[int], left: int, any_plan: bool = False
-    ) -> Floats | None:
+    def _solved(self, matrix: Matrix, loose: list[int], start: Floats, kept: set[int], left: int) -> Floats | None:
         if not len(matrix.lower):
             return start
         seconds = max(0.01, (self._deadline - time.time()) * min(0.5, 3 / left))
@@ -248,11 +248,11 @@ class Retrials:
         matrix = replace(
             matrix, decisions=decisions, hints={column: start[column] for column in loose if column in kept}
         )
-        how = Direct(effort="quick", first_plan=any_plan)
+        how = Direct(effort="quick")
         return solve(matrix, budget, matrix.objective.at, solver=how, gap=1e-6).values
 
 
-def _amounts(shortfall: Shortfall, causes: list[Cause], times: float = _ENOUGH) -> dict[Limit, float]:
+def _amounts(shortfall: Shortfall, causes: list[Cause], times: float = _ENOUGH) -> dict[ValuedParam, float]:
     """Plenty is also at least as much again."""
     needs = {
         limit: max(times * each * shortfall.quantity, limit.scale * (times == _PLENTY))

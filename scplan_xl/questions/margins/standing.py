@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -18,12 +18,9 @@ from ...solving.matrix import Floats
 from ..source import Source
 from ..trials import OutOfTime
 from .cone import Cone, NotBest
-from .limits import limits
-from .limits.limit import Limit
 from .models import Build, Built, Outlets, builder
-from .slopes import slopes
+from .valued import ValuedParam, valued_params
 
-_MORE_DEMAND = 1e-4
 _CRUMB = 1e-6  # of a demand
 
 
@@ -54,7 +51,7 @@ class Standing:
     built: Built
     values: Floats
     outlets: Outlets
-    limits: list[Limit]
+    limits: list[ValuedParam]
     cone: Cone
 
     @property
@@ -68,27 +65,23 @@ def standing(
     """Raises OutOfTime, and NotBest if the plan's linear program cannot be solved."""
     assert outcome.plan is not None
     build = builder(case, outcome, over)
-    # Planners derive upper limits from demand. With a shade more of it, none of those is tight.
-    roomy = replace(case, demand=tuple(replace(row, quantity=row.quantity * (1 + _MORE_DEMAND)) for row in case.demand))
-    values = np.array(outcome.values) if len(outcome.values) else _polished(build(case), None, over)
-    base = build(roomy)
-    if len(base.kinds) != len(values):
-        roomy, base = case, build(case)
+    base = build(case)
+    values = np.array(outcome.values) if len(outcome.values) else _polished(base, None, over)
     if len(base.kinds) != len(values):
         raise NotBest
-    found, outlets = limits(source, case, outcome.plan), base.outlets(values)
+    valued = valued_params(case, base.table.params)
     positions = [shortfall.position for shortfall in short if not shortfall.late]
     positions += [position for position, row in enumerate(case.demand) if row.curve]  # whose price may fall
 
     def cone() -> Cone:
-        return Cone(base, values, outlets, found, slopes(build, roomy, base, values, found), positions, over)
+        return Cone(base, values, valued, positions, over)
 
     try:
         directions = cone()
     except NotBest:
-        values = _polished(build(case), values, over)
+        values = _polished(base, values, over)
         directions = cone()
-    return Standing(source, case, build, base, values, outlets, found, directions)
+    return Standing(source, case, build, base, values, base.outlets, list(valued.values()), directions)
 
 
 def _polished(built: Built, values: Floats | None, over: Callable[[], bool]) -> Floats:

@@ -10,9 +10,9 @@ import numpy as np
 from ...case.records.markets import Demand
 from ...solving.matrix import Floats
 from .cone import Move
-from .limits.limit import Limit
-from .models import Goods
+from .network import Goods
 from .standing import Standing
+from .valued import ValuedParam
 
 _NOISE = 1e-6
 _MUCH = 0.2
@@ -28,7 +28,7 @@ class Step(NamedTuple):
 @dataclass
 class Bottleneck:
     number: int  # in Standing.limits
-    limit: Limit
+    limit: ValuedParam
     worth: float | None  # of one more unit. None for a count, which has no fractions
     exact: bool  # else it is a dual value, which may be too high
     holds_for: float | None = None  # at least this many units; infinity for any number
@@ -91,7 +91,7 @@ class Valuer:
             until_met = (self._unmet[rising] / changes[rising]).min(initial=np.inf)
             one.holds_for = max(0.0, min(at.cone.stretch(one.number, move), float(until_met)))
 
-    def _noise(self, limit: Limit) -> float:
+    def _noise(self, limit: ValuedParam) -> float:
         return _NOISE * self._at.cone.typical * min(1.0, limit.goods or _NOISE)
 
     def marginal_costs(self) -> list[MarginalCost]:

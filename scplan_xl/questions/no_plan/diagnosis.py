@@ -11,9 +11,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 from ...case.case import Case
+from ...case.limits import Role
 from ...case.names import fold
+from ...features.registry import LIMITS
 from ..handles import Handle, eased, handles
-from ..levers import LEVERS, Role
 from ..narrowing import Fix, least_change, loosened, narrow, threshold
 from ..source import Source
 from ..trials import FEW_DECISIONS, OutOfTime, Trials, Verdict
@@ -21,10 +22,11 @@ from .elastic import Elastic, elastic
 
 _MOST_CONFLICTS = 4
 _MOST_WAYS = 10
+_MOST_ALTERNATIVES = 25
 # Parts of the time left.
 _HINT_SHARE = 0.2
 _STRETCH_SHARE = 0.5
-_RANK = {id(lever): rank for rank, lever in enumerate(LEVERS)}
+_RANK = {id(limit): rank for rank, limit in enumerate(LIMITS)}
 
 
 @dataclass
@@ -61,13 +63,13 @@ def diagnose(source: Source, case: Case, deadline: float, stop: threading.Event,
     return search.found
 
 
-def _size(way: Fix) -> tuple[int, float]:
-    """Fewer cells first, then the smaller change in proportion."""
+def _size(way: Fix) -> tuple[bool, int, float]:
+    """Ranks ways out: indirect ones last, then by the number of cells, then by the change in proportion."""
     shares = (
         abs(value - cell.value) / max(abs(value), abs(cell.value)) if cell.gradual else 1.0
         for cell, value in way.turned.items()
     )
-    return len(way.turned), round(sum(shares), 3)
+    return any(cell.limit.role >= Role.COEFFICIENT for cell in way.turned), len(way.turned), round(sum(shares), 3)
 
 
 class _Search:
@@ -78,9 +80,12 @@ class _Search:
         self._elastic: Elastic | None = None
         self._hints: dict[Handle, float] = {}
         self._case = case
-        self._by_role = {role: [cell for cell in cells if cell.lever.role is role] for role in Role}
-        for role in (Role.NEED, Role.GIVEN):
-            self._by_role[role].sort(key=lambda cell: (_RANK[id(cell.lever)], -abs(cell.value)))
+        largest_first = sorted(cells, key=lambda cell: (*_by_limit(cell), -abs(cell.value) if cell.gradual else 0))
+        self._needs = [cell for cell in largest_first if cell.limit.role.is_requirement]
+        self._given = [cell for cell in largest_first if cell.limit.role is Role.GIVEN]
+        self._restrictions = [cell for cell in cells if Role.GIVEN < cell.limit.role < Role.COEFFICIENT]
+        self._coefficients = [cell for cell in cells if cell.limit.role is Role.COEFFICIENT]
+        self._alternatives = [cell for cell in cells if cell.limit.role is Role.ALTERNATIVE]
         self.found = Diagnosis()
 
     def run(self) -> None:
@@ -102,9 +107,7 @@ class _Search:
                 way = way or self._way_out(first)
         self._add_limits(first)
         changed = list(way.turned) if way else []
-        for cell in [*(first.limits or ()), *first.needs]:
-            if len(self.found.ways) < _MOST_WAYS and [cell] != changed and self._may_do([cell]):
-                self._keep(least_change(self._trials, [cell], self._hints))
+        self._try_alone([*(first.limits or ()), *first.needs])
         for cell in changed:
             known, others = self.found.conflicts, _without(changed, [cell])
             new = len(known) < _MOST_CONFLICTS and not any(cell in conflict.cells for conflict in known)
@@ -114,6 +117,26 @@ class _Search:
             if len(changed) > 1:
                 self._add_most(conflict)
             self._add_limits(conflict)
+        if self._case.cash is not None or not first.limits:  # or else a restriction is the plainer answer
+            self._add_coefficients(first)
+        if not (self.found.ways and self._is_large()):
+            self._try_alone(sorted(self._alternatives, key=self._nearest_first(first))[:_MOST_ALTERNATIVES])
+
+    def _add_coefficients(self, conflict: Conflict) -> None:
+        """Adds the costs and recipes that the conflict rests on, with a way out for each that is enough by itself."""
+        settled = [*conflict.eased, *_without(self._restrictions, conflict.cells)]
+        suspects = sorted(_without(self._coefficients, settled), key=self._nearest_first(conflict))
+        kept = list(suspects)
+        narrow(kept, lambda rest: self._rules_out([*settled, *_without(suspects, rest)]), self._nearest_first(conflict))
+        conflict.limits = [*(conflict.limits or ()), *kept]
+        self._try_alone(kept)
+
+    def _try_alone(self, cells: Iterable[Handle]) -> None:
+        """Adds a way out for each of these cells that is enough by itself."""
+        for cell in cells:
+            known = any(list(way.turned) == [cell] for way in self.found.ways)
+            if len(self.found.ways) < _MOST_WAYS and not known and self._may_do([cell]):
+                self._keep(least_change(self._trials, [cell], self._hints))
 
     def _is_large(self) -> bool:
         return self._elastic is not None and len(self._elastic.matrix.decisions) > FEW_DECISIONS
@@ -127,7 +150,7 @@ class _Search:
     def _add_hinted_conflicts(self) -> None:
         known = self.found.conflicts
         for cell in _without(list(self._hints), known[0].needs)[: _MOST_CONFLICTS - 1]:
-            others = _without(self._by_role[Role.NEED], [cell])
+            others = _without(self._needs, [cell])
             if self._rules_out(others):
                 known.append(Conflict([cell], others))
 
@@ -136,13 +159,13 @@ class _Search:
         return self._keep(Fix(turned, least=False)) if self._trials.sure(turned) is Verdict.YES else None
 
     def _take_hints(self) -> None:
-        self._elastic = elastic(self._source, self._by_role[Role.NEED])
+        self._elastic = elastic(self._source, self._case, self._needs)
         if self._elastic:
             self._hints = self._elastic.hints(self._trials.seconds_left * _HINT_SHARE)
-        self._by_role[Role.NEED] = [*self._hints, *_without(self._by_role[Role.NEED], list(self._hints))]
+        self._needs = [*self._hints, *_without(self._needs, list(self._hints))]
 
     def _hinted_first(self, cell: Handle) -> tuple[int, ...]:
-        return (0, 0) if cell in self._hints else (1, *_by_lever(cell))
+        return (0, 0) if cell in self._hints else (1, *_by_limit(cell))
 
     def _stretch(self) -> Fix | None:
         if self._elastic is None:
@@ -160,12 +183,12 @@ class _Search:
         """With the limits as they are, and the `settled` cells eased."""
         conflict = Conflict([], settled)
         self.found.conflicts.append(conflict)
-        for role in (Role.NEED, Role.GIVEN):
-            self._narrow_needs(conflict, [cell for cell in self._by_role[role] if cell not in settled])
+        for cells in (self._needs, self._given):
+            self._narrow_needs(conflict, _without(cells, settled))
             if conflict.needs:
                 break
         else:
-            conflict.eased = [*settled, *self._by_role[Role.NEED]]
+            conflict.eased = [*settled, *self._needs]
         return conflict
 
     def _narrow_needs(self, conflict: Conflict, cells: list[Handle]) -> None:
@@ -175,17 +198,22 @@ class _Search:
         )
         conflict.eased = [*conflict.eased, *_without(cells, conflict.needs)]
 
-    def _add_limits(self, conflict: Conflict) -> None:
-        if conflict.limits is not None:
-            return
+    def _nearest_first(self, conflict: Conflict) -> Callable[[Handle], tuple[int, ...]]:
+        """Returns a sort key that puts first the cells about the products in conflict and their inputs."""
         products = self._with_inputs({fold(cell.row["Product"]) for cell in conflict.needs if "Product" in cell.row})
 
         def group(cell: Handle) -> tuple[int, ...]:
             product = cell.row.get("Product")
             near = product is None or fold(product) in products
-            return int(not near), int((product is None) == bool(products)), *_by_lever(cell)
+            return int(not near), int((product is None) == bool(products)), *_by_limit(cell)
 
-        limits = sorted(_without(self._by_role[Role.LIMIT], conflict.eased), key=group)
+        return group
+
+    def _add_limits(self, conflict: Conflict) -> None:
+        if conflict.limits is not None:
+            return
+        group = self._nearest_first(conflict)
+        limits = sorted(_without(self._restrictions, conflict.eased), key=group)
         conflict.limits = list(limits)
         narrow(conflict.limits, lambda kept: self._rules_out([*conflict.eased, *_without(limits, kept)]), group)
         conflict.narrowed = True
@@ -198,8 +226,9 @@ class _Search:
 
     def _way_out(self, conflict: Conflict) -> Fix | None:
         """Within the conflict if that is enough. Otherwise there are several, and each needs a cell."""
-        needs, given, limits = (self._by_role[role] for role in Role)
-        for cells in (conflict.cells, needs, [*needs, *given], [*needs, *limits], [*needs, *given, *limits]):
+        needs, given, limits = self._needs, self._given, self._restrictions
+        every = [*needs, *given, *limits]
+        for cells in (conflict.cells, needs, [*needs, *given], [*needs, *limits], every, every + self._coefficients):
             if cells and self._may_do(cells):
                 kept = list(cells)
                 narrow(kept, lambda rest: bool(rest) and self._may_do(rest), self._hinted_first)
@@ -214,8 +243,8 @@ class _Search:
         return way
 
 
-def _by_lever(cell: Handle) -> tuple[int, ...]:
-    return (_RANK[id(cell.lever)],)
+def _by_limit(cell: Handle) -> tuple[int, ...]:
+    return (_RANK[id(cell.limit)],)
 
 
 def _without(cells: list[Handle], others: list[Handle]) -> list[Handle]:

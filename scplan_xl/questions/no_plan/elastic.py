@@ -1,8 +1,7 @@
-"""One model in which every minimum may give way, as a short cut through hundreds of trials.
+"""Lets all requirements give way in one model, as a short cut through hundreds of trials.
 
-Each cell is given a value that no other has, a hair below its own, and is then found among the model's lower
-bounds:  what it bounds + give ≥ value,  minimising Σ give / value.  A planner also derives limits from these
-cells, so the result is only a hint until a trial or the verifier bears it out on the changed input.
+It minimises Σ easing / value over their cells. A planner also derives big-M bounds from those cells, so the result is
+only a hint until a trial or the verifier bears it out on the changed input.
 """
 
 from __future__ import annotations
@@ -14,20 +13,22 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...case.case import Case
 from ...planners.formulation import Formulation
 from ...problems import InvalidInput
 from ...solving.budget import Budget
+from ...solving.constraints import ConstraintTable
 from ...solving.direct import Direct
+from ...solving.elastic_model import easing_params
 from ...solving.matrix import Floats, Linear, Matrix
 from ...solving.solve import relaxation, solve
 from ...solving.solvers import HIGHS
 from ...verify import verify
-from ..handles import Handle, eased
+from ..handles import Handle, eased, params_by_cell
 from ..narrowing import Fix, rounded_looser
 from ..source import Source
 from ..trials import MODELS
 
-_HAIR = 1e-13
 _NOISE = 1e-7  # of a cell's value
 _GAP = 0.01
 _FINE = 10.0  # for a unit of give, as a multiple of what any unit can earn; and again, at most, for a small cell
@@ -72,44 +73,19 @@ class Elastic:
         return None if best.values is None else Fix(self._new_values(best.values), least=False)
 
 
-def elastic(source: Source, needs: list[Handle]) -> Elastic | None:
-    """None if the planner has no single model, or no cell is a lower bound in it."""
-    cells = [cell for cell in needs if cell.gradual and cell.value > 0]
-    marks = {cell: cell.value * (1 - _HAIR * number) for number, cell in enumerate(cells, 1)}
-    try:
-        case = eased(source, marks).case()
-        formulate = MODELS.get(case.settings.planner)
-        formulation = formulate(case, lambda: False) if formulate and cells else None
-    except InvalidInput:
-        return None
+def elastic(source: Source, case: Case, needs: list[Handle]) -> Elastic | None:
+    """Returns None if the planner has no single model, or none of the cells is a Param in it."""
+    formulate = MODELS.get(case.settings.planner)
+    numbers = [cell for cell in needs if cell.gradual and cell.value > 0 and not cell.limit.structural]
+    formulation = formulate(case, lambda: False) if formulate and numbers else None
     if formulation is None:
         return None
-    matrix = formulation.model.matrix(0).without_tightening()  # those rows hold only while no minimum gives way
-    return Elastic(source, cells, formulation, _giving(matrix, list(marks.values())))
-
-
-def _giving(matrix: Matrix, marks: list[float]) -> Matrix:
-    width, height = len(matrix.lower), len(matrix.row_lower)
-    give = {mark: width + number for number, mark in enumerate(marks)}
-    # A variable's lower bound becomes a row, so that it can give way too.
-    bounded = np.flatnonzero(np.isin(matrix.lower, marks))
-    lower = matrix.lower.copy()
-    lower[bounded] = 0.0
-    row_lower = np.append(matrix.row_lower, matrix.lower[bounded])
-    marked = np.flatnonzero(np.isin(row_lower, marks))
-    rows = np.concatenate([matrix.entry_rows, height + np.arange(len(bounded)), marked])
-    columns = np.concatenate([matrix.columns, bounded, [give[mark] for mark in row_lower[marked].tolist()]])
-    entries = np.append(matrix.entries, np.ones(len(bounded) + len(marked)))
-    order = np.argsort(rows, kind="stable")
-    return replace(
-        matrix,
-        objective=Linear(np.append(np.zeros(width), max(marks) / np.array(marks))),
-        lower=np.append(lower, np.zeros(len(marks))),
-        upper=np.append(matrix.upper, marks),
-        row_lower=row_lower,
-        row_upper=np.append(matrix.row_upper, np.full(len(bounded), np.inf)),
-        starts=np.searchsorted(rows[order], np.arange(len(row_lower) + 1)).astype(np.int32),
-        columns=columns[order].astype(np.int32),
-        entries=entries[order],
-        tightening=np.append(matrix.tightening, np.zeros(len(bounded), bool)),
-    )
+    table = ConstraintTable(formulation.model)
+    groups = params_by_cell(source, case, numbers, table.params)
+    if not groups:
+        return None
+    values = np.array([cell.value for cell in groups])
+    matrix = easing_params(table, list(groups.values()), np.zeros(table.matrix.width), values)
+    objective = Linear(np.append(np.zeros(table.matrix.width), values.max() / values))
+    # Valid inequalities hold only while no requirement gives way.
+    return Elastic(source, list(groups), formulation, replace(matrix, objective=objective).without_tightening())

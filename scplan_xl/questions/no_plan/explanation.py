@@ -56,7 +56,7 @@ def explanation(found: Diagnosis, stopped: bool) -> Explanation:
 
 
 def _where(cell: Handle) -> dict[str, object]:
-    return {"sheet": cell.row.sheet, "cell": cell.cell, "column": cell.lever.column, "value": cell.value}
+    return {"sheet": cell.row.sheet, "cell": cell.cell, "column": cell.limit.column, "value": cell.value}
 
 
 def _shown(conflict: Conflict) -> list[Handle]:
@@ -66,7 +66,7 @@ def _shown(conflict: Conflict) -> list[Handle]:
 
 
 def _says(cell: Handle) -> str:
-    return cell.words(cell.lever.says, cell.value)
+    return cell.words(cell.limit.says, cell.value)
 
 
 def _alone(cell: Handle, ways: list[Fix]) -> Fix | None:
@@ -77,7 +77,7 @@ def _claim(cell: Handle, found: Diagnosis) -> str:
     way = _alone(cell, found.ways)
     proven = (conflict.most for conflict in found.conflicts if conflict.needs == [cell])
     value = way.turned[cell] if way and way.least else next(proven, None)
-    most = "" if value is None else cell.words(cell.lever.most, value)
+    most = "" if value is None else cell.words(cell.limit.most, value)
     return f"{_says(cell)}; {most}." if most else f"{_says(cell)}."
 
 
@@ -95,7 +95,7 @@ def _about(cell: Handle, found: Diagnosis) -> str:
         others = [other.place for other in way.turned if other is not cell]
         also = f", and change {listed(others)} too" if others else ""
         remedy = f"For a plan, {_step(cell, way.turned[cell], 'it')}{also}."
-    return f"{cell.lever.column} {_claim(cell, found)} {remedy}"
+    return f"{cell.limit.column} {_claim(cell, found)} {remedy}"
 
 
 def _step(cell: Handle, new: object, name: str) -> str:
@@ -141,14 +141,14 @@ def _sheet(message: str, conflicts: list[list[Handle]], found: Diagnosis) -> She
         page.section(title, f"{note}, even with the other minimums eased. Click a cell to go to it.")
         page.table(
             [Head("Cell"), Head("Column", span=2), Head("What it does", span=8)],
-            [[_link(cell), cell.lever.column, f"It {_claim(cell, found)}"] for cell in cells],
+            [[_link(cell), cell.limit.column, f"It {_claim(cell, found)}"] for cell in cells],
         )
     if ways := found.ways:
         note = "Each of these is enough by itself: a plan was found with it and passed the separate check."
         page.section(f"{count(len(ways), 'way')} out, the least change first", note)
         heads = [Head("Cell"), Head("Way"), Head("Column", span=2), Head("Now", span=2), Head("Change to", span=2)]
         rows = [
-            [_link(cell), str(number), cell.lever.column, cell.spelled(cell.value), cell.spelled(new), _proof(way)]
+            [_link(cell), str(number), cell.limit.column, cell.spelled(cell.value), cell.spelled(new), _proof(way)]
             for number, way in enumerate(ways, 1)
             for cell, new in way.turned.items()
         ]

@@ -1,0 +1,32 @@
+"""Tells Why short how a customer's rules on origin can stand in the way of a delivery."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ...case.limits import ORIGIN
+from ...case.records.markets import Demand
+from ...questions.margins.causes import Cause, Changed, cleared
+from ...questions.margins.cells import entries
+from ...questions.margins.network import Network
+from ...report.words import listed
+
+
+def other_origin(changed: Changed) -> Cause | None:
+    case, decision, own = changed.case, changed.decision, changed.demand
+    rows = (row for row in (own, *case.demand) if (row.site, row.product) == (decision.owner, decision.products[0]))
+    customer = next(row.customer for row in rows if case.customer(row.customer).single_origin)
+    says = f"{customer} takes {decision.products[0]} from a single origin, and the spare goods are of another"
+    cells = changed.cells("Customers", "Single origin", Customer=customer)
+    return changed.cause(ORIGIN, says, f"any mix of origins for {customer}", cells, decisive=True)
+
+
+def refused_origins(network: Network, demand: Demand) -> Iterator[Cause]:
+    accepted = network.case.customer(demand.customer).origins
+    origins = {origin for product in demand.goods for origin in network.reach.origins(demand.site, product)}
+    if not accepted or origins <= accepted:
+        return
+    for entry in entries(network.source, "Customers", "Origins", Customer=demand.customer)[:1]:
+        says = f"{demand.customer} accepts only goods from {listed(sorted(accepted))}"
+        lifted = f"any origin for {demand.customer}"
+        yield Cause(ORIGIN, says, entry.place, lifted, cleared([entry]), subject=f"origins of {demand.customer}")

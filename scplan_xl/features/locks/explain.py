@@ -1,0 +1,49 @@
+"""Tells Why short how locks and frozen periods can stand in the way of a delivery."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from ...case.records.markets import Demand
+from ...questions.margins.causes import Cause, cleared
+from ...questions.margins.cells import Place, entries, setting
+from ...questions.margins.network import LOCK, Network
+from ...questions.source import Change
+from ...report.words import during, listed
+
+
+def locked(network: Network, demand: Demand) -> Iterator[Cause]:
+    case, products, last = network.case, network.upstream(demand), network.case.delivery_periods(demand)[-1]
+    for lock in reversed(case.locks):
+        names = lock.names
+        holds_back = lock.most < math.inf or names.kind == "mode"
+        if holds_back and names.period <= last and (names.kind == "mode" or names.product in (None, *products)):
+            columns = ("Quantity", "Max", "Origin", *(("Mode",) if names.kind == "mode" else ()))
+            cells = [entry for column in columns for entry in entries(network.source, "Locks", column)]
+            if cells := [entry for entry in cells if entry.row.number == lock.row.number]:
+                says, subject = f"the {names.kind} {during(case, names.period)} is locked", f"locked {names.kind}"
+                yield Cause(LOCK, says, cells[0].place, f"{cells[0].place} cleared", cleared(cells), subject=subject)
+    position = network.source.setting("Frozen periods")
+    if case.fixed and demand.period < case.fixed.periods and position is not None:
+        says, thawed = (
+            f"the plan is frozen {during(case, demand.period)}",
+            Change("Settings", position, "Value", 0.0),
+        )
+        cell = setting(network.source, "Frozen periods")
+        yield Cause(LOCK, says, cell, "no frozen periods", (thawed,), subject="frozen periods")
+
+
+def added_rules(network: Network, demand: Demand) -> Iterator[Cause]:
+    """Names the rules that cap an amount on which the demand may depend. They have no cell for a test to ease."""
+    products, last = {None, *network.upstream(demand)}, network.case.delivery_periods(demand)[-1]
+    names = {
+        f'"{rule.name}"': None
+        for rule in network.case.rules_in_force
+        for term, factor in rule.terms
+        if term.period <= last and term.product in products
+        if (rule.most < math.inf if factor > 0 else rule.least > -math.inf)
+    }
+    if names:
+        says = f"the plan must keep the added rule{'s' * (len(names) > 1)} {listed(list(names), 5)}"
+        yield Cause(LOCK, says, Place("Rules from Python", None), subject="added rules")

@@ -1,0 +1,21 @@
+"""Tells Why short how a market's delivery times can stand in the way of a delivery."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ...case.limits import MARKET
+from ...case.records.markets import Demand
+from ...questions.margins.causes import Cause, cleared
+from ...questions.margins.cells import entries
+from ...questions.margins.network import Network
+from ...report.words import during
+
+
+def market_closed(network: Network, demand: Demand) -> Iterator[Cause]:
+    if network.case.receiving.closed(demand, demand.period):
+        cells = entries(network.source, "Delivery times", "Calendar", Site=demand.site, Customer=demand.customer)
+        cells = cells or entries(network.source, "Delivery times", "Time scale", Site=demand.site)
+        says = f"{demand.site} takes no delivery {during(network.case, demand.period)}"
+        lifted, subject = f"deliveries at any time at {demand.site}", f"delivery times at {demand.site}"
+        yield Cause(MARKET, says, cells[0].place, lifted, cleared(cells), subject=subject)

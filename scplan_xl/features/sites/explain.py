@@ -1,0 +1,28 @@
+"""Tells Why short how a site can stand in the way of a delivery."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from ...case.limits import SITE, TIME
+from ...questions.margins.causes import Cause, Changed, cleared
+from ...questions.margins.cells import entries
+from ...questions.margins.network import Network
+from ...report.numbers import spell
+
+
+def site_unused(changed: Changed) -> Cause | None:
+    site = changed.decision.owner
+    cells = changed.cells("Sites", "Fixed cost", Site=site)
+    return changed.cause(SITE, f"{site} is not used, which saves its Fixed cost", f"no Fixed cost at {site}", cells)
+
+
+def too_late(network: Network, site: str, product: str, period: int) -> Iterator[Cause]:
+    case = network.case
+    if case.sites[site].latest < math.inf:
+        cells, says = (
+            entries(network.source, "Sites", "Latest", Site=site),
+            f"{site} takes no delivery after {spell(case.sites[site].latest)}",
+        )
+        yield Cause(TIME, says, cells[0].place, f"no Latest at {site}", cleared(cells), subject=f"Latest at {site}")

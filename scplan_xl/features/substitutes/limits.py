@@ -1,0 +1,11 @@
+"""The cells of substitutes that can hold a plan back."""
+
+from __future__ import annotations
+
+from ...case.limits import To, alternative
+
+# fmt: off
+LIMITS = (
+    alternative("Substitutes", "Quantity", To.HALF, "has {value} of {Substitute} stand in for a unit of {Product}"),
+)
+# fmt: on

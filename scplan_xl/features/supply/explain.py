@@ -1,0 +1,33 @@
+"""Tells Why short how supply can stand in the way of a delivery."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ...case.limits import SUPPLY
+from ...questions.margins.causes import Cause, Changed, cleared
+from ...questions.margins.cells import entries, place
+from ...questions.margins.network import Network
+from ...report.words import during
+
+
+def no_order(changed: Changed) -> Cause | None:
+    _, _, site, products = changed.decision
+    cells = changed.cells("Supply", "Min order", "Order cost", Site=site, Product=products)
+    says = f"no further order of {products[0]} is placed at {site}{changed.when}"
+    return changed.cause(SUPPLY, says, f"no least order or order cost for {products[0]} at {site}", cells)
+
+
+def not_on_offer(network: Network, site: str, product: str, period: int) -> Iterator[Cause]:
+    when, subject = during(network.case, period), f"supply of {product} at {site}"
+    arriving = [offer for offer in network.offers[site, product] if offer.arrives == period]
+    for offer in (offer for offer in arriving if not network.case.supply_limit(offer)):
+        cells = network.cells("Supply", "Max", offer.period, Site=site, Product=product, Supplier=offer.supplier)
+        says = f"no {product} is on offer at {site} {during(network.case, offer.period)}"
+        yield Cause(SUPPLY, says, place(offer.row, "Max"), f"more {subject}", network.raised(cells), subject=subject)
+    for column, says in (("Lead time", "cannot arrive"), ("Calendar", "cannot be bought")) if not arriving else ():
+        if cells := [
+            entry for entry in entries(network.source, "Supply", column, Site=site, Product=product) if entry.value
+        ]:
+            says = f"{product} {says} at {site} {when} because of its {column}"
+            yield Cause(SUPPLY, says, cells[0].place, f"no {column} for {product}", cleared(cells), subject=subject)

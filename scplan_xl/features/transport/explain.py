@@ -1,0 +1,68 @@
+"""Tells Why short how a lane can stand in the way of a delivery."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ...case.limits import LANE, filled_in
+from ...case.records.network import LaneKey
+from ...questions.margins.causes import Cause, Changed, cleared
+from ...questions.margins.cells import entries, place
+from ...questions.margins.network import NO_MINIMUM, Network, spelled_time
+from ...report.numbers import spell
+from ...report.words import during, money
+from .limits import NAME
+
+
+def lane_name(key: LaneKey) -> str:
+    names = zip(("From", "To", "Product", "Lane"), key, strict=True)
+    return filled_in(NAME, {column: name for column, name in names if name})
+
+
+def lane_unused(changed: Changed) -> Cause | None:
+    key = changed.key
+    lane = changed.case.lanes[LaneKey(key["site"], key["to"], key["carries"], key["lane"]), key.get("period", 0)]
+    if not (lane.min or lane.fixed_cost):
+        return None
+    case, name = changed.case, lane_name(lane.key)
+    source, destination, product, label = lane.key
+    cells = changed.cells("Lanes", "Min", "Fixed cost", From=source, To=destination, Product=product, Lane=label)
+    cells.sort(key=lambda entry: entry.place != place(lane.row, "Min" if lane.min else "Fixed cost"))
+    why = f"takes no less than {spell(lane.min)}" if lane.min else f"costs {money(case, lane.fixed_cost)} to use"
+    says = f"{name} is not used{changed.when}, and {why}"
+    return changed.cause(LANE, says, f"no minimum load or fixed cost on {name}", cells, changed.quantity < lane.min)
+
+
+def closed_lanes(network: Network, site: str, product: str, period: int) -> Iterator[Cause]:
+    case, when = network.case, during(network.case, period)
+    lanes = [lane for lane in network.into[site] if lane.key.product in (None, product)]
+    for key in dict.fromkeys(lane.key for lane in lanes):
+        name, names = lane_name(key), {"From": key.source, "To": site, "Product": key.product, "Lane": key.name}
+        landing = [lane for lane in lanes if lane.key == key and network.lands(lane) == period]
+        for lane in landing:
+            if not lane.max:
+                says, cells = (
+                    f"{name} is closed {during(case, lane.period)}",
+                    network.cells("Lanes", "Max", lane.period, **names),
+                )
+                yield Cause(LANE, says, place(lane.row, "Max"), f"{name} open", network.raised(cells), subject=name)
+            elif lane.min:
+                says, cells = (
+                    f"{name} takes no less than {spell(lane.min)}",
+                    network.cells("Lanes", "Min", lane.period, **names),
+                )
+                yield Cause(LANE, says, place(lane.row, "Min"), f"{NO_MINIMUM} on {name}", cleared(cells), subject=name)
+        leaving = case.lanes.get((key, period))
+        if leaving and leaving.time and (not landing or case.settings.planner == "events"):
+            says = f"{name} takes {spelled_time(case, leaving.time)}{', which is too long' * (not landing)}"
+            changes = cleared(entries(network.source, "Lanes", "Time", **names))
+            yield Cause(LANE, says, place(leaving.row, "Time"), f"no travel time on {name}", changes, subject=name)
+        elif not landing and (cells := entries(network.source, "Lanes", "Calendar", **names)):
+            yield Cause(
+                LANE,
+                f"{name} is closed {when}",
+                cells[0].place,
+                f"{name} always open",
+                cleared(cells),
+                subject=name,
+            )

@@ -1,0 +1,66 @@
+"""The one table of a model's constraints that all explanations read: each with its rule, its key and its Params."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from .expressions import Expression, as_sum
+from .matrix import Flags, Floats
+from .model import Model
+from .params import Param
+from .sparse import Triplets
+
+
+class ConstraintTable:
+    """Adds to the solver's matrix a row for each limit that the solver gets only as a bound."""
+
+    def __init__(self, model: Model, objective: Expression = 0.0) -> None:
+        self.model = model
+        self._objective = as_sum(objective)
+        plain, implied = model.matrix(objective), model.implied.triplets()
+        lower = plain.lower.copy()
+        lower[list(model.free_lower)] = list(model.free_lower.values())
+        sides = np.array(model.implied.lower), np.array(model.implied.upper)
+        self.matrix = replace(plain, lower=lower).with_rows(*sides, implied.where(implied.columns >= 0))
+        self.rules: list[str] = [*model.rules, *model.implied.rules]
+        terms = Triplets.joined([model.rows.triplets(), implied._replace(rows=implied.rows + plain.height)])
+        self._terms = terms._replace(columns=-1 - terms.columns).where(terms.columns < 0)  # by position in `changes`
+        # Params of the same cell and period are one, however many constraints made their own.
+        firsts: dict[tuple[object, ...], tuple[int, Param]] = {}
+        self._param_of = np.array(
+            [firsts.setdefault((p.limit, id(p.row), p.period), (len(firsts), p))[0] for p, _ in model.changes], np.int32
+        )
+        self.params: list[Param] = [param for _, param in firsts.values()]
+
+    def easing(self, values: Floats) -> tuple[Triplets, Floats]:
+        """Returns what easing each Param by 1 adds to each row's activity, and to the objective, near a solution."""
+        solution: Sequence[float] = values.tolist()
+        slopes = np.array(
+            [p.limit.direction * self.model.value(slope, solution) for p, slope in self.model.changes], float
+        )
+        rows, changes, entries = self._terms
+        # A row may have several terms of one Param, and a matrix can hold only their sum.
+        pairs, pair_of = np.unique(
+            rows.astype(np.int64) * len(self.params) + self._param_of[changes], return_inverse=True
+        )
+        sums = np.bincount(pair_of, entries * slopes[changes], len(pairs))
+        in_rows = Triplets.of(*np.divmod(pairs, max(1, len(self.params))), sums)
+        in_objective = np.zeros(len(self.params))
+        for column, factor in self._objective.factors.items():
+            if column < 0:
+                in_objective[self._param_of[-1 - column]] += factor * slopes[-1 - column]
+        return in_rows.where(sums != 0), in_objective
+
+    @property
+    def derived_bounds(self) -> Flags:
+        """Flags the variables whose upper bound only follows from other constraints."""
+        return np.array(self.model.derived, bool)
+
+    def derived_rows(self, values: Floats) -> Flags:
+        """Flags the rows that cut off nothing near a solution: valid inequalities, and big-M rows that are on."""
+        derived, solution = self.matrix.tightening.copy(), values.tolist()
+        derived[[row for row, on in self.model.big_m.items() if self.model.value(on, solution) > 0.5]] = True
+        return derived
