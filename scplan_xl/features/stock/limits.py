@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ...case.case import Case
 from ...case.limits import (
     IN_PERIOD,
     STOCK,
@@ -45,17 +46,24 @@ LIMITS = (
 # fmt: on
 
 
-def least_stock(rule: StockRule, period: int, least: float) -> Param:
+def least_stock(case: Case, rule: StockRule, period: int, least: float) -> Param:
     """Returns the Min or Final that asks for this much closing stock."""
     row = _row_with(rule, period, least, "Min", "Final")
+    when = _when(case, rule, period)
     if row.get("Min") != least:
         return Param(FINAL, least, row, period)
     tied = row.get("Final") == least and period == len(rule.rows) - 1
-    return Param(MIN, least, row, period, followers=in_proportion([(MIN, row), (FINAL, row)], least) if tied else ())
+    return Param(MIN, least, row, when, followers=in_proportion([(MIN, row), (FINAL, row)], least) if tied else ())
 
 
-def most_stock(rule: StockRule, period: int, most: float) -> Param:
-    return Param(MAX, most, _row_with(rule, period, most, "Max"), period)
+def most_stock(case: Case, rule: StockRule, period: int, most: float) -> Param:
+    return Param(MAX, most, _row_with(rule, period, most, "Max"), _when(case, rule, period))
+
+
+def _when(case: Case, rule: StockRule, period: int) -> int | None:
+    """Returns None where a step spans periods that share one row, as easing it in one of them would do nothing."""
+    spans = rule.scale and not case.calendar.edge_set <= rule.scale.steps.edge_set
+    return None if spans and rule.rows[0] is rule.rows[-1] else period
 
 
 def _row_with(rule: StockRule, period: int, value: float, *columns: str) -> Row:

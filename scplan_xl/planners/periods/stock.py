@@ -58,14 +58,14 @@ def _add_count(
         )
     whole = by_origin[origins[0]] if len(origins) == 1 else total(by_origin.values())
     if count.min:
-        model.require("min_stock", whole >= model.param(least_stock(rule, period, count.min)), **key)
+        model.require("min_stock", whole >= model.param(least_stock(draft.case, rule, period, count.min)), **key)
     for origin, least in count.origin_min.items():
         if least:
             row = rule.origin_rows.get((origin, period))
             wanted = model.param(Param(ORIGIN_MIN, least, row, period)) if row else least
             model.require("origin_min", total([by_origin.get(origin, 0)]) >= wanted, **key, origin=origin)
     if count.max < rule.room:
-        model.cap("max_stock", whole, most_stock(rule, period, count.max), **key)
+        model.cap("max_stock", whole, most_stock(draft.case, rule, period, count.max), **key)
     elif len(origins) > 1 and model.most(whole) > count.max:  # the stores are the tighter limit
         model.require("max_stock", whole <= count.max, big_m=1, **key)
     if count.target and count.target_penalty:

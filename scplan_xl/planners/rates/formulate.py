@@ -72,10 +72,10 @@ def _variables(model: Model, case: Case, shop: Shop, block: Block) -> Iterator[V
         stock, unit = model.variable("stock", most, derived=True, **key), float(shop.unit[block.owner])
         yield stock
         if least:
-            floors = (least_stock(rule, p, least * unit) for p in periods if _asks(rule, p, least * unit))
+            floors = (least_stock(case, rule, p, least * unit) for p in periods if _asks(rule, p, least * unit))
             model.floor("min_stock", stock, least + total(model.change(param, 1 / unit) for param in floors))
         for p in (p for p in periods if rule.max[p] == most * unit):
-            model.implied_cap("max_stock", unit * stock, most_stock(rule, p, rule.max[p]))
+            model.implied_cap("max_stock", unit * stock, most_stock(case, rule, p, rule.max[p]))
 
 
 def _asks(rule: StockRule, period: int, least: float) -> bool:
