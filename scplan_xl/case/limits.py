@@ -121,7 +121,7 @@ def alternative(sheet: str, column: str, to: To | str, says: str, together: tupl
 
 def fixed_cost(sheet: str, what: str, together: tuple[str, ...] = ()) -> Limit:
     """Declares a Fixed cost that is paid in the first period, before a plan has earned anything."""
-    says, most = f"is a Fixed cost of {{value}} for {what}", "at most {value} can be paid"
+    says, most = f"is a payment of {{value}} for {what}", "at most {value} can be paid"
     return Limit(sheet, "Fixed cost", Role.COMMITMENT, To.ZERO, says, most, with_cash, together, structural=True)
 
 

@@ -12,7 +12,7 @@ LIMITS = [
     change(
         BATCH,
         need(8, period=2),
-        Supply="Site|Product|Max; P|B|10",
+        Stock="Site|Product|Initial; P|B|10",
         Task_materials="Task|Product|In|Out; T|A||1; T|B|2->1|",
     ),
     change(BATCH, need(8, period=2), Task_materials="Task|Product|Out; T|A|0.5->1"),

@@ -1,6 +1,7 @@
 """Lines, what they make, their set-ups and their downtime."""
 
 from .support import (
+    EVENTS,
     LINE,
     NEED_BOTH,
     NO_CASH,
@@ -15,6 +16,7 @@ from .support import (
 )
 
 LIMITS = [
+    change(EVENTS, variant="events", Production="Line|Product|Rate; L|A|1->10"),
     change(LINE, need(15), Lines="Line|Site|Units; L|P|1->2"),
     change(TWO_MODES, NEED_BOTH, Lines="Line|Site|Max changeovers; L|P|1->2"),
     change(LINE, need(15), Production="Line|Product|Rate; L|A|10->15"),

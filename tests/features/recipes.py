@@ -3,11 +3,10 @@
 from .support import LINE, SELL_BOTH, TWO_LINES, TWO_MODES, change, need, sell
 
 LIMITS = [
-    change(LINE, need(8), Supply="Site|Product|Max; P|B|10", Recipes="Product|Input|Quantity; A|B|2->1"),
+    change(LINE, need(8), Stock="Site|Product|Initial; P|B|10", Recipes="Product|Input|Quantity; A|B|2->1"),
     change(
         LINE,
-        need(8),
-        Stock="Site|Product|Max; P|B|10",
+        Demand="Site|Product|Quantity|Min; P|A|8|8; P|B|10|",
         Recipes="Product|Input|Quantity; A|B|-2->-1",
         variant="by-product",
     ),

@@ -15,12 +15,14 @@ import openpyxl
 import pandas as pd
 
 import scplan_xl
+from scplan_xl.features.registry import LIMITS as DECLARED  # noqa: F401
 from scplan_xl.planners.rates.formulate import formulate as formulate_rates
 from scplan_xl.questions import running
 from scplan_xl.questions.trials import MODELS, first_plan
 from scplan_xl.report.build import build_report
 from scplan_xl.schema.settings import SETTINGS
 from scplan_xl.schema.sheets import SHEETS
+from scplan_xl.solving.constraints import ConstraintTable
 from tests.support import build_case, grids, with_flags, write_book
 
 ARROW = "->"
@@ -113,6 +115,13 @@ def model_size(case):
     formulation = formulate_rates(case) if planner == "rates" else MODELS[planner](case, lambda: False)
     matrix = formulation.model.matrix(formulation.goals[-1].expression)
     return {"variables": len(matrix.lower), "integers": len(matrix.integers), "constraints": len(matrix.row_lower)}
+
+
+def columns_in_constraints(sheets):
+    """Returns the sheet and column of each cell that is behind a Param of the model."""
+    case = with_flags(build_case(grids(**sheets)))
+    table = ConstraintTable(MODELS[case.settings.planner](case, lambda: False).model)
+    return {(cell.limit.sheet, cell.limit.column) for param in table.params for cell in param.cells}
 
 
 def any_plan(case):

@@ -9,61 +9,50 @@ import scplan_xl
 
 from .cases import LIMITS
 from .not_limits import CANNOT_BE_EASED, NEVER_BLOCK
-from .support import COLUMNS
+from .support import COLUMNS, DECLARED, columns_in_constraints
 
-# The limits that Why no plan does not name yet. The test of one fails once it is named: then take it off this list.
+# These cells have no direction in which they always ease a plan, or belong to a row that another cell refers to.
+# Why no plan names the limits that they bear on instead.
 # fmt: off
-NOT_NAMED = {
-    # Quantities, times and rules
-    "Periods.Length", "Settings.Objective",
-    "Lines.Kind", "Lines.Units (batch line)", "Modes.Shared time",
-    "Production.Slice min", "Production.Slice max", "Production.Slice multiple",
-    "Recipes.Quantity", "Recipes.Quantity (by-product)", "Substitutes.Quantity",
-    "Tasks.Duration", "Task materials.In", "Task materials.Out", "Task materials.Ready after",
-    "Supply.Max order", "Supply.Origin", "Stock.Origin", "Storage.Kind", "Storage.Line",
-    "In transit.Period", "In transit.Origin", "In transit.Lands", "In transit.Over",
-    "Fleets.Base", "Fleets.Speed", "Fleets.Calendar", "Fleets.Time scale", "Vehicles.Site",
-    "Routes.Fleet", "Routes.Time", "Routes.Distance", "Routes.Way back", "Routes.Calendar",
-    "Compartments.Kind", "Incompatible.With",
-    "Delivery limits.Per", "Delivery limits.Offset", "Delivery limits.Delivered",
+NAMED_THROUGH_OTHERS = {
+    # The frame of the plan
+    "Periods.Length", "Settings.Objective", "Settings.Price fixed at", "Lines.Kind", "Fleets.Kind", "Fleets.Base",
+    # The cell that refers to the calendar or time scale is named
     "Calendars.Kind", "Calendars.From", "Calendars.To", "Calendars.Every",
-    "Lines.Time scale", "Stock.Time scale", "Delivery times.Time scale",
     "Time scales.Step", "Time scales.Offset", "Time scales.Flow",
-    "Running campaigns.Time", "Running campaigns.Made", "Under way.Units", "Backlog.Quantity", "Locks.Mode",
-    # Amounts that are named only when they are too large
+    # Another cell of the row, or of the row that it refers to, is named
+    "Task materials.Out", "Delivery limits.Per", "Delivery limits.Offset", "Loans.Rate per", "Cash flows.Period",
+    "Running campaigns.Time", "Running campaigns.Made", "Already paid.Vehicles", "Opening prices.Price",
+    "Supply.Origin", "Stock.Origin", "In transit.Origin", "In transit.Period", "Incompatible.With",
+    # Goods and receipts, of which more could always be wished for
     "Demand.Quantity (too little)", "Stock.Initial (too little)", "In transit.Quantity (too little)",
-    # Costs that are paid in cash
-    "Sites.Fixed cost", "Storage.Fixed cost", "Stock.Holding cost", "Disposal.Unit cost",
-    "Production.Unit cost", "Modes.Setup cost", "Changeovers.Cost", "Routings.Unit cost", "Overtime.Cost",
-    "Tasks.Fixed cost", "Tasks.Unit cost", "Supply.Unit cost", "Supply.Order cost",
-    "Lanes.Unit cost", "Lanes.Fixed cost", "Routes.Trip cost", "Routes.Unit cost",
-    "Fleets.Kind", "Fleets.Fixed cost", "Fleets.Trip cost", "Fleets.Time cost", "Fleets.Distance cost",
-    "Already paid.Vehicles",
-    # Receipts and credit
-    "Demand.Price", "Backlog.Price", "Disposal.Salvage price", "Receivables.Amount", "Receivables.Due",
-    "Cash flows.Period", "Loans.Term", "Loans.Rate", "Loans.Rate per", "Open loans.Due", "Open loans.Interest",
-    # Prices that the plan decides
-    "Demand.Slope", "Demand.Elasticity", "Demand.Lowest price", "Demand.Highest price",
-    "Demand.Price held", "Demand.Max price step", "Price points.Price", "Price points.Share",
-    "Opening prices.Price", "Opening prices.Held until", "Settings.Price fixed at",
+    "Demand.Price", "Backlog.Price", "Disposal.Salvage price", "Receivables.Amount",
+    "Demand.Slope", "Demand.Elasticity", "Price points.Price", "Price points.Share",
 }
 # fmt: on
+NAMED = [case for case in LIMITS if case.name not in NAMED_THROUGH_OTHERS]
 
 
-def _with_marks(case):
-    # Why no plan raises TypeError for input with a mode lock. A case that is wrong in itself must still fail.
-    raises = TypeError if case.name == "Locks.Mode" else pytest.fail.Exception
-    not_named = pytest.mark.xfail(case.name in NOT_NAMED, reason="not named yet", raises=raises, strict=True)
-    return pytest.param(case, id=case.name, marks=not_named)
-
-
-@pytest.mark.parametrize("case", [_with_marks(case) for case in LIMITS])
+@pytest.mark.parametrize("case", LIMITS, ids=lambda case: case.name)
 def test_why_no_plan_names_the_cell_that_stands_in_the_way(case):
     assert scplan_xl.why(case.load(case.after), solver="highs").status == "feasible"
     answer = scplan_xl.why(case.load(case.before), solver="highs")
     assert answer.status == "infeasible"
-    if (case.sheet, case.cell) not in {(problem.sheet, problem.cell) for problem in answer.problems}:
-        pytest.fail(f"{case.sheet}!{case.cell} is not named: {answer.message}", pytrace=False)
+    named = {(problem.sheet, problem.cell) for problem in answer.problems}
+    assert ((case.sheet, case.cell) in named) == (case in NAMED), answer.message
+    assert answer.details["changes"], answer.message
+
+
+def test_each_declared_limit_has_a_case_in_which_it_is_named():
+    assert {(limit.sheet, limit.column) for limit in DECLARED} == {(case.sheet, case.column) for case in NAMED}
+
+
+@pytest.mark.parametrize("column", sorted({(limit.sheet, limit.column) for limit in DECLARED if not limit.structural}))
+def test_a_limit_is_a_param_of_some_constraint_unless_it_is_declared_structural(column):
+    cases = [case for case in NAMED if (case.sheet, case.column) == column]
+    assert column in {
+        found for case in cases for side in (case.before, case.after) for found in columns_in_constraints(side)
+    }
 
 
 def test_each_column_is_a_limit_or_has_a_reason_why_not():
@@ -74,4 +63,4 @@ def test_each_column_is_a_limit_or_has_a_reason_why_not():
 def test_each_case_has_a_name_of_its_own():
     names = [case.name for case in LIMITS]
     assert len(set(names)) == len(names)
-    assert set(names) >= NOT_NAMED
+    assert set(names) >= NAMED_THROUGH_OTHERS

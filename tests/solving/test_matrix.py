@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from scplan_xl.solving.elastic import with_bounds_as_rows, with_slack
+from scplan_xl.solving.elastic import with_slack
 from scplan_xl.solving.matrix import Decision, Linear, Matrix, Stage
 from scplan_xl.solving.sparse import Triplets
 
@@ -47,9 +47,3 @@ def test_each_row_gets_its_own_slack_by_default(matrix, rows):
     eased = with_slack(matrix, rows, 1, 10)
     assert (eased.sparse.toarray() == np.hstack([DENSE, np.eye(4)[:, rows]])).all()
     assert eased.objective.at(np.ones(eased.width)) == 19 + 10 * len(rows)
-
-
-def test_bounds_become_rows(matrix):
-    moved = with_bounds_as_rows(matrix, [2], 0, np.inf)
-    assert moved.sparse.toarray()[4].tolist() == [0, 0, 1]
-    assert (moved.row_lower[4], moved.row_upper[4], moved.lower[2], moved.upper[2]) == (1, 9, 0, np.inf)

@@ -24,8 +24,8 @@ LIMITS = (
     cash_cost("Tasks", "Fixed cost", "for a batch of {Task} on {Line}"),
     cash_cost("Tasks", "Unit cost", "for each unit in a batch of {Task} on {Line}"),
     alternative("Tasks", "Duration", To.HALF, "has a batch of {Task} hold {Line} for {value}"),
-    alternative("Task materials", "In", To.HALF, "has {Task} take {value} of {Product} for each unit"),
-    alternative("Task materials", "Out", To.DOUBLE, "has {Task} yield {value} of {Product} for each unit"),
+    Limit("Task materials", "In", Role.COEFFICIENT, To.LITTLE, "has {Task} take {value} of {Product} for each unit",
+          structural=True),
     alternative("Task materials", "Ready after", To.HALF, "has {Task} yield {Product} after {value}"),
 )
 # fmt: on

@@ -12,6 +12,7 @@ from ...case.case import Case
 from ...case.records.markets import Demand
 from ...plan.outcome import Outcome
 from ...report.build import figures_of
+from ...report.numbers import tidy
 from ...solving.bilinear.local import at_prices
 from ...solving.loaded import LoadedModel
 from ...solving.matrix import Floats
@@ -40,7 +41,9 @@ def shortfalls(case: Case, outcome: Outcome) -> list[Shortfall]:
         for late, quantity in zip((True, False), quantities, strict=True)
         if quantity > _CRUMB * demand.quantity
     ]
-    return sorted(listed, key=lambda found: (found.late, -found.quantity * found.demand.price, -found.quantity))
+    return sorted(
+        listed, key=lambda found: (found.late, -tidy(found.quantity * found.demand.price), -tidy(found.quantity))
+    )
 
 
 @dataclass(frozen=True)
