@@ -6,14 +6,14 @@ import math
 import time
 from collections.abc import Callable
 
-from scplan_xl.case.case import Case
+from scplan_xl.data.case import Case
+from scplan_xl.data.plan.outcome import Progress
 from scplan_xl.optimizing.acceptor import Acceptor
-from scplan_xl.plan.outcome import Progress
 from scplan_xl.planners.periods.formulate import formulate
-from scplan_xl.solving.events import Bounded, Ended, Found
-from scplan_xl.solving.incumbent import Incumbent
-from scplan_xl.solving.job import Job
-from scplan_xl.solving.pool import WorkerPool
+from scplan_xl.solvers.events import Bounded, Ended, Found
+from scplan_xl.solvers.incumbent import Incumbent
+from scplan_xl.solvers.job import Job
+from scplan_xl.solvers.pool import WorkerPool
 
 _GRACE = 0.1  # of the time limit, for a solver that overruns it
 

@@ -11,7 +11,7 @@ import time
 from pathlib import Path
 
 import scplan_xl
-from scplan_xl.workbook.template import author_workbook
+from scplan_xl.io.template import author_workbook
 from tools import blends
 
 SECONDS, GAP = 120, 0.02

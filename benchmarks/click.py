@@ -20,7 +20,7 @@ import sys
 from scplan_xl.addin import lazy_import
 lazy_import.import_xlwings()
 from scplan_xl.addin import buttons, excel, running, sample
-from scplan_xl.workbook.live import windows
+from scplan_xl.io.live import windows
 grids = {title: dict(enumerate(rows, 1)) for title, rows in sample.SHEETS.items()}
 running.start(running.Request("optimize", excel.Target(0, "Book.xlsx", sys.argv[1]), grids))
 """

@@ -12,7 +12,7 @@ import time
 from pathlib import Path
 
 import scplan_xl
-from scplan_xl.workbook.template import InputTable, author_workbook
+from scplan_xl.io.template import InputTable, author_workbook
 from tools import pricing
 
 _GAP, _SECONDS = 0.01, 60.0

@@ -14,17 +14,17 @@ import time
 from pathlib import Path
 from typing import Any
 
-from scplan_xl.case.build import with_flags
-from scplan_xl.case.case import Case
+from scplan_xl.data.build import with_flags
+from scplan_xl.data.case import Case
+from scplan_xl.io.load import build_case
+from scplan_xl.io.xlsx.read import read_file, read_grids
 from scplan_xl.optimizing import optimize_case
 from scplan_xl.planners.rates.procedures import conjecture_based, iterate, rule_based
 from scplan_xl.planners.rates.program import Program
 from scplan_xl.planners.rates.shop import Shop
 from scplan_xl.planners.rates.times import fixed_steps
-from scplan_xl.solving.budget import Budget
-from scplan_xl.solving.lp import LinearSolver, Unsolved
-from scplan_xl.workbook.load import build_case
-from scplan_xl.workbook.xlsx.read import read_file, read_grids
+from scplan_xl.solvers.budget import Budget
+from scplan_xl.solvers.lp import LinearSolver, Unsolved
 
 _BOOK = Path(__file__).parents[2] / "shared" / "cases" / "rates_20x8.xlsx"
 _SOLVERS = ("cbc", "highs")

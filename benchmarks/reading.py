@@ -5,13 +5,13 @@ from __future__ import annotations
 import time
 from collections.abc import Iterable
 
-from scplan_xl.case.grid import MOST_ROWS
+from scplan_xl.data.grid import MOST_ROWS
+from scplan_xl.io.load import build_case
+from scplan_xl.io.template import author_workbook
+from scplan_xl.io.xlsx.book import WorkbookPart
+from scplan_xl.io.xlsx.package import Package
+from scplan_xl.io.xlsx.read import read_grids
 from scplan_xl.problems import InvalidInput
-from scplan_xl.workbook.load import build_case
-from scplan_xl.workbook.template import author_workbook
-from scplan_xl.workbook.xlsx.book import WorkbookPart
-from scplan_xl.workbook.xlsx.package import Package
-from scplan_xl.workbook.xlsx.read import read_grids
 from tools import chemicals
 
 _FIRST, _LAST = 10_000, 1_048_576

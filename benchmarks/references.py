@@ -22,18 +22,18 @@ from typing import Any
 
 import numpy as np
 
-from scplan_xl.case.case import Case
+from scplan_xl.analysis.infeasibility.trials import MODELS
+from scplan_xl.analysis.sensitivity import explain as margins
+from scplan_xl.analysis.source import Source
+from scplan_xl.data.case import Case
+from scplan_xl.data.plan.outcome import Outcome
+from scplan_xl.io.xlsx.read import read_file, read_grids
 from scplan_xl.optimizing import optimize_case
 from scplan_xl.optimizing.restricted import formulation_behind
-from scplan_xl.plan.outcome import Outcome
 from scplan_xl.problems import InvalidInput
-from scplan_xl.questions.margins import explain as margins
-from scplan_xl.questions.source import Source
-from scplan_xl.questions.trials import MODELS
 from scplan_xl.report.build import build_report
 from scplan_xl.report.layout import Sheet
-from scplan_xl.verify import verify
-from scplan_xl.workbook.xlsx.read import read_file, read_grids
+from scplan_xl.verify.verifier import verify
 
 _SEARCH_SECONDS, _ANALYSIS_SECONDS = 5.0, 20.0
 _MOST_ANALYSED = 20_000  # variables

@@ -14,7 +14,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from scplan_xl.workbook.template import author_workbook
+from scplan_xl.io.template import author_workbook
 
 from . import results
 from .cases import BENCHMARKS, GROWTH, kind_of

@@ -74,7 +74,7 @@ def _run(path: str, by: str, flags: dict[str, Any], began: float, one_core: bool
     if one_core and hasattr(os, "sched_setaffinity"):  # before any library starts its threads
         os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     import scplan_xl
-    from scplan_xl.solving.events import IDLE
+    from scplan_xl.solvers.events import IDLE
 
     from .baseline import solve_plainly
 

@@ -26,9 +26,9 @@ if TYPE_CHECKING:
         why_short,
     )
     from .api.results import Answer, Book, Result
-    from .plan.outcome import Progress
+    from .data.plan.outcome import Progress
+    from .io.xlsx.save import Saved, SaveError
     from .problems import InvalidInput, Problem
-    from .workbook.xlsx.save import Saved, SaveError
 
 __all__ = [
     "Answer",
@@ -54,8 +54,8 @@ __all__ = [
 _MODULES = {
     **dict.fromkeys(("Answer", "Book", "Result"), ".api.results"),
     **dict.fromkeys(("InvalidInput", "Problem"), ".problems"),
-    "Progress": ".plan.outcome",
-    **dict.fromkeys(("SaveError", "Saved"), ".workbook.xlsx.save"),
+    "Progress": ".data.plan.outcome",
+    **dict.fromkeys(("SaveError", "Saved"), ".io.xlsx.save"),
 }
 
 

@@ -5,10 +5,10 @@ import re
 import openpyxl
 import pytest
 
-from scplan_xl.case.build import with_flags
+from scplan_xl.data.build import with_flags
+from scplan_xl.io.load import build_case
 from scplan_xl.optimizing import optimize_case
 from scplan_xl.problems import InvalidInput
-from scplan_xl.workbook.load import build_case
 
 
 def _value(text):

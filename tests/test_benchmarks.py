@@ -7,7 +7,7 @@ import pytest
 
 from benchmarks import instances, results, run
 from benchmarks.trial import PRODUCT, Figures
-from scplan_xl.workbook.load import build_case
+from scplan_xl.io.load import build_case
 from tests.support import outcome_of
 
 SMALL = {

@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from scplan_xl.workbook.template import InputTable
+from scplan_xl.io.template import InputTable
 
 from .tables import table
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from datetime import date
 from itertools import permutations
 
-from scplan_xl.workbook.template import InputTable
+from scplan_xl.io.template import InputTable
 
 from .tables import table
 

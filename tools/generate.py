@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from scplan_xl.workbook.starters import ADDIN
-from scplan_xl.workbook.template import author_workbook
-from scplan_xl.workbook.xlsx.macros import project_of, with_buttons
+from scplan_xl.io.starters import ADDIN
+from scplan_xl.io.template import author_workbook
+from scplan_xl.io.xlsx.macros import project_of, with_buttons
 
 from . import blends, chemicals, loans, macros, pricing, workshop
 from .reference import reference

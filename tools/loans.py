@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from datetime import date
 
-from scplan_xl.workbook.template import InputTable
+from scplan_xl.io.template import InputTable
 
 ABOUT = (
     "Six plants with no cash of their own have ten days to supply three markets. They borrow to start, refinance on "

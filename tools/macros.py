@@ -14,8 +14,8 @@ from pathlib import Path
 import xlsxwriter
 from pyopenvba import ExcelFile
 
-from scplan_xl.workbook.xlsx.macros import MICROSOFT, with_macros
-from scplan_xl.workbook.xlsx.package import ROOT
+from scplan_xl.io.xlsx.macros import MICROSOFT, with_macros
+from scplan_xl.io.xlsx.package import ROOT
 
 SOURCES = Path(__file__).parent.parent / "macros"
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from scplan_xl.workbook.template import InputTable
+from scplan_xl.io.template import InputTable
 
 from .tables import table
 

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from scplan_xl.schema.declare import Column
-from scplan_xl.schema.settings import FORMAT_VERSION, SETTINGS
-from scplan_xl.schema.sheets import SHEETS
+from scplan_xl.data.schema.declare import Column
+from scplan_xl.data.schema.settings import FORMAT_VERSION, SETTINGS
+from scplan_xl.data.schema.sheets import SHEETS
 
 _INTRODUCTION = f"""\
 # Workbook reference
 
-<!-- Generated from scplan_xl/schema by `python -m tools.generate`. -->
+<!-- Generated from the features' schemas by `python -m tools.generate`. -->
 
 This is format version {FORMAT_VERSION}. [The rules of the planner](periods.md) say how the values work together.
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from scplan_xl.workbook.template import InputTable
+from scplan_xl.io.template import InputTable
 
 
 def table(headers: str, rows: Iterable[Sequence[object]], source: str | None = None) -> InputTable:

@@ -4,7 +4,7 @@
 
 from __future__ import annotations
 
-from scplan_xl.workbook.template import InputTable
+from scplan_xl.io.template import InputTable
 
 ABOUT = (
     "Four products share three machines for 400 hours, and two start with a backlog. The rates planner says how "

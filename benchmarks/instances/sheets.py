@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from scplan_xl.workbook.template import InputTable
+from scplan_xl.io.template import InputTable
 
 Row = tuple[object, ...]
 Tables = dict[str, InputTable]

@@ -9,10 +9,10 @@ from contextlib import suppress
 from itertools import count
 from typing import Any
 
-from ..case.sheet_names import is_editable
+from ..data.sheet_names import is_editable
+from ..io.live.read import read_book
+from ..io.starters import write_starter
 from ..problems import InvalidInput
-from ..workbook.live.read import read_book
-from ..workbook.starters import write_starter
 from . import running
 from .excel import LOG, Target, calling_book, configure_xlwings, log, say, unexpected_error
 from .notice import take_notice

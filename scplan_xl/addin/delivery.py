@@ -7,16 +7,16 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from ..case.sheet_names import input_sheet
+from ..data.sheet_names import input_sheet
+from ..io import frames
+from ..io.live.native import Protected
+from ..io.live.suspend import Busy
+from ..io.live.write import write_book
+from ..io.template import author_workbook
+from ..io.xlsx.files import write_new
+from ..io.xlsx.read import read_grids
+from ..io.xlsx.save import with_results
 from ..report.layout import PROBLEMS
-from ..workbook import frames
-from ..workbook.live.native import Protected
-from ..workbook.live.suspend import Busy
-from ..workbook.live.write import write_book
-from ..workbook.template import author_workbook
-from ..workbook.xlsx.files import write_new
-from ..workbook.xlsx.read import read_grids
-from ..workbook.xlsx.save import with_results
 from .excel import LOG, log
 from .notice import leave_notice, take_notice
 from .paths import addin_file, documents

@@ -10,7 +10,7 @@ from typing import Any
 
 import xlwings as xw
 
-from ..workbook.live.platforms import native_for
+from ..io.live.platforms import native_for
 from .paths import addin_file
 
 TITLE = "scplan-xl"

@@ -11,8 +11,8 @@ from typing import Annotated, Any
 
 import xlwings as xw
 
+from ..io.live.read import read_book
 from ..problems import InvalidInput
-from ..workbook.live.read import read_book
 from .excel import configure_xlwings
 from .problems import HEADERS, problem_rows
 from .stored import Missing, StoredPlan

@@ -6,7 +6,7 @@ import inspect
 from collections.abc import Iterable
 from html import escape
 
-from ..workbook.xlsx.markup import parse
+from ..io.xlsx.markup import parse
 from .paths import macro_file
 
 _STYLE = (

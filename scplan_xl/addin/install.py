@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..workbook.starters import ADDIN
+from ..io.starters import ADDIN
 from .paths import addin_file, macro_file, with_folder
 
 SCRIPT = "scplan.applescript"

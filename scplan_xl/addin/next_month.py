@@ -8,10 +8,10 @@ from typing import Any
 
 from ..api.application import Application
 from ..api.storage import Storage
-from ..case.sheet_names import input_sheet, is_editable
-from ..workbook.live.read import read_book
-from ..workbook.xlsx.read import read_grids
-from ..workbook.xlsx.save import SaveError
+from ..data.sheet_names import input_sheet, is_editable
+from ..io.live.read import read_book
+from ..io.xlsx.read import read_grids
+from ..io.xlsx.save import SaveError
 from .excel import Target
 from .paths import documents
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from platformdirs import user_documents_path
 
-from ..workbook.starters import shipped
+from ..io.starters import shipped
 
 
 def macro_file(name: str) -> Path:

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 
 from filelock import FileLock, Timeout
 
-from ..case.grid import Grid
+from ..data.grid import Grid
 from .excel import LOG, Target
 from .paths import addin_file, with_folder
 

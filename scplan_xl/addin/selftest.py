@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any
 
-from ..workbook.live.platforms import native_for
-from ..workbook.live.windows import Windows
+from ..io.live.platforms import native_for
+from ..io.live.windows import Windows
 from .doctor import examine
 from .excel import LOG, log
 from .paths import addin_file

@@ -7,13 +7,13 @@ from contextlib import suppress
 from datetime import datetime, timedelta
 from typing import Any
 
-from ..case.names import as_name, fold, fold_label
-from ..case.sheet_names import input_sheet
-from ..workbook.areas import address
-from ..workbook.live.platforms import native_for
-from ..workbook.live.read import contents
-from ..workbook.xlsx.naming import name_variant, title_variant
-from ..workbook.xlsx.ownership import NAME_MARK, SHEET_MARK, text_formula
+from ..data.names import as_name, fold, fold_label
+from ..data.sheet_names import input_sheet
+from ..io.areas import address
+from ..io.live.platforms import native_for
+from ..io.live.read import contents
+from ..io.xlsx.naming import name_variant, title_variant
+from ..io.xlsx.ownership import NAME_MARK, SHEET_MARK, text_formula
 
 Row = dict[str, Any]
 

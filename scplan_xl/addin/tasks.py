@@ -11,11 +11,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ..analysis.response import Response, Tell
 from ..api.application import Application
 from ..api.storage import Storage
-from ..case.grid import Grid
+from ..data.grid import Grid
 from ..problems import InvalidInput, Problem
-from ..questions.response import Response, Tell
 from ..report.headline import progress_text
 from ..report.layout import NO_PLAN, PLAN, Sheet
 from .problems import problems_message, problems_sheet

@@ -12,8 +12,8 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
 from typing import Any
 
-from ..case.sheet_names import input_sheet
-from ..workbook.live.suspend import restore
+from ..data.sheet_names import input_sheet
+from ..io.live.suspend import restore
 from .excel import TITLE, configure_xlwings, unexpected_error
 from .notice import tell_user
 from .running import REFUSED, STARTED, AlreadyRunning, Request, asked_to_stop, run_lock

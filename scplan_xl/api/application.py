@@ -9,26 +9,26 @@ from functools import cache, partial
 from threading import Event
 from typing import TYPE_CHECKING
 
-from ..case.build import with_flags
-from ..case.case import Case
-from ..cycle.changes import changed_inputs
-from ..cycle.edits import check_edits
+from ..analysis.changes import changed_inputs
+from ..analysis.edits import check_edits
+from ..analysis.infeasibility.why import explain, why_no_plan
+from ..analysis.response import Response, Tell
+from ..analysis.sensitivity.explain import in_depth, leaving_time, with_margins
+from ..analysis.source import Source
+from ..analysis.whatif import orders, scenarios
+from ..data.build import with_flags
+from ..data.case import Case
+from ..data.plan.outcome import Outcome, Progress
 from ..garbage import no_garbage_collection
+from ..io.load import build_case
+from ..io.xlsx.save import Saved, SaveError
 from ..optimizing import chosen_solver, optimize_case
 from ..optimizing.rules import Rules, evaluate
 from ..optimizing.unbounded import refuse_unbounded
-from ..plan.outcome import Outcome, Progress
 from ..problems import Problem, invalid
-from ..questions import orders, scenarios
-from ..questions.margins import explain as margins
-from ..questions.no_plan import explain, why_no_plan
-from ..questions.response import Response, Tell
-from ..questions.source import Source
 from ..report.build import Report, build_report
 from ..report.headline import progress_text
 from ..report.layout import NO_PLAN
-from ..workbook.load import build_case
-from ..workbook.xlsx.save import Saved, SaveError
 from .rolling import roll_workbook
 from .storage import PathLike, Storage
 
@@ -58,7 +58,7 @@ class Optimization:
         """Tests the plan's shortfalls (first, if `short`) and bottlenecks. `spent` is taken off the time limit."""
         if self.verified:
             planned = self.report, self.source(), self.case, self.outcome
-            response = margins.in_depth(*planned, stop, tell, short=short, spent=spent)
+            response = in_depth(*planned, stop, tell, short=short, spent=spent)
         else:
             sheets = [sheet for sheet in self.report.sheets if sheet.group == NO_PLAN]
             response = Response(self.outcome.status, self.report.headline, sheets, self.problems)
@@ -109,14 +109,14 @@ class Application:
             if on_progress:
                 on_progress(Progress(time.time() - began, outcome.objective, outcome.bound))
 
-        outcome = optimize_case(margins.leaving_time(case, for_tests), stop, on_progress, financing=True)
+        outcome = optimize_case(leaving_time(case, for_tests), stop, on_progress, financing=True)
         why = explain(source(), case, began, stop, tick) if outcome.status == "infeasible" else None
         report = build_report(case, outcome)
         if why:
             sheets, headline = [*report.sheets, why.sheet], f"{report.headline} {why.message}"
             report = replace(report, sheets=sheets, headline=headline, advice=why.advice(report.advice))
         elif outcome.plan is not None and not for_tests:
-            report = margins.with_margins(report, source, case, outcome, began, tick)
+            report = with_margins(report, source, case, outcome, began, tick)
         outcome = replace(outcome, seconds=time.time() - began)
         return Optimization(case, source, outcome, report, why.problems if why else ())
 

@@ -7,10 +7,10 @@ from functools import partial
 from threading import Event
 from typing import TYPE_CHECKING, Any
 
+from ..analysis.response import Response, Tell
+from ..data.plan.outcome import Progress
+from ..io.xlsx.save import Saved
 from ..optimizing.rules import Rules
-from ..plan.outcome import Progress
-from ..questions.response import Response, Tell
-from ..workbook.xlsx.save import Saved
 from .application import Application
 from .interrupts import stopped_by_ctrl_c
 from .results import Answer, Book, Result, application_of, optimization_of
@@ -19,7 +19,7 @@ from .storage import PathLike
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-    from ..exporting import PlanProblem
+    from .exporting import PlanProblem
 
     Input = Book | PathLike | Mapping[str, DataFrame]
 
@@ -65,7 +65,7 @@ def to_pulp(
     rules: Rules | None = None,
 ) -> PlanProblem:
     """Returns the model as a `pulp.LpProblem` with the methods `amount` and `find`. Raises InvalidInput."""
-    from ..exporting import PlanProblem  # PuLP takes a while to load
+    from .exporting import PlanProblem  # PuLP takes a while to load
 
     app = _application(source)
     settings = {"objective": objective, "ignore_supply_limits": ignore_supply_limits, "freeze": freeze}

@@ -5,11 +5,11 @@ from __future__ import annotations
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from ..plan.outcome import Status
+from ..analysis.response import Response
+from ..data.plan.outcome import Status
+from ..io import frames
+from ..io.xlsx.save import Saved
 from ..problems import Problem
-from ..questions.response import Response
-from ..workbook import frames
-from ..workbook.xlsx.save import Saved
 from .application import Application, Optimization
 from .storage import PathLike
 

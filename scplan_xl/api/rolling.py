@@ -8,20 +8,20 @@ from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
-from ..case.case import Case
-from ..cycle.edits.reading import read_edits
-from ..cycle.roll import Rolled, roll_case
+from ..analysis.edits.reading import read_edits
+from ..analysis.rolling.roll import Rolled, roll_case
+from ..data.case import Case
+from ..io.load import build_case
+from ..io.rewrite import authored, rewritten
+from ..io.xlsx.book import WorkbookPart
+from ..io.xlsx.files import write_atomically
+from ..io.xlsx.ownership import marked_tabs
+from ..io.xlsx.package import Package
+from ..io.xlsx.read import read_grids
+from ..io.xlsx.save import Saved, SaveError, check_target, with_results
 from ..problems import InvalidInput, Problem
 from ..report.changes import count_of, differences
 from ..report.record import typed_inputs
-from ..workbook.load import build_case
-from ..workbook.rewrite import authored, rewritten
-from ..workbook.xlsx.book import WorkbookPart
-from ..workbook.xlsx.files import write_atomically
-from ..workbook.xlsx.ownership import marked_tabs
-from ..workbook.xlsx.package import Package
-from ..workbook.xlsx.read import read_grids
-from ..workbook.xlsx.save import Saved, SaveError, check_target, with_results
 from .storage import PathLike, Storage
 
 _FRESH = "The input is laid out anew, without your own sheets and formatting"

@@ -10,16 +10,16 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..case.grid import Grid
-from ..case.sheet_names import is_editable
+from ..data.grid import Grid
+from ..data.sheet_names import is_editable
 from ..garbage import no_garbage_collection
+from ..io import frames
+from ..io.csv.read import read_folder
+from ..io.csv.write import RESULTS, check_folder, is_folder_target, save_folder
+from ..io.template import author_workbook
+from ..io.xlsx.read import read_file, read_grids
+from ..io.xlsx.save import Saved, SaveError, check_target, refuse_to_drop_sheets, save_results
 from ..report.layout import Sheet
-from ..workbook import frames
-from ..workbook.csv.read import read_folder
-from ..workbook.csv.write import RESULTS, check_folder, is_folder_target, save_folder
-from ..workbook.template import author_workbook
-from ..workbook.xlsx.read import read_file, read_grids
-from ..workbook.xlsx.save import Saved, SaveError, check_target, refuse_to_drop_sheets, save_results
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -47,7 +47,7 @@ def roll(
     """Write next month's workbook. It opens with the stock, cash and orders that the plan leaves."""
     with reporting_problems(as_json) as began:
         from ..api.application import Application
-        from ..workbook.xlsx.save import SaveError
+        from ..io.xlsx.save import SaveError
         from . import terminal
 
         if not periods.isdecimal():

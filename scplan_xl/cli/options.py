@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from ..schema.settings import DEFAULT_GAP, DEFAULT_TIME_LIMIT, OBJECTIVES
+from ..data.schema.settings import DEFAULT_GAP, DEFAULT_TIME_LIMIT, OBJECTIVES
 
 BookPath = Annotated[
     Path,

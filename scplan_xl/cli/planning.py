@@ -18,7 +18,7 @@ app = typer.Typer()
 @app.command()
 def demo() -> None:
     """Write an example into this folder and optimize it."""
-    from ..workbook.starters import write_starter
+    from ..io.starters import write_starter
 
     names = (Path(f"scplan-demo{f'-{number}' if number > 1 else ''}.xlsx") for number in count(1))
     path = next(name for name in names if not name.exists())
@@ -39,7 +39,7 @@ def new(
     ] = None,
 ) -> None:
     """Write a blank template, or an example."""
-    from ..workbook.starters import write_starter
+    from ..io.starters import write_starter
 
     with reporting_problems():
         write_starter(book, example)
@@ -88,7 +88,7 @@ def export(
 ) -> None:
     """Write the model as an MPS or LP file for other solvers."""
     from ..api.application import Application
-    from ..exporting import export_model
+    from ..api.exporting import export_model
 
     with reporting_problems():
         case = Application.load(book).case(objective=objective, ignore_supply_limits=ignore_supply_limits)

@@ -16,9 +16,9 @@ from ..problems import InvalidInput, Problem, invalid
 if TYPE_CHECKING:
     from threading import Event
 
+    from ..analysis.response import Response
     from ..api.application import Application
-    from ..questions.response import Response
-    from ..workbook.xlsx.save import Saved
+    from ..io.xlsx.save import Saved
 
 EXIT_STATUS = {"optimal": 0, "feasible": 0, "invalid": 2, "infeasible": 3, "no_plan": 4}
 NOT_SAVED = 1
@@ -108,7 +108,7 @@ def _opened(book: Path, out: Path | None, as_json: bool) -> Iterator[tuple[Appli
     """Yields the loaded input, the Ctrl-C event and the starting time. An unfit `out` is refused before planning."""
     with reporting_problems(as_json) as began, stopped_by_ctrl_c() as stop:
         from ..api.application import Application
-        from ..workbook.xlsx.save import SaveError
+        from ..io.xlsx.save import SaveError
 
         app = Application.load(book)
         try:
@@ -120,7 +120,7 @@ def _opened(book: Path, out: Path | None, as_json: bool) -> Iterator[tuple[Appli
 
 def _save(save: Callable[[], Saved | None]) -> tuple[str | None, list[Problem], list[Problem]]:
     """Returns the path written, the warnings of saving, and its error if it failed."""
-    from ..workbook.xlsx.save import SaveError
+    from ..io.xlsx.save import SaveError
 
     try:
         saved = save()

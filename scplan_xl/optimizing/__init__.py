@@ -7,11 +7,11 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 
-from ..case.case import Case
-from ..plan.outcome import Outcome, Progress
+from ..data.case import Case
+from ..data.plan.outcome import Outcome, Progress
 from ..problems import InvalidInput, Problem
-from ..solving.budget import Budget
-from ..solving.solvers import UnknownSolver, find_solver
+from ..solvers.backends.names import UnknownSolver, find_solver
+from ..solvers.budget import Budget
 from . import events, periods, rates
 from .control import Control
 from .financing import assess

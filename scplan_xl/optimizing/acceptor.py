@@ -5,12 +5,12 @@ from __future__ import annotations
 import logging
 from dataclasses import dataclass
 
-from ..case.case import Case
-from ..plan.accounts import Accounts
-from ..plan.outcome import AnyPlan
+from ..data.case import Case
+from ..data.plan.accounts import Accounts
+from ..data.plan.outcome import AnyPlan
+from ..milp.matrix import Floats
 from ..planners.formulation import Formulation, Goal
-from ..solving.matrix import Floats
-from ..verify import verify
+from ..verify.verifier import verify
 
 _log = logging.getLogger(__name__)
 

@@ -6,8 +6,8 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from ..plan.outcome import Outcome, Progress
-from ..solving.budget import Budget
+from ..data.plan.outcome import Outcome, Progress
+from ..solvers.budget import Budget
 
 
 @dataclass(frozen=True)

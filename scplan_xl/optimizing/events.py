@@ -11,14 +11,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..case.case import Case
-from ..plan.outcome import Outcome, Status
+from ..data.case import Case
+from ..data.plan.outcome import Outcome, Status
+from ..milp.matrix import Matrix
 from ..planners.events.formulate import EventFormulation, formulate
-from ..solving.budget import Budget
-from ..solving.direct import Direct
-from ..solving.incumbent import Incumbent
-from ..solving.matrix import Matrix
-from ..solving.solve import solve, with_decisions
+from ..solvers.budget import Budget
+from ..solvers.direct import Direct
+from ..solvers.incumbent import Incumbent
+from ..solvers.solve import solve, with_decisions
 from . import goals
 from .acceptor import Acceptor
 from .control import Control

@@ -12,12 +12,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..solving.budget import Budget
-from ..solving.direct import Direct
-from ..solving.incumbent import Accept, Incumbent
-from ..solving.matrix import Floats, Ints, Matrix
-from ..solving.solve import solve
-from ..solving.solvers import HIGHS
+from ..milp.matrix import Floats, Ints, Matrix
+from ..solvers.backends.names import HIGHS
+from ..solvers.budget import Budget
+from ..solvers.direct import Direct
+from ..solvers.incumbent import Accept, Incumbent
+from ..solvers.solve import solve
 
 _SECONDS = 0.2  # what one part should take
 _LONGEST = 1.5

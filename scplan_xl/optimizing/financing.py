@@ -8,20 +8,20 @@ from itertools import accumulate
 
 import numpy as np
 
-from ..case.case import Case
-from ..case.records.finance import Cash
-from ..plan.accounts import Accounts, Item
-from ..plan.events import EventPlan
-from ..plan.financing import Financing, before_interest
-from ..plan.outcome import Outcome
-from ..plan.tables import Plan
+from ..data.case import Case
+from ..data.plan.accounts import Accounts, Item
+from ..data.plan.events import EventPlan
+from ..data.plan.financing import Financing, before_interest
+from ..data.plan.outcome import Outcome
+from ..data.plan.tables import Plan
+from ..features.finance.records import Cash
+from ..milp.matrix import Floats
 from ..planners import least_credit
 from ..planners.periods.formulate import formulate as formulate_periods
 from ..problems import InvalidInput
-from ..solving.budget import Budget
-from ..solving.direct import Direct
-from ..solving.matrix import Floats
-from ..solving.solve import solve, with_decisions
+from ..solvers.budget import Budget
+from ..solvers.direct import Direct
+from ..solvers.solve import solve, with_decisions
 from .acceptor import Acceptor, Checker
 from .control import Control
 

@@ -7,17 +7,17 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
-from ..case.case import Case
+from ..data.case import Case
+from ..data.plan.outcome import Outcome, Status
 from ..garbage import no_garbage_collection
-from ..plan.outcome import Outcome, Status
+from ..milp.matrix import Floats, Matrix
+from ..milp.model import supervised
 from ..planners.formulation import MOST_SIZE, Formulation, Goal, too_large
 from ..problems import InvalidInput, Problem
-from ..solving.budget import Budget
-from ..solving.events import IDLE
-from ..solving.incumbent import Incumbent
-from ..solving.matrix import Floats, Matrix
-from ..solving.model import supervised
-from ..solving.solve import solve
+from ..solvers.budget import Budget
+from ..solvers.events import IDLE
+from ..solvers.incumbent import Incumbent
+from ..solvers.solve import solve
 from .acceptor import Acceptor, Verified
 from .control import Control
 from .warm import hinted, hints_of, warm_start

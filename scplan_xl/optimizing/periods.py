@@ -5,10 +5,10 @@ from __future__ import annotations
 import time
 from dataclasses import replace
 
-from ..case.case import Case
-from ..case.list_prices import at_list_prices
-from ..plan.markets import ListPrices
-from ..plan.outcome import Outcome
+from ..data.case import Case
+from ..data.plan.outcome import Outcome
+from ..features.prices.data.list_prices import at_list_prices
+from ..features.prices.records import ListPrices
 from ..problems import InvalidInput
 from . import restricted
 from .control import Control

@@ -6,13 +6,13 @@ import math
 import time
 from dataclasses import replace
 
-from ..case.case import Case
-from ..plan.outcome import Outcome
+from ..data.case import Case
+from ..data.plan.outcome import Outcome
 from ..planners.rates.schedule import Schedule
 from ..planners.rates.search import search
 from ..planners.rates.shop import Shop
 from ..planners.rates.steady import steadier
-from ..solving.lp import Infeasible, LinearSolver, Unsolved
+from ..solvers.lp import Infeasible, LinearSolver, Unsolved
 from .acceptor import Checker
 from .control import Control
 

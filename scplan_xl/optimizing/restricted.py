@@ -11,12 +11,12 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 
-from ..case.case import Case
-from ..case.nearby import NearReach
-from ..case.reach import Reach
-from ..plan.outcome import Outcome
+from ..data.case import Case
+from ..data.plan.outcome import Outcome
+from ..data.reach import Reach
 from ..planners.formulation import Formulation, Goal
 from ..planners.periods.formulate import formulate
+from ..planners.periods.near_reach import NearReach
 from ..planners.periods.pooled import formulate_pooled
 from ..problems import InvalidInput
 from . import goals

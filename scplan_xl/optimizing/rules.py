@@ -6,10 +6,9 @@ import traceback
 from collections.abc import Callable
 from typing import Any, Self
 
-from ..case.amounts import Amounts
-from ..case.case import Case
-from ..case.records.cycle import Choice
-from ..case.records.rules import AddedRule
+from ..data.case import Case
+from ..features.locks.data.amounts import Amounts
+from ..features.locks.records import AddedRule, Choice
 from ..problems import InvalidInput, invalid
 
 
@@ -17,7 +16,7 @@ class RuleModel:
     """What a `rules` function is given. It asks for amounts by key, and adds constraints on them with +=."""
 
     def __init__(self, case: Case, added: list[AddedRule]) -> None:
-        from ..solving.symbols import Symbols  # PuLP takes a while to load
+        from ..milp.symbols import Symbols  # PuLP takes a while to load
 
         self.periods: tuple[str, ...] = tuple(case.calendar.names)
         self._amounts, self._symbols, self._added = Amounts(case), Symbols[Choice](), added

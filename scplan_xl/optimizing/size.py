@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections import Counter
 
-from ..case.case import Case
-from ..case.reach import Reach
+from ..data.case import Case
+from ..data.reach import Reach
+from ..features.campaigns.model.changeovers import changeover_variables
 from ..planners import formulation
-from ..planners.periods.changeovers import changeover_variables
 
 _FOR_EACH_MODE = 6  # variables and rules in each slice of a campaign line, besides those of changeovers
 

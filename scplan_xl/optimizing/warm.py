@@ -13,12 +13,12 @@ from typing import Any
 
 import numpy as np
 
-from ..case.case import Case
-from ..solving.budget import Budget
-from ..solving.direct import Direct
-from ..solving.matrix import Floats, Matrix, Stage
-from ..solving.model import Model
-from ..solving.solve import solve, with_decisions
+from ..data.case import Case
+from ..milp.matrix import Floats, Matrix, Stage
+from ..milp.model import Model
+from ..solvers.budget import Budget
+from ..solvers.direct import Direct
+from ..solvers.solve import solve, with_decisions
 
 _SHARE = 0.1  # of the time left
 _GAP = 0.002

@@ -6,9 +6,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..plan.outcome import AnyPlan
+from ..data.plan.outcome import AnyPlan
+from ..milp.model import Expression, Model
 from ..problems import InvalidInput, Problem, invalid
-from ..solving.model import Expression, Model
 
 MOST_SIZE = 3_000_000  # variables and rows together
 

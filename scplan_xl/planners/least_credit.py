@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..case.case import Case
-from ..case.records.finance import Cash
-from ..plan import events, tables
-from ..plan.accounts import Accounts, Item
-from ..plan.financing import FINANCING_ITEMS
-from ..plan.outcome import AnyPlan
-from ..solving.model import Model, total
-from .credit import Credit, balance_cash
+from ..data.case import Case
+from ..data.plan import events, tables
+from ..data.plan.accounts import Accounts, Item
+from ..data.plan.financing import FINANCING_ITEMS
+from ..data.plan.outcome import AnyPlan
+from ..features.finance.model.credit import Credit, balance_cash
+from ..features.finance.records import Cash, Draw
+from ..milp.model import Model, total
 from .formulation import Formulation, Goal
 
 _SLACK = 1e-10  # of all payments, as a plan may itself be short of cash by rounding
@@ -34,6 +34,6 @@ def formulate(case: Case, cash: Cash, plan: tables.Plan | events.EventPlan, acco
         draws = list(credit.draws(lambda amount: model.value(amount, values)))
         if isinstance(plan, events.EventPlan):
             return replace(plan, draws=tuple(events.Draw(loan, slot.time, amount) for loan, slot, amount in draws))
-        return replace(plan, draws=tuple(tables.Draw(loan, slot.period, amount) for loan, slot, amount in draws))
+        return replace(plan, draws=tuple(Draw(loan, slot.period, amount) for loan, slot, amount in draws))
 
     return Formulation(model, [Goal("peak", peak)], redrawn, [])

@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from ..case.case import Case
-from ..plan.outcome import Outcome
+from ..data.case import Case
+from ..data.plan.outcome import Outcome
 from .model_size import ways_to_shrink
 from .words import count, listed
 

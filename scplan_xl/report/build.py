@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from ..case.case import Case
+from ..data.case import Case
+from ..data.plan.outcome import Outcome
 from ..garbage import no_garbage_collection
-from ..plan.outcome import Outcome
 from . import events, periods, rates
 from .advice import advice
 from .changes import what_changed

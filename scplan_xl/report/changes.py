@@ -8,15 +8,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..case.case import Case
-from ..case.last_run import LastRun, Named
-from ..case.names import as_name, fold
-from ..case.records.cycle import Choice
-from ..case.rows import Row, Tables
-from ..plan.totals import totals
-from ..schema.declare import Sheet as Declared
-from ..schema.declare import Type
-from ..schema.sheets import SHEETS
+from ..data.case import Case
+from ..data.last_run import LastRun, Named
+from ..data.names import as_name, fold
+from ..data.plan.totals import totals
+from ..data.rows import Row, Tables
+from ..data.schema.declare import Sheet as Declared
+from ..data.schema.declare import Type
+from ..data.schema.sheets import SHEETS
+from ..features.locks.records import Choice
 from . import look
 from .layout import Link, Sheet, Value
 from .listing import Kind

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 
-from ..case.case import Case
-from ..plan.outcome import Outcome, Progress
+from ..data.case import Case
+from ..data.plan.outcome import Outcome, Progress
 from .numbers import spell, spell_percent
 from .words import count, money
 

@@ -7,10 +7,10 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..case.case import Case
-from ..case.records.production import Line
-from ..plan.outcome import AnyPlan
-from ..plan.tables import Plan
+from ..data.case import Case
+from ..data.plan.outcome import AnyPlan
+from ..data.plan.tables import Plan
+from ..features.production.records import Line
 from .words import count, listed
 
 _WORTH_NAMING = 0.1  # of all decisions

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
 
-from ..case.calendar import Calendar
-from ..case.case import Case
-from ..case.instants import period_at
-from ..schema.settings import DAYS_PER
+from ..data.calendar import Calendar
+from ..data.case import Case
+from ..data.events.instants import period_at
+from ..data.schema.settings import DAYS_PER
 from . import look
 from .layout import Sheet, plain
 from .listing import Field, Kind

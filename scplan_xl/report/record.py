@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ..case.case import Case
-from ..case.last_run import LastRun, record_cells
-from ..case.rows import Row, Tables
-from ..case.sheet_names import RECORD_TITLE
-from ..plan.choices import choices
-from ..plan.outcome import Outcome
-from ..plan.stored import packed
+from ..data.case import Case
+from ..data.last_run import LastRun, record_cells
+from ..data.plan.choices import choices
+from ..data.plan.outcome import Outcome
+from ..data.plan.stored import packed
+from ..data.rows import Row, Tables
+from ..data.sheet_names import RECORD_TITLE
 from .layout import Cell, Sheet
 
 _SETTINGS = ("planner", "objective", "ignore_supply_limits")  # that decide what a valid plan is and what it is worth

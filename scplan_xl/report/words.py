@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ..case.case import Case
+from ..data.case import Case
 from .numbers import spell
 
 MIXED_UNITS = "different units added up"

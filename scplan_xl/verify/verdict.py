@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..plan.accounts import Accounts
+from ..data.plan.accounts import Accounts
 
 
 @dataclass(frozen=True)

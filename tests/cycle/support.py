@@ -2,13 +2,13 @@
 
 import openpyxl
 
-from scplan_xl.case.build import with_flags
-from scplan_xl.case.sheet_names import RECORD_TITLE
-from scplan_xl.cycle.roll import roll_case
-from scplan_xl.plan.accounts import Item
-from scplan_xl.plan.choices import choices
+from scplan_xl.analysis.rolling.roll import roll_case
+from scplan_xl.data.build import with_flags
+from scplan_xl.data.plan.accounts import Item
+from scplan_xl.data.plan.choices import choices
+from scplan_xl.data.sheet_names import RECORD_TITLE
+from scplan_xl.io.load import build_case
 from scplan_xl.report.build import build_report
-from scplan_xl.workbook.load import build_case
 
 from ..support import case_of, grids, outcome_of
 

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import scplan_xl
-from scplan_xl.case.build import with_flags
+from scplan_xl.data.build import with_flags
 from scplan_xl.problems import InvalidInput
 
 from ..support import PRESS, case_of, outcome_of, problems_of, solve, write_book

@@ -7,10 +7,11 @@ from datetime import datetime
 import pytest
 from pytest import approx
 
-from scplan_xl.case.build import with_flags
-from scplan_xl.case.last_run import read_last_run
-from scplan_xl.case.rows import Findings
-from scplan_xl.cycle.roll import horizon, roll_case
+from scplan_xl.analysis.rolling import horizon
+from scplan_xl.analysis.rolling.roll import roll_case
+from scplan_xl.data.build import with_flags
+from scplan_xl.data.last_run import read_last_run
+from scplan_xl.data.rows import Findings
 from scplan_xl.problems import InvalidInput
 from scplan_xl.report.build import build_report
 

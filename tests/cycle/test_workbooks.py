@@ -12,8 +12,8 @@ from openpyxl.worksheet.table import Table
 from pytest import approx
 
 import scplan_xl
-from scplan_xl.case.sheet_names import RECORD_TITLE
-from scplan_xl.cycle.roll import roll_case
+from scplan_xl.analysis.rolling.roll import roll_case
+from scplan_xl.data.sheet_names import RECORD_TITLE
 
 from ..commands.test_cli import run
 from ..support import PRESS, outcome_of, write_book

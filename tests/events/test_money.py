@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from scplan_xl.plan.accounts import Item
+from scplan_xl.data.plan.accounts import Item
 from scplan_xl.problems import InvalidInput
 from tests.support import case_of, outcome_of
 

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from scplan_xl.plan.accounts import Item
+from scplan_xl.data.plan.accounts import Item
 from tests.support import outcome_of
 
 from .support import TWO_SHOPS, best, mill, profit, settings

@@ -9,10 +9,10 @@ from scplan_xl.optimizing.acceptor import Acceptor
 from scplan_xl.optimizing.events_parts import finance, replan_sites
 from scplan_xl.optimizing.financing import with_free_cash
 from scplan_xl.planners.events.formulate import formulate
-from scplan_xl.solving import highs
-from scplan_xl.solving.budget import Budget
-from scplan_xl.solving.incumbent import Incumbent
-from scplan_xl.verify import verify
+from scplan_xl.solvers.backends import highs
+from scplan_xl.solvers.budget import Budget
+from scplan_xl.solvers.incumbent import Incumbent
+from scplan_xl.verify.verifier import verify
 
 from .support import TWO_SHOPS, mill
 

@@ -6,8 +6,8 @@ import random
 import pytest
 from pytest import approx
 
-from scplan_xl.case.slots import Slot
-from scplan_xl.planners import credit
+from scplan_xl.features.finance.data.slots import Slot
+from scplan_xl.features.finance.model import credit
 from tests.support import case_of, outcome_of
 
 from .random_cases import random_sheets, shuffled

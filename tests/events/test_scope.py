@@ -2,9 +2,9 @@
 
 import pytest
 
-from scplan_xl.schema.declare import Type
-from scplan_xl.schema.events import SCOPE
-from scplan_xl.schema.sheets import SHEETS
+from scplan_xl.data.schema.declare import Type
+from scplan_xl.data.schema.events import SCOPE
+from scplan_xl.data.schema.sheets import SHEETS
 from tests.support import problems_of
 
 from .support import FOUR_DAYS, MILL

@@ -8,9 +8,9 @@ import openpyxl
 from openpyxl.utils import column_index_from_string
 from pyopenvba.apps.excel._io import save_workbook
 
-from scplan_xl.workbook.xlsx.book import WorkbookPart
-from scplan_xl.workbook.xlsx.markup import local_name
-from scplan_xl.workbook.xlsx.package import Package
+from scplan_xl.io.xlsx.book import WorkbookPart
+from scplan_xl.io.xlsx.markup import local_name
+from scplan_xl.io.xlsx.package import Package
 
 _CHART_TYPES = {
     51: "col clustered",

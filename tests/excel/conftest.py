@@ -8,7 +8,7 @@ import xlwings as xw
 from scplan_xl import addin
 from scplan_xl.addin import delivery, excel, worker
 from scplan_xl.addin import running as runs
-from scplan_xl.workbook.live import styles, suspend
+from scplan_xl.io.live import styles, suspend
 
 from .engine import mac, quick, windows
 from .engine.com import ENGLISH, GERMAN, Excel

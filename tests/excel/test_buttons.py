@@ -12,8 +12,8 @@ from scplan_xl.addin import delivery, running, selftest, tasks
 from scplan_xl.addin.doctor import Finding
 from scplan_xl.addin.paths import addin_file
 from scplan_xl.addin.tasks import ButtonTask, TaskOutput
+from scplan_xl.io.live import write
 from scplan_xl.report.layout import Cell, Sheet
-from scplan_xl.workbook.live import write
 
 from .books import press_book
 from .conftest import EVERYWHERE

@@ -2,10 +2,10 @@
 
 import pytest
 
+from scplan_xl.io.live.native import Protected
+from scplan_xl.io.live.platforms import native_for
+from scplan_xl.io.live.write import write_book
 from scplan_xl.report.layout import Area, Cell, Chart, Column, Series, Sheet, Table
-from scplan_xl.workbook.live.native import Protected
-from scplan_xl.workbook.live.platforms import native_for
-from scplan_xl.workbook.live.write import write_book
 
 from .books import press_book
 from .compare import live_charts

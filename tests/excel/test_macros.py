@@ -17,10 +17,10 @@ from scplan_xl import addin
 from scplan_xl.addin import buttons, functions
 from scplan_xl.addin.paths import addin_file, macro_file, with_folder
 from scplan_xl.addin.tasks import TASKS
-from scplan_xl.workbook.starters import ADDIN, write_starter
-from scplan_xl.workbook.template import author_workbook
-from scplan_xl.workbook.xlsx.macros import BUTTONS, with_buttons
-from scplan_xl.workbook.xlsx.package import ROOT, Package
+from scplan_xl.io.starters import ADDIN, write_starter
+from scplan_xl.io.template import author_workbook
+from scplan_xl.io.xlsx.macros import BUTTONS, with_buttons
+from scplan_xl.io.xlsx.package import ROOT, Package
 from tools import macros
 from tools.generate import EXAMPLES
 

@@ -7,16 +7,16 @@ from datetime import datetime, time, timedelta
 import pytest
 
 import scplan_xl
-from scplan_xl.case.grid import ErrorValue, Padded, Percent
-from scplan_xl.case.sheet_names import input_sheet
+from scplan_xl.data.grid import ErrorValue, Padded, Percent
+from scplan_xl.data.sheet_names import input_sheet
+from scplan_xl.io.live.platforms import native_for
+from scplan_xl.io.live.read import read_book
+from scplan_xl.io.live.write import write_book
+from scplan_xl.io.load import build_case
+from scplan_xl.io.template import InputTable, author_workbook
+from scplan_xl.io.xlsx.read import read_grids
+from scplan_xl.io.xlsx.save import with_results
 from scplan_xl.report.layout import Area, Cell, Chart, Column, Formula, Link, Series, Sheet, Style, Table
-from scplan_xl.workbook.live.platforms import native_for
-from scplan_xl.workbook.live.read import read_book
-from scplan_xl.workbook.live.write import write_book
-from scplan_xl.workbook.load import build_case
-from scplan_xl.workbook.template import InputTable, author_workbook
-from scplan_xl.workbook.xlsx.read import read_grids
-from scplan_xl.workbook.xlsx.save import with_results
 from tools.generate import EXAMPLES
 
 from .books import press_book

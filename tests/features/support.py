@@ -15,14 +15,14 @@ import openpyxl
 import pandas as pd
 
 import scplan_xl
+from scplan_xl.analysis.infeasibility.trials import MODELS, first_plan
+from scplan_xl.analysis.whatif import running
+from scplan_xl.data.schema.settings import SETTINGS
+from scplan_xl.data.schema.sheets import SHEETS
 from scplan_xl.features.registry import LIMITS as DECLARED  # noqa: F401
+from scplan_xl.milp.constraints import ConstraintTable
 from scplan_xl.planners.rates.formulate import formulate as formulate_rates
-from scplan_xl.questions import running
-from scplan_xl.questions.trials import MODELS, first_plan
 from scplan_xl.report.build import build_report
-from scplan_xl.schema.settings import SETTINGS
-from scplan_xl.schema.sheets import SHEETS
-from scplan_xl.solving.constraints import ConstraintTable
 from tests.support import build_case, grids, with_flags, write_book
 
 ARROW = "->"

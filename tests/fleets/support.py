@@ -1,6 +1,6 @@
 """A port where goods are free, and a town that pays 10 for each unit whenever it comes."""
 
-from scplan_xl.plan.fleets import journeys
+from scplan_xl.data.plan.fleets import journeys
 from tests.support import case_of, outcome_of
 
 

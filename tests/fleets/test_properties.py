@@ -7,8 +7,8 @@ import random
 import pytest
 from pytest import approx
 
-from scplan_xl.planners.periods import fleets
-from scplan_xl.planners.periods.fleets import vehicles
+from scplan_xl.features.fleets import model as fleets
+from scplan_xl.features.fleets.model import vehicles
 from scplan_xl.planners.periods.formulate import formulate
 from tests.periods.test_properties import without_shortcuts
 from tests.support import case_of, outcome_of

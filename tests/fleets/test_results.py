@@ -4,11 +4,12 @@ import pytest
 from pytest import approx
 
 import scplan_xl
-from scplan_xl.plan.fleets import Cargo, Trip
-from scplan_xl.plan.outcome import Outcome
-from scplan_xl.plan.tables import Purchase, Stock
+from scplan_xl.data.plan.outcome import Outcome
+from scplan_xl.features.fleets.records import Cargo, Trip
+from scplan_xl.features.stock.records import Stock
+from scplan_xl.features.supply.records import Purchase
+from scplan_xl.io.load import build_case
 from scplan_xl.report.build import build_report
-from scplan_xl.workbook.load import build_case
 from tests.support import write_book
 from tests.verify.support import accepted, plan_of
 from tools import blends

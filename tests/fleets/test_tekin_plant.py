@@ -9,7 +9,7 @@ from collections import Counter
 
 import pytest
 
-from scplan_xl.plan.fleets import journeys
+from scplan_xl.data.plan.fleets import journeys
 from tests.support import case_of, outcome_of
 
 PLANT = {

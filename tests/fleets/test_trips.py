@@ -2,7 +2,7 @@
 
 import pytest
 
-from scplan_xl.plan.accounts import Item
+from scplan_xl.data.plan.accounts import Item
 from tests.support import outcome_of
 
 from .support import best, haulage, log, profit

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import pytest
 
-from scplan_xl.case.grid import Cells
+from scplan_xl.data.grid import Cells
+from scplan_xl.io.load import build_case
 from scplan_xl.problems import InvalidInput
-from scplan_xl.workbook.load import build_case
 from tests.support import PRESS, grids
 
 

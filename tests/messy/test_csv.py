@@ -7,8 +7,8 @@ import os
 import pytest
 
 import scplan_xl
-from scplan_xl.case.grid import ErrorValue
-from scplan_xl.workbook.csv.read import read_folder
+from scplan_xl.data.grid import ErrorValue
+from scplan_xl.io.csv.read import read_folder
 from tests.support import PRESS
 
 

@@ -12,12 +12,12 @@ import pytest
 import xlsxwriter
 
 import scplan_xl
-from scplan_xl.case import grid
-from scplan_xl.case.grid import ErrorValue, Merge, Percent, Uncalculated
-from scplan_xl.case.names import as_name
-from scplan_xl.workbook.xlsx import read, sheet_reader
-from scplan_xl.workbook.xlsx.files import write_atomically
-from scplan_xl.workbook.xlsx.read import read_grids
+from scplan_xl.data import grid
+from scplan_xl.data.grid import ErrorValue, Merge, Percent, Uncalculated
+from scplan_xl.data.names import as_name
+from scplan_xl.io.xlsx import read, sheet_reader
+from scplan_xl.io.xlsx.files import write_atomically
+from scplan_xl.io.xlsx.read import read_grids
 from tests.support import PRESS, write_book
 
 SHEET = "xl/worksheets/sheet1.xml"
@@ -138,7 +138,7 @@ def test_files_that_cannot_be_read_get_the_way_out():
 def test_a_kill_during_a_save_leaves_a_whole_file(tmp_path, kill, content, drafts):
     (book := tmp_path / "Book.xlsx").write_bytes(b"old")
     script = (
-        "import os, pathlib, signal, sys; from scplan_xl.workbook.xlsx.files import write_atomically;"
+        "import os, pathlib, signal, sys; from scplan_xl.io.xlsx.files import write_atomically;"
         f"os.fsync = lambda _: signal.raise_signal(signal.{kill}); write_atomically(pathlib.Path(sys.argv[1]), b'new')"
     )
     assert subprocess.run([sys.executable, "-c", script, book]).returncode == -getattr(signal, kill)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from scplan_xl.case.grid import Merge, Uncalculated
+from scplan_xl.data.grid import Merge, Uncalculated
 
 from .support import bare, read, refusal, rows, told
 

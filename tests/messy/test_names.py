@@ -4,8 +4,8 @@ from datetime import date, datetime
 
 import pytest
 
-from scplan_xl.case.grid import Uncalculated, formatted
-from scplan_xl.case.references import spelling
+from scplan_xl.data.grid import Uncalculated, formatted
+from scplan_xl.data.references import spelling
 
 from .support import read, refusal, rows, settings, told
 

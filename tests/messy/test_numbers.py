@@ -5,7 +5,7 @@ from datetime import datetime, time, timedelta
 import pytest
 from pytest import approx
 
-from scplan_xl.case.grid import Percent
+from scplan_xl.data.grid import Percent
 
 from .support import bare, read, refusal, rows, settings, told
 

@@ -9,14 +9,14 @@ from datetime import date, datetime, timedelta
 import pytest
 import xlsxwriter
 
-from scplan_xl.case.grid import Cells, Merge
-from scplan_xl.case.names import as_name
-from scplan_xl.schema.declare import Type
-from scplan_xl.schema.sheets import SHEETS
-from scplan_xl.workbook.csv.read import read_folder
-from scplan_xl.workbook.frames import input_tables
-from scplan_xl.workbook.load import build_case
-from scplan_xl.workbook.xlsx.read import read_grids
+from scplan_xl.data.grid import Cells, Merge
+from scplan_xl.data.names import as_name
+from scplan_xl.data.schema.declare import Type
+from scplan_xl.data.schema.sheets import SHEETS
+from scplan_xl.io.csv.read import read_folder
+from scplan_xl.io.frames import input_tables
+from scplan_xl.io.load import build_case
+from scplan_xl.io.xlsx.read import read_grids
 from tests.periods.random_cases import random_sheets
 from tests.support import grids
 

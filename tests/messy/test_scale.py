@@ -5,10 +5,10 @@ import os
 import pytest
 from pytest import approx
 
-from scplan_xl.case.build import case_from_rows
-from scplan_xl.case.parse.tables import read_tables
-from scplan_xl.case.rows import Findings
-from scplan_xl.schema.sheets import SHEETS
+from scplan_xl.data.build import case_from_rows
+from scplan_xl.data.rows import Findings
+from scplan_xl.data.schema.sheets import SHEETS
+from scplan_xl.io.parse.tables import read_tables
 from tests.fleets.test_properties import mixed_sheets
 from tests.periods.random_cases import random_schedule, random_sheets
 from tests.support import grids, outcome_of

@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 
 import scplan_xl
-from scplan_xl.schema.declare import Type
-from scplan_xl.schema.sheets import SHEETS
-from scplan_xl.workbook.xlsx.sheet_reader import parse
+from scplan_xl.data.schema.declare import Type
+from scplan_xl.data.schema.sheets import SHEETS
+from scplan_xl.io.xlsx.sheet_reader import parse
 from tests.support import PRESS, write_book
 
 TEMPLATES = Path(__file__).parents[2] / "templates"

@@ -5,9 +5,9 @@ from datetime import time
 import pytest
 from pytest import approx
 
-from scplan_xl.case.parse.tables import read_tables
-from scplan_xl.case.rows import Findings
-from scplan_xl.workbook.xlsx.sheet_reader import as_shown
+from scplan_xl.data.rows import Findings
+from scplan_xl.io.parse.tables import read_tables
+from scplan_xl.io.xlsx.sheet_reader import as_shown
 
 from .support import book, rows, settings
 

@@ -2,9 +2,9 @@
 
 import pytest
 
-from scplan_xl.case.parse.tidy import tidy_tables
-from scplan_xl.schema.sheets import SHEETS
-from scplan_xl.workbook.load import build_case
+from scplan_xl.data.schema.sheets import SHEETS
+from scplan_xl.io.load import build_case
+from scplan_xl.io.parse.tidy import tidy_tables
 
 from .support import bare, book, read, refusal, told
 

@@ -5,7 +5,7 @@ import random
 import pytest
 from pytest import approx
 
-from scplan_xl.planners.periods import demand
+from scplan_xl.features.demand.model import deliveries as demand
 from scplan_xl.planners.periods.formulate import formulate
 from tests.support import case_of, outcome_of, solve
 

@@ -2,7 +2,7 @@
 
 from pytest import approx
 
-from scplan_xl.plan.tables import Changeover
+from scplan_xl.features.campaigns.records import Changeover
 from tests.support import solve, status_of
 
 BOTH = "Line|Product|Rate; L|A|10; L|B|10"

@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from scplan_xl.planners.periods import changeovers, hubs
+from scplan_xl.features.campaigns.model import changeovers, hubs
 from scplan_xl.planners.periods.formulate import formulate
-from scplan_xl.solving.heuristics.relaxation import Relaxation
-from scplan_xl.solving.heuristics.state_graph import StateGraph
-from scplan_xl.solving.heuristics.submip import solve_mip
-from scplan_xl.verify import verify
-from tests.solving.networks import matrix_of
+from scplan_xl.solvers.heuristics.relaxation import Relaxation
+from scplan_xl.solvers.heuristics.state_graph import StateGraph
+from scplan_xl.solvers.heuristics.submip import solve_mip
+from scplan_xl.verify.verifier import verify
+from tests.solvers.networks import matrix_of
 from tests.support import case_of
 
 KINDS = ("setups", "two_levels", "family_matrix", "exceptions")

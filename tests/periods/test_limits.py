@@ -1,4 +1,4 @@
-"""Limits that the planner derives must neither cut off the best plan nor be so large that solvers slip past them."""
+"""Bounds that the planner derives must neither cut off the best plan nor be so large that solvers slip past them."""
 
 import pytest
 from pytest import approx

@@ -3,7 +3,8 @@
 import pytest
 from pytest import approx
 
-from scplan_xl.plan.markets import Disposal, Substitution
+from scplan_xl.features.disposal.records import Disposal
+from scplan_xl.features.substitutes.records import Substitution
 from scplan_xl.problems import InvalidInput
 from tests.support import solve, status_of
 

@@ -3,8 +3,8 @@
 import pytest
 from pytest import approx
 
+from scplan_xl.io.frames import result_frames
 from scplan_xl.report.build import build_report
-from scplan_xl.workbook.frames import result_frames
 from tests.support import case_of, outcome_of, problems_of, solve
 
 

@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 import scplan_xl
-from scplan_xl.plan.accounts import Item
-from scplan_xl.solving.bilinear.mesh import Mesh
+from scplan_xl.data.plan.accounts import Item
+from scplan_xl.solvers.bilinear.mesh import Mesh
 from tests.support import case_of, outcome_of
 
 CASES = Path(__file__).parents[3] / "shared" / "cases"

@@ -7,8 +7,8 @@ import random
 import pytest
 from pytest import approx
 
-from scplan_xl.planners.periods import cover
-from scplan_xl.planners.periods.limits import Limits
+from scplan_xl.planners.periods.big_m.bounds import BigMBounds
+from scplan_xl.planners.periods.cuts import cover
 from tests.periods.random_cases import random_schedule, random_sheets
 from tests.support import case_of, outcome_of
 
@@ -25,7 +25,7 @@ def without_shortcuts(monkeypatch):
     """Takes away the cover rows and the limits derived from the data, none of which may cut off the best plan."""
     monkeypatch.setattr(cover, "_add_product", lambda *_: None)
     for name in ("worth_making", "goods", "shipment"):
-        monkeypatch.setattr(Limits, name, lambda *_: 5000.0)
+        monkeypatch.setattr(BigMBounds, name, lambda *_: 5000.0)
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from scplan_xl.planners.periods.formulate import formulate
-from scplan_xl.verify import verify
+from scplan_xl.verify.verifier import verify
 from tests.support import case_of, outcome_of
 
 TRACE = 5e-7

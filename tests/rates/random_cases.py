@@ -2,7 +2,7 @@
 
 import random
 
-from scplan_xl.workbook.load import build_case
+from scplan_xl.io.load import build_case
 
 
 def random_case(seed, quantity=1.0, money=1.0, time=1.0, shuffled=False):

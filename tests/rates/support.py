@@ -4,9 +4,9 @@ import time
 
 import pytest
 
-from scplan_xl.solving.budget import Budget
-from scplan_xl.solving.lp import LinearSolver
-from scplan_xl.workbook.load import build_case
+from scplan_xl.io.load import build_case
+from scplan_xl.solvers.budget import Budget
+from scplan_xl.solvers.lp import LinearSolver
 from tests import support
 from tools import workshop
 

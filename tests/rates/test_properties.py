@@ -11,7 +11,7 @@ from scplan_xl.planners.rates.program import Program
 from scplan_xl.planners.rates.search import search
 from scplan_xl.planners.rates.shop import Shop
 from scplan_xl.planners.rates.times import fixed_steps, union
-from scplan_xl.solving.lp import Infeasible
+from scplan_xl.solvers.lp import Infeasible
 from tests.support import outcome_of
 from tests.verify.support import accepted
 

@@ -9,8 +9,8 @@ import pytest
 from scplan_xl.optimizing import optimize_case, rates
 from scplan_xl.optimizing.control import Control
 from scplan_xl.planners.rates.schedule import Schedule
-from scplan_xl.solving import pool
-from scplan_xl.solving.budget import Budget
+from scplan_xl.solvers import pool
+from scplan_xl.solvers.budget import Budget
 from tests.support import outcome_of
 from tests.verify.support import accepted
 

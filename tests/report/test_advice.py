@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from scplan_xl.plan.outcome import Outcome
+from scplan_xl.data.plan.outcome import Outcome
 from scplan_xl.report.build import build_report
 from tests.support import PRESS, case_of, outcome_of
 

@@ -6,10 +6,10 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
+from scplan_xl.io.frames import result_frames
+from scplan_xl.io.template import author_workbook
+from scplan_xl.io.xlsx.save import save_results
 from scplan_xl.report.build import build_report
-from scplan_xl.workbook.frames import result_frames
-from scplan_xl.workbook.template import author_workbook
-from scplan_xl.workbook.xlsx.save import save_results
 from tests.periods.random_cases import random_sheets
 from tests.support import PRESS, case_of, outcome_of
 

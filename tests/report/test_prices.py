@@ -3,11 +3,14 @@
 import pytest
 from pytest import approx
 
-from scplan_xl.plan.markets import Disposal, ListPrices, Price, Substitution
-from scplan_xl.plan.outcome import Outcome
-from scplan_xl.plan.tables import Delivery, Purchase
+from scplan_xl.data.plan.outcome import Outcome
+from scplan_xl.features.demand.records import Delivery
+from scplan_xl.features.disposal.records import Disposal
+from scplan_xl.features.prices.records import ListPrices, Price
+from scplan_xl.features.substitutes.records import Substitution
+from scplan_xl.features.supply.records import Purchase
+from scplan_xl.io.load import build_case
 from scplan_xl.report.build import build_report
-from scplan_xl.workbook.load import build_case
 from tests.support import case_of
 from tests.verify.support import accepted, plan_of
 from tools import pricing

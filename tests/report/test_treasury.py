@@ -8,11 +8,11 @@ import openpyxl
 import pytest
 from pytest import approx
 
-from scplan_xl.case.build import with_flags
+from scplan_xl.data.build import with_flags
+from scplan_xl.io.frames import result_frames
+from scplan_xl.io.xlsx.save import save_results
 from scplan_xl.optimizing import optimize_case
 from scplan_xl.report.build import build_report
-from scplan_xl.workbook.frames import result_frames
-from scplan_xl.workbook.xlsx.save import save_results
 from tests.events.random_cases import random_sheets
 from tests.events.support import mill, settings
 from tests.support import case_of, write_book

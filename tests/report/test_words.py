@@ -1,6 +1,6 @@
 import pytest
 
-from scplan_xl.plan.outcome import Outcome
+from scplan_xl.data.plan.outcome import Outcome
 from scplan_xl.report.headline import headline
 from scplan_xl.report.numbers import spell
 from tests.support import case_of

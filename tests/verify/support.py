@@ -4,11 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from scplan_xl.plan.tables import (
-    TABLES,
-    Plan,
-)
-from scplan_xl.verify import verify
+from scplan_xl.data.plan.tables import TABLES, Plan
+from scplan_xl.verify.verifier import verify
 
 REJECTED_RULES = set()
 

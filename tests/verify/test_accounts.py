@@ -1,9 +1,12 @@
 import pytest
 
-from scplan_xl.plan.accounts import Item
-from scplan_xl.plan.tables import Delivery, Make, Purchase, Run, Use
-from scplan_xl.schema.settings import OBJECTIVES
-from scplan_xl.verify import verify
+from scplan_xl.data.plan.accounts import Item
+from scplan_xl.data.schema.settings import OBJECTIVES
+from scplan_xl.features.demand.records import Delivery
+from scplan_xl.features.production.records import Make, Run
+from scplan_xl.features.recipes.records import Use
+from scplan_xl.features.supply.records import Purchase
+from scplan_xl.verify.verifier import verify
 from tests.support import case_of
 
 from .example import CASE, PLAN

@@ -1,8 +1,13 @@
 """Batch lines. Over six days, the vat turns Ore into as much A in two days, and all A is sold on the day it lands."""
 
-from scplan_xl.case.timing import at
-from scplan_xl.plan.accounts import Item
-from scplan_xl.plan.tables import Batch, Delivery, Fill, Purchase, Stock, Use
+from scplan_xl.data.plan.accounts import Item
+from scplan_xl.data.timing import at
+from scplan_xl.features.batches.records import Batch
+from scplan_xl.features.demand.records import Delivery
+from scplan_xl.features.recipes.records import Use
+from scplan_xl.features.stock.records import Stock
+from scplan_xl.features.storage.records import Fill
+from scplan_xl.features.supply.records import Purchase
 from tests.support import case_of
 
 from .support import accepted, adding, amounts, changing, plan_of, rejects

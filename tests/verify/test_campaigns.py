@@ -2,8 +2,10 @@
 
 from dataclasses import replace
 
-from scplan_xl.plan.accounts import Item
-from scplan_xl.plan.tables import Changeover, Delivery, Make, Run
+from scplan_xl.data.plan.accounts import Item
+from scplan_xl.features.campaigns.records import Changeover
+from scplan_xl.features.demand.records import Delivery
+from scplan_xl.features.production.records import Make, Run
 from tests.support import case_of
 
 from .support import accepted, adding, amounts, broken_rules, changing, dropping, plan_of, rejects

@@ -2,8 +2,10 @@
 
 import pytest
 
-from scplan_xl.plan.accounts import Item
-from scplan_xl.plan.tables import Delivery, Draw, Purchase
+from scplan_xl.data.plan.accounts import Item
+from scplan_xl.features.demand.records import Delivery
+from scplan_xl.features.finance.records import Draw
+from scplan_xl.features.supply.records import Purchase
 from tests.support import case_of
 
 from .support import accepted, amounts, plan_of, rejects

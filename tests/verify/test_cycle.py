@@ -2,9 +2,13 @@
 
 from dataclasses import replace
 
-from scplan_xl.case.records.cycle import Choice, Fixed
+from scplan_xl.features.campaigns.records import Changeover
+from scplan_xl.features.demand.records import Delivery
+from scplan_xl.features.finance.records import Draw
+from scplan_xl.features.locks.records import Choice, Fixed
+from scplan_xl.features.production.records import Make, Run
+from scplan_xl.features.supply.records import Purchase
 from scplan_xl.optimizing.rules import evaluate
-from scplan_xl.plan.tables import Changeover, Delivery, Draw, Make, Purchase, Run
 from tests.support import case_of
 
 from .support import adding, plan_of, rejects

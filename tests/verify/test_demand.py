@@ -1,7 +1,8 @@
 import pytest
 
-from scplan_xl.plan.accounts import Item
-from scplan_xl.plan.tables import Delivery, Purchase
+from scplan_xl.data.plan.accounts import Item
+from scplan_xl.features.demand.records import Delivery
+from scplan_xl.features.supply.records import Purchase
 from tests.support import case_of
 
 from .support import accepted, adding, amounts, plan_of, rejects

@@ -1,9 +1,10 @@
 """Trips and their cargo."""
 
-from scplan_xl.plan.accounts import Item
-from scplan_xl.plan.fleets import Cargo, Trip
-from scplan_xl.plan.tables import Purchase, Stock
-from scplan_xl.verify import verify
+from scplan_xl.data.plan.accounts import Item
+from scplan_xl.features.fleets.records import Cargo, Trip
+from scplan_xl.features.stock.records import Stock
+from scplan_xl.features.supply.records import Purchase
+from scplan_xl.verify.verifier import verify
 from tests.fleets.support import haulage
 
 from .support import accepted, adding, amounts, broken_rules, changing, dropping, plan_of, rejects

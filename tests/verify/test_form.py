@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from scplan_xl.verify import verify
+from scplan_xl.verify.verifier import verify
 
 from .example import CASE, PLAN, ROAD
 from .support import TABLES, accepted, adding, broken_rules, changing, dropping, rejects

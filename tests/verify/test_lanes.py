@@ -1,8 +1,11 @@
 """Lanes, and the fixed costs of the sites they join."""
 
-from scplan_xl.case.records.network import LaneKey
-from scplan_xl.plan.accounts import Item
-from scplan_xl.plan.tables import Delivery, Make, Purchase, Run, Shipment, Stock
+from scplan_xl.data.plan.accounts import Item
+from scplan_xl.features.demand.records import Delivery
+from scplan_xl.features.production.records import Make, Run
+from scplan_xl.features.stock.records import Stock
+from scplan_xl.features.supply.records import Purchase
+from scplan_xl.features.transport.records import LaneKey, Shipment
 from tests.support import case_of
 
 from .support import accepted, amounts, changing, plan_of, rejects

@@ -1,7 +1,8 @@
 """Lots lines and Production rows."""
 
-from scplan_xl.plan.accounts import Item
-from scplan_xl.plan.tables import Delivery, Make, Run
+from scplan_xl.data.plan.accounts import Item
+from scplan_xl.features.demand.records import Delivery
+from scplan_xl.features.production.records import Make, Run
 from tests.support import case_of
 
 from .support import accepted, adding, amounts, changing, dropping, plan_of, rejects

@@ -4,9 +4,12 @@ import math
 
 import pytest
 
-from scplan_xl.plan.accounts import Item
-from scplan_xl.plan.markets import Disposal, Price, Substitution
-from scplan_xl.plan.tables import Delivery, Purchase
+from scplan_xl.data.plan.accounts import Item
+from scplan_xl.features.demand.records import Delivery
+from scplan_xl.features.disposal.records import Disposal
+from scplan_xl.features.prices.records import Price
+from scplan_xl.features.substitutes.records import Substitution
+from scplan_xl.features.supply.records import Purchase
 from tests.support import case_of
 
 from .support import accepted, adding, amounts, broken_rules, plan_of, rejects

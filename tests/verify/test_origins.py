@@ -1,5 +1,10 @@
-from scplan_xl.case.records.network import LaneKey
-from scplan_xl.plan.tables import Delivery, Fill, Make, Purchase, Run, Shipment, Stock, Use
+from scplan_xl.features.demand.records import Delivery
+from scplan_xl.features.production.records import Make, Run
+from scplan_xl.features.recipes.records import Use
+from scplan_xl.features.stock.records import Stock
+from scplan_xl.features.storage.records import Fill
+from scplan_xl.features.supply.records import Purchase
+from scplan_xl.features.transport.records import LaneKey, Shipment
 from tests.support import case_of
 
 from .support import accepted, adding, changing, plan_of, rejects

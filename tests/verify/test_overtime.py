@@ -1,7 +1,10 @@
 """Overtime and stock targets. The line makes 10 a day in a period of two days, and may work one more at 15."""
 
-from scplan_xl.plan.accounts import Item
-from scplan_xl.plan.tables import Delivery, Make, Overtime, Run, Stock
+from scplan_xl.data.plan.accounts import Item
+from scplan_xl.features.demand.records import Delivery
+from scplan_xl.features.overtime.records import Overtime
+from scplan_xl.features.production.records import Make, Run
+from scplan_xl.features.stock.records import Stock
 from tests.support import case_of
 
 from .support import accepted, adding, amounts, changing, plan_of, rejects

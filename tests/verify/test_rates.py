@@ -4,8 +4,8 @@ import math
 
 import pytest
 
-from scplan_xl.plan.accounts import Item
-from scplan_xl.plan.rates import RatePlan, Run
+from scplan_xl.data.plan.accounts import Item
+from scplan_xl.data.plan.rates import RatePlan, Run
 from tests.rates.support import PEAK, shop, stock
 
 from .support import accepted, amounts, broken_rules, rejects

@@ -1,4 +1,8 @@
-from scplan_xl.plan.tables import Delivery, Make, Purchase, Run, Stock, Use
+from scplan_xl.features.demand.records import Delivery
+from scplan_xl.features.production.records import Make, Run
+from scplan_xl.features.recipes.records import Use
+from scplan_xl.features.stock.records import Stock
+from scplan_xl.features.supply.records import Purchase
 from tests.support import case_of
 
 from .support import adding, changing, plan_of, rejects

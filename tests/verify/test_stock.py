@@ -2,8 +2,10 @@
 
 import pytest
 
-from scplan_xl.plan.accounts import Item
-from scplan_xl.plan.tables import Delivery, Purchase, Stock
+from scplan_xl.data.plan.accounts import Item
+from scplan_xl.features.demand.records import Delivery
+from scplan_xl.features.stock.records import Stock
+from scplan_xl.features.supply.records import Purchase
 from tests.support import case_of
 
 from .support import accepted, amounts, broken_rules, changing, dropping, plan_of, rejects

@@ -1,4 +1,6 @@
-from scplan_xl.plan.tables import Fill, Purchase, Stock
+from scplan_xl.features.stock.records import Stock
+from scplan_xl.features.storage.records import Fill
+from scplan_xl.features.supply.records import Purchase
 from tests.support import case_of
 
 from .support import accepted, changing, dropping, plan_of, rejects

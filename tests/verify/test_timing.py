@@ -1,7 +1,11 @@
 """Time scales, delivery days and limits, and orders."""
 
-from scplan_xl.plan.accounts import Item
-from scplan_xl.plan.tables import Delivery, Fill, Level, Make, Purchase, Run, Stock
+from scplan_xl.data.plan.accounts import Item
+from scplan_xl.features.demand.records import Delivery
+from scplan_xl.features.production.records import Make, Run
+from scplan_xl.features.stock.records import Level, Stock
+from scplan_xl.features.storage.records import Fill
+from scplan_xl.features.supply.records import Purchase
 from tests.support import case_of
 
 from .support import accepted, adding, amounts, changing, plan_of, rejects

@@ -9,8 +9,8 @@ from datetime import date
 import openpyxl
 import xlsxwriter
 
+from scplan_xl.io.xlsx.save import save_results
 from scplan_xl.report.layout import Area, Cell, Chart, Column, Series, Sheet, Style, Table
-from scplan_xl.workbook.xlsx.save import save_results
 
 from .consistency import R, assert_consistent, sheet_parts, unzip
 
@@ -70,7 +70,7 @@ def rich_book(macros=False):
         demand.conditional_format("B4:B5", {"type": "no_blanks", "format": book.add_format({"num_format": "0.0000"})})
         demand.write_comment("A1", "Ask sales")
         demand.write_url("G1", "https://example.com/")
-        demand.insert_textbox("H2", "Draft")
+        demand.insert_textbox("H2", "ModelBuilder")
         demand.repeat_rows(0)
         chart = book.add_chart({"type": "pie"})
         chart.add_series({"values": "=Demand!$B$4:$B$5"})

@@ -8,8 +8,8 @@ import pytest
 from lxml import etree
 from openpyxl.utils.escape import unescape
 
+from scplan_xl.io.xlsx.save import save_results
 from scplan_xl.report.layout import Area, Cell, Chart, Column, Series, Sheet, Style, Table
-from scplan_xl.workbook.xlsx.save import save_results
 
 from .books import listing, load, plain_book, report, run
 from .consistency import unzip

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from scplan_xl.workbook.xlsx.save import SaveError, check_target, save_results
+from scplan_xl.io.xlsx.save import SaveError, check_target, save_results
 
 from .books import load, plain_book, report, rezip, rich_book, run, swap
 from .consistency import assert_consistent, unzip

@@ -8,9 +8,9 @@ from datetime import datetime, time
 import openpyxl
 import pytest
 
+from scplan_xl.io.xlsx import change_detection
+from scplan_xl.io.xlsx.save import save_results
 from scplan_xl.report.layout import INPUTS_CHANGED, Cell, Column, Formula, Link, Sheet, Table
-from scplan_xl.workbook.xlsx import change_detection
-from scplan_xl.workbook.xlsx.save import save_results
 from tests.support import PRESS, write_book
 
 from .books import load, rezip, rich_book, run, swap

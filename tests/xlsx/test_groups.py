@@ -3,8 +3,8 @@
 import openpyxl
 import pytest
 
+from scplan_xl.io.xlsx.save import save_results
 from scplan_xl.report.layout import NO_PLAN, PLAN, PROBLEMS, Cell, Sheet
-from scplan_xl.workbook.xlsx.save import save_results
 from tests.support import PRESS, write_book
 
 

@@ -5,9 +5,9 @@ from openpyxl.chart import BarChart, Reference
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 
+from scplan_xl.io.xlsx.arrange import NO_RESULT
+from scplan_xl.io.xlsx.references import FormulaReferences
 from scplan_xl.report.layout import Column, Table
-from scplan_xl.workbook.xlsx.arrange import NO_RESULT
-from scplan_xl.workbook.xlsx.references import FormulaReferences
 
 from .books import MAIN, TYPE, add_part, add_pivot, edit, listing, load, plain_book, report, rezip, run, swap
 from .consistency import sheet_parts, unzip

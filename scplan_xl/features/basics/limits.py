@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-from ...case.limits import (
-    Limit,
-    Role,
-)
+from ...data.limits import Limit, Role
 
 # fmt: off
 LIMITS = (

@@ -2,15 +2,7 @@
 
 from __future__ import annotations
 
-from ...case.limits import (
-    LINE,
-    Limit,
-    Role,
-    To,
-    Valued,
-    alternative,
-    cash_cost,
-)
+from ...data.limits import LINE, Limit, Role, To, Valued, alternative, cash_cost
 
 # fmt: off
 UNITS = Limit("Lines", "Units", Role.CAPACITY, To.PLENTY, "gives {Line} a number of units of {value}",

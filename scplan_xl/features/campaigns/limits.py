@@ -2,15 +2,7 @@
 
 from __future__ import annotations
 
-from ...case.limits import (
-    IN_PERIOD,
-    LINE,
-    Limit,
-    Role,
-    To,
-    Valued,
-    cash_cost,
-)
+from ...data.limits import IN_PERIOD, LINE, Limit, Role, To, Valued, cash_cost
 
 # fmt: off
 SLICE_MAX = Limit("Production", "Slice max", Role.CAPACITY, To.PLENTY,

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...case.limits import ORIGIN
-from ...case.records.markets import Demand
-from ...questions.margins.causes import Cause, Changed, cleared
-from ...questions.margins.cells import entries
-from ...questions.margins.network import Network
+from ...analysis.sensitivity.causes import Cause, Changed, cleared
+from ...analysis.sensitivity.cells import entries
+from ...analysis.sensitivity.network import Network
+from ...data.limits import ORIGIN
 from ...report.words import listed
+from .records import Demand
 
 
 def other_origin(changed: Changed) -> Cause | None:

@@ -2,18 +2,12 @@
 
 from __future__ import annotations
 
-from ...case.case import Case
-from ...case.limits import (
-    IN_PERIOD,
-    Limit,
-    Role,
-    To,
-    with_cash,
-)
-from ...case.names import fold
-from ...case.records.markets import Demand
-from ...case.rows import Row
-from ...solving.params import Param
+from ...data.case import Case
+from ...data.limits import IN_PERIOD, Limit, Role, To, with_cash
+from ...data.names import fold
+from ...data.rows import Row
+from ...milp.params import Param
+from .records import Demand
 
 _WANTED = "needs {value} of {Product} at {Site}[ for {Customer}]" + IN_PERIOD
 ARRIVES = "at most {value} can arrive"

@@ -2,15 +2,7 @@
 
 from __future__ import annotations
 
-from ...case.limits import (
-    IN_PERIOD,
-    STOCK,
-    Limit,
-    Role,
-    To,
-    Valued,
-    cash_cost,
-)
+from ...data.limits import IN_PERIOD, STOCK, Limit, Role, To, Valued, cash_cost
 
 # fmt: off
 MAX = Limit("Disposal", "Max", Role.CAPACITY, To.PLENTY,

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ...case.limits import CASH
-from ...questions.margins.causes import Cause, Changed
+from ...analysis.sensitivity.causes import Cause, Changed
+from ...data.limits import CASH
 
 
 def no_draw(changed: Changed) -> Cause | None:

@@ -4,19 +4,11 @@ from __future__ import annotations
 
 from statistics import median
 
-from ...case.case import Case
-from ...case.limits import (
-    CASH,
-    Limit,
-    Role,
-    To,
-    Valued,
-    alternative,
-    with_cash,
-)
-from ...case.records.finance import Loan
+from ...data.case import Case
+from ...data.limits import CASH, Limit, Role, To, Valued, alternative, with_cash
+from ...milp.params import Follower, Param
 from ...report.words import listed
-from ...solving.params import Follower, Param
+from .records import Loan
 
 
 def _goods_for_money(case: Case) -> float:

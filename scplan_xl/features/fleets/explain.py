@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...case.limits import LANE
-from ...questions.margins.causes import Cause, Changed
+from ...analysis.sensitivity.causes import Cause, Changed
+from ...data.limits import LANE
 
 
 def no_trip(changed: Changed) -> Cause | None:

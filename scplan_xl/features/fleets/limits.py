@@ -2,19 +2,10 @@
 
 from __future__ import annotations
 
-from ...case.case import Case
-from ...case.limits import (
-    LANE,
-    Limit,
-    Role,
-    To,
-    Valued,
-    alternative,
-    cash_cost,
-    fixed_cost,
-)
-from ...case.records.fleets import Fleet
-from ...solving.params import Param, in_proportion
+from ...data.case import Case
+from ...data.limits import LANE, Limit, Role, To, Valued, alternative, cash_cost, fixed_cost
+from ...milp.params import Param, in_proportion
+from .records import Fleet
 
 _ROUTE = "the route from {From} to {To}"
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from ...case.records.markets import Demand
-from ...questions.margins.causes import Cause, cleared
-from ...questions.margins.cells import Place, entries, setting
-from ...questions.margins.network import LOCK, Network
-from ...questions.source import Change
+from ...analysis.sensitivity.causes import Cause, cleared
+from ...analysis.sensitivity.cells import Place, entries, setting
+from ...analysis.sensitivity.network import LOCK, Network
+from ...analysis.source import Change
 from ...report.words import during, listed
+from ..demand.records import Demand
 
 
 def locked(network: Network, demand: Demand) -> Iterator[Cause]:

@@ -2,12 +2,7 @@
 
 from __future__ import annotations
 
-from ...case.limits import (
-    IN_PERIOD,
-    Limit,
-    Role,
-    To,
-)
+from ...data.limits import IN_PERIOD, Limit, Role, To
 
 _LOCKED = "locks the {Lock}[ of {Product}][ {Loan}][ on {Line}][ at {Site}][ to {To}][ for {Customer}]" + IN_PERIOD
 

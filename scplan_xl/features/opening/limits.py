@@ -2,12 +2,7 @@
 
 from __future__ import annotations
 
-from ...case.limits import (
-    Limit,
-    Role,
-    To,
-    alternative,
-)
+from ...data.limits import Limit, Role, To, alternative
 from ..demand.limits import ARRIVES
 
 # fmt: off

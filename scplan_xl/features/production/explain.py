@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...case.limits import LINE, SET_UP
-from ...questions.margins.causes import Cause, Changed, cleared
-from ...questions.margins.cells import entries, place
-from ...questions.margins.network import NO_ROUTE, Network, spelled_time
+from ...analysis.sensitivity.causes import Cause, Changed, cleared
+from ...analysis.sensitivity.cells import entries, place
+from ...analysis.sensitivity.network import NO_ROUTE, Network, spelled_time
+from ...data.limits import LINE, SET_UP
 from ...report.numbers import spell
 from ...report.words import during, listed
 

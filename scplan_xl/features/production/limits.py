@@ -2,19 +2,10 @@
 
 from __future__ import annotations
 
-from ...case.case import Case
-from ...case.limits import (
-    IN_PERIOD,
-    LINE,
-    Limit,
-    Role,
-    To,
-    Valued,
-    alternative,
-    cash_cost,
-)
-from ...case.records.production import Line, Output
-from ...solving.params import Follower, Param
+from ...data.case import Case
+from ...data.limits import IN_PERIOD, LINE, Limit, Role, To, Valued, alternative, cash_cost
+from ...milp.params import Follower, Param
+from .records import Line, Output
 
 OUTPUT = ("Line", "Mode", "Product")
 

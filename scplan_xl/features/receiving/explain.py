@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...case.limits import MARKET
-from ...case.records.markets import Demand
-from ...questions.margins.causes import Cause, cleared
-from ...questions.margins.cells import entries
-from ...questions.margins.network import Network
+from ...analysis.sensitivity.causes import Cause, cleared
+from ...analysis.sensitivity.cells import entries
+from ...analysis.sensitivity.network import Network
+from ...data.limits import MARKET
 from ...report.words import during
+from ..demand.records import Demand
 
 
 def market_closed(network: Network, demand: Demand) -> Iterator[Cause]:

@@ -2,14 +2,7 @@
 
 from __future__ import annotations
 
-from ...case.limits import (
-    MARKET,
-    Limit,
-    Role,
-    To,
-    Valued,
-    alternative,
-)
+from ...data.limits import MARKET, Limit, Role, To, Valued, alternative
 from ..demand.limits import ARRIVES
 
 # fmt: off

@@ -2,11 +2,7 @@
 
 from __future__ import annotations
 
-from ...case.limits import (
-    Limit,
-    Role,
-    To,
-)
+from ...data.limits import Limit, Role, To
 
 # fmt: off
 LIMITS = (

@@ -2,12 +2,7 @@
 
 from __future__ import annotations
 
-from ...case.limits import (
-    Limit,
-    Role,
-    To,
-    cash_cost,
-)
+from ...data.limits import Limit, Role, To, cash_cost
 
 # fmt: off
 LIMITS = (

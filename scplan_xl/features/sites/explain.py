@@ -5,10 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from ...case.limits import SITE, TIME
-from ...questions.margins.causes import Cause, Changed, cleared
-from ...questions.margins.cells import entries
-from ...questions.margins.network import Network
+from ...analysis.sensitivity.causes import Cause, Changed, cleared
+from ...analysis.sensitivity.cells import entries
+from ...analysis.sensitivity.network import Network
+from ...data.limits import SITE, TIME
 from ...report.numbers import spell
 
 

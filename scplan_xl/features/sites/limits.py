@@ -2,15 +2,7 @@
 
 from __future__ import annotations
 
-from ...case.limits import (
-    LANE,
-    TIME,
-    Limit,
-    Role,
-    To,
-    Valued,
-    fixed_cost,
-)
+from ...data.limits import LANE, TIME, Limit, Role, To, Valued, fixed_cost
 
 # fmt: off
 LATEST = Limit("Sites", "Latest", Role.SCHEDULE, To.PLENTY, "has {Site} take no delivery after {value}",

@@ -2,21 +2,11 @@
 
 from __future__ import annotations
 
-from ...case.case import Case
-from ...case.limits import (
-    IN_PERIOD,
-    STOCK,
-    TANK,
-    Limit,
-    Role,
-    To,
-    Valued,
-    alternative,
-    cash_cost,
-)
-from ...case.records.network import StockRule
-from ...case.rows import Row
-from ...solving.params import Param, in_proportion
+from ...data.case import Case
+from ...data.limits import IN_PERIOD, STOCK, TANK, Limit, Role, To, Valued, alternative, cash_cost
+from ...data.rows import Row
+from ...milp.params import Param, in_proportion
+from .records import StockRule
 
 _ALL_ORIGINS = ("Site", "Product", "Period")
 _KEPT = "at most {value} can be kept"

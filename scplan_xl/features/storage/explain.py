@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...case.limits import TANK
-from ...questions.margins.causes import Cause, Changed
-from ...questions.margins.cells import entries
+from ...analysis.sensitivity.causes import Cause, Changed
+from ...analysis.sensitivity.cells import entries
+from ...data.limits import TANK
 from ...report.words import listed
 
 

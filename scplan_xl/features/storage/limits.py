@@ -2,20 +2,12 @@
 
 from __future__ import annotations
 
-from ...case.case import Case
-from ...case.limits import (
-    TANK,
-    Limit,
-    Role,
-    To,
-    Valued,
-    alternative,
-    fixed_cost,
-)
-from ...case.records.network import Store
+from ...data.case import Case
+from ...data.limits import TANK, Limit, Role, To, Valued, alternative, fixed_cost
+from ...milp.params import Follower, Param, in_proportion
 from ...report.words import listed
-from ...solving.params import Follower, Param, in_proportion
 from ..stock.limits import MAX
+from .records import Store
 
 # fmt: off
 CAPACITY = Limit("Storage", "Capacity", Role.CAPACITY, To.PLENTY, "lets {Store} at {Site} hold {value} of {Product}",

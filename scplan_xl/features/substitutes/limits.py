@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...case.limits import To, alternative
+from ...data.limits import To, alternative
 
 # fmt: off
 LIMITS = (

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...case.limits import SUPPLY
-from ...questions.margins.causes import Cause, Changed, cleared
-from ...questions.margins.cells import entries, place
-from ...questions.margins.network import Network
+from ...analysis.sensitivity.causes import Cause, Changed, cleared
+from ...analysis.sensitivity.cells import entries, place
+from ...analysis.sensitivity.network import Network
+from ...data.limits import SUPPLY
 from ...report.words import during
 
 

@@ -2,16 +2,7 @@
 
 from __future__ import annotations
 
-from ...case.limits import (
-    IN_PERIOD,
-    SUPPLY,
-    Limit,
-    Role,
-    To,
-    Valued,
-    alternative,
-    cash_cost,
-)
+from ...data.limits import IN_PERIOD, SUPPLY, Limit, Role, To, Valued, alternative, cash_cost
 
 _GOODS = "{Product} at {Site}[ from {Supplier}]"
 

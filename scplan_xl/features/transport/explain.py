@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...case.limits import LANE, filled_in
-from ...case.records.network import LaneKey
-from ...questions.margins.causes import Cause, Changed, cleared
-from ...questions.margins.cells import entries, place
-from ...questions.margins.network import NO_MINIMUM, Network, spelled_time
+from ...analysis.sensitivity.causes import Cause, Changed, cleared
+from ...analysis.sensitivity.cells import entries, place
+from ...analysis.sensitivity.network import NO_MINIMUM, Network, spelled_time
+from ...data.limits import LANE, filled_in
 from ...report.numbers import spell
 from ...report.words import during, money
 from .limits import NAME
+from .records import LaneKey
 
 
 def lane_name(key: LaneKey) -> str:

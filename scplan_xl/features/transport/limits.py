@@ -2,15 +2,7 @@
 
 from __future__ import annotations
 
-from ...case.limits import (
-    IN_PERIOD,
-    LANE,
-    Limit,
-    Role,
-    To,
-    Valued,
-    cash_cost,
-)
+from ...data.limits import IN_PERIOD, LANE, Limit, Role, To, Valued, cash_cost
 
 NAME = "the lane[ {Lane}] from {From} to {To}[ for {Product}]"
 

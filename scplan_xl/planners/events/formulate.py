@@ -7,14 +7,14 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ...case.case import Case
-from ...plan.events import Delivery, Draw, EventPlan, Purchase, Run, Shipment
+from ...data.case import Case
+from ...data.plan.events import Delivery, Draw, EventPlan, Purchase, Run, Shipment
+from ...milp.model import Expression, total
 from ...problems import InvalidInput
-from ...solving.model import Expression, total
 from ..formulation import Formulation, Goal
+from .builder import EventModelBuilder
 from .cash import add_cash
 from .deliveries import add_deliveries
-from .draft import Draft
 from .handovers import add_handovers
 from .purchases import add_purchases
 from .reading import Solution
@@ -44,34 +44,34 @@ def formulate(case: Case, give_up: Callable[[], bool] = lambda: False) -> EventF
             "Without carry-over the objective is the last period's surplus. Use the profit objective, or yes here."
         )
         raise InvalidInput([settings.row.problem("Cash carry-over", message)], case.warnings)
-    draft = Draft(case)
+    builder = EventModelBuilder(case)
     for add in _FEATURES:
         if give_up():
             return None
-        add(draft)
-    closing = add_cash(draft, case.cash) if case.cash else 0.0
-    profit = total(draft.sales) - total(draft.costs)
+        add(builder)
+    closing = add_cash(builder, case.cash) if case.cash else 0.0
+    profit = total(builder.sales) - total(builder.costs)
     if settings.objective == "cost":
-        goal = Goal("cost", total(draft.costs))
+        goal = Goal("cost", total(builder.costs))
     elif case.cash and settings.cash_carry_over == "no":
         goal = Goal("profit", closing - case.cash.minimum, maximise=True)
     else:
         goal = Goal("profit", profit, maximise=True)
     return EventFormulation(
-        draft.model,
+        builder.model,
         [goal],
-        lambda values: _plan(draft, values),
+        lambda values: _plan(builder, values),
         [],
         profit=profit,
-        destinations=draft.destinations,
-        times=[column for column, kind in enumerate(draft.model.kinds) if kind == "time"],
+        destinations=builder.destinations,
+        times=[column for column, kind in enumerate(builder.model.kinds) if kind == "time"],
     )
 
 
-def _plan(draft: Draft, values: Sequence[float]) -> EventPlan:
-    solution = Solution(draft.case, draft.model, values)
+def _plan(builder: EventModelBuilder, values: Sequence[float]) -> EventPlan:
+    solution = Solution(builder.case, builder.model, values)
     rows: dict[type, list[Any]] = defaultdict(list)
-    for read in draft.readers:
+    for read in builder.readers:
         for row in read(solution):
             rows[type(row)].append(row)
     return EventPlan(*(tuple(rows[kind]) for kind in (Run, Purchase, Shipment, Delivery, Draw)))

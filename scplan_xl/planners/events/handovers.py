@@ -8,79 +8,81 @@ from __future__ import annotations
 
 from collections import defaultdict
 
-from ...case.events_routes import Job, Step
-from ...solving.matrix import Stage
-from ...solving.model import Expression, total
-from .draft import Draft
+from ...data.events.routes import Activity, Job
+from ...milp.matrix import Stage
+from ...milp.model import Expression, total
+from .builder import EventModelBuilder
 from .waiting import add_wait
 
 
-def add_handovers(draft: Draft) -> None:
-    model, routes = draft.model, draft.routes
-    pairs: dict[tuple[Step, Step], list[str]] = defaultdict(list)
+def add_handovers(builder: EventModelBuilder) -> None:
+    model, routes = builder.model, builder.routes
+    pairs: dict[tuple[Activity, Activity], list[str]] = defaultdict(list)
     for (source, product), sinks in routes.sinks.items():
         for sink in sinks:
             pairs[source, sink].append(product)
-    handed: dict[tuple[Step, Step, str], Expression] = {}
-    linked: dict[tuple[Step, Step], Expression] = {}
+    handed: dict[tuple[Activity, Activity, str], Expression] = {}
+    linked: dict[tuple[Activity, Activity], Expression] = {}
     for (source, sink), products in pairs.items():
-        link = linked[source, sink] = _link(draft, source, sink)
+        link = linked[source, sink] = _link(builder, source, sink)
         for product in products:
             most = routes.most_handed(source, sink, product)
             handed[source, sink, product] = model.variable("handed", most, derived=True, **sink.key, product=product)
             model.switch("linked", handed[source, sink, product], most, link, **sink.key, product=product)
-        _synchronise(draft, source, sink, link, {product: handed[source, sink, product] for product in products})
+        _synchronise(builder, source, sink, link, {product: handed[source, sink, product] for product in products})
 
-    for (step, product), quantity in draft.taken.items():
-        sources, bought = routes.sources[step, product], draft.bought[step, product]
+    for (step, product), quantity in builder.taken.items():
+        sources, bought = routes.sources[step, product], builder.bought[step, product]
         key = step.key | {"product": product}
         model.require(
             "taken", total([*(handed[source, step, product] for source in sources), *bought]) == quantity, **key
         )
         if isinstance(step, Job) and len(sources) > 1 and not bought:
             model.require(
-                "fed", total(linked[source, step] for source in sources) >= draft.used[step], tightening=True, **key
+                "fed", total(linked[source, step] for source in sources) >= builder.used[step], tightening=True, **key
             )
-    for (step, product), quantity in draft.given.items():
+    for (step, product), quantity in builder.given.items():
         sinks, key = routes.sinks[step, product], step.key | {"product": product}
         model.require("given", total(handed[step, sink, product] for sink in sinks) == quantity, **key)
         if isinstance(step, Job) and len(sinks) > 1:
             model.require(
-                "cleared", total(linked[step, sink] for sink in sinks) >= draft.used[step], tightening=True, **key
+                "cleared", total(linked[step, sink] for sink in sinks) >= builder.used[step], tightening=True, **key
             )
 
 
-def _link(draft: Draft, source: Step, sink: Step) -> Expression:
+def _link(builder: EventModelBuilder, source: Activity, sink: Activity) -> Expression:
     """A step that cannot do without the other lends its own binary."""
-    routes = draft.routes
+    routes = builder.routes
     givers = [
         [*routes.sources[sink, product], *routes.offers[sink.site, product]] == [source] for product in sink.takes
     ]
     takers = [routes.sinks[source, product] == [sink] for product in source.gives]
     if any(givers) if isinstance(sink, Job) else all(givers):
-        link = draft.used[sink]
+        link = builder.used[sink]
     elif any(takers) if isinstance(source, Job) else all(takers):
-        link = draft.used[source]
+        link = builder.used[source]
     else:
-        link = draft.binary("linked", Stage.PRODUCTION, sink)
+        link = builder.binary("linked", Stage.PRODUCTION, sink)
     for step in (source, sink):
-        if link is not draft.used[step]:
-            draft.model.require("link_ends", link <= draft.used[step], **step.key)
+        if link is not builder.used[step]:
+            builder.model.require("link_ends", link <= builder.used[step], **step.key)
     return link
 
 
-def _synchronise(draft: Draft, source: Step, sink: Step, link: Expression, handed: dict[str, Expression]) -> None:
+def _synchronise(
+    builder: EventModelBuilder, source: Activity, sink: Activity, link: Expression, handed: dict[str, Expression]
+) -> None:
     """Unlinked, each moment is anywhere in its window if it happens, and 0 if not."""
-    given, taken = draft.end[source], draft.begin[sink]
+    given, taken = builder.end[source], builder.begin[sink]
     if given is taken:
         return
     apart = taken.time - given.time
     only_given, only_taken = given.happens - link, taken.happens - link
     unlinked = only_given + only_taken
     least = taken.earliest * only_taken - given.latest * only_given
-    draft.model.require("not_before", apart >= least, big_m=unlinked, **sink.key)
+    builder.model.require("not_before", apart >= least, big_m=unlinked, **sink.key)
     beyond = apart - taken.latest * only_taken + given.earliest * only_given
-    if draft.case.settings.goods_may_wait:
-        add_wait(draft, sink.site, handed, beyond, taken.latest - given.earliest)
+    if builder.case.settings.goods_may_wait:
+        add_wait(builder, sink.site, handed, beyond, taken.latest - given.earliest)
     else:
-        draft.model.require("no_wait", beyond <= 0, big_m=unlinked, **sink.key)
+        builder.model.require("no_wait", beyond <= 0, big_m=unlinked, **sink.key)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ...solving.model import Expression
+from ...milp.model import Expression
 
 # The model counts time in ticks, so that a solver's tolerances mean the same whatever the time unit.
 TICKS = 100.0  # in the horizon

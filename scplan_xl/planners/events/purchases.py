@@ -8,29 +8,29 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from ...case.events_routes import Step
-from ...case.records.network import Offer
+from ...data.events.routes import Activity
+from ...data.plan.events import Purchase
 from ...features.supply.limits import MAX, MIN
-from ...plan.events import Purchase
-from ...solving.keys import Key
-from ...solving.model import Expression, Param, total
-from .draft import Draft
+from ...features.supply.records import Offer
+from ...milp.keys import Key
+from ...milp.model import Expression, Param, total
+from .builder import EventModelBuilder
 from .reading import Solution
 
 
-def add_purchases(draft: Draft) -> None:
-    model = draft.model
-    purchases: list[tuple[Offer, Step, Expression]] = []
-    for (site, product), offers in draft.routes.offers.items():
-        takers = [step for step in draft.routes.steps if step.site == site and product in step.takes]
+def add_purchases(builder: EventModelBuilder) -> None:
+    model = builder.model
+    purchases: list[tuple[Offer, Activity, Expression]] = []
+    for (site, product), offers in builder.routes.offers.items():
+        takers = [step for step in builder.routes.steps if step.site == site and product in step.takes]
         for offer in offers:
             key: Key = {"site": site, "product": product, "supplier": offer.supplier}
             bought = {
                 step: model.variable("buy", min(offer.max, step.takes[product]), derived=True, **key) for step in takers
             }
             for step, quantity in bought.items():
-                draft.bought[step, product].append(quantity)
-                draft.spend(offer.unit_cost, quantity, draft.begin[step])
+                builder.bought[step, product].append(quantity)
+                builder.spend(offer.unit_cost, quantity, builder.begin[step])
                 purchases.append((offer, step, quantity))
             whole, most = total(bought.values()), Param(MAX, offer.max, offer.row)
             if offer.min:
@@ -42,7 +42,7 @@ def add_purchases(draft: Draft) -> None:
 
     def read(solution: Solution) -> Iterator[Purchase]:
         for offer, step, bought in purchases:
-            for quantity in solution.quantities(draft.used[step], {offer: bought}).values():
-                yield Purchase(offer.site, offer.product, offer.supplier, solution.time(draft.begin[step]), quantity)
+            for quantity in solution.quantities(builder.used[step], {offer: bought}).values():
+                yield Purchase(offer.site, offer.product, offer.supplier, solution.time(builder.begin[step]), quantity)
 
-    draft.readers.append(read)
+    builder.readers.append(read)

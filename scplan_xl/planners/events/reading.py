@@ -6,9 +6,9 @@ from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from typing import TypeVar
 
-from ...case.case import Case
-from ...case.instants import horizon
-from ...solving.model import Expression, Model
+from ...data.case import Case
+from ...data.events.instants import horizon
+from ...milp.model import Expression, Model
 from .moments import TICKS, Moment
 
 Key = TypeVar("Key")

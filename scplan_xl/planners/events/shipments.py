@@ -8,41 +8,43 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...case.events_routes import Haul, Job, counted_shipments
+from ...data.events.routes import Haul, Job, counted_shipments
+from ...data.plan.events import Shipment
 from ...features.sites.limits import MAX_DELIVERIES
 from ...features.transport.limits import MAX, MIN
-from ...plan.events import Shipment
-from ...solving.matrix import Stage
-from ...solving.model import Param, total
-from .draft import Draft
+from ...milp.matrix import Stage
+from ...milp.model import Param, total
+from .builder import EventModelBuilder
 from .moments import Moment
 from .reading import Solution
 
 
-def add_shipments(draft: Draft) -> None:
-    hauls = {haul.lane.key: haul for haul in draft.routes.steps if isinstance(haul, Haul)}
+def add_shipments(builder: EventModelBuilder) -> None:
+    hauls = {haul.lane.key: haul for haul in builder.routes.steps if isinstance(haul, Haul)}
     for haul in hauls.values():
-        _add_shipment(draft, haul)
-    for site in draft.case.sites.values():
+        _add_shipment(builder, haul)
+    for site in builder.case.sites.values():
         if site.max_deliveries is not None:
-            lanes = counted_shipments(draft.case, site.name)
-            ships = [draft.used[hauls[lane.key]] for lane in lanes if lane.key in hauls]
+            lanes = counted_shipments(builder.case, site.name)
+            ships = [builder.used[hauls[lane.key]] for lane in lanes if lane.key in hauls]
             if len(ships) > site.max_deliveries:
-                most = draft.model.param(Param(MAX_DELIVERIES, site.max_deliveries, site.row))
-                draft.model.require("max_deliveries", total(ships) <= most, site=site.name)
+                most = builder.model.param(Param(MAX_DELIVERIES, site.max_deliveries, site.row))
+                builder.model.require("max_deliveries", total(ships) <= most, site=site.name)
 
 
-def _add_shipment(draft: Draft, haul: Haul) -> None:
-    model, lane = draft.model, haul.lane
-    ships = draft.used[haul] = draft.binary("ships", Stage.PRODUCTION, haul)
-    departure = draft.begin[haul] = _end_of_only_run(draft, haul) or draft.moment(haul, haul.earliest, haul.last_begin)
-    draft.end[haul] = departure.later(lane.time * draft.ticks)
+def _add_shipment(builder: EventModelBuilder, haul: Haul) -> None:
+    model, lane = builder.model, haul.lane
+    ships = builder.used[haul] = builder.binary("ships", Stage.PRODUCTION, haul)
+    departure = builder.begin[haul] = _end_of_only_run(builder, haul) or builder.moment(
+        haul, haul.earliest, haul.last_begin
+    )
+    builder.end[haul] = departure.later(lane.time * builder.ticks)
     load = {
         product: model.variable("load", most, derived=True, **haul.key, product=product)
         for product, most in haul.takes.items()
     }
     for product, quantity in load.items():
-        draft.taken[haul, product] = draft.given[haul, product] = quantity
+        builder.taken[haul, product] = builder.given[haul, product] = quantity
         model.switch("ships", quantity, haul.takes[product], ships, **haul.key, product=product)
     whole = total(load.values())
     capacity = Param(MAX, lane.max, lane.row)
@@ -52,20 +54,20 @@ def _add_shipment(draft: Draft, haul: Haul) -> None:
         model.implied_cap("max_load", whole, capacity)
     if lane.min:
         model.require("min_load", whole >= model.param(Param(MIN, lane.min, lane.row), ships), **haul.key)
-    draft.spend(lane.fixed_cost, ships, departure)
-    draft.spend(lane.unit_cost, whole, departure)
+    builder.spend(lane.fixed_cost, ships, departure)
+    builder.spend(lane.unit_cost, whole, departure)
 
     def read(solution: Solution) -> Iterator[Shipment]:
         if quantities := solution.quantities(ships, load):
             yield Shipment(lane.key, solution.time(departure), quantities)
 
-    draft.readers.append(read)
+    builder.readers.append(read)
 
 
-def _end_of_only_run(draft: Draft, haul: Haul) -> Moment | None:
+def _end_of_only_run(builder: EventModelBuilder, haul: Haul) -> Moment | None:
     """A lane that one run alone can fill leaves as that ends, and needs no moment of its own."""
-    routes = draft.routes
-    if draft.case.settings.goods_may_wait or any(routes.offers[haul.site, product] for product in haul.takes):
+    routes = builder.routes
+    if builder.case.settings.goods_may_wait or any(routes.offers[haul.site, product] for product in haul.takes):
         return None
     sources = list({source for product in haul.takes for source in routes.sources[haul, product]})
-    return draft.end[sources[0]] if len(sources) == 1 and isinstance(sources[0], Job) else None
+    return builder.end[sources[0]] if len(sources) == 1 and isinstance(sources[0], Job) else None

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from ...case.calendar import Calendar
-from ...case.instants import horizon, period_at, rounding
+from ...data.calendar import Calendar
+from ...data.events.instants import horizon, period_at, rounding
 
 # A period does not hold its own end, which a solver cannot express. So events keep this part of the horizon
 # away from it: under a second in ten days.

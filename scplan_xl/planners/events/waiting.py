@@ -9,16 +9,18 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ...solving.bilinear.relations import BilinearTerm
-from ...solving.model import Expression, total
-from .draft import Draft
+from ...milp.model import Expression, total
+from ...milp.relations import BilinearTerm
+from .builder import EventModelBuilder
 
 
-def add_wait(draft: Draft, site: str, handed: Mapping[str, Expression], least: Expression, longest: float) -> None:
+def add_wait(
+    builder: EventModelBuilder, site: str, handed: Mapping[str, Expression], least: Expression, longest: float
+) -> None:
     """The wait is at least `least`. It and `longest` are in ticks."""
-    model, stock = draft.model, draft.case.stock
+    model, stock = builder.model, builder.case.stock
     rates = {product: stock[site, product].holding_cost[0] for product in handed if (site, product) in stock}
-    charged = total(rate / draft.ticks * handed[product] for product, rate in rates.items())
+    charged = total(rate / builder.ticks * handed[product] for product, rate in rates.items())
     most = model.most(charged)
     if not most or longest <= 0:
         return
@@ -30,5 +32,5 @@ def add_wait(draft: Draft, site: str, handed: Mapping[str, Expression], least: E
     model.require("wait", wait >= least, site=site)
     model.require("charge", per_tick == charged, site=site)
     model.relations.append(BilinearTerm(cost.column, wait.column, per_tick.column))
-    draft.costs.append(cost)
-    draft.paid_last.append(cost)
+    builder.costs.append(cost)
+    builder.paid_last.append(cost)

@@ -17,11 +17,11 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
-from ...case.timing import Timing, When, at, by, over
-from ...solving.expressions import balanced
-from ...solving.keys import Key
-from ...solving.model import Expression, total
-from .draft import Draft
+from ...data.timing import Timing, When, at, by, over
+from ...milp.expressions import balanced
+from ...milp.keys import Key
+from ...milp.model import Expression, total
+from .builder import ModelBuilder
 from .ledgers import Goods
 
 _Moves = Mapping[When, list[Expression]]
@@ -30,43 +30,43 @@ _Moment = tuple[float, bool]
 _LONGEST_ROW = 40  # terms; past this, a variable stands for the stock so far
 
 
-def add_balance(draft: Draft) -> None:
-    ledger = draft.stock
-    draft.model.structure.stock_kinds |= {"stock", "on_hand"}
-    stocked = [(*pair, origin) for pair, counted in draft.counted.items() for origin in counted[0]]
+def add_balance(builder: ModelBuilder) -> None:
+    ledger = builder.stock
+    builder.model.structure.stock_kinds |= {"stock", "on_hand"}
+    stocked = [(*pair, origin) for pair, counted in builder.counted.items() for origin in counted[0]]
     for goods in dict.fromkeys((*ledger.coming, *ledger.going, *stocked)):
         site, product, origin = goods
         coming, going = ledger.coming.get(goods, {}), ledger.going.get(goods, {})
-        steps = draft.case.stock_steps(site, product)
-        counted = draft.counted.get((site, product))
+        steps = builder.case.stock_steps(site, product)
+        counted = builder.counted.get((site, product))
         closing = [by_origin.get(origin, 0) for by_origin in counted] if counted else [0] * len(steps.names)
-        rule = draft.case.stock.get((site, product))
+        rule = builder.case.stock.get((site, product))
         initial = rule.initial.items() if rule else ()
-        opening = sum(quantity for made_at, quantity in initial if draft.case.origin(product, made_at) == origin)
-        with draft.model.structure.balancing(product):
-            if steps is draft.calendar and all(isinstance(when, int) for when in (*coming, *going)):
-                _by_period(draft, goods, opening, closing, coming, going)
+        opening = sum(quantity for made_at, quantity in initial if builder.case.origin(product, made_at) == origin)
+        with builder.model.structure.balancing(product):
+            if steps is builder.calendar and all(isinstance(when, int) for when in (*coming, *going)):
+                _by_period(builder, goods, opening, closing, coming, going)
             else:
-                _follow(draft, goods, opening, closing, coming, going)
+                _follow(builder, goods, opening, closing, coming, going)
 
 
 def _by_period(
-    draft: Draft, goods: Goods, opening: float, closing: Sequence[Expression], coming: _Moves, going: _Moves
+    builder: ModelBuilder, goods: Goods, opening: float, closing: Sequence[Expression], coming: _Moves, going: _Moves
 ) -> None:
     site, product, origin = goods
     for period, (before, after) in enumerate(zip((opening, *closing), closing, strict=False)):
         if period in coming or period in going or not (isinstance(after, int) and period):
             came, went = (before, *coming.get(period, ())), (after, *going.get(period, ()))
-            draft.model.require(
+            builder.model.require(
                 "balance", balanced(came, went), site=site, product=product, origin=origin, period=period
             )
 
 
 def _follow(
-    draft: Draft, goods: Goods, opening: float, closing: Sequence[Expression], coming: _Moves, going: _Moves
+    builder: ModelBuilder, goods: Goods, opening: float, closing: Sequence[Expression], coming: _Moves, going: _Moves
 ) -> None:
-    model, periods, (site, product, origin) = draft.model, draft.calendar.edges, goods
-    evenly = site in draft.case.scaled_sites
+    model, periods, (site, product, origin) = builder.model, builder.calendar.edges, goods
+    evenly = site in builder.case.scaled_sites
 
     def inward(period: int) -> Timing:
         return over(*periods[period : period + 2]) if evenly else at(periods[period])
@@ -75,8 +75,8 @@ def _follow(
     outflows = [
         (by(periods[when + 1]) if isinstance(when, int) else when, total(parts)) for when, parts in going.items()
     ]
-    counts = _ends(draft.case.stock_steps(site, product).edges)
-    period_ends = _ends(periods) if (site, product) in draft.case.stock else {}
+    counts = _ends(builder.case.stock_steps(site, product).edges)
+    period_ends = _ends(periods) if (site, product) in builder.case.stock else {}
     times = sorted(
         {*(time for time, _ in (*counts, *period_ends)), *(t for m, _ in (*inflows, *outflows) for t in m[:2])}
     )
@@ -99,7 +99,7 @@ def _follow(
             model.require("balance", total(stock) - closing[counts[moment]] == 0, **key)
             stock, unchecked = [closing[counts[moment]]], False
         if moment in period_ends:
-            draft.closing.setdefault((site, product, period_ends[moment]), {})[origin] = total(stock)
+            builder.closing.setdefault((site, product, period_ends[moment]), {})[origin] = total(stock)
 
 
 def _ends(edges: Sequence[float]) -> dict[_Moment, int]:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections import defaultdict
 
-from ...case.timing import When
-from ...solving.model import Expression
+from ...data.timing import When
+from ...milp.model import Expression
 
 Goods = tuple[str, str, str | None]  # site, product, origin
 

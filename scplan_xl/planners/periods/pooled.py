@@ -12,12 +12,12 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
 
-from ...case.case import Case
-from ...case.reach import entries
-from ...solving.expressions import Variable
-from ...solving.model import Expression, total
+from ...data.case import Case
+from ...data.reach import entries
+from ...milp.expressions import Variable
+from ...milp.model import Expression, total
 from ..formulation import Formulation
-from .draft import Draft
+from .builder import ModelBuilder
 from .formulate import formulate
 
 _Link = tuple[str, str]
@@ -25,15 +25,15 @@ _Link = tuple[str, str]
 
 def formulate_pooled(case: Case, give_up: Callable[[], bool]) -> Formulation | None:
     easy = {name: replace(rules, origins=frozenset(), single_origin=False) for name, rules in case.customers.items()}
-    return formulate(replace(case, customers=easy), give_up, extras=[lambda draft: _add_routes(draft, case)])
+    return formulate(replace(case, customers=easy), give_up, extras=[lambda builder: _add_routes(builder, case)])
 
 
-def _add_routes(draft: Draft, case: Case) -> None:
-    model, shipped, entering = draft.model, _shipments(draft), set(entries(case))
+def _add_routes(builder: ModelBuilder, case: Case) -> None:
+    model, shipped, entering = builder.model, _shipments(builder), set(entries(case))
     insisting: dict[tuple[str, frozenset[str]], dict[str, list[Expression]]] = defaultdict(lambda: defaultdict(list))
-    for row, _, delivered in draft.deliveries:
+    for row, _, delivered in builder.deliveries:
         origins = case.customer(row.customer).origins
-        if origins and not row.substitutes and row.product not in draft.limits.irregular:
+        if origins and not row.substitutes and row.product not in builder.big_m.irregular:
             insisting[row.product, origins][row.site].append(delivered)
     routed: dict[tuple[str, _Link], list[Expression]] = defaultdict(list)
     for (product, origins), needed in insisting.items():
@@ -49,17 +49,17 @@ def _add_routes(draft: Draft, case: Case) -> None:
         model.require("route", total(parts) <= total(shipped[product][link]), site=link[0], to=link[1], product=product)
 
 
-def _shipments(draft: Draft) -> dict[str, dict[_Link, list[Expression]]]:
+def _shipments(builder: ModelBuilder) -> dict[str, dict[_Link, list[Expression]]]:
     """By product, source and destination: the quantities that the ledger takes from one site and adds to another."""
     sources = {
         part.column: site
-        for (site, _, _), going in draft.stock.going.items()
+        for (site, _, _), going in builder.stock.going.items()
         for parts in going.values()
         for part in parts
         if type(part) is Variable
     }
     shipped: dict[str, dict[_Link, list[Expression]]] = defaultdict(lambda: defaultdict(list))
-    for (site, product, _), coming in draft.stock.coming.items():
+    for (site, product, _), coming in builder.stock.coming.items():
         for part in (part for parts in coming.values() for part in parts):
             if type(part) is Variable and sources.get(part.column, site) != site:
                 shipped[product][sources[part.column], site].append(part)

@@ -13,8 +13,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...solving.lp import LinearSolver
-from ...solving.matrix import Floats
+from ...milp.matrix import Floats
+from ...solvers.lp import LinearSolver
 from .program import Program
 from .schedule import Schedule
 from .shop import Shop

@@ -10,16 +10,16 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...case.case import Case
-from ...case.records.network import StockRule
+from ...data.case import Case
 from ...features.production.limits import MAX, working_time
 from ...features.stock.limits import least_stock, most_stock
-from ...solving.budget import Budget
-from ...solving.expressions import Sum, weighted
-from ...solving.keys import Key
-from ...solving.lp import Infeasible, LinearSolver, Unsolved
-from ...solving.model import Model, Param, Variable, total
-from ...solving.solvers import HIGHS
+from ...features.stock.records import StockRule
+from ...milp.expressions import Sum, weighted
+from ...milp.keys import Key
+from ...milp.model import Model, Param, Variable, total
+from ...solvers.backends.names import HIGHS
+from ...solvers.budget import Budget
+from ...solvers.lp import Infeasible, LinearSolver, Unsolved
 from ..formulation import Formulation, Goal
 from .program import Block, Program
 from .search import search

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from ...solving.lp import LinearSolver
+from ...solvers.lp import LinearSolver
 from . import rules
 from .program import Program
 from .schedule import Schedule

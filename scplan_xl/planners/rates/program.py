@@ -17,9 +17,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...solving.lp import LinearSolver
-from ...solving.matrix import Floats, Linear, Matrix
-from ...solving.sparse import Triplets
+from ...milp.matrix import Floats, Linear, Matrix
+from ...milp.sparse import Triplets
+from ...solvers.lp import LinearSolver
 from .schedule import ZERO, Schedule
 from .shop import Indices, Shop
 from .times import Times, union

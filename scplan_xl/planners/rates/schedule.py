@@ -14,8 +14,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ...plan.rates import RatePlan, Run
-from ...solving.matrix import Flags, Floats
+from ...data.plan.rates import RatePlan, Run
+from ...milp.matrix import Flags, Floats
 from .shop import Indices, Shop
 
 ZERO = 1e-9  # a surplus or a length below this is rounding noise

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...solving.lp import LinearSolver
+from ...solvers.lp import LinearSolver
 from .bound import promising_times, relax
 from .procedures import Procedure, conjecture_based, rule_based
 from .program import Program

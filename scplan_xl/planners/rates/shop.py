@@ -12,9 +12,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...case.case import Case
-from ...case.records.network import StockRule
-from ...solving.matrix import Floats
+from ...data.case import Case
+from ...features.stock.records import StockRule
+from ...milp.matrix import Floats
 
 Indices = NDArray[np.intp]
 

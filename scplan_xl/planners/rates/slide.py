@@ -12,7 +12,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...solving.matrix import Floats
+from ...milp.matrix import Floats
 from .schedule import ZERO, Schedule
 from .times import needed, union
 from .window import Window

@@ -8,8 +8,8 @@ from contextlib import suppress
 
 import numpy as np
 
-from ...solving.lp import Infeasible, LinearSolver, Unsolved
-from ...solving.matrix import Flags, Floats
+from ...milp.matrix import Flags, Floats
+from ...solvers.lp import Infeasible, LinearSolver, Unsolved
 from .program import Program
 from .schedule import ZERO, Schedule
 from .shop import Indices

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ...solving.matrix import Floats
+from ...milp.matrix import Floats
 from .schedule import Schedule
 from .shop import Shop
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...solving.matrix import Floats
+from ...milp.matrix import Floats
 from .schedule import ZERO, Schedule
 
 _FLAT = 1e-11

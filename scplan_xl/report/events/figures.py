@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from datetime import datetime
 from functools import cached_property
 
-from ...case.instants import horizon, period_of
-from ...plan.accounts import Item
-from ...plan.events import EventPlan
-from ...plan.totals import totals
+from ...data.events.instants import horizon, period_of
+from ...data.plan.accounts import Item
+from ...data.plan.events import EventPlan
+from ...data.plan.totals import totals
 from ..figures.base import Figures
 from ..figures.rows import Bought, Produced, Served, Shipped
 from ..moments import moment

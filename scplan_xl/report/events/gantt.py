@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...plan.events_stock import waits
+from ...data.plan.events_stock import waits
 from ..figures.financing import deals
 from ..layout import Sheet
 from ..sheets.timeline import TimelineRow, credit_rows, timeline

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ...case.instants import period_of
-from ...plan.totals import totals
+from ...data.events.instants import period_of
+from ...data.plan.totals import totals
 from ..layout import Value
 from ..listing import Kind
 from ..numbers import excess, share

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...plan.events_stock import waits
+from ...data.plan.events_stock import waits
 from ..layout import Sheet, Value
 from ..listing import Field, Kind
 from ..sheets.shared import shared_listing

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Mapping
 from datetime import datetime
 from functools import cached_property
 
-from ...case.case import Case
-from ...plan.accounts import Item
-from ...plan.outcome import Outcome
-from ...plan.rates import RatePlan
+from ...data.case import Case
+from ...data.plan.accounts import Item
+from ...data.plan.outcome import Outcome
+from ...data.plan.rates import RatePlan
 from ..numbers import excess, tidy
 from .financing import Treasury
 from .rows import Bought, Produced, Served, Shipped, StockBalance

@@ -8,14 +8,14 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from ...case.case import Case
-from ...case.instants import period_of, rounding
-from ...case.records.finance import Cash, Loan
-from ...plan.accounts import Accounts, Item
-from ...plan.events import EventPlan
-from ...plan.financing import FINANCING_ITEMS
-from ...plan.tables import Plan
-from ...schema.settings import DAYS_PER
+from ...data.case import Case
+from ...data.events.instants import period_of, rounding
+from ...data.plan.accounts import Accounts, Item
+from ...data.plan.events import EventPlan
+from ...data.plan.financing import FINANCING_ITEMS
+from ...data.plan.tables import Plan
+from ...data.schema.settings import DAYS_PER
+from ...features.finance.records import Cash, Loan
 from ..numbers import excess
 
 PAID_OUT = "Surplus paid out"

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 
-from ...plan.tables import Plan
-from ...plan.totals import totals
+from ...data.plan.tables import Plan
+from ...data.plan.totals import totals
+from ...features.fleets.report.figures import fleet_kpis
 from ..numbers import share
 from .base import Figures
-from .fleets import fleet_kpis
 from .production import produced
 from .rows import Bought, Produced, Served, Shipped, StockBalance
 from .schedule import LineSchedule, schedules

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 
-from ...case.case import Case
-from ...plan.tables import Make, Plan
+from ...data.case import Case
+from ...data.plan.tables import Plan
+from ...features.production.records import Make
 from .rows import Produced
 from .schedule import LineSchedule, TimedRun, time_to_make
 

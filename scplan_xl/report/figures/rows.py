@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...case.records.markets import Demand
-from ...case.records.network import Lane, Offer
+from ...features.demand.records import Demand
+from ...features.supply.records import Offer
+from ...features.transport.records import Lane
 
 WAYS_IN = ("Made", "Bought", "Arrived")
 WAYS_OUT = ("Used", "Sent", "Delivered", "Disposed of")

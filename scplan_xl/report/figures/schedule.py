@@ -10,11 +10,13 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ...case.case import Case
-from ...case.records.production import Line, Task
-from ...case.timing import snap
-from ...plan.tables import Batch, Changeover, Make, Plan
-from ...plan.totals import totals
+from ...data.case import Case
+from ...data.plan.tables import Plan
+from ...data.plan.totals import totals
+from ...data.timing import snap
+from ...features.batches.records import Batch, Task
+from ...features.campaigns.records import Changeover
+from ...features.production.records import Line, Make
 from ..numbers import excess, share
 
 

@@ -6,12 +6,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ...case.case import Case
-from ...case.records.markets import Demand
-from ...plan.deliveries import all_deliveries, demand_met
-from ...plan.markets import at_prices
-from ...plan.tables import Delivery, Plan
-from ...plan.totals import totals
+from ...data.case import Case
+from ...data.plan.deliveries import all_deliveries, demand_met
+from ...data.plan.markets import at_prices
+from ...data.plan.tables import Plan
+from ...data.plan.totals import totals
+from ...features.demand.records import Delivery, Demand
 from ..numbers import excess, share
 from .rows import Served
 

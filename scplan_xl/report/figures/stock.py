@@ -7,11 +7,11 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import NamedTuple
 
-from ...case.case import Case
-from ...case.timing import When, at, by, over
-from ...plan.fleets import journeys
-from ...plan.tables import Plan
-from ...plan.totals import totals
+from ...data.case import Case
+from ...data.plan.fleets import journeys
+from ...data.plan.tables import Plan
+from ...data.plan.totals import totals
+from ...data.timing import When, at, by, over
 from .rows import WAYS_IN, WAYS_OUT, StockBalance
 from .schedule import LineSchedule
 

@@ -1,9 +1,9 @@
 """The contents of the report of the `rates` planner."""
 
+from ...features.demand.report.sheet import sales
+from ...features.production.report.sheet import production_plan
+from ...features.stock.report.sheet import stock_plan
 from ..contents import Contents
-from ..sheets.production import production_plan
-from ..sheets.sales import sales
-from ..sheets.stock import stock_plan
 from .curves import curves
 from .figures import RateFigures
 from .schedule import line_load, rate_schedule

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...plan.rates_flows import Pair
+from ...data.plan.rates_flows import Pair
 from .. import look
 from ..layout import Area, Chart, Series, Sheet, Value
 from ..listing import HEADER_ROW, Field, Kind, listing

@@ -8,11 +8,11 @@ from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
-from ...case.records.markets import Demand
-from ...plan.accounts import Item
-from ...plan.rates import RatePlan
-from ...plan.rates_flows import Load, Pair, Stretch, loads, parts, surpluses
-from ...plan.totals import totals
+from ...data.plan.accounts import Item
+from ...data.plan.rates import RatePlan
+from ...data.plan.rates_flows import Load, Pair, Stretch, loads, parts, surpluses
+from ...data.plan.totals import totals
+from ...features.demand.records import Demand
 from ..figures.base import Figures
 from ..figures.rows import Produced, Served, StockBalance
 from ..numbers import excess, share

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...plan.accounts import Item
-from ...plan.rates_flows import Load
+from ...data.plan.accounts import Item
+from ...data.plan.rates_flows import Load
 from .. import look
 from ..layout import Chart, Series, Value
 from ..listing import Kind

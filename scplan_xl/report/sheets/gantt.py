@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
-from ...case.case import Case
+from ...data.case import Case
 from ..figures.periods import PeriodFigures
 from ..figures.schedule import LineSchedule
 from ..layout import Sheet

@@ -7,8 +7,8 @@ from enum import Enum
 from itertools import groupby
 from typing import NamedTuple
 
-from ...case.calendar import Calendar
-from ...case.records.timing import Hours
+from ...data.calendar import Calendar
+from ...features.calendars.records import Hours
 
 _PAGE_STEPS = 360
 _MOST_STEPS = 2400

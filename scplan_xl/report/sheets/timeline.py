@@ -8,8 +8,8 @@ from datetime import datetime
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...case.case import Case
-from ...case.instants import horizon
+from ...data.case import Case
+from ...data.events.instants import horizon
 from .. import look
 from ..figures.financing import Deal
 from ..layout import Cell, Sheet, Style

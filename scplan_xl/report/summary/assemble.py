@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
-from ...case.case import Case
-from ...plan.outcome import Outcome
+from ...data.case import Case
+from ...data.plan.outcome import Outcome
 from ..figures.base import Figures
 from ..layout import Sheet
 from .page import Page

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ...plan.accounts import Item
+from ...data.plan.accounts import Item
 from ..figures.base import Figures
 from ..figures.periods import PeriodFigures
 from ..listing import Kind

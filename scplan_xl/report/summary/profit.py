@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...plan.accounts import Item
+from ...data.plan.accounts import Item
 from .. import look
 from ..figures.base import Figures
 from ..layout import Chart, Series, Value

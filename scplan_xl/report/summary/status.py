@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...case.case import Case
-from ...plan.outcome import Outcome
-from ...schema.settings import OBJECTIVES
+from ...data.case import Case
+from ...data.plan.outcome import Outcome
+from ...data.schema.settings import OBJECTIVES
 from .. import look
 from ..advice import advice, has_wide_gap
 from ..headline import AFTER_DELIVERY, headline

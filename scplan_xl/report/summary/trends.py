@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...case.case import Case
+from ...data.case import Case
 from ..layout import Value
 from .page import COLUMNS, Head, Page, Trend
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ...case.case import Case
-from ...plan.events import EventPlan
+from ...data.case import Case
+from ...data.plan.events import EventPlan
 from ..periods import cash
 from ..verdict import Verdict
 from . import form, goods, loans, runs, trade

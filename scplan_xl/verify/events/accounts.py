@@ -6,14 +6,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
-from ...case.case import Case
-from ...case.instants import period_at, period_of
-from ...plan.accounts import Accounts, Item
-from ...plan.events import EventPlan
-from ...plan.events_stock import waits
-from ...plan.totals import totals
+from ...data.case import Case
+from ...data.events.instants import period_at, period_of
+from ...data.plan.accounts import Accounts, Item
+from ...data.plan.events import EventPlan
+from ...data.plan.events_stock import waits
+from ...data.plan.totals import totals
+from ...features.finance.check import draw_entries
 from ..periods.family import Entry, expense
-from ..periods.loans import draw_entries
 from ..tolerance import left_over
 
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from ...case.case import Case
-from ...case.instants import horizon, period_at
-from ...plan.events import EventPlan
+from ...data.case import Case
+from ...data.events.instants import horizon, period_at
+from ...data.plan.events import EventPlan
 from ..periods.wording import lane_name, number
 from ..verdict import Violation
 from .wording import at

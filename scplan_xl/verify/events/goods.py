@@ -8,9 +8,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...case.case import Case
-from ...plan.events import EventPlan
-from ...plan.events_stock import timelines
+from ...data.case import Case
+from ...data.plan.events import EventPlan
+from ...data.plan.events_stock import timelines
 from ..periods.wording import number
 from ..tolerance import exceeds
 from ..verdict import Violation

@@ -9,9 +9,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...case.case import Case
-from ...case.instants import period_of, rounding
-from ...plan.events import EventPlan
+from ...data.case import Case
+from ...data.events.instants import period_of, rounding
+from ...data.plan.events import EventPlan
 from ..periods.wording import number
 from ..tolerance import exceeds
 from ..verdict import Violation

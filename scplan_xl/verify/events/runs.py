@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from ...case.case import Case
-from ...case.instants import leeway
-from ...plan.events import EventPlan
+from ...data.case import Case
+from ...data.events.instants import leeway
+from ...data.plan.events import EventPlan
 from ..periods.wording import number
 from ..tolerance import differs, exceeds, falls_short
 from ..verdict import Violation

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 
-from ...case.case import Case
-from ...case.instants import leeway
-from ...plan.events import EventPlan
-from ...plan.totals import totals
+from ...data.case import Case
+from ...data.events.instants import leeway
+from ...data.plan.events import EventPlan
+from ...data.plan.totals import totals
 from ..periods.wording import lane_name, number
 from ..tolerance import exceeds, falls_short
 from ..verdict import Violation

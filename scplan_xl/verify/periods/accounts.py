@@ -6,16 +6,16 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import accumulate
 
-from ...case.case import Case
-from ...case.reach import within_reach_of_supply
-from ...case.records.markets import units_sold
-from ...plan.accounts import Accounts, Item
-from ...plan.tables import Plan
-from ...plan.totals import totals
+from ...data.case import Case
+from ...data.plan.accounts import Accounts, Item
+from ...data.plan.tables import Plan
+from ...data.plan.totals import totals
+from ...data.reach import within_reach_of_supply
+from ...features.demand.check.demand import delivered
+from ...features.demand.records import units_sold
+from ...features.production.check.lines import changeover_counts
 from ..tolerance import left_over
-from .demand import delivered
 from .family import Entry
-from .lines import changeover_counts
 
 _BOUGHT_IN_WEIGHT = 0.1
 

@@ -8,9 +8,9 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from ...case.case import Case
-from ...case.timing import Timing
-from ...plan.tables import Plan
+from ...data.case import Case
+from ...data.plan.tables import Plan
+from ...data.timing import Timing
 from ..tolerance import differs
 from ..verdict import Violation
 from .family import Movement

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...case.case import Case
-from ...plan.accounts import Accounts
+from ...data.case import Case
+from ...data.plan.accounts import Accounts
 from ..tolerance import falls_short
 from ..verdict import Violation
 from .wording import number, period_name

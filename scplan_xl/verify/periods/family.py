@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple, Never
 
-from ...case.case import Case
-from ...case.timing import When
-from ...plan.accounts import Item
-from ...plan.tables import Plan
+from ...data.case import Case
+from ...data.plan.accounts import Item
+from ...data.plan.tables import Plan
+from ...data.timing import When
 from ..verdict import Violation
 
 # Site, product, origin, when, and quantity, which is positive for goods that come in.

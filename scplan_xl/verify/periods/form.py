@@ -12,11 +12,11 @@ from operator import attrgetter
 from types import NoneType
 from typing import Any
 
-from ...case.case import Case
-from ...case.records.network import LaneKey
-from ...case.timing import Timing
-from ...plan.tables import TABLES, Plan
-from ...schema.columns import OTHER_ORIGIN
+from ...data.case import Case
+from ...data.plan.tables import TABLES, Plan
+from ...data.schema.columns import OTHER_ORIGIN
+from ...data.timing import Timing
+from ...features.transport.records import LaneKey
 from ..verdict import Violation
 
 _Test = Callable[[Any], bool]

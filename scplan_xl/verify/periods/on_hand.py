@@ -9,9 +9,9 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
-from ...case.case import Case
-from ...case.timing import Timing, at, by, over
-from ...plan.tables import Plan
+from ...data.case import Case
+from ...data.plan.tables import Plan
+from ...data.timing import Timing, at, by, over
 from ..tolerance import differs, falls_short
 from ..verdict import Violation
 from .family import Movement

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from ...case.calendar import Calendar
-from ...case.case import Case
-from ...case.records.markets import Demand
-from ...case.records.network import LaneKey
-from ...case.records.production import Line
-from ...case.timing import Timing, When
+from ...data.calendar import Calendar
+from ...data.case import Case
+from ...data.timing import Timing, When
+from ...features.demand.records import Demand
+from ...features.production.records import Line
+from ...features.transport.records import LaneKey
 
 
 def number(value: float) -> str:

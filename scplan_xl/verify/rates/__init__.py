@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from ...case.case import Case
-from ...plan.rates import RatePlan
-from ...plan.rates_flows import surpluses
+from ...data.case import Case
+from ...data.plan.rates import RatePlan
+from ...data.plan.rates_flows import surpluses
 from ..verdict import Verdict
 from . import runs, stock
 from .accounts import draw_up

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ...case.case import Case
-from ...plan.accounts import Accounts, Item
-from ...plan.rates import RatePlan
-from ...plan.rates_flows import Pair, Stretch, parts
+from ...data.case import Case
+from ...data.plan.accounts import Accounts, Item
+from ...data.plan.rates import RatePlan
+from ...data.plan.rates_flows import Pair, Stretch, parts
 
 
 def draw_up(case: Case, plan: RatePlan, paths: dict[Pair, list[Stretch]]) -> Accounts:

@@ -10,10 +10,10 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from ...case.case import Case
-from ...plan.rates import RatePlan, Run
-from ...plan.rates_flows import loads, parts
-from ...plan.totals import totals
+from ...data.case import Case
+from ...data.plan.rates import RatePlan, Run
+from ...data.plan.rates_flows import loads, parts
+from ...data.plan.totals import totals
 from ..periods.wording import number, period_name
 from ..tolerance import exceeds
 from ..verdict import Violation

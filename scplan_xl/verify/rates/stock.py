@@ -8,9 +8,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...case.case import Case
-from ...case.records.network import StockRule
-from ...plan.rates_flows import Pair, Stretch
+from ...data.case import Case
+from ...data.plan.rates_flows import Pair, Stretch
+from ...features.stock.records import StockRule
 from ..periods.wording import number
 from ..tolerance import exceeds, falls_short
 from ..verdict import Violation

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from pytest import approx
 
-from scplan_xl.case.records.network import LaneKey
-from scplan_xl.plan.accounts import Item
-from scplan_xl.plan.events import Delivery, Draw, EventPlan, Purchase, Run, Shipment
+from scplan_xl.data.plan.accounts import Item
+from scplan_xl.data.plan.events import Delivery, Draw, EventPlan, Purchase, Run, Shipment
+from scplan_xl.features.transport.records import LaneKey
 from tests.events.support import mill, settings
 
 from ..support import accepted, amounts, broken_rules, changing, rejects

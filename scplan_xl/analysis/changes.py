@@ -1,0 +1,32 @@
+"""Which input cells have changed since the plan in the workbook was made."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ..data.case import Case
+from ..report import look
+from ..report.changes import count_of, input_changes, list_inputs
+from .last_plan import last_run
+from .pages import with_banner
+from .response import Response
+
+GROUP = "changes"
+_MOST_LINES = 20
+
+
+def changed_inputs(case: Case) -> Response:
+    """Raises InvalidInput without a plan."""
+    last = last_run(case, "compare with")
+    changes = input_changes(case, last)
+    banner = (
+        f"{count_of(len(changes), 'change')} to the input since the last run."
+        if changes
+        else "The input is as it was last planned."
+    )
+    page = with_banner("Changed input", banner, look.PALE_AMBER if changes else look.PALE_GREEN)
+    list_inputs(page, changes)
+    lines = [f"{change.sheet}{f'!{change.cell}' if change.cell else ''}: {change}" for change in changes[:_MOST_LINES]]
+    listed = [dict(zip(("sheet", "cell", "row", "column", "was", "is"), change, strict=True)) for change in changes]
+    sheets = [replace(page.finish(), group=GROUP)]
+    return Response(last.status, "\n".join([banner, *lines]), sheets, (), case.warnings, {"changes": listed})

@@ -1,0 +1,1 @@
+"""Infeasibility analysis: the cells in conflict, and the least change that gives a plan."""

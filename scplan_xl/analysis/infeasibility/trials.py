@@ -1,0 +1,143 @@
+"""Whether a changed input has a plan at all, which is much quicker to learn than its best plan."""
+
+from __future__ import annotations
+
+import threading
+import time
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from typing import Any
+
+from ...data.case import Case
+from ...data.plan.outcome import Outcome, Progress
+from ...optimizing import optimize_case
+from ...optimizing.acceptor import Acceptor
+from ...planners.events.formulate import formulate as events
+from ...planners.formulation import Formulation
+from ...planners.periods.formulate import formulate as periods
+from ...problems import InvalidInput
+from ...solvers.budget import Budget
+from ...solvers.direct import Direct
+from ...solvers.solve import relaxation, solve
+
+# Planners whose model admits every plan. Any other is asked through its own search.
+MODELS: dict[str, Callable[[Case, Callable[[], bool]], Formulation | None]] = {"periods": periods, "events": events}
+FEW_DECISIONS = 300  # up to which a quick trial keeps whole numbers whole
+# Parts of the time left that one solve may take.
+_QUICK_SHARE = 0.12
+_SURE_SHARE = 0.3
+
+
+class Verdict(Enum):
+    NO = auto()  # proven
+    YES = auto()  # a plan was found and verified
+    LIKELY = auto()  # not ruled out
+    INVALID = auto()  # the changes do not make valid input
+
+    @property
+    def hopeful(self) -> bool:
+        return self in (Verdict.YES, Verdict.LIKELY)
+
+
+@dataclass(frozen=True, eq=False)
+class Relaxable:
+    """Something that can be relaxed from its value, as far as `loosest`, to make a plan easier to find."""
+
+    value: Any
+    loosest: Any
+    whole: bool = False
+
+    @property
+    def gradual(self) -> bool:
+        return isinstance(self.value, float) and isinstance(self.loosest, float)
+
+
+Relaxed = Mapping[Any, Any]  # a Relaxable to its new value
+
+
+class OutOfTime(Exception):
+    """The deadline has passed, or the user has asked to stop."""
+
+
+class Trials:
+    def __init__(
+        self, build: Callable[[Relaxed], Case], deadline: float, stop: threading.Event, tick: Callable[[], None]
+    ) -> None:
+        self._build = build
+        self._deadline = deadline
+        self.stop = stop
+        self.tick = tick
+        self._known: dict[tuple[frozenset[Any], bool], Verdict] = {}
+        self.strict = False  # quick trials keep whole numbers whole in a large model too
+
+    @property
+    def seconds_left(self) -> float:
+        return self._deadline - time.time()
+
+    def quick(self, relaxed: Relaxed) -> Verdict:
+        """In a large model this tries fractions for whole numbers, which can prove NO but never YES."""
+        key = _key(relaxed), self.strict
+        if key not in self._known:
+            self._known[key] = self._try(relaxed, sure=False)
+        return self._known[key]
+
+    def sure(self, relaxed: Relaxed) -> Verdict:
+        """Looks for a plan in earnest. LIKELY means that its share of the time was not enough."""
+        verdict = self._known.get((_key(relaxed), self.strict), Verdict.LIKELY)
+        if verdict is Verdict.LIKELY:
+            verdict = self._known[_key(relaxed), self.strict] = self._try(relaxed, sure=True)
+        return verdict
+
+    def verified(self, relaxed: Relaxed) -> bool:
+        """Whether a trial so far has found a plan for exactly this."""
+        return self._known.get((_key(relaxed), self.strict)) is Verdict.YES
+
+    def _over(self) -> bool:
+        self.tick()
+        return self.stop.is_set() or self.seconds_left <= 0
+
+    def _try(self, relaxed: Relaxed, sure: bool) -> Verdict:
+        if self._over():
+            raise OutOfTime
+        try:
+            case = self._build(relaxed)
+            formulate = MODELS.get(case.settings.planner)
+            verdict = self._by_model(case, formulate(case, self._over), sure) if formulate else Verdict.LIKELY
+            if verdict is Verdict.LIKELY and (sure or not formulate):
+                seconds = self.seconds_left * (_SURE_SHARE if sure else _QUICK_SHARE)
+                outcome = first_plan(case, seconds, self._over)
+                verdict = Verdict.YES if outcome.plan else Verdict.NO if outcome.status == "infeasible" else verdict
+        except InvalidInput:
+            return Verdict.INVALID
+        if verdict is Verdict.LIKELY and self._over():
+            raise OutOfTime
+        return verdict
+
+    def _by_model(self, case: Case, formulation: Formulation | None, sure: bool) -> Verdict:
+        if formulation is None:
+            raise OutOfTime
+        matrix, accept = formulation.model.matrix(0), Acceptor(case, formulation)
+        budget = Budget(self._deadline, self.stop, progress=lambda _: self.tick())
+        best = solve(relaxation(matrix), budget, matrix.objective.at if matrix.decisions else accept, solver=Direct())
+        if matrix.decisions and not best.impossible:
+            if not (sure or self.strict or len(matrix.decisions) <= FEW_DECISIONS):
+                return Verdict.LIKELY
+            best = solve(matrix.without_tightening(), budget.share(_QUICK_SHARE), accept, solver=Direct())
+        return Verdict.NO if best.impossible else Verdict.YES if accept.best else Verdict.LIKELY
+
+
+def _key(relaxed: Relaxed) -> frozenset[Any]:
+    return frozenset((relaxable, value) for relaxable, value in relaxed.items() if value != relaxable.value)
+
+
+def first_plan(case: Case, seconds: float, give_up: Callable[[], bool]) -> Outcome:
+    """The planner's own search, ended at its first verified plan. Raises InvalidInput."""
+    enough = threading.Event()
+
+    def watch(progress: Progress) -> None:
+        if progress.objective is not None or give_up():
+            enough.set()
+
+    settings = replace(case.settings, time_limit=max(0.01, seconds))
+    return optimize_case(replace(case, settings=settings), enough, watch)

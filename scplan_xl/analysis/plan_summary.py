@@ -1,0 +1,64 @@
+"""A plan's status and key figures, in a form small enough to send between processes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from ..data.plan.outcome import relative_gap
+from ..problems import Problem
+from ..report.numbers import excess, tidy
+
+_MAXIMISED = ("profit", "revenue", "volume")
+
+
+@dataclass(frozen=True)
+class Solved:
+    status: str  # that of an Outcome, or invalid, or failed
+    message: str
+    aim: str = ""  # the objective's name
+    objective: float | None = None
+    bound: float | None = None
+    kpis: dict[str, float] = field(default_factory=dict)
+    problems: tuple[Problem, ...] = ()
+    seconds: float = 0.0
+
+    @property
+    def gap(self) -> float | None:
+        return relative_gap(self.objective, self.bound)
+
+    @property
+    def sign(self) -> int:
+        """Positive if more of the objective is better."""
+        return 1 if self.aim in _MAXIMISED else -1
+
+    def difference(self, base: Solved) -> float | None:
+        """Of the objective. None unless both have a plan and the same aim."""
+        if self.objective is None or base.objective is None or self.aim != base.aim:
+            return None
+        same = not excess(self.objective, base.objective) and not excess(base.objective, self.objective)
+        return 0.0 if same else tidy(self.objective - base.objective)
+
+    def true_difference(self, base: Solved) -> tuple[float, float] | None:
+        """The least and the most by which the two best possible plans differ. None if that is unknown."""
+        if self.objective is None or base.objective is None or self.aim != base.aim:
+            return None
+        if self.bound is None or base.bound is None:
+            return None
+        ends = self.objective - base.bound, self.bound - base.objective
+        return tidy(min(ends)), tidy(max(ends))
+
+    def within_gaps(self, base: Solved) -> bool | None:
+        """Whether unfinished searches alone could explain the difference. None if there is none to explain."""
+        if self.difference(base) is None:
+            return None
+        span = self.true_difference(base)
+        return span is None or (span[0] <= 0 <= span[1] and span[0] < span[1])
+
+    def as_json(self) -> dict[str, object]:
+        figures = {name: getattr(self, name) for name in ("status", "objective", "bound", "gap", "kpis", "message")}
+        problems = [{"sheet": p.sheet, "cell": p.cell, "message": p.message} for p in self.problems]
+        return figures | {
+            "verified": self.objective is not None,
+            "seconds": round(self.seconds, 3),
+            "problems": problems,
+        }

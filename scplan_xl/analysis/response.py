@@ -1,0 +1,24 @@
+"""What every question gives back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from ..problems import Problem
+from ..report.layout import Sheet
+from .plan_summary import Solved
+
+# Told how the work stands, in a few words, several times a second.
+Tell = Callable[[str], None]
+
+
+@dataclass(frozen=True)
+class Response:
+    status: str  # as for Optimize
+    message: str  # the answer in plain words; one line for each scenario, order or way out
+    sheets: list[Sheet]
+    problems: tuple[Problem, ...] = ()
+    warnings: tuple[Problem, ...] = ()
+    details: dict[str, object] = field(default_factory=dict)  # further keys of the JSON
+    base: Solved | None = None  # the plan of the input as it stands, if the question needed it

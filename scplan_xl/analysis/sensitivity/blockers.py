@@ -1,0 +1,85 @@
+"""Finds structural blockers: what shuts goods out altogether, so that the model has no variable for them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from ...data.case import Case
+from ...data.limits import LANE, LINE, STOCK, SUPPLY
+from ...features.demand.records import Demand
+from ...features.registry import DEMAND_BLOCKERS, GOODS_BLOCKERS
+from ...report.words import during
+from ..infeasibility.relaxable import RelaxableCell, relaxable_cells
+from ..source import Source
+from .causes import Cause, cleared
+from .cells import Entry, entries, place
+from .network import NO_MINIMUM, NO_ROUTE, Goods, Network
+
+
+class Blockers:
+    def __init__(self, source: Source, case: Case) -> None:
+        self._source, self._case = source, case
+        self.network = Network(source, case, self._loosest)
+        self._known: dict[Goods, list[Cause]] = {}
+
+    def around(self, demand: Demand, late: bool) -> list[Cause]:
+        """Walks back from the demand and returns what blocks it, the nearest first. There is always something."""
+        case, network = self._case, self.network
+        found = [cause for blockers in DEMAND_BLOCKERS for cause in blockers(network, demand)]
+        periods = [demand.period] if late else case.delivery_periods(demand)
+        walk = [(demand.site, product, period) for product in demand.goods for period in periods]
+        seen = set(walk)
+        for goods in walk:  # grows while it is walked
+            if goods not in self._known:
+                blocked = (cause for blockers in GOODS_BLOCKERS for cause in blockers(network, *goods))
+                self._known[goods] = [*blocked, *self._unlisted(*goods)]
+            found += self._known[goods]
+            more = [before for before in dict.fromkeys(network.before(*goods)) if before not in seen]
+            walk += more
+            seen.update(more)
+        found += [cause for pair in dict.fromkeys(goods[:2] for goods in walk) for cause in self._opening(*pair)]
+        unique: dict[object, Cause] = {}
+        for cause in sorted(found, key=lambda cause: cause.lifted.startswith(NO_MINIMUM)):
+            unique.setdefault(cause.place, cause)
+        when = "" if case.settings.planner == "events" else f" {during(case, demand.period)}"
+        says = f"nothing that is listed can bring more {demand.product} to {demand.site}{when}"
+        return list(unique.values()) or [Cause(NO_ROUTE, says, place(demand.row, "Product"), subject="missing routes")]
+
+    @cached_property
+    def _relaxable(self) -> dict[tuple[str, str, int], RelaxableCell]:
+        found = relaxable_cells(self._source, self._case)
+        return {(cell.limit.sheet, cell.limit.column, position): cell for cell in found for position in cell.positions}
+
+    def _loosest(self, entry: Entry) -> object:
+        cell = self._relaxable.get((entry.sheet, entry.column, entry.position))
+        return cell.loosest if cell else None
+
+    def _unlisted(self, site: str, product: str, period: int) -> Iterator[Cause]:
+        """Rows that all name other periods."""
+        lines = [name for name, line in self._case.lines.items() if line.site == site]
+        for kind, sheet, verb, names in (
+            (SUPPLY, "Supply", "is on offer at", {"Site": [site]}),
+            (LINE, "Production", "can be made at", {"Line": lines}),
+            (LANE, "Lanes", "can be sent to", {"To": [site]}),
+        ):
+            column = next(iter(names))
+            cells = entries(self._source, sheet, "Period", Product=product, **names)
+            if cells and not self.network.cells(sheet, column, period, Product=product, **names):
+                says = f"{product} {verb} {site} only in other periods, and not {during(self._case, period)}"
+                lifted, subject = f"{cells[0].place} cleared", f"periods of {sheet} at {site}"
+                yield Cause(kind, says, cells[0].place, lifted, cleared(cells[:1]), subject=subject)
+
+    def _opening(self, site: str, product: str) -> Iterator[Cause]:
+        for sheet, column, what in (
+            ("Stock", "Initial", "opening stock"),
+            ("In transit", "Quantity", "delivery under way"),
+        ):
+            cells = [
+                entry for entry in entries(self._source, sheet, column, Site=site, Product=product) if entry.value > 0
+            ]
+            if cells:
+                subject = f"{what} of {product} at {site}"
+                says = f"the {subject} is used up, and no more can get there in time"
+                changes = (cells[0].to(1.1 * cells[0].value),)
+                yield Cause(STOCK, says, cells[0].place, f"a tenth more {subject}", changes, subject=subject)

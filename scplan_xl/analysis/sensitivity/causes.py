@@ -1,0 +1,101 @@
+"""What stands between a plan and one more delivery, in the planner's words, and how a test would remove it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ...data.case import Case
+from ...data.limits import CASH, LANE, LINE, ORIGIN, SET_UP, SITE, SUPPLY, TANK
+from ...data.rows import Row
+from ...features.demand.records import Demand
+from ...milp.keys import Key
+from ...milp.matrix import Decision
+from ...report.numbers import spell
+from ...report.words import during, listed
+from ..source import Change, Source
+from .cells import Entry, Place, entries
+from .valued import ValuedParam
+
+
+@dataclass(frozen=True)
+class Cause:
+    kind: str
+    says: str  # a clause
+    place: Place
+    lifted: str = ""  # completes "With ..."; empty if there is nothing to test
+    changes: tuple[Change, ...] = ()
+    # The line, site, loan or fleet whose decisions a test frees, around a period or in all.
+    owner: str | None = None
+    period: int | None = None
+    needs: dict[ValuedParam, float] = field(default_factory=dict, compare=False)  # for each unit delivered
+    tank: Row | None = field(default=None, compare=False)  # a row that a test adds to Storage
+    decisive: bool = False  # it leaves goods unused that are there, so it is named before any limit
+    subject: str = ""  # what it has in common with other periods' causes
+
+
+def of_limits(case: Case, needs: dict[ValuedParam, float]) -> Cause:
+    """One limit, in one period or several."""
+    first = next(iter(needs))
+    periods = sorted(limit.period for limit in needs if limit.period is not None)
+    name = first.named
+    if len(periods) > 1:
+        name = f"{first.name} {listed([during(case, periods[0]), *(case.calendar.names[at] for at in periods[1:])])}"
+    size = f" ({measured(first, first.size)})" if len(needs) == 1 else ""
+    state = "must be kept" if first.floor else "are all in use" if first.whole else first.when_tight
+    says, lifted = f"the {name}{size} {state}", f"the {first.name} {'lowered' if first.floor else 'raised'}"
+    return Cause(first.kind, says, first.place, lifted, needs=needs, decisive=first.whole, subject=first.name)
+
+
+def measured(limit: ValuedParam, amount: float) -> str:
+    unit = limit.unit.removesuffix("s") if amount == 1 and limit.is_time else limit.unit
+    return f"{spell(amount)} {unit}".rstrip()
+
+
+def cleared(found: Iterable[Entry]) -> tuple[Change, ...]:
+    """A Time of 0 is allowed everywhere, but a Batch size of 0 is not."""
+    return tuple(entry.to(0.0 if entry.column == "Time" else None) for entry in found)
+
+
+_SUBJECTS = {
+    SET_UP: "set-ups of {}",
+    LINE: "lot sizes of {}",
+    LANE: "minimums and fixed costs of lanes at {}",
+    ORIGIN: "single origins at {}",
+    SUPPLY: "order sizes at {}",
+    SITE: "the fixed cost of {}",
+    TANK: "the fixed cost of stores at {}",
+    CASH: "draws of {}",
+}
+
+
+class Changed(NamedTuple):
+    """An integer variable that would have to change for a shortfall to get more."""
+
+    source: Source
+    case: Case
+    demand: Demand
+    quantity: float  # that is short
+    decision: Decision
+    key: Key
+
+    @property
+    def when(self) -> str:
+        return "" if self.decision.period is None else f" {during(self.case, self.decision.period)}"
+
+    def cells(self, sheet: str, *columns: str, **names: str | tuple[str, ...] | None) -> list[Entry]:
+        """Those that are filled, and not with 0."""
+        period = None if self.decision.period is None else self.case.calendar.names[self.decision.period]
+        found = (entries(self.source, sheet, column, Period=period, **names) for column in columns)
+        return [entry for of_column in found for entry in of_column if entry.value]
+
+    def cause(self, kind: str, says: str, lifted: str, cells: list[Entry], decisive: bool = False) -> Cause | None:
+        """A test clears all the cells, and the first is shown."""
+        if not cells:
+            return None
+        _, period, owner, _ = self.decision
+        subject = _SUBJECTS.get(kind, "{}").format(owner)
+        return Cause(
+            kind, says, cells[0].place, lifted, cleared(cells), owner, period, decisive=decisive, subject=subject
+        )

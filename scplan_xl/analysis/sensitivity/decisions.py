@@ -1,0 +1,44 @@
+"""Finds the integer decisions that stand in the way: a set-up, a tank, an origin, a lane or an order not made."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...features.registry import DECISIONS
+from .causes import Cause, Changed
+from .sensitivity_lp import Move
+from .standing import Shortfall, Standing
+
+_NOISE = 1e-6  # of a unit of goods
+
+
+def decisions_in(
+    at: Standing, shortfall: Shortfall, move: Move, upstream: set[str]
+) -> tuple[list[Cause], float, float]:
+    """The causes, the fixed costs that the decisions would bring, and the part of them that the move's gain holds."""
+    matrix, kinds = at.built.matrix, at.built.kinds
+    costs, steps = matrix.objective.coefficients, move.columns
+    moved = matrix.integers[np.abs(steps[matrix.integers]) * at.lp.goods[matrix.integers] > _NOISE].tolist()
+    changeovers = (
+        [column for column in np.flatnonzero(steps).tolist() if kinds[column] == "changeover"] if moved else []
+    )
+    raised = [column for column in moved if steps[column] > 0]
+    fixed = sum(costs[column] for column in raised if kinds[column] != "changeover")
+    fixed += max((costs[column] for column in changeovers if steps[column] > 0), default=0.0)
+    counted = sum(costs[column] * steps[column] for column in {*moved, *changeovers})
+
+    def explained(column: int) -> Cause | None:
+        key = at.built.formulation.model.variable_keys[column]
+        changed = Changed(at.source, at.case, shortfall.demand, shortfall.quantity, matrix.decisions[column], key)
+        return DECISIONS[kinds[column]].explain(changed)
+
+    near = [column for column in raised if not upstream.isdisjoint(matrix.decisions[column].products or upstream)]
+    for columns in (near, raised, moved):
+        known = (column for column in columns if kinds[column] in DECISIONS)
+        found = (explained(column) for column in sorted(known, key=lambda column: DECISIONS[kinds[column]].rank))
+        causes: dict[str, Cause] = {}
+        for cause in filter(None, found):
+            causes.setdefault(cause.subject, cause)
+        if causes:
+            return list(causes.values()), float(fixed), float(counted)
+    return [], float(fixed), float(counted)

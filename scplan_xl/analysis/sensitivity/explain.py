@@ -1,0 +1,122 @@
+"""Why demand is short, and what the limits are worth: the margins of a verified plan."""
+
+from __future__ import annotations
+
+import logging
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import replace
+
+from ...data.case import Case
+from ...data.plan.outcome import Outcome
+from ...garbage import no_garbage_collection
+from ...report.build import Report
+from ...report.layout import Sheet
+from ..plan_summary import Solved
+from ..response import Response, Tell
+from ..source import Source
+from . import bottlenecks, why_short
+from .findings import Findings, find, test, unexplained
+
+__all__ = ["find", "in_depth", "leaving_time", "sheets_of", "with_margins"]
+
+_log = logging.getLogger(__name__)
+
+# A run keeps this part of its time limit for the sheets, or these seconds if that is less.
+_RESERVE, _SECONDS, _SECONDS_A_DEMAND = 0.07, 0.2, 0.015
+# If they need more than the first part of the limit, the search makes better use of all but the second.
+_HOPELESS, _FOR_LISTING = 0.25, 0.02
+_SECONDS_A_VARIABLE = 4e-5  # before a first reason on a quick machine: it builds the model at least three times
+_MOST_ADDED = 0.18  # to the time of the search
+_LEAST_SECONDS = 1.0  # or a search that ends at once would leave no time at all
+_FOR_WRITING = 0.015  # of the time limit
+_FOR_TESTS = 0.4  # of the time limit, where a run is to test its reasons
+
+
+def leaving_time(case: Case, for_tests: bool = False) -> Case:
+    """The case for the search, whose time limit leaves room for `with_margins`, or else for `in_depth`."""
+    limit = case.settings.time_limit
+    needed = _SECONDS + _SECONDS_A_DEMAND * len(case.demand)
+    kept = min(_RESERVE * limit, needed) if needed <= _HOPELESS * limit else _FOR_LISTING * limit
+    kept = _FOR_TESTS * limit if for_tests else kept
+    return replace(case, settings=replace(case.settings, time_limit=limit - kept))
+
+
+def with_margins(
+    report: Report, source: Callable[[], Source], case: Case, outcome: Outcome, began: float, tick: Callable[[], None]
+) -> Report:
+    """The report of a verified plan, with the sheets of a run that `began` then. A stopped search gets them too."""
+    now = time.time()
+    left = began + case.settings.time_limit * (1 - _FOR_WRITING) - now
+    deadline = now + min(left, max(_LEAST_SECONDS, _MOST_ADDED * (now - began)))
+    try:
+        # Building a large model takes memory, and not every step of it can be stopped.
+        if deadline - now < _SECONDS_A_VARIABLE * len(outcome.values):
+            sheets = sheets_of(unexplained(case, outcome))
+        else:
+            sheets = sheets_of(find(source(), case, outcome, _watch(deadline, lambda: False, tick)))
+    except Exception:  # no fault in an explanation may cost the plan
+        _log.exception("The plan could not be explained, so it has no Why short and no Bottlenecks.")
+        return report
+    return replace(report, sheets=_among(report, sheets))
+
+
+def in_depth(
+    report: Report,
+    source: Source,
+    case: Case,
+    outcome: Outcome,
+    stop: threading.Event,
+    tell: Tell,
+    *,
+    short: bool,
+    spent: float,
+) -> Response:
+    """Tests a verified plan's reasons and bottlenecks until the time limit, of which `spent` seconds are gone.
+
+    The reasons come first if `short`.
+    """
+    began, doing = time.time() - spent, "looking for reasons"
+    deadline = began + case.settings.time_limit * (1 - 2 * _FOR_WRITING)
+    over = _watch(deadline, stop.is_set, lambda: tell(f"{time.time() - began:.0f} s   {doing}"))
+
+    def progress(words: str) -> None:
+        nonlocal doing
+        doing = words
+
+    # If the search was stopped, there is still a moment for what every run says.
+    untested = _watch(min(deadline, time.time() + _LEAST_SECONDS), lambda: False, lambda: None)
+    found = find(source, case, outcome, lambda: over() and untested())
+    test(found, outcome.status == "optimal", short, deadline, over, progress)
+    name = "Why short" if short else "Bottlenecks"
+    sheets = sorted(_among(report, sheets_of(found)), key=lambda one: one.name != name)
+    message = (why_short if short else bottlenecks).overview(found)
+    details = {"shortfalls": why_short.as_json(found)} if short else bottlenecks.as_json(found)
+    aim = case.settings.objective
+    base = Solved(outcome.status, report.headline, aim, outcome.objective, outcome.bound, report.kpis)
+    return Response(outcome.status, f"{report.headline}\n{message}", sheets, (), case.warnings, {**details}, base)
+
+
+@no_garbage_collection()
+def sheets_of(found: Findings) -> list[Sheet]:
+    return [*filter(None, [why_short.sheet(found)]), *bottlenecks.sheets(found)]
+
+
+def _among(report: Report, sheets: list[Sheet]) -> list[Sheet]:
+    """They follow the Summary, and replace any of the same names."""
+    names = {sheet.name for sheet in sheets}
+    return [*report.sheets[:1], *sheets, *(sheet for sheet in report.sheets[1:] if sheet.name not in names)]
+
+
+def _watch(deadline: float, stopped: Callable[[], bool], tick: Callable[[], None]) -> Callable[[], bool]:
+    due = time.time() + 0.1
+
+    def over() -> bool:
+        nonlocal due
+        if (now := time.time()) >= due:
+            due = now + 0.1
+            tick()
+        return now >= deadline or stopped()
+
+    return over

@@ -1,0 +1,84 @@
+"""The supply network as Why short walks it, back from a demand."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from functools import cached_property
+
+from ...data.case import Case
+from ...data.reach import Reach, makers
+from ...features.demand.records import Demand
+from ...features.supply.records import Offer
+from ...features.transport.records import Lane
+from ...report.numbers import spell
+from ..source import Change, Source
+from .cells import Entry, entries
+
+NO_ROUTE, LOCK = "No route", "Lock"
+NO_MINIMUM = "no minimum load"  # which is the least likely of the blockers
+Goods = tuple[str, str, int]  # site, product, period
+_Pair = tuple[str, str]  # site, product
+
+
+def spelled_time(case: Case, time: float) -> str:
+    return f"{spell(time)} {case.calendar.unit}{'s' * (time != 1)}"
+
+
+class Network:
+    def __init__(self, source: Source, case: Case, loosest: Callable[[Entry], object]) -> None:
+        """`loosest` gives the value at which a cell no longer holds a plan back."""
+        self.source, self.case, self._loosest = source, case, loosest
+        self.into: dict[str, list[Lane]] = defaultdict(list)
+        for lane in case.lanes.values():
+            self.into[lane.key.destination].append(lane)
+        self.inputs: dict[_Pair, dict[str, float]] = defaultdict(dict)  # by-products are negative
+        for site, line, product in makers(case):
+            recipe = case.recipe(product, site, line)
+            self.inputs[site, product] |= recipe
+            for name in (name for name, share in recipe.items() if share < 0):
+                self.inputs[site, name] |= {other: share for other, share in recipe.items() if share > 0}
+        for task in case.tasks.values():
+            for output in task.outputs:
+                self.inputs[case.lines[task.line].site, output.product] |= {item.product: 1.0 for item in task.inputs}
+
+    def upstream(self, demand: Demand) -> set[str]:
+        """The products that go into it."""
+        products = list(demand.goods)
+        for product in products:  # grows while it is walked
+            needed = (name for (_, made), inputs in self.inputs.items() if made == product for name in inputs)
+            products += [name for name in dict.fromkeys(needed) if name not in products]
+        return set(products)
+
+    def before(self, site: str, product: str, period: int) -> Iterator[Goods]:
+        case = self.case
+        if period and (site, product) in case.stock:
+            yield site, product, period - 1
+        yield from ((site, name, period) for name, share in self.inputs.get((site, product), {}).items() if share > 0)
+        for lane in self.into[site]:
+            if lane.key.product in (None, product) and self.lands(lane) == period:
+                yield lane.key.source, product, lane.period
+        links = (link for link in case.fleets.links if link[1] == site and link[2] in (None, product))
+        yield from ((link[0], product, period) for link in links)
+
+    def lands(self, lane: Lane) -> int | None:
+        if self.case.settings.planner == "events":
+            return None if lane.period else 0
+        return self.case.calendar.landing(lane.period, lane.time)
+
+    def cells(self, sheet: str, column: str, period: int, **names: str | list[str] | None) -> list[Entry]:
+        return entries(self.source, sheet, column, Period=self.case.calendar.names[period], **names)
+
+    @cached_property
+    def offers(self) -> dict[_Pair, list[Offer]]:
+        offers = defaultdict(list)
+        for offer in self.case.supply.values():
+            offers[offer.site, offer.product].append(offer)
+        return offers
+
+    @cached_property
+    def reach(self) -> Reach:
+        return Reach(self.case)
+
+    def raised(self, found: list[Entry]) -> tuple[Change, ...]:
+        return tuple(entry.to(self._loosest(entry)) for entry in found)

@@ -1,0 +1,115 @@
+"""A linear program that is asked many small questions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+
+from ...milp.matrix import Flags, Floats, Ints, Matrix
+from ...milp.sparse import renumbered
+from ...solvers.loaded import LoadedModel
+from ..infeasibility.trials import OutOfTime
+
+_PASSES = 50
+
+
+class Program:
+    """Each question starts from the last basis, and may open the `asked_columns` or change the `asked_rows`.
+
+    Every bound of the matrix is 0 or endless. The solver gets only what can move, as each solve reads all it has.
+    """
+
+    def __init__(self, lp: Matrix, asked_columns: Ints, asked_rows: Ints, over: Callable[[], bool]) -> None:
+        asked = np.zeros(len(lp.row_lower), bool)
+        asked[asked_rows] = True
+        moving = _moving(lp, asked_columns, asked)
+        moving[asked_columns] = True
+        rows = asked.copy()
+        rows[lp.entry_rows[moving[lp.columns]]] = True
+        self._kept, self._place, self._row_place = np.flatnonzero(moving), renumbered(moving), renumbered(rows)
+        self._matrix, self._over = lp.part(rows, moving), over
+        self._solver = LoadedModel(self._matrix, steps=2000)
+
+    def solve(self) -> Floats | None:
+        """The value of every column of the lp. None if there is no optimum."""
+        found = np.zeros(len(self._place))
+        if not len(self._kept):
+            return None if (self._matrix.row_lower > 0).any() else found
+        for fresh in (False, True):
+            while not self._over():
+                if (status := self._solver.solve()) != "unfinished":
+                    break
+            else:
+                raise OutOfTime
+            if status == "optimal":
+                found[self._kept] = self._solver.values()
+                return found
+            if fresh or status == "infeasible":
+                break
+            self._solver.forget_basis()
+        return None
+
+    def duals(self) -> Floats:
+        """By row, if all of them are asked."""
+        return self._solver.duals() if len(self._kept) else np.zeros(len(self._matrix.row_lower))
+
+    def hold(self, rows: Ints) -> None:
+        """They may not fall."""
+        at = self._row_place[rows]
+        self._set_rows(at, np.zeros(len(at)), self._matrix.row_upper[at])
+
+    def _set_rows(self, rows: Ints, lower: Floats, upper: Floats) -> None:
+        self._matrix.row_lower[rows], self._matrix.row_upper[rows] = lower, upper
+        self._solver.set_row_bounds(rows, lower, upper)
+
+    @contextmanager
+    def rows(self, rows: list[int], lower: float, upper: float) -> Iterator[None]:
+        at = self._row_place[np.array(rows, np.int32)]
+        before = self._matrix.row_lower[at], self._matrix.row_upper[at]
+        self._set_rows(at, np.full(len(at), lower, float), np.full(len(at), upper, float))
+        try:
+            yield
+        finally:
+            self._set_rows(at, *before)
+
+    @contextmanager
+    def columns(self, columns: list[int], lower: Any, upper: Any) -> Iterator[None]:
+        """They are closed before and after."""
+        at = self._place[columns]
+        self._solver.set_bounds(at, np.full(len(at), lower, float), np.full(len(at), upper, float))
+        try:
+            yield
+        finally:
+            self._solver.set_bounds(at, np.zeros(len(at)), np.zeros(len(at)))
+
+
+def _moving(lp: Matrix, asked_columns: Ints, asked_rows: Flags) -> Flags:
+    """By column. In a row that may not rise and that no term can lower, every term stays 0; and the other way round.
+
+    So does a column that is in no row and gains nothing.
+    """
+    rises, falls = lp.upper > 0, lp.lower < 0
+    rises[asked_columns] = True
+    moving = rises | falls
+    capped, floored = (lp.row_upper == 0) & ~asked_rows, (lp.row_lower == 0) & ~asked_rows
+    live = moving[lp.columns] & (lp.entries != 0)
+    rows, columns, positive = lp.entry_rows[live], lp.columns[live], lp.entries[live] > 0
+    lifts, lowers = (
+        np.where(positive, rises[columns], falls[columns]),
+        np.where(positive, falls[columns], rises[columns]),
+    )
+    for _ in range(_PASSES):
+        can_rise, can_fall = (np.bincount(rows[terms], minlength=len(capped)) > 0 for terms in (lifts, lowers))
+        alone = np.bincount(rows, minlength=len(capped)) == 1
+        stuck = columns[((capped & ~can_fall) | (floored & ~can_rise) | (capped & floored & alone))[rows]]
+        if not len(stuck):
+            break
+        moving[stuck] = False
+        live = moving[columns]
+        rows, columns, lifts, lowers = rows[live], columns[live], lifts[live], lowers[live]
+    costs = lp.objective.coefficients
+    gains = (rises & (costs < 0)) | (falls & (costs > 0))
+    return moving & (gains | (np.bincount(columns, minlength=len(moving)) > 0))

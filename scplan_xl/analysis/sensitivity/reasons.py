@@ -1,0 +1,131 @@
+"""For each shortfall, the cheapest way to one more unit and what that way runs into."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from .blockers import Blockers
+from .causes import Cause, of_limits
+from .decisions import decisions_in
+from .sensitivity_lp import Means, Move
+from .standing import Shortfall, Standing
+from .valued import ValuedParam
+
+DOES_NOT_PAY = "Does not pay"
+
+
+class Route(NamedTuple):
+    causes: list[Cause]  # all of them stand in its way
+    margin: float | None = None  # of a unit, before fixed costs. None if it is unknown, or not money
+    fixed: float = 0.0  # of the decisions that it needs
+
+    @property
+    def pays(self) -> bool:
+        return bool(self.causes) if self.margin is None else self.margin > 0
+
+
+class Trial(NamedTuple):
+    confirmed: bool
+    says: str
+
+
+@dataclass
+class Reason:
+    shortfall: Shortfall
+    route: Route | None = None  # None while it has not been looked for
+    other: list[Cause] = field(default_factory=list)  # of a second route
+    earns: float | None = None  # if that is less than the fixed costs: the margin of all that waits for them
+    trial: Trial | None = None
+
+    @property
+    def pays(self) -> bool:
+        return self.route is not None and self.route.pays and self.earns is None
+
+    @property
+    def kind(self) -> str:
+        return "" if self.route is None else self.route.causes[0].kind if self.pays else DOES_NOT_PAY
+
+
+class Finder:
+    """Each pass raises OutOfTime and leaves the reasons usable.
+
+    A route that only adds to the plan is the plainest to a planner, so one that reshuffles it is looked for last.
+    """
+
+    def __init__(self, at: Standing, reasons: list[Reason]) -> None:
+        self._at, self._reasons = at, reasons
+        self._blockers = Blockers(at.source, at.case)
+        self._by_limits: list[Reason] = []
+
+    def first_routes(self) -> None:
+        for reason in self._reasons:
+            reason.route = self._route(reason.shortfall, Means(limits=True))
+            self._by_limits += [reason] if reason.route else []
+        for reason in (reason for reason in self._reasons if reason.route is None):
+            shortfall = reason.shortfall
+            ways = Means(True, True), Means(True, False, True), Means(True, True, True)
+            route = next(
+                filter(None, (self._route(shortfall, means) for means in ways[: 1 if shortfall.late else 3])), None
+            )
+            if route is None or (route.pays and not route.causes):
+                route = Route(self._blockers.around(shortfall.demand, shortfall.late))
+            reason.route = route
+            self._weigh_fixed_costs()
+
+    def second_routes(self) -> None:
+        """Where a limit or the price is in the way of one route, something else may be in the way of a better one."""
+        for reason in self._reasons:
+            if not ((reason.route and reason.route.pays) or reason.shortfall.late):
+                route = self._route(reason.shortfall, Means(limits=True, reshuffle=True))
+                reason.route = route if route and route.causes and route.pays else reason.route
+        for reason in self._by_limits:
+            first = reason.route
+            second = self._route(reason.shortfall, Means(limits=not (first and first.pays), decisions=True))
+            if first is None or second is None or not (second.causes and second.pays):
+                continue
+            if not first.pays or second.causes[0].decisive:
+                reason.route, reason.other = second, first.causes if first.pays else []
+            else:
+                reason.other = second.causes
+            self._weigh_fixed_costs()
+
+    def _route(self, shortfall: Shortfall, means: Means) -> Route | None:
+        at = self._at
+        # What is on time is no longer made or sent later.
+        move = at.lp.delivering(
+            shortfall.position, shortfall.late, means._replace(reshuffle=means.reshuffle or shortfall.late)
+        )
+        if move is None:
+            return None
+        causes, fixed, counted = self._limits_in(move), 0.0, 0.0
+        if means.decisions:
+            decided, fixed, counted = decisions_in(
+                at, shortfall, move, self._blockers.network.upstream(shortfall.demand)
+            )
+            causes = sorted([*causes, *decided], key=lambda cause: not cause.decisive)
+        if at.built.aim not in ("profit", "cost"):
+            return Route(causes)
+        margin = move.gain + counted
+        return Route(causes, margin if abs(margin) > 1e-7 * at.lp.typical else 0.0, fixed)
+
+    def _limits_in(self, move: Move) -> list[Cause]:
+        """The one that takes most of the margin first."""
+        at = self._at
+        by_name: dict[str, dict[ValuedParam, float]] = defaultdict(dict)
+        for number in sorted(move.limits, key=lambda number: -at.lp.rent(number) * move.limits[number]):
+            by_name[at.limits[number].name][at.limits[number]] = move.limits[number]
+        return [of_limits(at.case, needs) for needs in by_name.values()]
+
+    def _weigh_fixed_costs(self) -> None:
+        """Shortfalls that wait for the same decisions would share their cost."""
+        waiting: dict[tuple[Cause, ...], list[tuple[Reason, Route]]] = defaultdict(list)
+        for reason in self._reasons:
+            reason.earns = None
+            if (route := reason.route) and route.fixed > 0 and route.pays:
+                waiting[tuple(cause for cause in route.causes if not cause.needs)].append((reason, route))
+        for group in waiting.values():
+            earns = sum((route.margin or 0.0) * reason.shortfall.quantity for reason, route in group)
+            for reason, route in group:
+                reason.earns = earns if earns <= route.fixed else None

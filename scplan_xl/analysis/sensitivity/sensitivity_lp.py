@@ -1,0 +1,302 @@
+"""The directions in which a plan can move: a linear program over the rows and bounds that are tight in it.
+
+    minimise cost · move    where    tight row · move ≤ Σ slope × easing of its limits
+
+It has no scale, so each question asks for one unit of something and needs no step size. Its answer is the exact
+one-sided derivative, also where a solver's dual value would be one of many. Whole numbers stay as they are unless
+a question frees them, and then they move by fractions, which only shows which of them stand in the way.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ...milp.elastic_model import easing_params
+from ...milp.matrix import Flags, Floats, Ints, Linear, Matrix
+from ...milp.relations import Sale
+from ...milp.sparse import Triplets, renumbered
+from ...solvers.bilinear.local import price_columns, tangent
+from .models import Built, Outlets
+from .network import Goods
+from .program import Program
+from .valued import ValuedParam
+
+_FLOWS = ("make", "batch_size", "buy", "ship", "carry", "overtime", "rate", "work", "load")  # kinds of variables
+_TIGHT = 2e-7  # of a row's terms
+_NEARLY = 0.25  # of a limit
+_NOISE = 1e-7  # of a unit of goods
+# A limit costs a shade less than it is worth, so that of two routes the one that earns more is named,
+# and a toll for each unit of goods, so that as few limits are named as possible.
+_SHADE, _TOLL = 1e-4, 1e-3
+_DETOUR = 0.5  # for each unit delivered, so that a plain route serves other demand only if it has to
+# Prices are best only to so many digits. Moving one costs the least of these parts that stops it running away.
+_FRICTIONS = (1e-5, 1e-4, 1e-3, 1e-2)
+
+
+class NotBest(Exception):
+    """With the same decisions there is a better plan."""
+
+
+class Means(NamedTuple):
+    """What a delivery may draw on. Limits and decisions cost what they are worth to the rest of the plan."""
+
+    limits: bool = False  # may be exceeded
+    decisions: bool = False  # may change
+    reshuffle: bool = False  # less may be made, bought or sent elsewhere
+
+
+class Move(NamedTuple):
+    """For one unit of what was asked."""
+
+    columns: Floats
+    limits: dict[int, float]  # the easing of each that it needs
+    gain: float  # in the goal, with more as better
+
+
+class SensitivityLP:
+    """Its columns are the model's, then one for each limit, for each way to take goods, and for each copy.
+
+    A copy moves a price or a whole number in one direction.
+    """
+
+    def __init__(
+        self,
+        built: Built,
+        values: Floats,
+        limits: Mapping[int, ValuedParam],
+        short: Iterable[int],
+        over: Callable[[], bool],
+    ) -> None:
+        """`limits` are by position in the table's Params. Only the rows of demand that are `short` can get more.
+
+        Raises NotBest and OutOfTime.
+        """
+        self._built, self._values, self._limits, self._over = built, values, list(limits.values()), over
+        self._width = len(values)
+        self._easings = np.arange(self._width, self._width + len(limits), dtype=np.int32)
+        self._point = np.append(values, np.zeros(len(limits)))
+        elastic = easing_params(built.table, [[position] for position in limits], values, np.inf)
+        self._elastic = tangent(elastic, self._point, math.inf) if elastic.relations else elastic
+        self._tight, row_of = self._tight_part()
+        self._add_outlets(built.outlets, set(short), row_of)
+        self._add_copies()
+        self._solvers: dict[Means, Program] = {}
+        self._free = self._settled()
+
+    def _tight_part(self) -> tuple[Matrix, Ints]:
+        """Returns the rows and bounds that are tight, moved to 0, and the place of each row among them or -1."""
+        matrix, table, point = self._elastic, self._built.table, self._point
+        derived = np.zeros(matrix.height, bool)
+        derived[: table.matrix.height] = table.derived_rows(self._values)
+        # A derived bound of 0 stays: it may stand for something that the model leaves out.
+        unbounded = np.append(table.derived_bounds, np.zeros(len(self._easings), bool)) & (matrix.upper > 0)
+        terms = matrix.triplets._replace(entries=np.abs(matrix.entries))
+        activity, sizes = matrix.activity(point), np.append(terms.times(np.abs(point), matrix.height), np.abs(point))
+        # For the rows and then the columns: how far each is from its lower and its upper end.
+        self._above = np.append(np.where(derived, np.inf, activity - matrix.row_lower), point - matrix.lower)
+        self._below = np.append(
+            np.where(derived, np.inf, matrix.row_upper - activity), np.where(unbounded, np.inf, matrix.upper - point)
+        )
+        fixed = np.append((matrix.row_lower == matrix.row_upper) & ~derived, np.zeros(matrix.width, bool))
+        at_lower, at_upper = (fixed | (gap <= 1e-9 + _TIGHT * sizes) for gap in (self._above, self._below))
+        self._above[at_lower] = self._below[at_upper] = np.inf  # only what is loose can end a move
+        lower, upper = np.where(at_lower, 0.0, -np.inf), np.where(at_upper, 0.0, np.inf)
+        upper[matrix.height + self._easings] = 0.0  # until a question opens them
+        tight = (at_lower | at_upper)[: matrix.height]
+        self._note_binding(tight)
+        sides = lower[matrix.height :], upper[matrix.height :], lower[: matrix.height], upper[: matrix.height]
+        lp = Matrix.of(Linear(matrix.objective.coefficients), *sides, matrix.triplets).without_rows(~tight)
+        return lp, np.where(tight, renumbered(tight), -1).astype(np.int32)
+
+    def _note_binding(self, tight: Flags) -> None:
+        matrix = self._elastic
+        rows, columns, entries = matrix.triplets.where(matrix.columns >= self._width)
+        limits = columns - self._width
+        costly = np.flatnonzero(matrix.objective.coefficients[self._easings])
+        self.binding: list[int] = np.union1d(limits[tight[rows]], costly).tolist()
+        scales = np.array([limit.scale for limit in self._limits])
+        slack = np.where(entries < 0, self._below[rows], self._above[rows])
+        close = slack < _NEARLY * scales[limits] * np.abs(entries)
+        self.nearly_binding: list[int] = np.setdiff1d(limits[close], self.binding).tolist()
+
+    def _add_outlets(self, outlets: Outlets, short: set[int], row_of: Ints) -> None:
+        """Adds a row for what each demand gets on time and ever, and a column for each way to take goods."""
+        forms = {tuple(terms.items()): terms for terms in (*outlets.on_time, *outlets.ever)}
+        first = self._tight.height
+        self._demand_rows = np.arange(first, first + len(forms), dtype=np.int32)
+        self._taken = first + len(forms)  # the row that adds up all that is taken
+        row = dict(zip(forms, self._demand_rows.tolist(), strict=True))
+        self._on_time, self._ever = ([row[tuple(terms.items())] for terms in side] for side in outlets[:2])
+        upper = np.full(self._taken + 1, np.inf)
+        upper[[*self._ever, self._taken]] = 0.0
+        upper[[self._ever[position] for position in short]] = np.inf
+        delivered = _triplets((row[key] - first, *term) for key, terms in forms.items() for term in terms.items())
+        self._tight = self._tight.with_rows(np.append(np.full(len(forms), -np.inf), 0.0), upper[first:], delivered)
+
+        ways = [(goods, terms) for goods, listed in outlets.takes.items() for terms in listed]
+        self._takes: dict[Goods, list[int]] = {goods: [] for goods in outlets.takes}
+        for column, (goods, _) in enumerate(ways, self._tight.width):
+            self._takes[goods].append(column)
+        taken = _triplets(
+            (row_of[at], way, factor) for way, (_, terms) in enumerate(ways) for at, factor in terms.items()
+        )
+        taken = Triplets.joined([taken.where(taken.rows >= 0), Triplets.of(self._taken, np.arange(len(ways)), 1.0)])
+        self._tight = self._tight.with_columns(np.zeros(len(ways)), 0.0, 0.0, taken)
+
+        ever = {id(terms): terms for terms in outlets.ever}.values()
+        self._deliveries = [column for terms in ever for column, factor in terms.items() if factor > 0]
+        cost = self._tight.objective.coefficients
+        prices = [abs(net) for terms in ever for at in terms if (net := cost[at] - outlets.saved.get(at, 0.0))]
+        self.typical = float(np.median(prices)) if prices else 1.0  # what a unit delivered adds to the goal
+
+    def _add_copies(self) -> None:
+        """Fixes the integer variables and prices, and gives each a closed copy for each direction it can move in."""
+        own, lp = self._built.table.matrix, self._tight
+        prices = price_columns(own)
+        originals = np.append(own.integers, prices)
+        moving = np.setdiff1d(originals, [sale.price for sale in own.relations if self._at_kink(sale)])
+        up, down = moving[lp.upper[moving] > 0], moving[lp.lower[moving] < 0]
+        lp.lower[originals] = lp.upper[originals] = 0.0
+        self._original = np.append(up, down).astype(np.int32)
+        self._way = np.append(np.ones(len(up)), -np.ones(len(down)))
+        self._copies = np.arange(lp.width, lp.width + len(self._original), dtype=np.int32)
+        for columns, sign in ((up, 1.0), (down, -1.0)):
+            copy = np.full(lp.width, -1)
+            copy[columns] = np.arange(len(columns))
+            rows, at, entries = lp.triplets.where(copy[lp.columns] >= 0)
+            costs = sign * lp.objective.coefficients[columns]
+            self._tight = self._tight.with_columns(costs, 0.0, 0.0, Triplets.of(rows, copy[at], sign * entries))
+        self._cost = self._tight.objective.coefficients
+        self._of_price = np.isin(self._original, prices)
+        # The goods that an integer variable switches on and off, or that a price is paid for.
+        matrix, goods = self._elastic, np.ones(self._elastic.width)
+        of_money = np.zeros(matrix.height, bool)
+        of_money[: own.height] = np.array(self._built.table.rules, str) == "cash_balance"
+        kept = ~(of_money | matrix.tightening)[matrix.entry_rows]
+        np.maximum.at(goods, matrix.columns[kept], np.abs(matrix.entries[kept]))
+        self.goods = goods[: self._width]
+
+    def _at_kink(self, sale: object) -> bool:
+        return isinstance(sale, Sale) and any(
+            math.isclose(self._values[sale.price], kink, rel_tol=1e-7) for kink in sale.curve.kinks
+        )
+
+    def _solver(self, opened: Ints, prices: Floats, also: Ints, reshuffle: bool = True, duals: bool = False) -> Program:
+        """With the `opened` columns on sale at `prices`. Other closed columns are left out, but for `also`.
+
+        Unless `duals` are wanted, so is all that no question can move.
+        """
+        cost, lower, upper = self._cost.copy(), self._tight.lower.copy(), self._tight.upper.copy()
+        if not reshuffle:
+            lower[np.flatnonzero(np.isin(np.array(self._built.kinds, str), _FLOWS))] = 0.0
+            cost[self._deliveries] += _DETOUR * self.typical
+        cost[opened] += prices
+        upper[opened] = np.inf
+        matrix = replace(self._tight, objective=Linear(cost), lower=lower, upper=upper)
+        asked = np.arange(matrix.height) if duals else np.append(self._demand_rows, self._taken)
+        return Program(matrix, also, asked.astype(np.int32), self._over)
+
+    def _settled(self) -> Program:
+        """The solver for questions in which deliveries and prices are free to change."""
+        copies = self._copies[self._of_price]
+        also = np.arange(self._width, len(self._cost) - len(self._copies), dtype=np.int32)
+        for friction in _FRICTIONS if len(copies) else ():
+            solver = self._solver(copies, friction * self.goods[self._original[self._of_price]], also)
+            if solver.solve() is not None:
+                return solver
+        solver = self._solver(copies[:0], np.zeros(0), also)
+        if solver.solve() is None:
+            raise NotBest
+        return solver
+
+    def _move(self, solver: Program) -> Move | None:
+        if (found := solver.solve()) is None:
+            return None
+        columns = found[: self._width].copy()
+        np.add.at(columns, self._original, self._way * found[self._copies])
+        easings = found[self._easings]
+        used = np.flatnonzero(easings * self._limit_goods > _NOISE)
+        terms = self._cost * found
+        gain = -float(terms.sum())
+        significant = abs(gain) > 1e-9 * np.abs(terms).sum()
+        return Move(
+            columns, dict(zip(used.tolist(), easings[used].tolist(), strict=True)), gain if significant else 0.0
+        )
+
+    @cached_property
+    def _limit_goods(self) -> Floats:
+        return np.array([limit.goods for limit in self._limits])
+
+    def easing(self, limit: int) -> Move | None:
+        """The best use of one more unit of a limit."""
+        with self._free.columns([int(self._easings[limit])], 1.0, 1.0):
+            return self._move(self._free)
+
+    def taking(self, goods: Goods) -> Move | None:
+        """The cheapest way to have one more unit of goods. None if there is none."""
+        with self._free.columns(self._takes[goods], 0.0, np.inf), self._free.rows([self._taken], 1.0, 1.0):
+            return self._move(self._free)
+
+    def delivering(self, position: int, late: bool, means: Means) -> Move | None:
+        """One more unit for a demand, or one more on time, while no other gets less."""
+        if means.decisions and self._of_price.all():
+            return None
+        if means not in self._solvers:
+            self._solvers[means] = self._market(means)
+        solver, on_time, ever = self._solvers[means], self._on_time[position], self._ever[position]
+        with solver.rows([on_time if late else ever], 1.0, 1.0), solver.rows([ever] * (late and ever != on_time), 0, 0):
+            return self._move(solver)
+
+    @cached_property
+    def rents(self) -> Floats:
+        """By column, what a unit of it would add to the goal. Of all dual solutions, one in which limits earn least."""
+        binding = self._easings[self.binding]
+        solver = self._solver(binding[:0], np.zeros(0), binding, duals=True)
+        goods = self._limit_goods[self.binding]
+        easing = 1 / np.where(goods > 0, goods, 1.0)
+        with solver.columns(binding.tolist(), easing, easing):
+            solved = solver.solve() is not None
+            duals = solver.duals() if solved else None
+        if duals is None:
+            solver.solve()
+            duals = solver.duals()
+        return self._tight.triplets.transposed().times(duals, self._tight.width) - self._cost
+
+    def rent(self, limit: int) -> float:
+        return max(0.0, float(self.rents[self._easings[limit]]))
+
+    def dual_cost(self, goods: Goods) -> float | None:
+        return min((-float(self.rents[column]) for column in self._takes.get(goods, ())), default=None)
+
+    def _market(self, means: Means) -> Program:
+        limits, decisions, reshuffle = means
+        numbers = [
+            n for n in self.binding if self._limits[n].goods and (decisions if self._limits[n].whole else limits)
+        ]
+        whole = ~self._of_price & decisions
+        opened = np.append(self._easings[numbers], self._copies[whole])
+        rents = self.rents[opened].clip(0)
+        tolls = _TOLL * self.typical * np.append(self._limit_goods[numbers], self.goods[self._original[whole]])
+        solver = self._solver(
+            opened, np.maximum(rents * (1 - _SHADE) + tolls, rents * (1 + _SHADE / 10)), opened, reshuffle
+        )
+        solver.hold(self._demand_rows)
+        return solver
+
+    def stretch(self, limit: int, move: Move) -> float:
+        """How many units of the limit the move can go on for before something else becomes tight."""
+        direction = np.append(move.columns, np.arange(len(self._easings)) == limit)
+        change = np.append(self._elastic.activity(direction), direction)
+        moving = np.abs(change) > 1e-9
+        room = np.where(change > 0, self._below, self._above)
+        return float((room[moving] / np.abs(change[moving])).min(initial=math.inf))
+
+
+def _triplets(terms: Iterable[tuple[int, int, float]]) -> Triplets:
+    return Triplets.of(*np.array(list(terms), float).reshape(-1, 3).T)

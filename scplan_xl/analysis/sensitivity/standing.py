@@ -1,0 +1,98 @@
+"""A verified plan together with its model, its limits and the directions in which it can move."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ...data.case import Case
+from ...data.plan.outcome import Outcome
+from ...features.demand.records import Demand
+from ...milp.matrix import Floats
+from ...report.build import figures_of
+from ...report.numbers import tidy
+from ...solvers.bilinear.local import at_prices
+from ...solvers.loaded import LoadedModel
+from ..infeasibility.trials import OutOfTime
+from ..source import Source
+from .models import Build, Built, Outlets, builder
+from .sensitivity_lp import NotBest, SensitivityLP
+from .valued import ValuedParam, valued_params
+
+_CRUMB = 1e-6  # of a demand
+
+
+class Shortfall(NamedTuple):
+    position: int  # in Case.demand
+    demand: Demand  # at the plan's price
+    late: bool  # else never delivered
+    quantity: float
+
+
+def shortfalls(case: Case, outcome: Outcome) -> list[Shortfall]:
+    """Those that lose the most sales first, and late ones last."""
+    rows = [(row.demand, row.late, row.short) for row in figures_of(case, outcome).served]
+    listed = [
+        Shortfall(position, demand, late, quantity)
+        for position, (demand, *quantities) in enumerate(rows)
+        for late, quantity in zip((True, False), quantities, strict=True)
+        if quantity > _CRUMB * demand.quantity
+    ]
+    return sorted(
+        listed, key=lambda found: (found.late, -tidy(found.quantity * found.demand.price), -tidy(found.quantity))
+    )
+
+
+@dataclass(frozen=True)
+class Standing:
+    source: Source
+    case: Case
+    build: Build
+    built: Built
+    values: Floats
+    outlets: Outlets
+    limits: list[ValuedParam]
+    lp: SensitivityLP
+
+    @property
+    def in_money(self) -> bool:
+        return self.built.aim in ("profit", "cost", "revenue")
+
+
+def standing(
+    source: Source, case: Case, outcome: Outcome, short: list[Shortfall], over: Callable[[], bool]
+) -> Standing:
+    """Raises OutOfTime, and NotBest if the plan's linear program cannot be solved."""
+    assert outcome.plan is not None
+    build = builder(case, outcome, over)
+    base = build(case)
+    values = np.array(outcome.values) if len(outcome.values) else _polished(base, None, over)
+    if len(base.kinds) != len(values):
+        raise NotBest
+    valued = valued_params(case, base.table.params)
+    positions = [shortfall.position for shortfall in short if not shortfall.late]
+    positions += [position for position, row in enumerate(case.demand) if row.curve]  # whose price may fall
+
+    def lp() -> SensitivityLP:
+        return SensitivityLP(base, values, valued, positions, over)
+
+    try:
+        directions = lp()
+    except NotBest:
+        values = _polished(base, values, over)
+        directions = lp()
+    return Standing(source, case, build, base, values, base.outlets, list(valued.values()), directions)
+
+
+def _polished(built: Built, values: Floats | None, over: Callable[[], bool]) -> Floats:
+    matrix = built.matrix
+    if values is not None:
+        matrix = matrix.fixing(matrix.integers, values)
+        matrix = at_prices(matrix, values) if matrix.relations else matrix
+    best = LoadedModel(matrix, over).optimum() if len(matrix.lower) else np.zeros(0)
+    if best is None:
+        raise OutOfTime if over() else NotBest
+    return best

@@ -1,0 +1,81 @@
+"""The input as typed rows, from which a Case is built with any cells changed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+from ..data.build import case_from_rows, with_flags
+from ..data.case import Case
+from ..data.grid import Grid
+from ..data.last_run import LastRun, read_last_run
+from ..data.names import fold_label
+from ..data.rows import Findings, Row, Tables
+from ..garbage import no_garbage_collection
+from ..io.parse.tables import read_tables
+
+
+class Change(NamedTuple):
+    sheet: str  # as the schema spells it
+    position: int  # in Source.tables[sheet]
+    column: str
+    value: Any  # typed; None clears the cell
+
+
+@dataclass(frozen=True)
+class Source:
+    """Never changed in place, and fit to be sent to another process."""
+
+    tables: Tables  # names are as they were typed; only a Case spells them alike
+    titles: list[str]
+    flags: Mapping[str, object] = field(default_factory=dict)  # override the Settings sheet
+    last_run: LastRun | None = None
+
+    @staticmethod
+    @no_garbage_collection()
+    def read(grids: Mapping[str, Grid], **flags: object) -> Source:
+        """Raises InvalidInput for cells that cannot be read."""
+        findings = Findings()
+        tables = read_tables(grids, findings)
+        findings.raise_errors(list(grids))
+        frozen = flags.pop("frozen_periods", None)  # as a setting, so that it can be eased like one
+        source = Source(tables, list(grids), flags, read_last_run(grids, findings))
+        return source if frozen is None else source.with_setting("Frozen periods", frozen)
+
+    @no_garbage_collection()
+    def case(self) -> Case:
+        """Raises InvalidInput."""
+        tables = {name: [_copy(row) for row in rows] for name, rows in self.tables.items()}
+        return with_flags(case_from_rows(tables, Findings(), self.titles, self.last_run), **self.flags)
+
+    def changed(self, changes: Iterable[Change]) -> Source:
+        tables = {name: list(rows) for name, rows in self.tables.items()}
+        for sheet, position, column, value in changes:
+            row = tables[sheet][position] = _copy(tables[sheet][position])
+            if value is None:
+                row.values.pop(column, None)
+            else:
+                row.values[column] = value
+        return replace(self, tables=tables)
+
+    def with_rows(self, sheet: str, rows: Iterable[Row]) -> Source:
+        """With these in place of the sheet's rows."""
+        return replace(self, tables=self.tables | {sheet: list(rows)})
+
+    def setting(self, name: str) -> int | None:
+        """The position of the setting's row in Settings; a filled one, if there are several."""
+        rows = self.tables["Settings"]
+        found = [at for at, row in enumerate(rows) if fold_label(row.get("Setting", "")) == fold_label(name)]
+        return max(found, key=lambda at: "Value" in rows[at], default=None)
+
+    def with_setting(self, name: str, value: object) -> Source:
+        position = self.setting(name)
+        if position is not None:
+            return self.changed([Change("Settings", position, "Value", value)])
+        row = Row("Settings", 1, {"Setting": name} | ({} if value is None else {"Value": value}), {"Setting": 0})
+        return self.with_rows("Settings", [*self.tables["Settings"], row])
+
+
+def _copy(row: Row) -> Row:
+    return replace(row, values=dict(row.values), unreadable=set(row.unreadable))

@@ -1,0 +1,1 @@
+"""Scenarios and new orders, each planned in a process of its own."""

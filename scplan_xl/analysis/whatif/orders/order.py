@@ -1,0 +1,131 @@
+"""An order as demand that must be met on time, and how much of it can be."""
+
+from __future__ import annotations
+
+import threading
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from ....data.case import Case
+from ....data.names import did_you_mean
+from ....data.plan.events import EventPlan
+from ....data.plan.outcome import Outcome
+from ....data.plan.tables import Plan
+from ....data.plan.totals import totals
+from ....data.references import spelling
+from ....data.rows import Row
+from ....features.demand.records import Demand
+from ....optimizing import optimize_case
+from ....problems import InvalidInput
+from ....report.figures.service import served
+from ...infeasibility.deletion_filter import least_change
+from ...infeasibility.trials import OutOfTime, Relaxable, Relaxed, Trials, Verdict
+from ...plan_summary import Solved
+from ...source import Change, Source
+from ..solved import plan_source, refused, summed_up
+
+_FOR_QUANTITY = 0.5  # the most of the time limit that goes to finding how much can be delivered
+NO_PART = "It cannot be taken in full. Time ran out before a part of it had a plan; a longer Time limit tells more."
+
+
+class Delivered(NamedTuple):
+    on_time: float
+    late: float
+
+
+@dataclass(frozen=True)
+class Tried:
+    """A plan with as much of the order as fits. Without an order, the plan of the input as it stands."""
+
+    solved: Solved
+    delivered: list[Delivered] = field(default_factory=list)  # by position in the demand of the unchanged case
+    taken: list[float] | None = None  # by line of the order; None if it is not known
+    most: bool = True  # proven: no more can be taken
+
+
+def order_lines(source: Source, case: Case, rows: Sequence[Row]) -> list[Demand]:
+    """Each row as the planner would read it from Demand. Raises InvalidInput."""
+    lists = {"Site": case.sites, "Product": case.products, "Period": case.calendar.names}
+    problems = [
+        row.problem(
+            column, f'There is no {column} "{row[column]}".{did_you_mean(row[column], names)} Correct the name.'
+        )
+        for row in rows
+        for column, names in lists.items()
+        if column in row and not spelling(row[column], names)
+    ]
+    if problems:
+        raise InvalidInput(problems)
+    lines, bare = [], _without_rules_on_demand(source)
+    for row in rows:
+        values = {name: value for name, value in row.values.items() if name != "Order"}
+        demand = replace(row, values=values | {"Min": row["Quantity"]})
+        # Alone on the sheet, because the same customer may already have demand in that period.
+        alone = bare.with_rows("Demand", [demand]).case()
+        lines += [line for line in alone.demand if not line.opening_backlog]
+    return lines
+
+
+def _without_rules_on_demand(source: Source) -> Source:
+    """Locks and delivery windows are errors without their demand, and Price points would take over an order's Price."""
+    sites = range(len(source.tables["Sites"]))
+    source = source.changed(Change("Sites", site, column, None) for site in sites for column in ("Earliest", "Latest"))
+    return source.with_rows("Locks", ()).with_rows("Price points", ())
+
+
+def with_order(case: Case, lines: Sequence[Demand], quantities: Sequence[float]) -> Case:
+    demand, customers = list(case.demand), dict(case.customers)
+    for line, quantity in zip(lines, quantities, strict=True):
+        customer = line.customer
+        if line.market in case.markets.quoted:  # or it would fetch that market's price and not its own
+            customer = f"{customer or ''} (new order)"
+            customers[customer] = case.customer(line.customer)
+        if quantity:
+            demand.append(replace(line, customer=customer, quantity=quantity, min=quantity))
+    return replace(case, demand=tuple(demand), customers=customers)
+
+
+def try_base(source: Source, stop: threading.Event) -> Tried:
+    solved, outcome = plan_source(source, stop)
+    return Tried(solved, _delivered(source.case(), outcome) if outcome else [])
+
+
+def try_order(source: Source, lines: list[Demand], stop: threading.Event) -> Tried:
+    began, case = time.time(), source.case()
+    relaxables = [Relaxable(line.quantity, 0.0) for line in lines]
+
+    def build(relaxed: Relaxed) -> Case:
+        return with_order(case, lines, [relaxed.get(relaxable, relaxable.value) for relaxable in relaxables])
+
+    trials = Trials(build, began + _FOR_QUANTITY * case.settings.time_limit, stop, lambda: None)
+    taken, most = [line.quantity for line in lines], True
+    try:
+        if trials.sure({}) is Verdict.NO:
+            fix = least_change(trials, relaxables)
+            if fix is None:
+                return Tried(Solved("no_plan", NO_PART))
+            taken, most = [fix.relaxed[relaxable] for relaxable in relaxables], fix.least
+    except OutOfTime:
+        why = "You stopped the search" if stop.is_set() else "Time ran out"
+        return Tried(Solved("no_plan", f"{why} before it was clear how much can be delivered."))
+    if not any(taken):
+        return Tried(Solved("infeasible", "No part of it can be delivered on time."), taken=taken, most=most)
+    changed = with_order(case, lines, taken)
+    try:
+        outcome = optimize_case(changed, stop)
+    except InvalidInput as error:
+        return Tried(refused(error.problems))
+    known = outcome.plan is not None or trials.verified(dict(zip(relaxables, taken, strict=True)))
+    delivered = _delivered(changed, outcome)[: len(case.demand)]
+    return Tried(summed_up(changed, outcome), delivered, taken if known else None, most)
+
+
+def _delivered(case: Case, outcome: Outcome) -> list[Delivered]:
+    if isinstance(outcome.plan, Plan):
+        return [Delivered(row.on_time, row.late) for row in served(case, outcome.plan)]
+    if isinstance(outcome.plan, EventPlan):
+        sold = totals(item for delivery in outcome.plan.deliveries for item in delivery.sold.items())
+        return [Delivered(sold[position], 0.0) for position in range(len(case.demand))]
+    return []

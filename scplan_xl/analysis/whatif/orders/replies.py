@@ -1,0 +1,198 @@
+"""The answer to each order, in words, as JSON and as sheets."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from ....data.case import Case
+from ....features.demand.records import Demand
+from ....report import look
+from ....report.layout import Link, Sheet, Value, in_group
+from ....report.listing import Field, Kind, listing
+from ....report.numbers import excess, spell, tidy
+from ....report.summary.page import Head
+from ....report.words import MIXED_UNITS, count, money, money_note, sentences, unit_of
+from ...pages import with_banner
+from ..solved import against_base
+from .order import NO_PART, Tried
+
+_GROUP = "orders"
+_MOST_SHOWN = 8  # displaced rows on the page; the table has them all
+
+
+class Displaced(NamedTuple):
+    demand: Demand
+    lost: float
+    delayed: float
+
+
+@dataclass(frozen=True)
+class Reply:
+    case: Case
+    name: str
+    base: Tried
+    lines: list[Demand]
+    tried: Tried
+
+    @property
+    def answer(self) -> str:
+        taken = self.tried.taken
+        if taken is None or not (any(taken) or self.tried.most):
+            return "invalid" if self.tried.solved.status == "invalid" else "unknown"
+        return "yes" if taken == [line.quantity for line in self.lines] else "partly" if any(taken) else "no"
+
+    @property
+    def taken(self) -> Sequence[float | None]:
+        return [None] * len(self.lines) if self.tried.taken is None else self.tried.taken
+
+    @property
+    def profit(self) -> float | None:
+        """The change in profit, whatever the objective."""
+        kpis, before = self.tried.solved.kpis, self.base.solved.kpis
+        return tidy(kpis["profit"] - before["profit"]) if "profit" in kpis and "profit" in before else None
+
+    @cached_property
+    def displaced(self) -> list[Displaced]:
+        """Demand that gets less, or gets it later, than without the order. The largest first."""
+        found = []
+        for demand, old, new in zip(self.case.demand, self.base.delivered, self.tried.delivered, strict=False):
+            lost = excess(sum(old), sum(new))
+            delayed = excess(old.on_time, new.on_time + lost)
+            if lost or delayed:
+                found.append(Displaced(demand, tidy(lost), tidy(delayed)))
+        return sorted(found, key=lambda row: -row.lost - row.delayed)
+
+    @property
+    def message(self) -> str:
+        solved, taken = self.tried.solved, self.tried.taken
+        if self.answer == "no":
+            return f"No. {solved.message}"
+        if taken is None or self.answer == "unknown":
+            return solved.message if taken is None else NO_PART
+        asked = _quantity(self.case, sum(line.quantity for line in self.lines), self.lines)
+        if self.answer == "yes":
+            reply = f"Yes. All {asked} can be delivered on time."
+        else:
+            more = "" if self.tried.most else ", and a little more may be possible"
+            reply = f"Partly. {sum(taken):,.12g} of the {asked} can be delivered on time{more}."
+        if solved.objective is None:
+            return f"{reply} The search ended before it had a plan to price it with."
+        return sentences(reply, against_base(self.case, solved, self.base.solved), self._worth(), self._displacing())
+
+    def _worth(self) -> str:
+        solved, profit, taken = self.tried.solved, self.profit, self.tried.taken or []
+        if solved.aim != "profit":
+            return f"Profit changes by {money(self.case, profit)}." if profit and solved.kpis.get("sales") else ""
+        if not profit or profit > 0 or solved.within_gaps(self.base.solved):
+            return ""
+        more = money(self.case, -profit / sum(taken))
+        return f"It does not pay: to break even it would need about {more} more a unit."
+
+    def _displacing(self) -> str:
+        if not self.displaced:
+            return "It displaces nothing." if len(self.tried.delivered) == len(self.case.demand) else ""
+        rows = [row.demand for row in self.displaced]
+        lost, delayed = sum(row.lost for row in self.displaced), sum(row.delayed for row in self.displaced)
+        parts = [
+            f"{verb} {_quantity(self.case, amount, rows)}"
+            for verb, amount in (("displaces", lost), ("delays", delayed))
+            if amount
+        ]
+        unsure = self.tried.solved.within_gaps(self.base.solved)
+        chance = ", though with such gaps two searches can differ by chance" if unsure else ""
+        return f"It {' and '.join(parts)} of other demand{chance}."
+
+    def as_json(self) -> dict[str, object]:
+        solved, names = self.tried.solved, self.case.calendar.names
+
+        def about(demand: Demand) -> dict[str, object]:
+            where = {"site": demand.site, "product": demand.product}
+            return where | {"period": names[demand.period], "customer": demand.customer}
+
+        taken = self.taken
+        return {
+            "name": self.name,
+            "answer": self.answer,
+            **solved.as_json(),
+            "message": self.message,
+            "profit_change": self.profit,
+            "difference": solved.difference(self.base.solved),
+            "within_gaps": solved.within_gaps(self.base.solved),
+            "lines": [
+                about(line) | {"quantity": line.quantity, "taken": part}
+                for line, part in zip(self.lines, taken, strict=True)
+            ],
+            "displaced": [
+                about(row.demand) | {"sheet": link.sheet, "cell": link.cell, "lost": row.lost, "delayed": row.delayed}
+                for row in self.displaced
+                for link in [_link(row.demand)]
+            ],
+        }
+
+
+def _quantity(case: Case, amount: float, demand: list[Demand]) -> str:
+    unit = unit_of(case, (row.product for row in demand))
+    return f"{spell(amount)} {'units' if unit in ('', MIXED_UNITS) else unit}"
+
+
+def _link(demand: Demand) -> Link:
+    cell = demand.row.cell("Initial" if "Initial" in demand.row else "Quantity")
+    return Link(f"{demand.row.sheet}!{cell}", demand.row.sheet, cell)
+
+
+def _about(case: Case, demand: Demand) -> list[Value]:
+    return [demand.product, demand.site, demand.customer, case.calendar.names[demand.period]]
+
+
+def order_sheets(case: Case, replies: list[Reply]) -> list[Sheet]:
+    answers = [reply.answer for reply in replies]
+    tally = ", ".join(f"{answers.count(answer)} {answer}" for answer in dict.fromkeys(answers))
+    banner = replies[0].message if len(replies) == 1 else f"{count(len(replies), 'order')}: {tally}."
+    page = with_banner("Order answers", banner, look.PALE_GREEN if set(answers) == {"yes"} else look.PALE_AMBER)
+    note = "Each order is tried by itself, so two that fit alone may not fit together. Every Min in Demand is kept."
+    page.text(sentences(note, money_note(case)))
+    about = [Head("Product"), Head("Site", span=2), Head("Customer", span=2), Head("Period")]
+    for reply in replies:
+        page.section(f"{reply.name}: {reply.answer}")
+        if len(replies) > 1:
+            page.text(reply.message, replace(look.NOTE, size=11, colour=None, valign="center"), padding=6)
+        if reply.lines:
+            taken = reply.taken
+            rows = [
+                [*_about(case, line), line.quantity, part, line.price]
+                for line, part in zip(reply.lines, taken, strict=True)
+            ]
+            page.table(
+                [*about, Head("Asked", Kind.NUMBER), Head("Possible", Kind.NUMBER), Head("Price", Kind.MONEY)], rows
+            )
+        if reply.displaced:
+            page.next_row(6)
+            rows = [
+                [*_about(case, row.demand), row.lost, row.delayed, row.demand.price, _link(row.demand)]
+                for row in reply.displaced[:_MOST_SHOWN]
+            ]
+            figures = [Head("Lost", Kind.NUMBER), Head("Delayed", Kind.NUMBER), Head("Price", Kind.MONEY)]
+            page.table([Head("It displaces"), *about[1:], *figures, Head("Cell", span=2)], rows)
+            if len(reply.displaced) > _MOST_SHOWN:
+                page.text(f"The sheet Displaced lists all {len(reply.displaced):,}.")
+    return in_group(_GROUP, [page.finish(), _displaced_table(case, replies)])
+
+
+def _displaced_table(case: Case, replies: list[Reply]) -> Sheet:
+    fields = [Field("Order"), Field("Product"), Field("Site"), Field("Customer", optional=True), Field("Period")]
+    fields += [
+        Field("Lost", Kind.NUMBER, bold=True),
+        Field("Delayed", Kind.NUMBER),
+        Field("Price", Kind.PRICE),
+        Field("Cell", Kind.LINK),
+    ]
+    rows = (
+        [reply.name, *_about(case, row.demand), row.lost, row.delayed, row.demand.price, _link(row.demand)]
+        for reply in replies
+        for row in reply.displaced
+    )
+    note = sentences("Demand that gets less, or gets it later, if an order is taken.", money_note(case))
+    return replace(listing("Displaced", note, fields, rows, "No order displaces anything."), tab_colour=look.AMBER)

@@ -1,1 +1,0 @@
-"""The validated, immutable input, and the steps from raw cells to it."""

@@ -1,0 +1,1 @@
+"""The schema, the validated Case, the Plan, and the stored run."""

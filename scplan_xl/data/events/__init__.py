@@ -1,0 +1,1 @@
+"""The input of the `events` planner, as possible runs, shipments and deliveries."""

@@ -1,0 +1,21 @@
+"""Deliveries and substitutes together."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ...features.demand.records import Delivery
+from ...features.substitutes.records import Substitution
+from ..case import Case
+from .tables import Plan
+
+
+def demand_met(case: Case, row: Substitution) -> float:
+    """In the unit of the product that is wanted."""
+    return row.quantity / case.demand[row.demand].substitute(row.product).quantity
+
+
+def all_deliveries(case: Case, plan: Plan) -> Iterator[Delivery]:
+    """Each substitute counts as a delivery of what it stands in for."""
+    yield from plan.deliveries
+    yield from (Delivery(row.demand, row.origin, row.period, demand_met(case, row)) for row in plan.substitutions)

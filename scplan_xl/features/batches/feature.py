@@ -1,0 +1,22 @@
+"""The record of the feature `batches`."""
+
+from ..record import Feature, Pages, Phase
+from .big_m import contribute
+from .check import FAMILY
+from .limits import LIMITS
+from .model.lines import add_batch_lines
+from .model.plant import describe_batch_plant
+from .report import batch_plan
+from .schema import SHEETS
+
+FEATURE = Feature(
+    sheets=SHEETS,
+    limits=LIMITS,
+    columns={"Tasks": "Task, Line", "Task materials": "Task, Product, Out"},
+    model=[(Phase.FLOWS, add_batch_lines), (Phase.CLOSING, describe_batch_plant)],
+    big_m=contribute,
+    check=[FAMILY],
+    report=Pages(sheets={20: batch_plan}),
+    roll=None,
+    explain=None,
+)

@@ -1,0 +1,28 @@
+"""The record of the feature `campaigns`."""
+
+from ..production.explain import no_batch, no_set_up
+from ..record import Causes, Feature, Obstacle, Pages, Phase
+from .check import campaigns, changeovers
+from .limits import LIMITS
+from .model.lines import add_campaigns
+from .report import changeover_plan
+from .roll import carry_campaigns
+from .schema import SHEETS
+
+FEATURE = Feature(
+    sheets=SHEETS,
+    limits=LIMITS,
+    columns={"Changeovers": "Line, From, To"},
+    model=[(Phase.FLOWS, add_campaigns)],
+    big_m=None,
+    check=[changeovers.FAMILY, campaigns.FAMILY],
+    report=Pages(sheets={40: changeover_plan}),
+    roll=carry_campaigns,
+    explain=Causes(
+        decisions={
+            "in_mode": Obstacle(51, no_set_up),
+            "multiple": Obstacle(91, no_batch),
+            "slice_runs": Obstacle(92, no_batch),
+        }
+    ),
+)

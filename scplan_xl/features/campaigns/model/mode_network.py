@@ -1,0 +1,225 @@
+"""The path of a campaign line through its modes, slice by slice.
+
+    in mode before the slice = stays + Σ changeovers that start in it, from that mode
+    in mode after the slice  = stays + Σ changeovers that end in it, into that mode
+    time in mode = working time × stays + its share of the time that a changeover leaves free
+
+Changeovers that a hub covers have one variable for leaving the old mode and one for entering the new one:
+
+    Σ leaves = Σ enters = flow,    Σ leaves and enters of a group of modes ≤ flow
+
+Only "in mode" and changeovers over several slices need to be binary; the rest follows.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ....milp.keys import Key
+from ....milp.matrix import Decision, Stage
+from ....milp.model import Expression, total
+from ....milp.structure import HubLinks, Link
+from ....planners.periods.builder import ModelBuilder, Value
+from ...production.model.making import more_time
+from ...production.records import Line
+from ..records import Change
+from .changeovers import HAIR, Routes, State, find_routes
+from .hubs import Hub
+
+
+class Switch(NamedTuple):
+    """A changeover that the line could do, or the half of one that leads into or out of a hub."""
+
+    old: State | None  # None out of a hub
+    slice: int
+    last_slice: int
+    free: float  # working time left in its first and last slice together; at most this, for a half
+    happens: Expression
+    before: Expression | None  # time in the old mode; None when it starts and ends in one slice
+
+
+class ModeNetwork:
+    def __init__(self, builder: ModelBuilder, line: Line, products: dict[str, list[str]], ruled: set[str]) -> None:
+        """`products` are by mode. `ruled` are the modes in which a campaign has a minimum."""
+        self._builder = builder
+        self._line = line
+        self.line = line.name
+        self._products = products
+        self.slices = range(len(line.steps))
+        self.working = [step.working for step in line.steps]
+        first = line.initial_mode or line.modes[0]
+        self.states = [State(mode) for mode in line.modes] + ([State(first, True)] if first in ruled else [])
+
+        may_open = [state for state in self.states if line.initial_mode in (None, state.mode)]
+        opening = self._binaries(may_open, 0, opening=True) if len(may_open) > 1 else {may_open[0]: 1}
+        if len(may_open) > 1:
+            builder.model.require("one_mode", total(opening.values()) == 1, firm=True, line=line.name)
+        # By boundary: before the first slice, then after each.
+        self.in_mode: list[dict[State, Expression]] = [{state: opening.get(state, 0) for state in self.states}]
+        self.time: list[dict[State, Expression]] = []  # by slice
+        # By the slice in which they start and their old state, and by the one in which they end and their new state.
+        self.leaving: list[dict[State, list[Switch]]] = [defaultdict(list) for _ in self.slices]
+        self.entering: list[dict[State, list[Switch]]] = [defaultdict(list) for _ in self.slices]
+        self._known_routes: dict[object, Routes] = {}
+        self._spanning: list[list[Switch]] = [[] for _ in self.slices]  # changeovers that take all of a slice
+        self._hub_links: list[HubLinks] = []
+        self._links: list[Link] = []
+        for k in self.slices:
+            with builder.model.structure.slice_of(line.name, self.period(k)):
+                self._add_slice(k)
+        steps = [[chosen[state] for state in self.states] for chosen in self.in_mode]
+        builder.model.structure.sequence(steps, self._links, self._hub_links)
+
+    def period(self, k: int) -> int:
+        return self._line.steps[k].period
+
+    def key(self, k: int, mode: str | None = None) -> Key:
+        return {"line": self.line, "mode": mode, "period": self.period(k), "step": k}
+
+    def _binaries(self, states: list[State], k: int, opening: bool = False) -> dict[State, Expression]:
+        """Adds a binary for being in each state after slice k, or else before the first."""
+        model, period = self._builder.model, 0 if opening else self.period(k)
+        keys = {
+            state: {"line": self.line, "mode": state.mode} if opening else self.key(k, state.mode) for state in states
+        }
+        return {state: model.integer("in_mode", self._decision(state, period), **keys[state]) for state in states}
+
+    def _decision(self, state: State, period: int) -> Decision:
+        return Decision(Stage.PRODUCTION, period, self._line.name, tuple(self._products[state.mode]))
+
+    def changeovers(self, value: Value) -> Iterator[tuple[State, State, int, int]]:
+        """Yields the old and new state and the first and last slice of each changeover in a solution."""
+        state, k = self.state_at(0, value), 0
+        while k < len(self.working):
+            taken = (switch for switch in self.leaving[k][state] if value(switch.happens) > 0.5)
+            if switch := next(taken, None):
+                new = self.state_at(switch.last_slice + 1, value)
+                yield state, new, k, switch.last_slice
+                state, k = new, switch.last_slice
+            k += 1
+
+    def state_at(self, boundary: int, value: Value) -> State:
+        return max(self.states, key=lambda state: value(self.in_mode[boundary][state]))
+
+    def _add_slice(self, k: int) -> None:
+        model, working = self._builder.model, self.working[k]
+        hubs, pairs = self._routes(k)
+        free = [time for old, new, change in pairs for time in self._add_pair(k, old, new, change)]
+        free += [self._add_hub(k, hub) for hub in hubs]
+        after = self._binaries(self.states, k)
+        # It follows from the slices before, but not once the slices of a period are added up.
+        model.require("one_mode", total(after.values()) <= 1, tightening=True, **self.key(k))
+        # Any further working time goes to the shares of the modes that the line starts or ends the slice in.
+        shares = []
+        time: dict[State, Expression] = {}
+        for number, state in enumerate(self.states):
+            leaving, entering = self.leaving[k][state], self.entering[k][state]
+            key = self.key(k, state.mode)
+            stays = model.variable("stays", 1, **key)
+            self._links.append(Link(k + 1, number, number, k + 1, stays))
+            model.require(
+                "mode_before", total([stays, *(s.happens for s in leaving)]) == self.in_mode[k][state], firm=True, **key
+            )
+            model.require(
+                "mode_after", total([stays, *(s.happens for s in entering)]) == after[state], firm=True, **key
+            )
+            share = model.variable("share", working, derived=True, **key)
+            left = total(s.free * s.happens for s in leaving + entering if s.before is None)
+            more = self._more_time(k, self.in_mode[k][state] + after[state], entering)
+            model.require("share", share <= left + more, firm=True, **key)
+            shares.append(share)
+            time[state] = total(
+                [
+                    working * stays,
+                    share,
+                    *(s.before for s in leaving if s.before is not None),
+                    *(s.free * s.happens - s.before for s in entering if s.before is not None),
+                ]
+            )
+        worked = 1.0 - total(switch.happens for switch in self._spanning[k])
+        more = self._more_time(k, worked, [switch for switches in self.entering[k].values() for switch in switches])
+        model.require("slice_time", total(shares) == total(free) + more, firm=True, **self.key(k))
+        self.in_mode.append(after)
+        self.time.append(time)
+
+    def _more_time(self, k: int, worked: Expression, ending: list[Switch]) -> Expression:
+        """Returns the change in the time of slice k × `worked`, and of slices spanned by changeovers `ending` in k."""
+        spanned = ((j, switch.happens) for switch in ending if switch.slice < k for j in range(switch.slice + 1, k))
+        return total(more_time(self._builder, self._line, j, slope) for j, slope in ((k, worked), *spanned))
+
+    def _routes(self, k: int) -> Routes:
+        case, line = self._builder.case, self._line
+        key = self.working[k], tuple(case.mode(line.name, mode, self.period(k)) for mode in line.modes)
+        if key not in self._known_routes:
+            self._known_routes[key] = find_routes(case, line, self.states, k)
+        return self._known_routes[key]
+
+    def _add_pair(self, k: int, old: int, new: int, change: Change) -> list[Expression]:
+        """Adds the changeover between two states. Returns the time that it leaves free, if it ends in this slice."""
+        model, period = self._builder.model, self.period(k)
+        left_free: list[Expression] = []
+        key = self.key(k, self.states[old].mode) | {"to": self.states[new].mode}
+        for last, free in self._endings(k, change.time):
+            before = None
+            if last == k:
+                happens = model.variable("changeover", 1, **key)
+                left_free.append(free * happens)
+            else:
+                happens = model.integer("changeover", self._decision(self.states[new], period), **key)
+                before = model.variable("before", self.working[k], **key)
+                model.require("starts", before <= min(free, self.working[k]) * happens, firm=True, **key)
+                model.require("ends", before >= (free - self.working[last]) * happens, firm=True, **key)
+            self._charge(change.cost, happens, period)
+            switch = Switch(self.states[old], k, last, free, happens, before)
+            self.leaving[k][self.states[old]].append(switch)
+            self.entering[last][self.states[new]].append(switch)
+            for between in range(k + 1, last):
+                self._spanning[between].append(switch)
+            self._links.append(Link(k + 1, old, new, last + 1, happens))
+        return left_free
+
+    def _add_hub(self, k: int, hub: Hub) -> Expression:
+        """Adds the changeovers through a hub. Returns the time that they leave free."""
+        model, working, states = self._builder.model, self.working[k], self.states
+        key = self.key(k)
+        leaves = {old: model.variable("leaves", 1, **self.key(k, states[old].mode)) for old in hub.leave_time}
+        enters = {new: model.variable("changeover", 1, **key, to=states[new].mode) for new in hub.enter_time}
+        flow = model.variable("through_hub", 1, **key)
+        model.require("hub", total(leaves.values()) == flow, firm=True, **key)
+        model.require("hub", total(enters.values()) == flow, firm=True, **key)
+        for group in hub.groups:
+            model.require(
+                "hub", total(side[s] for side in (leaves, enters) for s in group if s in side) <= flow, firm=True, **key
+            )
+        longest_stay = working - min(hub.enter_time.values())
+        for old, happens in leaves.items():
+            free = max(0.0, longest_stay - hub.leave_time[old])
+            self.leaving[k][states[old]].append(Switch(states[old], k, k, free, happens, None))
+        left_free = [-hub.leave_time[old] * happens for old, happens in leaves.items() if hub.leave_time[old]]
+        for new, happens in enters.items():
+            free = max(0.0, working - hub.enter_time[new])
+            self.entering[k][states[new]].append(Switch(None, k, k, free, happens, None))
+            self._charge(hub.cost[new], happens, self.period(k))
+            left_free.append(free * happens)
+        self._hub_links.append(HubLinks(k + 1, hub.covered, leaves, enters))
+        return total(left_free)
+
+    def _charge(self, cost: float, happens: Expression, period: int) -> None:
+        self._builder.cash.spend(cost, happens, period)
+        self._builder.changeovers[self._line.name].append(happens)
+
+    def _endings(self, k: int, time: float) -> Iterator[tuple[int, float]]:
+        """Each slice in which a changeover that starts in slice k can end, with the time it leaves free."""
+        if time <= self.working[k] * (1 + HAIR):
+            yield k, max(0.0, self.working[k] - time)
+            return
+        between = 0.0
+        for last in self.slices[k + 1 :] if self.working[k] else ():
+            if between >= time * (1 - HAIR):
+                return
+            free = self.working[k] + between + self.working[last] - time
+            if self.working[last] and free >= -HAIR * time:
+                yield last, max(0.0, free)
+            between += self.working[last]

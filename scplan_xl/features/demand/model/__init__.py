@@ -1,0 +1,1 @@
+"""The variables and constraints for customers and demand."""

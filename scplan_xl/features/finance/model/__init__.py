@@ -1,0 +1,1 @@
+"""The variables and constraints for cash and loans."""

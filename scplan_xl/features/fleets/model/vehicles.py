@@ -1,0 +1,130 @@
+"""Where a fleet's vehicles are. At each site, and each moment at which some could leave it:
+
+    waiting after = waiting before + starting there + arrived − leaving ≥ 0
+
+Away from the base, none is left waiting at a curfew. A fleet without a base is one pool, from which a trip takes a
+vehicle until it ends. Of a contracted fleet, only the vehicles that are hired start at all.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import Counter, defaultdict
+from typing import NamedTuple
+
+from ....milp.keys import Key
+from ....milp.matrix import Decision, Stage
+from ....milp.model import Expression, Param, total
+from ....planners.periods.builder import ModelBuilder
+from ..limits import COUNT
+from ..records import Fleet, Leg, Stop
+from .loading import Convoy, Loading
+
+_Moves = dict[Stop, dict[float, list[Expression]]]  # vehicles, by time
+
+
+class Departure(NamedTuple):
+    leg: Leg
+    vehicles: Expression
+    convoys: list[Convoy]
+
+
+def add_vehicles(builder: ModelBuilder, fleet: Fleet, legs: list[Leg], loading: Loading) -> list[Departure]:
+    coming: _Moves = defaultdict(lambda: defaultdict(list))
+    going: _Moves = defaultdict(lambda: defaultdict(list))
+    for (site, time), vehicles in _add_starts(builder, fleet).items():
+        coming[fleet.stop_from(site, time)][time].append(vehicles)
+    turning = _turning_points(builder, fleet, legs)
+    departures = []
+    for leg in legs:
+        source, period = fleet.stop_from(leg.route.source, leg.leaves), builder.calendar.holding(leg.leaves)
+        destination = fleet.stop_until(leg.route.destination, leg.ends)
+        convoys = loading.add_convoys(leg) if leg.loaded else []
+        if convoys:
+            vehicles = total(convoy.vehicles for convoy in convoys)
+        elif destination in turning and leg.route.source == fleet.base:
+            continue
+        elif source in turning:
+            arrived = [time for time in coming[source] if time <= leg.leaves]
+            if not (vehicles := total(part for time in arrived for part in coming[source].pop(time))):
+                continue
+        else:
+            decision = Decision(Stage.DETAIL, period, fleet.name)
+            vehicles = builder.model.integer("empty_trips", decision, fleet.count, derived=True, **loading.key(leg))
+        if source not in turning:
+            going[source][leg.leaves].append(vehicles)
+        coming[destination][leg.ends].append(vehicles)
+        builder.cash.spend(_trip_cost(fleet, leg), vehicles, period)
+        departures.append(Departure(leg, vehicles, convoys))
+    for stop in dict.fromkeys((*coming, *going)):
+        _add_waiting(builder, fleet, stop, coming[stop], going[stop])
+    return departures
+
+
+def _trip_cost(fleet: Fleet, leg: Leg) -> float:
+    running = fleet.time_cost * (leg.ends - leg.leaves) + fleet.distance_cost * leg.route.distance
+    return fleet.trip_cost + leg.route.trip_cost + running
+
+
+def _add_starts(builder: ModelBuilder, fleet: Fleet) -> dict[tuple[str | None, float], Expression]:
+    """Returns the vehicles that start at each site and time, and pays their Fixed cost."""
+    model, at_base = builder.model, (fleet.base, 0.0)
+    counts: dict[tuple[str | None, float], float] = dict(Counter(vehicle[1:] for vehicle in fleet.listed))
+    if fleet.count > len(fleet.listed):
+        counts[at_base] = counts.get(at_base, 0) + fleet.count - len(fleet.listed)
+    starts: dict[tuple[str | None, float], Expression] = {}
+    for (site, time), most in counts.items():
+        key: Key = {"fleet": fleet.name, "site": site, "time": time}
+        grows = (site, time) == at_base and most < math.inf and not fleet.is_pipe
+        count = Param(COUNT, fleet.count, fleet.row)
+        if fleet.kind == "contracted" and (fleet.fixed_cost or site != fleet.base):
+            decision = Decision(Stage.NETWORK, None, fleet.name)
+            hired = starts[site, time] = model.integer("hired", decision, most, derived=grows, **key)
+            if grows:
+                model.cap("count", hired + (fleet.count - most), count, **key)
+        elif fleet.kind == "contracted" and most == math.inf:
+            starts[site, time] = model.variable("hired", **key)
+        else:
+            starts[site, time] = most + model.change(count) if grows else most
+    unpaid: Expression = total(starts.values())
+    if paid := builder.case.vehicles_paid.get(fleet.name):
+        most = max(0.0, fleet.count - paid) if paid < math.inf else 0.0
+        in_use, unpaid = unpaid, model.variable("unpaid", most, derived=True, fleet=fleet.name)
+        if paid < math.inf:
+            model.require("unpaid", unpaid >= in_use - paid, fleet=fleet.name)
+    builder.cash.spend(fleet.fixed_cost, unpaid, 0)
+    return starts
+
+
+def _turning_points(builder: ModelBuilder, fleet: Fleet, legs: list[Leg]) -> set[Stop]:
+    """The stops from which vehicles can only go home empty. They may as well do so at once, which is no decision.
+
+    Where cash is planned, it can pay to put the cost off.
+    """
+    stops: dict[Stop, bool] = {}
+    for leg in legs:
+        stop = fleet.stop_from(leg.route.source, leg.leaves)
+        homeward = not leg.loaded and leg.route.destination == fleet.base
+        stops[stop] = stops.get(stop, True) and homeward and not (builder.case.cash and _trip_cost(fleet, leg))
+    return {stop for stop, turning in stops.items() if turning and fleet.must_leave(stop)}
+
+
+def _add_waiting(
+    builder: ModelBuilder,
+    fleet: Fleet,
+    stop: Stop,
+    coming: dict[float, list[Expression]],
+    going: dict[float, list[Expression]],
+) -> None:
+    key: Key = {"fleet": fleet.name, "site": stop[0]}
+    there: list[Expression] = []
+    for time in sorted({*coming, *going}):
+        there += coming.get(time, ())
+        if time in going:
+            waiting = builder.model.variable("waiting", **key, time=time)
+            builder.model.require(
+                "vehicles", total(there) - total(going[time]) - waiting == 0, firm=True, **key, time=time
+            )
+            there = [waiting]
+    if fleet.must_leave(stop) and there:
+        builder.model.require("back_at_base", total(there) == 0, **key)

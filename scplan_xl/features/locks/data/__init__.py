@@ -1,0 +1,1 @@
+"""Builds and cross-checks the input for locks and frozen periods."""

@@ -1,0 +1,20 @@
+"""The record of the feature `overtime`."""
+
+from ..record import Feature, Pages, Phase
+from .check import FAMILY
+from .limits import LIMITS
+from .model import add_overtime
+from .report import overtime_plan
+from .schema import SHEETS
+
+FEATURE = Feature(
+    sheets=SHEETS,
+    limits=LIMITS,
+    columns={"Overtime": "Line, Period"},
+    model=[(Phase.STOCK, add_overtime)],
+    big_m=None,
+    check=[FAMILY],
+    report=Pages(sheets={50: overtime_plan}),
+    roll=None,
+    explain=None,
+)

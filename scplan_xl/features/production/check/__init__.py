@@ -1,0 +1,1 @@
+"""The verifier's rules for lines and what they make."""

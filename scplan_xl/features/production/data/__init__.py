@@ -1,0 +1,1 @@
+"""Builds and cross-checks the input for lines and what they make."""

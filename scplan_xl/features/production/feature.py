@@ -1,0 +1,37 @@
+"""The record of the feature `production`."""
+
+from ...report.sheets.gantt import gantt
+from ..record import Causes, Feature, Obstacle, Pages, Phase
+from .big_m import contribute
+from .check import lines, lots, outputs
+from .explain import cannot_make, no_batch, no_set_up
+from .limits import LIMITS
+from .model.lots import add_capacity, add_changeover_caps, add_lots
+from .report.sheet import production_plan
+from .report.summary import add_lines
+from .roll import carry_lines
+from .schema import SHEETS
+
+FEATURE = Feature(
+    sheets=SHEETS,
+    limits=LIMITS,
+    columns={
+        "Lines": "Line, Site, Kind",
+        "Production": "Line, Mode, Product, Period",
+        "Modes": "Line, Mode, Period",
+        "Downtime": "Line, Period",
+    },
+    model=[(Phase.FLOWS, add_lots), (Phase.CAPACITY, add_capacity), (Phase.CAPACITY, add_changeover_caps)],
+    big_m=contribute,
+    check=[lines.FAMILY, outputs.FAMILY, lots.FAMILY],
+    report=Pages(sheets={10: production_plan, 30: gantt}, summary={60: add_lines}),
+    roll=carry_lines,
+    explain=Causes(
+        decisions={
+            "set_up": Obstacle(50, no_set_up),
+            "runs": Obstacle(52, no_set_up),
+            "batches": Obstacle(90, no_batch),
+        },
+        of_goods=[cannot_make],
+    ),
+)

@@ -1,0 +1,19 @@
+"""The record of the feature `recipes`."""
+
+from ..record import Feature, Phase
+from .check import FAMILY
+from .limits import LIMITS
+from .model import add_inputs
+from .schema import SHEETS
+
+FEATURE = Feature(
+    sheets=SHEETS,
+    limits=LIMITS,
+    columns={"Recipes": "Product, Input, Line"},
+    model=[(Phase.CAPACITY, add_inputs)],
+    big_m=None,
+    check=[FAMILY],
+    report=None,
+    roll=None,
+    explain=None,
+)

@@ -1,0 +1,17 @@
+"""Fixed costs of sites:  anything made, bought, sent or received ≤ its limit × works."""
+
+from __future__ import annotations
+
+from ...milp.matrix import Decision, Stage
+from ...planners.periods.builder import ModelBuilder
+
+
+def add_sites(builder: ModelBuilder) -> None:
+    for site, activity in builder.activity.items():
+        products = tuple(dict.fromkeys(product for _, product, _ in activity))
+        works = builder.model.integer("works", Decision(Stage.NETWORK, None, site, products), site=site)
+        builder.cash.spend(builder.case.sites[site].fixed_cost, works, 0)
+        for quantity, product, most in activity:
+            if most:
+                within = builder.big_m.finite(most) * works >= quantity
+                builder.model.require("site_works", within, big_m=works, site=site, product=product)

@@ -1,0 +1,19 @@
+"""The record of the feature `substitutes`."""
+
+from ..record import Feature, Pages
+from .check import FAMILY
+from .limits import LIMITS
+from .report import substitution_plan
+from .schema import SHEETS
+
+FEATURE = Feature(
+    sheets=SHEETS,
+    limits=LIMITS,
+    columns={"Substitutes": "Product, Substitute, Customer, Penalty"},
+    model=(),  # demand adds a delivery of each substitute
+    big_m=None,
+    check=[FAMILY],
+    report=Pages(sheets={140: substitution_plan}),
+    roll=None,
+    explain=None,
+)

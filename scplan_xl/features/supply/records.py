@@ -1,0 +1,47 @@
+"""The typed input and the rows of a plan for purchases and goods in transit."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ...data.rows import FromRow
+from ...data.timing import When
+
+
+@dataclass(frozen=True, slots=True)
+class Offer(FromRow):
+    site: str
+    product: str
+    supplier: str | None
+    period: int
+    min: float
+    max: float
+    unit_cost: float
+    origin: str
+    arrives: int  # the period
+    available: float  # the first moment at which the goods can be there
+    min_order: float = 0.0
+    max_order: float = math.inf
+    order_cost: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class Arrival(FromRow):
+    """Goods in transit at the start."""
+
+    site: str
+    product: str
+    period: int
+    quantity: float
+    origin: str
+    when: When | None = None  # None: as early in its period as it can
+
+
+class Purchase(NamedTuple):
+    site: str
+    product: str
+    supplier: str | None
+    period: int
+    quantity: float

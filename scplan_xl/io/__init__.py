@@ -1,0 +1,1 @@
+"""Workbooks, CSV folders and DataFrames, in and out."""

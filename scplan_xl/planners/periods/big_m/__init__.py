@@ -1,0 +1,1 @@
+"""Big-M bounds, derived from the data."""

@@ -1,0 +1,1 @@
+"""Valid inequalities, which cut off no plan but tighten the relaxation."""

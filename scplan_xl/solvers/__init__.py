@@ -1,0 +1,1 @@
+"""The one way to a solver, `solve`, and the search behind it."""

@@ -1,0 +1,1 @@
+"""CBC, HiGHS and the other solvers that PuLP finds."""

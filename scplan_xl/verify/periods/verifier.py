@@ -1,0 +1,27 @@
+"""The rules of the `periods` planner, as docs/periods.md states them, from the checks of all features."""
+
+from __future__ import annotations
+
+from ...data.case import Case
+from ...data.plan.tables import Plan
+from ...features.registry import CHECKS
+from ..verdict import Verdict
+from . import balance, cash, form, on_hand
+from .accounts import draw_up
+
+
+def verify(case: Case, plan: Plan) -> Verdict:
+    """Every rule the plan breaks, and its accounts. A malformed plan gets violations, never an exception."""
+    malformed = tuple(form.check(case, plan)) or tuple(
+        violation for family in CHECKS for violation in family.references(case, plan)
+    )
+    if malformed:
+        return Verdict(malformed, None)
+    movements = [movement for family in CHECKS for movement in family.movements(case, plan)]
+    accounts = draw_up(case, plan, (entry for family in CHECKS for entry in family.entries(case, plan)))
+    violations = (
+        *(violation for family in CHECKS for rule in family.rules for violation in rule(case, plan)),
+        *(tuple(balance.check(case, plan, movements)) or on_hand.check(case, plan, movements)),
+        *cash.check(case, accounts),
+    )
+    return Verdict(violations, accounts)

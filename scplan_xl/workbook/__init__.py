@@ -1,1 +1,0 @@
-"""Reads input from, and writes results to, Excel files, the open workbook, CSV folders and DataFrames."""
