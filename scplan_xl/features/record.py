@@ -30,7 +30,7 @@ from ..planners.periods.builder import ModelBuilder
 from ..report import layout
 from ..report.figures.periods import PeriodFigures
 from ..report.summary.page import Page
-from ..verify.periods.family import Family
+from ..verify.periods.rule_set import RuleSet
 from .demand.records import Demand
 
 
@@ -81,7 +81,7 @@ class Feature:
     columns: Mapping[str, str]  # by sheet: the other columns or settings that it honours, separated by commas
     model: Sequence[tuple[Phase, Callable[[ModelBuilder], None]]]
     big_m: Callable[[Case, BigMData], None] | None
-    check: Sequence[Family]
+    check: Sequence[RuleSet]
     report: Pages | None
     roll: Callable[[Rows, Cut], None] | None
     explain: Causes | None

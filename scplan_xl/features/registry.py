@@ -13,7 +13,7 @@ _ALL = FEATURES.values()
 LIMITS = sorted((limit for feature in _ALL for limit in feature.limits), key=lambda limit: limit.role)
 MODEL_STEPS = [step for feature in _ALL for step in feature.model]
 BIG_M = [feature.big_m for feature in _ALL if feature.big_m]
-CHECKS = [family for feature in _ALL for family in feature.check]
+CHECKS = [rule_set for feature in _ALL for rule_set in feature.check]
 CARRY_FORWARD = [feature.roll for feature in _ALL if feature.roll]
 
 _PAGES = [feature.report for feature in _ALL if feature.report]

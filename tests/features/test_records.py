@@ -55,7 +55,7 @@ def test_a_feature_that_is_modelled_is_verified_by_all_its_checks(name):
     paths = [*folder.glob("check.py"), *folder.glob("check/*.py")]
     parts = (path.relative_to(folder).with_suffix("").parts for path in paths)
     modules = (import_module(".".join((features.__name__, name, *part)).removesuffix(".__init__")) for part in parts)
-    assert set(FEATURES[name].check) == {module.FAMILY for module in modules if hasattr(module, "FAMILY")}
+    assert set(FEATURES[name].check) == {module.RULE_SET for module in modules if hasattr(module, "RULE_SET")}
     assert FEATURES[name].check or not FEATURES[name].model
 
 

@@ -17,7 +17,7 @@ from ...data.plan.tables import Plan
 from ...data.plan.totals import totals
 from ...data.reach import cannot_wait
 from ...data.timing import Timing, at, over, snap
-from ...verify.periods.family import Entry, Family, Movement, expense
+from ...verify.periods.rule_set import Entry, Movement, RuleSet, expense
 from ...verify.periods.wording import moment_name, number, period_name
 from ...verify.tolerance import exceeds, falls_short, matters
 from ...verify.verdict import Violation
@@ -147,4 +147,4 @@ def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
         yield expense(Item.PRODUCTION, task.fixed_cost + task.unit_cost * batch.quantity, case.calendar.holding(start))
 
 
-FAMILY = Family(_references, (_each, _one_at_a_time, _downtime, _no_waiting, _vessels), _movements, _entries)
+RULE_SET = RuleSet(_references, (_each, _one_at_a_time, _downtime, _no_waiting, _vessels), _movements, _entries)

@@ -2,7 +2,7 @@
 
 from ..record import Feature, Pages, Phase
 from .big_m import contribute
-from .check import FAMILY
+from .check import RULE_SET
 from .limits import LIMITS
 from .model.lines import add_batch_lines
 from .model.plant import describe_batch_plant
@@ -15,7 +15,7 @@ FEATURE = Feature(
     columns={"Tasks": "Task, Line", "Task materials": "Task, Product, Out"},
     model=[(Phase.FLOWS, add_batch_lines), (Phase.CLOSING, describe_batch_plant)],
     big_m=contribute,
-    check=[FAMILY],
+    check=[RULE_SET],
     report=Pages(sheets={20: batch_plan}),
     roll=None,
     explain=None,

@@ -15,7 +15,7 @@ FEATURE = Feature(
     columns={"Changeovers": "Line, From, To"},
     model=[(Phase.FLOWS, add_campaigns)],
     big_m=None,
-    check=[changeovers.FAMILY, campaigns.FAMILY],
+    check=[changeovers.RULE_SET, campaigns.RULE_SET],
     report=Pages(sheets={40: changeover_plan}),
     roll=carry_campaigns,
     explain=Causes(

@@ -17,7 +17,7 @@ FEATURE = Feature(
     columns={"Customers": "Customer, Backlog cost", "Demand": "Site, Product, Period, Customer, Price, Shortage cost"},
     model=[(Phase.FLOWS, add_demand)],
     big_m=contribute,
-    check=[origins.FAMILY, demand.FAMILY],
+    check=[origins.RULE_SET, demand.RULE_SET],
     report=Pages(sheets={120: sales}, summary={30: add_service, 40: add_shortfalls}),
     roll=carry_customers,
     explain=Causes(decisions={"origin": Obstacle(10, other_origin)}, of_demand=[refused_origins]),

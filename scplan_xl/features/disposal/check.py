@@ -8,7 +8,7 @@ from ...data.case import Case
 from ...data.plan.accounts import Item
 from ...data.plan.tables import Plan
 from ...data.plan.totals import totals
-from ...verify.periods.family import Entry, Family, Movement, expense
+from ...verify.periods.rule_set import Entry, Movement, RuleSet, expense
 from ...verify.periods.wording import number, period_name
 from ...verify.tolerance import exceeds
 from ...verify.verdict import Violation
@@ -45,4 +45,4 @@ def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
         yield expense(Item.DISPOSAL, case.markets.disposal[site, product, period].unit_cost * quantity, period)
 
 
-FAMILY = Family(_references, (_limits,), _movements, _entries)
+RULE_SET = RuleSet(_references, (_limits,), _movements, _entries)

@@ -2,7 +2,7 @@
 
 from ..record import Feature, Pages, Phase
 from .big_m import contribute
-from .check import FAMILY
+from .check import RULE_SET
 from .limits import LIMITS
 from .model import add_disposal
 from .report import disposal_plan
@@ -14,7 +14,7 @@ FEATURE = Feature(
     columns={"Disposal": "Site, Product, Salvage price, Period"},
     model=[(Phase.FLOWS, add_disposal)],
     big_m=contribute,
-    check=[FAMILY],
+    check=[RULE_SET],
     report=Pages(sheets={150: disposal_plan}),
     roll=None,
     explain=None,

@@ -15,7 +15,7 @@ from collections.abc import Iterator
 from ...data.case import Case
 from ...data.plan.accounts import Item
 from ...data.plan.tables import Plan
-from ...verify.periods.family import Entry, Family
+from ...verify.periods.rule_set import Entry, RuleSet
 from ...verify.periods.wording import number, period_name
 from ...verify.tolerance import exceeds
 from ...verify.verdict import Violation
@@ -82,4 +82,4 @@ def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
             yield Entry(interest, -sign * opened.interest, booked=opened.due, paid=opened.due)
 
 
-FAMILY = Family(rules=(_term, _limits), entries=_entries)
+RULE_SET = RuleSet(rules=(_term, _limits), entries=_entries)

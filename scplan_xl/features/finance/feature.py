@@ -1,7 +1,7 @@
 """The record of the feature `finance`."""
 
 from ..record import Causes, Feature, Obstacle, Pages, Phase
-from .check import FAMILY
+from .check import RULE_SET
 from .explain import no_draw
 from .limits import LIMITS
 from .model.posting import add_cash, add_loans
@@ -21,7 +21,7 @@ FEATURE = Feature(
     columns={"Loans": "Loan, Kind, Rate per", "Cash flows": "Period"},
     model=[(Phase.CREDIT, add_loans), (Phase.CLOSING, add_cash)],
     big_m=None,
-    check=[FAMILY],
+    check=[RULE_SET],
     report=Pages(
         sheets={160: cash_plan, 170: loan_plan, 180: cash_statement, 190: debt_plan, 200: loan_timeline},
         summary={90: add_cash_section, 100: add_financing, 110: add_loans_section},

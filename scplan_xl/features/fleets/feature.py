@@ -2,7 +2,7 @@
 
 from ..record import Causes, Feature, Obstacle, Pages, Phase
 from .big_m import contribute
-from .check import FAMILY
+from .check import RULE_SET
 from .explain import no_trip
 from .limits import LIMITS
 from .model import add_fleets
@@ -24,7 +24,7 @@ FEATURE = Feature(
     },
     model=[(Phase.FLOWS, add_fleets)],
     big_m=contribute,
-    check=[FAMILY],
+    check=[RULE_SET],
     report=Pages(sheets={90: dispatch_list, 100: vehicle_gantt}, summary={70: add_fleets_section}),
     roll=carry_vehicles,
     explain=Causes(decisions={"trips": Obstacle(70, no_trip), "filled": Obstacle(71, no_trip)}),

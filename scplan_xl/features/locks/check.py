@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from ...data.case import Case
 from ...data.plan.choices import choices, closing_stock
 from ...data.plan.tables import Plan
-from ...verify.periods.family import Family
+from ...verify.periods.rule_set import RuleSet
 from ...verify.periods.wording import number, period_name
 from ...verify.tolerance import differs, exceeds, falls_short
 from ...verify.verdict import Violation
@@ -59,4 +59,4 @@ def _broken(case: Case, lock: Lock, amount: float) -> str:
     return f"The {names.what} in {when} is {number(amount)}, but {row} says {limit}{number(wanted)}."
 
 
-FAMILY = Family(rules=(_check, _check_added_rules))
+RULE_SET = RuleSet(rules=(_check, _check_added_rules))

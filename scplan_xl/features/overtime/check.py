@@ -8,7 +8,7 @@ from ...data.case import Case
 from ...data.plan.accounts import Item
 from ...data.plan.tables import Plan
 from ...data.plan.totals import totals
-from ...verify.periods.family import Entry, Family, expense
+from ...verify.periods.rule_set import Entry, RuleSet, expense
 from ...verify.periods.wording import number, period_name
 from ...verify.tolerance import exceeds
 from ...verify.verdict import Violation
@@ -43,4 +43,4 @@ def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
         yield expense(Item.OVERTIME, case.lines[line].overtime[period].cost * time, period)
 
 
-FAMILY = Family(_references, (_max,), entries=_entries)
+RULE_SET = RuleSet(_references, (_max,), entries=_entries)

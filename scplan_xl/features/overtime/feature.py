@@ -1,7 +1,7 @@
 """The record of the feature `overtime`."""
 
 from ..record import Feature, Pages, Phase
-from .check import FAMILY
+from .check import RULE_SET
 from .limits import LIMITS
 from .model import add_overtime
 from .report import overtime_plan
@@ -13,7 +13,7 @@ FEATURE = Feature(
     columns={"Overtime": "Line, Period"},
     model=[(Phase.STOCK, add_overtime)],
     big_m=None,
-    check=[FAMILY],
+    check=[RULE_SET],
     report=Pages(sheets={50: overtime_plan}),
     roll=None,
     explain=None,

@@ -11,7 +11,7 @@ from itertools import pairwise
 from ...data.case import Case
 from ...data.plan.markets import at_prices
 from ...data.plan.tables import Plan
-from ...verify.periods.family import Family
+from ...verify.periods.rule_set import RuleSet
 from ...verify.periods.wording import demand_name, number
 from ...verify.tolerance import RELATIVE
 from ...verify.verdict import Violation
@@ -61,4 +61,4 @@ def _over_time(case: Case, plan: Plan) -> Iterator[Violation]:
                 yield Violation("price-step", f"{change}, but Max price step is {number(rule.step)}.")
 
 
-FAMILY = Family(references=_references, rules=(_over_time,))
+RULE_SET = RuleSet(references=_references, rules=(_over_time,))

@@ -1,7 +1,7 @@
 """The record of the feature `prices`."""
 
 from ..record import Feature, Pages
-from .check import FAMILY
+from .check import RULE_SET
 from .limits import LIMITS
 from .report.sheet import price_plan
 from .report.summary import add_prices
@@ -18,7 +18,7 @@ FEATURE = Feature(
     },
     model=(),  # demand adds the prices of its rows, with `model.Prices`
     big_m=None,
-    check=[FAMILY],
+    check=[RULE_SET],
     report=Pages(sheets={130: price_plan}, summary={50: add_prices}),
     roll=carry_prices,
     explain=None,

@@ -23,7 +23,7 @@ FEATURE = Feature(
     },
     model=[(Phase.FLOWS, add_lots), (Phase.CAPACITY, add_capacity), (Phase.CAPACITY, add_changeover_caps)],
     big_m=contribute,
-    check=[lines.FAMILY, outputs.FAMILY, lots.FAMILY],
+    check=[lines.RULE_SET, outputs.RULE_SET, lots.RULE_SET],
     report=Pages(sheets={10: production_plan, 30: gantt}, summary={60: add_lines}),
     roll=carry_lines,
     explain=Causes(

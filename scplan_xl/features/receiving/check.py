@@ -9,7 +9,7 @@ from ...data.case import Case
 from ...data.plan.deliveries import all_deliveries
 from ...data.plan.tables import Plan
 from ...data.plan.totals import totals
-from ...verify.periods.family import Family
+from ...verify.periods.rule_set import RuleSet
 from ...verify.periods.wording import demand_name, moment_name, number, period_name
 from ...verify.tolerance import exceeds, falls_short, matters
 from ...verify.verdict import Violation
@@ -44,4 +44,4 @@ def _limits(case: Case, plan: Plan) -> Iterator[Violation]:
                 yield Violation("delivered-max", f"{message}, but Max is {number(limit.max)}.")
 
 
-FAMILY = Family(rules=(_open, _limits))
+RULE_SET = RuleSet(rules=(_open, _limits))

@@ -1,7 +1,7 @@
 """The record of the feature `receiving`."""
 
 from ..record import Causes, Feature, Phase
-from .check import FAMILY
+from .check import RULE_SET
 from .explain import market_closed
 from .limits import LIMITS
 from .model import add_receiving
@@ -14,7 +14,7 @@ FEATURE = Feature(
     columns={"Delivery times": "Site, Customer", "Delivery limits": "Site, Product, Customer, Per, Offset"},
     model=[(Phase.FOLLOWING, add_receiving)],
     big_m=None,
-    check=[FAMILY],
+    check=[RULE_SET],
     report=None,
     roll=carry_deliveries,
     explain=Causes(of_demand=[market_closed]),

@@ -12,7 +12,7 @@ from ...data.case import Case
 from ...data.plan.tables import Plan
 from ...data.plan.totals import totals
 from ...data.timing import When
-from ...verify.periods.family import Family, Movement
+from ...verify.periods.rule_set import Movement, RuleSet
 from ...verify.periods.wording import number, when_name
 from ...verify.tolerance import differs
 from ...verify.verdict import Violation
@@ -51,4 +51,4 @@ def _movements(case: Case, plan: Plan) -> Iterator[Movement]:
             yield site, product, case.origin(product, site), when, -taken
 
 
-FAMILY = Family(rules=(_inputs,), movements=_movements)
+RULE_SET = RuleSet(rules=(_inputs,), movements=_movements)

@@ -1,7 +1,7 @@
 """The record of the feature `recipes`."""
 
 from ..record import Feature, Phase
-from .check import FAMILY
+from .check import RULE_SET
 from .limits import LIMITS
 from .model import add_inputs
 from .schema import SHEETS
@@ -12,7 +12,7 @@ FEATURE = Feature(
     columns={"Recipes": "Product, Input, Line"},
     model=[(Phase.CAPACITY, add_inputs)],
     big_m=None,
-    check=[FAMILY],
+    check=[RULE_SET],
     report=None,
     roll=None,
     explain=None,

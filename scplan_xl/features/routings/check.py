@@ -12,7 +12,7 @@ from ...data.case import Case
 from ...data.plan.accounts import Item
 from ...data.plan.tables import Plan
 from ...data.plan.totals import totals
-from ...verify.periods.family import Entry, Family, expense
+from ...verify.periods.rule_set import Entry, RuleSet, expense
 from ...verify.periods.wording import number, period_name
 from ...verify.tolerance import falls_short
 from ...verify.verdict import Violation
@@ -65,4 +65,4 @@ def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
         yield expense(Item.PRODUCTION, step.unit_cost * quantity, period)
 
 
-FAMILY = Family(references=_references, rules=(_time,), entries=_entries)
+RULE_SET = RuleSet(references=_references, rules=(_time,), entries=_entries)

@@ -2,7 +2,7 @@
 
 from ..record import Feature, Phase
 from .big_m import contribute
-from .check import FAMILY
+from .check import RULE_SET
 from .limits import LIMITS
 from .model import add_routings
 from .schema import SHEETS
@@ -13,7 +13,7 @@ FEATURE = Feature(
     columns={"Routings": "Product, Line"},
     model=[(Phase.FOLLOWING, add_routings)],
     big_m=contribute,
-    check=[FAMILY],
+    check=[RULE_SET],
     report=None,
     roll=None,
     explain=None,

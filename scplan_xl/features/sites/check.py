@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from ...data.case import Case
 from ...data.plan.accounts import Item
 from ...data.plan.tables import Plan
-from ...verify.periods.family import Entry, Family, expense
+from ...verify.periods.rule_set import Entry, RuleSet, expense
 
 
 def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
@@ -30,4 +30,4 @@ def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
             yield expense(Item.SITES, site.fixed_cost, 0)
 
 
-FAMILY = Family(entries=_entries)
+RULE_SET = RuleSet(entries=_entries)

@@ -1,7 +1,7 @@
 """The record of the feature `sites`."""
 
 from ..record import Causes, Feature, Obstacle, Phase
-from .check import FAMILY
+from .check import RULE_SET
 from .explain import site_unused, too_late
 from .limits import LIMITS
 from .model import add_sites
@@ -12,7 +12,7 @@ FEATURE = Feature(
     columns={},
     model=[(Phase.SPACE, add_sites)],
     big_m=None,
-    check=[FAMILY],
+    check=[RULE_SET],
     report=None,
     roll=None,
     explain=Causes(

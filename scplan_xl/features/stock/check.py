@@ -14,7 +14,7 @@ from ...data.plan.accounts import Item
 from ...data.plan.tables import Plan
 from ...data.plan.totals import totals
 from ...data.timing import at
-from ...verify.periods.family import Entry, Family, Movement, expense
+from ...verify.periods.rule_set import Entry, Movement, RuleSet, expense
 from ...verify.periods.wording import goods_name, number, step_name
 from ...verify.tolerance import exceeds, falls_short, left_over
 from ...verify.verdict import Violation
@@ -99,4 +99,4 @@ def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
                 yield Entry(Item.BELOW_TARGET, -count.target_penalty * lacking, booked=count.period, paid=None)
 
 
-FAMILY = Family(_references, (_listed, _limits), _movements, _entries)
+RULE_SET = RuleSet(_references, (_listed, _limits), _movements, _entries)

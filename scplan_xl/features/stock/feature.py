@@ -2,7 +2,7 @@
 
 from ..record import Feature, Pages, Phase
 from .big_m import contribute
-from .check import FAMILY
+from .check import RULE_SET
 from .limits import LIMITS
 from .model import add_stock
 from .report.sheet import stock_plan
@@ -16,7 +16,7 @@ FEATURE = Feature(
     columns={"Stock": "Site, Product, Origin, Final value, Backlog cost, Target, Target penalty, Period"},
     model=[(Phase.STOCK, add_stock)],
     big_m=contribute,
-    check=[FAMILY],
+    check=[RULE_SET],
     report=Pages(sheets={70: stock_plan}, summary={80: add_stock_section}),
     roll=carry_goods,
     explain=None,

@@ -15,7 +15,7 @@ from ...data.case import Case
 from ...data.plan.accounts import Item
 from ...data.plan.tables import Plan
 from ...data.plan.totals import totals
-from ...verify.periods.family import Entry, Family, expense
+from ...verify.periods.rule_set import Entry, RuleSet, expense
 from ...verify.periods.wording import goods_name, number, step_name
 from ...verify.tolerance import differs, exceeds, matters
 from ...verify.verdict import Violation
@@ -94,4 +94,4 @@ def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
         yield expense(Item.STORAGE, case.stores[key].fixed_cost, 0)
 
 
-FAMILY = Family(references=_references, rules=(_all_stored, _room), entries=_entries)
+RULE_SET = RuleSet(references=_references, rules=(_all_stored, _room), entries=_entries)

@@ -12,7 +12,7 @@ from ...data.case import Case
 from ...data.plan.accounts import Item
 from ...data.plan.deliveries import all_deliveries, demand_met
 from ...data.plan.tables import Plan
-from ...verify.periods.family import Entry, Family, Movement
+from ...verify.periods.rule_set import Entry, Movement, RuleSet
 from ...verify.periods.wording import demand_name, goods_name
 from ...verify.tolerance import matters
 from ...verify.verdict import Violation
@@ -58,4 +58,4 @@ def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
         yield Entry(Item.SUBSTITUTION, -penalty * demand_met(case, row), booked=row.period, paid=None)
 
 
-FAMILY = Family(_references, (_single_origin,), _movements, _entries)
+RULE_SET = RuleSet(_references, (_single_origin,), _movements, _entries)

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from ...data.case import Case
 from ...data.plan.accounts import Item
 from ...data.plan.tables import Plan
-from ...verify.periods.family import Entry, Family, Movement, expense
+from ...verify.periods.rule_set import Entry, Movement, RuleSet, expense
 from ...verify.periods.wording import number, period_name
 from ...verify.tolerance import exceeds, falls_short, matters
 from ...verify.verdict import Violation
@@ -75,4 +75,4 @@ def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
         yield expense(Item.PURCHASES, cost, row.period)
 
 
-FAMILY = Family(references=_references, rules=(_limits, _order_sizes), movements=_movements, entries=_entries)
+RULE_SET = RuleSet(references=_references, rules=(_limits, _order_sizes), movements=_movements, entries=_entries)

@@ -2,7 +2,7 @@
 
 from ..record import Causes, Feature, Obstacle, Pages, Phase
 from .big_m import contribute
-from .check import FAMILY
+from .check import RULE_SET
 from .explain import no_order, not_on_offer
 from .limits import LIMITS
 from .model import add_supply
@@ -20,7 +20,7 @@ FEATURE = Feature(
     },
     model=[(Phase.FLOWS, add_supply)],
     big_m=contribute,
-    check=[FAMILY],
+    check=[RULE_SET],
     report=Pages(sheets={110: purchases}, summary={10: add_supply_needed}),
     roll=None,
     explain=Causes(decisions={"orders": Obstacle(100, no_order)}, of_goods=[not_on_offer]),

@@ -11,7 +11,7 @@ from ...data.case import Case
 from ...data.plan.accounts import Item
 from ...data.plan.tables import Plan
 from ...data.plan.totals import totals
-from ...verify.periods.family import Entry, Family, Movement, expense
+from ...verify.periods.rule_set import Entry, Movement, RuleSet, expense
 from ...verify.periods.wording import lane_name, number, period_name
 from ...verify.tolerance import exceeds, falls_short, matters
 from ...verify.verdict import Violation
@@ -59,4 +59,4 @@ def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
         yield expense(Item.TRANSPORT, lane.fixed_cost + lane.unit_cost * load, lane.period)
 
 
-FAMILY = Family(references=_references, rules=(_limits,), movements=_movements, entries=_entries)
+RULE_SET = RuleSet(references=_references, rules=(_limits,), movements=_movements, entries=_entries)

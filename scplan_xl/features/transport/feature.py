@@ -2,7 +2,7 @@
 
 from ..record import Causes, Feature, Obstacle, Pages, Phase
 from .big_m import contribute
-from .check import FAMILY
+from .check import RULE_SET
 from .explain import closed_lanes, lane_unused
 from .limits import LIMITS
 from .model import add_lanes
@@ -15,7 +15,7 @@ FEATURE = Feature(
     columns={"Lanes": "From, To, Product, Lane, Period"},
     model=[(Phase.FLOWS, add_lanes)],
     big_m=contribute,
-    check=[FAMILY],
+    check=[RULE_SET],
     report=Pages(sheets={80: shipments}),
     roll=None,
     explain=Causes(

@@ -13,7 +13,7 @@ from ...data.plan.events import EventPlan
 from ...data.plan.events_stock import waits
 from ...data.plan.totals import totals
 from ...features.finance.check import draw_entries
-from ..periods.family import Entry, expense
+from ..periods.rule_set import Entry, expense
 from ..tolerance import left_over
 
 

@@ -1,4 +1,4 @@
-"""Sums the families' entries into profit and cash, and measures the plan under every objective."""
+"""Sums the rule sets' entries into profit and cash, and measures the plan under every objective."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from ...features.demand.check.demand import delivered
 from ...features.demand.records import units_sold
 from ...features.production.check.lines import changeover_counts
 from ..tolerance import left_over
-from .family import Entry
+from .rule_set import Entry
 
 _BOUGHT_IN_WEIGHT = 0.1
 

@@ -13,7 +13,7 @@ from ...data.plan.tables import Plan
 from ...data.timing import Timing
 from ..tolerance import differs
 from ..verdict import Violation
-from .family import Movement
+from .rule_set import Movement
 from .wording import goods_name, number, period_name
 
 

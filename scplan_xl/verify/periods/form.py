@@ -67,7 +67,7 @@ def _column(case: Case, names: dict[str, _Test], rows: Sequence[Any], field: str
         # Where they end is checked once the line or the stock is known to be sound.
         for row in failing(_index_below(_ENDLESS)):
             yield Violation("outside-horizon", f"The {field} of {row} is not a whole number of 0 or more.")
-    elif field in names:  # any other is for its family to check
+    elif field in names:  # any other is for its rule set to check
         for row in failing(names[field]):
             yield Violation("unknown-name", f"The case has no {getattr(row, field)!r}, the {field} of {row}.")
 

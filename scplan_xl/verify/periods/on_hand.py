@@ -14,7 +14,7 @@ from ...data.plan.tables import Plan
 from ...data.timing import Timing, at, by, over
 from ..tolerance import differs, falls_short
 from ..verdict import Violation
-from .family import Movement
+from .rule_set import Movement
 from .wording import goods_name, moment_name, number
 
 _Goods = tuple[str, str, str | None]

@@ -13,14 +13,14 @@ from .accounts import draw_up
 def verify(case: Case, plan: Plan) -> Verdict:
     """Every rule the plan breaks, and its accounts. A malformed plan gets violations, never an exception."""
     malformed = tuple(form.check(case, plan)) or tuple(
-        violation for family in CHECKS for violation in family.references(case, plan)
+        violation for rule_set in CHECKS for violation in rule_set.references(case, plan)
     )
     if malformed:
         return Verdict(malformed, None)
-    movements = [movement for family in CHECKS for movement in family.movements(case, plan)]
-    accounts = draw_up(case, plan, (entry for family in CHECKS for entry in family.entries(case, plan)))
+    movements = [movement for rule_set in CHECKS for movement in rule_set.movements(case, plan)]
+    accounts = draw_up(case, plan, (entry for rule_set in CHECKS for entry in rule_set.entries(case, plan)))
     violations = (
-        *(violation for family in CHECKS for rule in family.rules for violation in rule(case, plan)),
+        *(violation for rule_set in CHECKS for rule in rule_set.rules for violation in rule(case, plan)),
         *(tuple(balance.check(case, plan, movements)) or on_hand.check(case, plan, movements)),
         *cash.check(case, accounts),
     )

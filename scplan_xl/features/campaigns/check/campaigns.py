@@ -16,7 +16,7 @@ from typing import NamedTuple
 from ....data.case import Case
 from ....data.plan.tables import Plan
 from ....data.plan.totals import totals
-from ....verify.periods.family import Family
+from ....verify.periods.rule_set import RuleSet
 from ....verify.periods.wording import number, slice_name
 from ....verify.tolerance import exceeds, falls_short, matters
 from ....verify.verdict import Violation
@@ -106,4 +106,4 @@ def _slices(case: Case, plan: Plan) -> Iterator[Violation]:
             yield Violation("slice-multiple", f"{what}, which is no multiple of {number(output.slice_multiple)}.")
 
 
-FAMILY = Family(rules=(_in_mode, _sizes, _slices))
+RULE_SET = RuleSet(rules=(_in_mode, _sizes, _slices))

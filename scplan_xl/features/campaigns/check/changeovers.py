@@ -16,7 +16,7 @@ from ....data.case import Case
 from ....data.plan.accounts import Item
 from ....data.plan.tables import Plan
 from ....data.plan.totals import totals
-from ....verify.periods.family import Entry, Family, expense
+from ....verify.periods.rule_set import Entry, RuleSet, expense
 from ....verify.periods.wording import number, slice_name
 from ....verify.tolerance import differs, exceeds
 from ....verify.verdict import Violation
@@ -139,4 +139,4 @@ def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
         yield expense(Item.CHANGEOVERS, _terms(case, change).cost, _period(case, change))
 
 
-FAMILY = Family(references=_references, rules=(_order, _time), entries=_entries)
+RULE_SET = RuleSet(references=_references, rules=(_order, _time), entries=_entries)

@@ -20,7 +20,7 @@ from ....data.plan.deliveries import all_deliveries
 from ....data.plan.markets import at_prices
 from ....data.plan.tables import Plan
 from ....data.plan.totals import totals
-from ....verify.periods.family import Entry, Family, Movement
+from ....verify.periods.rule_set import Entry, Movement, RuleSet
 from ....verify.periods.wording import demand_name, number, period_name
 from ....verify.tolerance import exceeds, falls_short, left_over
 from ....verify.verdict import Violation
@@ -113,4 +113,4 @@ def _backlog(case: Case, plan: Plan, priced: list[Demand]) -> Iterator[Entry]:
             yield Entry(Item.BACKLOG, -cost * waiting * length, booked=period, paid=None)
 
 
-FAMILY = Family(rules=(_while_open, _quantities), movements=_movements, entries=_entries)
+RULE_SET = RuleSet(rules=(_while_open, _quantities), movements=_movements, entries=_entries)

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from ....data.case import Case
 from ....data.plan.tables import Plan
 from ....data.plan.totals import totals
-from ....verify.periods.family import Family
+from ....verify.periods.rule_set import RuleSet
 from ....verify.periods.wording import demand_name, goods_name, number
 from ....verify.tolerance import matters
 from ....verify.verdict import Violation
@@ -61,4 +61,4 @@ def _single(case: Case, plan: Plan) -> Iterator[Violation]:
             yield Violation("origin-single", message)
 
 
-FAMILY = Family(references=_references, rules=(_accepted, _single))
+RULE_SET = RuleSet(references=_references, rules=(_accepted, _single))

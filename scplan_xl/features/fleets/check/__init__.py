@@ -12,7 +12,7 @@ from ....data.case import Case
 from ....data.plan.accounts import Item
 from ....data.plan.fleets import journeys, paid_vehicles
 from ....data.plan.tables import Plan
-from ....verify.periods.family import Entry, Family, Movement, expense
+from ....verify.periods.rule_set import Entry, Movement, RuleSet, expense
 from ....verify.verdict import Violation
 from . import cargo, trips
 
@@ -37,4 +37,4 @@ def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
         yield expense(Item.VEHICLES, journey.cost, case.calendar.holding(journey.trip.leaves))
 
 
-FAMILY = Family(_references, (trips.shifts, trips.whereabouts, cargo.limits), _movements, _entries)
+RULE_SET = RuleSet(_references, (trips.shifts, trips.whereabouts, cargo.limits), _movements, _entries)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from ....data.case import Case
 from ....data.plan.tables import Plan
-from ....verify.periods.family import Family
+from ....verify.periods.rule_set import RuleSet
 from ....verify.verdict import Violation
 from ..records import Mode, Run
 
@@ -50,4 +50,4 @@ def _max_changeovers(case: Case, plan: Plan) -> Iterator[Violation]:
             yield Violation("max-changeovers", message)
 
 
-FAMILY = Family(references=_references, rules=(_max_changeovers,))
+RULE_SET = RuleSet(references=_references, rules=(_max_changeovers,))

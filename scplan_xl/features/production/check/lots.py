@@ -12,7 +12,7 @@ from ....data.case import Case
 from ....data.plan.accounts import Item
 from ....data.plan.tables import Plan
 from ....data.plan.totals import totals
-from ....verify.periods.family import Entry, Family, expense
+from ....verify.periods.rule_set import Entry, RuleSet, expense
 from ....verify.periods.wording import number, period_name, slice_name
 from ....verify.tolerance import exceeds, falls_short
 from ....verify.verdict import Violation
@@ -84,4 +84,4 @@ def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
         yield expense(Item.CHANGEOVERS, run_rules(case, run).setup_cost, _period(case, run))
 
 
-FAMILY = Family(rules=(_set_up, _capacity, _min_run, _sizes), entries=_entries)
+RULE_SET = RuleSet(rules=(_set_up, _capacity, _min_run, _sizes), entries=_entries)

@@ -15,7 +15,7 @@ from ....data.plan.accounts import Item
 from ....data.plan.tables import Plan
 from ....data.plan.totals import totals
 from ....data.timing import over
-from ....verify.periods.family import Entry, Family, Movement, expense
+from ....verify.periods.rule_set import Entry, Movement, RuleSet, expense
 from ....verify.periods.wording import number, period_name, slice_name
 from ....verify.tolerance import differs, exceeds
 from ....verify.verdict import Violation
@@ -124,4 +124,4 @@ def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
         yield expense(Item.PRODUCTION, output.unit_cost * make.quantity, make.period)
 
 
-FAMILY = Family(references=_references, rules=(_rate, _shared_time, _max), movements=_movements, entries=_entries)
+RULE_SET = RuleSet(references=_references, rules=(_rate, _shared_time, _max), movements=_movements, entries=_entries)

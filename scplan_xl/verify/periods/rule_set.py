@@ -1,4 +1,4 @@
-"""What a family of rules hands to the verifier. Each part is a pure function of the case and the plan."""
+"""Defines the rule set that a feature hands to the verifier. Each part is a pure function of the case and the plan."""
 
 from __future__ import annotations
 
@@ -36,8 +36,8 @@ def _nothing(case: Case, plan: Plan) -> Iterable[Never]:
 
 
 @dataclass(frozen=True)
-class Family:
-    # Rows that name what the case does not offer. The other parts run only if no family finds any.
+class RuleSet:
+    # Rows that name what the case does not offer. The other parts run only if no rule set finds any.
     references: Check = _nothing
     rules: tuple[Check, ...] = ()
     movements: Callable[[Case, Plan], Iterable[Movement]] = _nothing
