@@ -20,8 +20,8 @@ from scplan_xl.io.load import build_case
 from scplan_xl.io.xlsx.read import read_file, read_grids
 from scplan_xl.optimizing import optimize_case
 from scplan_xl.planners.rates.procedures import conjecture_based, iterate, rule_based
-from scplan_xl.planners.rates.program import Program
-from scplan_xl.planners.rates.shop import Shop
+from scplan_xl.planners.rates.program import RateLP
+from scplan_xl.planners.rates.scaled_case import ScaledCase
 from scplan_xl.planners.rates.times import fixed_steps
 from scplan_xl.solvers.budget import Budget
 from scplan_xl.solvers.lp import LinearSolver, Unsolved
@@ -69,9 +69,9 @@ def _case(name: str) -> Case:
 def _fixed_steps(case: Case, solver: str, limit: float) -> tuple[float | None, float]:
     """The linear cost, or None if the limit comes first, and the seconds."""
     began = time.time()
-    arrays = Shop(case)
+    arrays = ScaledCase(case)
     try:
-        _, cost = Program(arrays, fixed_steps(arrays, _STEPS)).solve(LinearSolver(solver, Budget(began + limit)))
+        _, cost = RateLP(arrays, fixed_steps(arrays, _STEPS)).solve(LinearSolver(solver, Budget(began + limit)))
     except Unsolved:
         return None, limit
     return cost, time.time() - began
@@ -96,7 +96,7 @@ def measure(name: str, solver: str) -> bool:
 
 def compare_procedures(name: str, solver: str) -> None:
     """Prints a row for each, from ten steps a period until an iteration gains under 0.01%."""
-    arrays = Shop(_case(name))
+    arrays = ScaledCase(_case(name))
     for procedure, separate in itertools.product((rule_based, conjecture_based), (False, True)):
         began = time.time()
         linear = LinearSolver(solver, Budget(began + 3600))

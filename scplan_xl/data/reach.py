@@ -69,7 +69,7 @@ def usable_lanes(case: Case) -> tuple[_Neighbours, _Neighbours]:
     return onward, back
 
 
-class Reach:
+class Reachability:
     is_whole = True  # it rules out no plan
 
     def __init__(self, case: Case) -> None:

@@ -30,7 +30,7 @@ class Yield(NamedTuple):
 
 
 class CampaignLine(NamedTuple):
-    """Describes a campaign line, with its states numbered as in its Sequence."""
+    """Describes a campaign line, with its states numbered as in its StateSequence."""
 
     working: list[float]  # by slice
     periods: list[int]  # by slice

@@ -8,7 +8,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from .matrix import Decision, Linear, Matrix, Stage
+from .decisions import Decision, Stage
+from .matrix import Linear, Matrix
 
 Terms = list[tuple[int, float]]  # columns and their factors
 

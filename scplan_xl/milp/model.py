@@ -10,7 +10,6 @@
 from __future__ import annotations
 
 import math
-from array import array
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -18,19 +17,19 @@ from typing import Any
 
 import numpy as np
 
+from .constraint_rows import ConstraintRows
+from .decisions import Decision
 from .expressions import Condition, Expression, Sum, Variable, as_sum, total
 from .keys import Keys
-from .matrix import Decision, Floats, Linear, Matrix
+from .matrix import Floats, Linear, Matrix
 from .naming import Labels
+from .noise import NOISE
 from .params import Param
 from .relations import Relation
-from .sparse import Triplets
 from .structure import Structure
 
 __all__ = ["NOISE", "Expression", "Model", "Param", "Variable", "supervised", "total"]
 
-# What a solver returns below this is rounding noise.
-NOISE = 1e-9
 _REPORT_EVERY = 2000
 
 _supervisor: ContextVar[Callable[[int], None]] = ContextVar("supervisor", default=lambda size: None)
@@ -46,30 +45,6 @@ def supervised(supervisor: Callable[[int], None]) -> Iterator[None]:
         _supervisor.reset(token)
 
 
-class Rows:
-    """Constraints in compressed sparse rows, with the terms of their Params."""
-
-    def __init__(self) -> None:
-        self.rules: list[str] = []
-        self.lower, self.upper, self.entries = array("d"), array("d"), array("d")
-        self.starts, self.columns = array("i", [0]), array("i")
-
-    def append(self, rule: str, condition: Condition | bool) -> None:
-        if isinstance(condition, bool):  # there was no variable on either side
-            condition = Sum({}, float(not condition)) <= 0
-        excess, sense = condition
-        self.rules.append(rule)
-        self.lower.append(-math.inf if sense == "<=" else -excess.constant)
-        self.upper.append(math.inf if sense == ">=" else -excess.constant)
-        self.columns.extend(excess.factors)
-        self.entries.extend(excess.factors.values())
-        self.starts.append(len(self.columns))
-
-    def triplets(self) -> Triplets:
-        rows = np.repeat(np.arange(len(self.rules)), np.diff(self.starts))
-        return Triplets.of(rows, np.array(self.columns), np.array(self.entries))
-
-
 class Model:
     """Holds a mixed-integer program as arrays. A variable has a kind and a key, and a constraint a rule and a key."""
 
@@ -82,8 +57,8 @@ class Model:
         self._upper: list[float] = []
         self._decisions: dict[int, Decision] = {}
 
-        self.rows = Rows()
-        self.implied = Rows()  # what the solver gets only as bounds
+        self.rows = ConstraintRows()
+        self.implied = ConstraintRows()  # what the solver gets only as bounds
         self.free_lower: dict[int, float] = {}  # by column: its lower bound without those
         self.rules = self.rows.rules  # by row
         self.constraint_keys = Keys()

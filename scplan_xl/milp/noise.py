@@ -13,9 +13,9 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from .matrix import Floats, Matrix
-from .model import NOISE
 from .switches import Switches
 
+NOISE = 1e-9  # what a solver returns below this is rounding noise
 _TRACE = 1e-5
 _TOLERANCE = 1e-7  # the solvers' own
 

@@ -9,14 +9,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from . import matrix as matrices
 from .batch_plant import BatchPlant
 from .campaign_plant import CampaignPlant
+from .decisions import Products, StateSequence
 from .expressions import Expression, Variable
-from .matrix import Flags, Ints, Matrix, Products
+from .matrix import Flags, Ints, Matrix
 
 
-class Link(NamedTuple):
+class Transition(NamedTuple):
     """A transition from the state `old` before a step to the state `new` after that or a later step."""
 
     step: int
@@ -26,7 +26,7 @@ class Link(NamedTuple):
     taken: Variable
 
 
-class HubLinks(NamedTuple):
+class HubTransitions(NamedTuple):
     """Transitions within one step that each set two variables: one for the old state and one for the new."""
 
     step: int
@@ -45,8 +45,8 @@ class Structure:
         self.campaign_plant: CampaignPlant | None = None
         self.batch_plant: BatchPlant | None = None
         self.stock_kinds: set[str] = set()  # the kinds of variable that only carry goods from one balance to the next
-        self._sequences: list[matrices.Sequence] = []
-        self._choices: list[matrices.Sequence] = []
+        self._sequences: list[StateSequence] = []
+        self._choices: list[StateSequence] = []
         self._balances: list[tuple[int, int, int]] = []  # a product, its first row and the row after its last
         self._slices: list[tuple[Hashable, int, int]] = []  # a subject, its first row and the row after its last
         self._products: dict[str, int] = {}
@@ -70,7 +70,10 @@ class Structure:
         self._choices.append(_sequence([binaries], None))
 
     def sequence(
-        self, steps: Sequence[Sequence[Expression]], links: Iterable[Link] | None = None, hubs: Iterable[HubLinks] = ()
+        self,
+        steps: Sequence[Sequence[Expression]],
+        links: Iterable[Transition] | None = None,
+        hubs: Iterable[HubTransitions] = (),
     ) -> None:
         """Notes that each step lists the same states, as binaries of which at most one is set.
 
@@ -118,8 +121,8 @@ class Structure:
 
 
 def _sequence(
-    steps: Sequence[Sequence[Expression]], links: Iterable[Link] | None, hubs: Iterable[HubLinks] = ()
-) -> matrices.Sequence:
+    steps: Sequence[Sequence[Expression]], links: Iterable[Transition] | None, hubs: Iterable[HubTransitions] = ()
+) -> StateSequence:
     states = np.array([[state.column if type(state) is Variable else -1 for state in step] for step in steps], np.int32)
     count = states.shape[1]
     columns = np.full((2, len(steps), count, count), -1, np.int32)
@@ -137,4 +140,4 @@ def _sequence(
             by_state[list(variables)] = [variable.column for variable in variables.values()]
             columns[side, step, olds, news] = by_state[chosen]
     ends[0] = np.diag([type(state) is Variable or bool(state) for state in steps[0]]) - 1
-    return matrices.Sequence(states, columns, ends)
+    return StateSequence(states, columns, ends)

@@ -8,9 +8,9 @@ from dataclasses import replace
 
 from ..data.case import Case
 from ..data.plan.outcome import Outcome
+from ..planners.rates.scaled_case import ScaledCase
 from ..planners.rates.schedule import Schedule
 from ..planners.rates.search import search
-from ..planners.rates.shop import Shop
 from ..planners.rates.steady import steadier
 from ..solvers.lp import Infeasible, LinearSolver, Unsolved
 from .acceptor import Checker
@@ -64,10 +64,10 @@ class _Run:
         )
 
     def _search(self) -> None:
-        shop = Shop(self._case)
-        if shop.large:
+        data = ScaledCase(self._case)
+        if data.large:
             self._solver.avoid_cbc("which is slow to plan rates for so many products and periods")
-        for schedule, bound in search(shop, self._case.settings.gap, self._solver):
+        for schedule, bound in search(data, self._case.settings.gap, self._solver):
             self._bounds.append(bound)
             if schedule is not self._schedule:
                 self._consider(schedule)

@@ -13,7 +13,7 @@ from dataclasses import replace
 
 from ..data.case import Case
 from ..data.plan.outcome import Outcome
-from ..data.reach import Reach
+from ..data.reach import Reachability
 from ..planners.formulation import Formulation, Goal
 from ..planners.periods.formulate import formulate
 from ..planners.periods.near_reach import NearReach
@@ -27,7 +27,7 @@ _MOST_BALANCES = 30_000  # of a site, product, origin and period, in a model tha
 
 
 def optimize(case: Case, control: Control) -> Outcome:
-    whole = Reach(case)
+    whole = Reachability(case)
     near = _near(case, whole)
     if near is None:
         return _search_whole(case, control, whole)
@@ -51,14 +51,14 @@ def optimize(case: Case, control: Control) -> Outcome:
 
 def formulation_behind(case: Case, outcome: Outcome) -> Formulation | None:
     """Rebuilds the model, restricted or whole, from which `optimize` got this outcome of this case."""
-    near = _near(case, Reach(case))
+    near = _near(case, Reachability(case))
     for reach in (near, None) if near else (None,):
         if (formulation := formulate(case, reach=reach)) and len(formulation.model.kinds) == len(outcome.values):
             return formulation
     return None
 
 
-def _near(case: Case, whole: Reach) -> Reach | None:
+def _near(case: Case, whole: Reachability) -> Reachability | None:
     """Returns the reach of the restricted model, or None if the whole one is small enough or not much larger."""
     if not case.tracked_products or any(row.curve for row in case.demand):
         return None
@@ -68,12 +68,12 @@ def _near(case: Case, whole: Reach) -> Reach | None:
     return near if near.size <= whole.size / 2 else None
 
 
-def _search_whole(case: Case, control: Control, whole: Reach) -> Outcome:
+def _search_whole(case: Case, control: Control, whole: Reachability) -> Outcome:
     refuse_too_large(case, whole)
     return goals.optimize(case, control, lambda case, give_up: formulate(case, give_up, whole))
 
 
-def _with_whole(case: Case, control: Control, whole: Reach, first: Outcome, aims: list[Goal]) -> Outcome:
+def _with_whole(case: Case, control: Control, whole: Reachability, first: Outcome, aims: list[Goal]) -> Outcome:
     """Searches the whole model, and returns the better plan and the tighter bound of that and `first`."""
 
     def rank(outcome: Outcome) -> list[float]:

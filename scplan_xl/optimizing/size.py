@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections import Counter
 
 from ..data.case import Case
-from ..data.reach import Reach
+from ..data.reach import Reachability
 from ..features.campaigns.model.changeovers import changeover_variables
 from ..planners import formulation
 
 _FOR_EACH_MODE = 6  # variables and rules in each slice of a campaign line, besides those of changeovers
 
 
-def refuse_too_large(case: Case, reach: Reach) -> None:
+def refuse_too_large(case: Case, reach: Reachability) -> None:
     """Raises InvalidInput if the variables that grow fastest are too many. Building the model counts the rest."""
 
     def kinds(site: str, product: str) -> int:

@@ -6,7 +6,7 @@ import math
 from dataclasses import replace
 
 from ..data.case import Case
-from ..data.reach import Reach
+from ..data.reach import Reachability
 from ..planners.periods.formulate import big_m_bounds
 from . import optimize_case
 
@@ -26,6 +26,6 @@ def refuse_unbounded(case: Case) -> None:
     if (
         case.settings.planner == "periods"
         and (worth_keeping or sellable)
-        and big_m_bounds(case, Reach(case)).unbounded()
+        and big_m_bounds(case, Reachability(case)).unbounded()
     ):
         optimize_case(replace(case, settings=replace(case.settings, gap=1.0, time_limit=_SECONDS)))

@@ -14,7 +14,8 @@ from typing import Any
 import numpy as np
 
 from ..data.case import Case
-from ..milp.matrix import Floats, Matrix, Stage
+from ..milp.decisions import Stage
+from ..milp.matrix import Floats, Matrix
 from ..milp.model import Model
 from ..solvers.budget import Budget
 from ..solvers.direct import Direct

@@ -7,15 +7,15 @@ import pytest
 
 from scplan_xl.planners.rates import rules
 from scplan_xl.planners.rates.procedures import conjecture_based, iterate, rule_based
-from scplan_xl.planners.rates.program import Program
+from scplan_xl.planners.rates.program import RateLP
+from scplan_xl.planners.rates.scaled_case import ScaledCase
 from scplan_xl.planners.rates.schedule import Schedule
 from scplan_xl.planners.rates.search import search
-from scplan_xl.planners.rates.shop import Shop
 from scplan_xl.planners.rates.times import fixed_steps
 from tests.support import outcome_of
 from tests.verify.support import accepted
 
-from .support import example, linear_solver, near, runs_of, shop, solve, stock
+from .support import data, example, linear_solver, near, runs_of, solve, stock
 
 BEST = 4_525_416.67
 TABLE_3 = {1: 5_350_000, 2: 4_612_500, 4: 4_543_750, 5: 4_557_000, 10: 4_527_250, 20: 4_525_875}
@@ -25,8 +25,8 @@ TABLE_3 = {1: 5_350_000, 2: 4_612_500, 4: 4_543_750, 5: 4_557_000, 10: 4_527_250
 @pytest.mark.parametrize(("steps", "printed"), TABLE_3.items())
 def test_fixed_steps_give_table_3(steps, printed, solver):
     case = example()
-    arrays = Shop(case)
-    schedule, linear_cost = Program(arrays, fixed_steps(arrays, steps)).solve(linear_solver(solver))
+    arrays = ScaledCase(case)
+    schedule, linear_cost = RateLP(arrays, fixed_steps(arrays, steps)).solve(linear_solver(solver))
     assert linear_cost == pytest.approx(printed, abs=0.01)
     assert accepted(case, schedule.plan()).measures["cost"] == pytest.approx(schedule.cost)
     assert BEST - 0.01 <= schedule.cost <= linear_cost + 0.01
@@ -43,7 +43,7 @@ def test_example_1_is_proven(solver):
 @pytest.mark.parametrize("procedure", [rule_based, conjecture_based])
 @pytest.mark.parametrize("steps", [1, 5])
 def test_the_exact_cost_never_rises_in_a_procedure(procedure, separate, steps):
-    arrays = Shop(example())
+    arrays = ScaledCase(example())
     found = iterate(arrays, fixed_steps(arrays, steps), procedure, linear_solver(), separate=separate)
     costs = [schedule.cost for schedule in found]
     assert all(later <= earlier * (1 + 1e-9) for earlier, later in pairwise(costs))
@@ -52,7 +52,7 @@ def test_the_exact_cost_never_rises_in_a_procedure(procedure, separate, steps):
 
 
 def test_the_search_only_narrows_the_gap():
-    standings = list(search(Shop(example()), 0, linear_solver()))
+    standings = list(search(ScaledCase(example()), 0, linear_solver()))
     assert len(standings) > 2
     for earlier, later in pairwise(standings):
         assert earlier.bound <= later.bound <= BEST
@@ -83,7 +83,7 @@ class TestRules:
 
     @pytest.fixture(autouse=True)
     def _schedule(self):
-        arrays = Shop(shop(Stock=stock(Initial=-20)))
+        arrays = ScaledCase(data(Stock=stock(Initial=-20)))
         self.unit = arrays.time_unit
         self.times = [np.array([0, 1, 2, 8, 10]) / self.unit]
         self.schedule = Schedule(arrays, self.times[0], np.array([[10, 10, 7.5, 0]]) * self.unit / arrays.unit)

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from scplan_xl.planners.rates.bound import relax
-from scplan_xl.planners.rates.program import Program
+from scplan_xl.planners.rates.program import RateLP
+from scplan_xl.planners.rates.scaled_case import ScaledCase
 from scplan_xl.planners.rates.search import search
-from scplan_xl.planners.rates.shop import Shop
 from scplan_xl.planners.rates.times import fixed_steps, union
 from scplan_xl.solvers.lp import Infeasible
 from tests.support import outcome_of
@@ -35,8 +35,8 @@ def assert_alike(outcome, seed, money=1):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_the_plan_lies_between_any_bound_and_any_other_plan(seed):
     case, outcome = random_case(seed), best(seed)
-    shop = Shop(case)
-    fine = Program(shop, fixed_steps(shop, 25))
+    data = ScaledCase(case)
+    fine = RateLP(data, fixed_steps(data, 25))
     if outcome.status == "infeasible":
         with pytest.raises(Infeasible):
             fine.solve(linear_solver())
@@ -46,8 +46,8 @@ def test_the_plan_lies_between_any_bound_and_any_other_plan(seed):
     slack = 1e-6 * (1 + cost)
     assert cost <= accepted(case, fine.solve(linear_solver())[0].plan()).measures["cost"] + slack
     for count in (0, 3, 40):
-        cuts = union(shop, [np.random.default_rng(seed).uniform(0, shop.boundaries[-1], count)])
-        assert relax(shop, cuts, linear_solver())[1] <= cost + slack
+        cuts = union(data, [np.random.default_rng(seed).uniform(0, data.boundaries[-1], count)])
+        assert relax(data, cuts, linear_solver())[1] <= cost + slack
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -55,7 +55,7 @@ def test_the_planner_and_the_verifier_agree_on_every_round(seed):
     if not best(seed).plan:
         return
     case = random_case(seed)
-    for schedule, bound in search(Shop(case), 1e-4, linear_solver()):
+    for schedule, bound in search(ScaledCase(case), 1e-4, linear_solver()):
         assert accepted(case, schedule.plan()).measures["cost"] == pytest.approx(schedule.cost, rel=1e-6, abs=1e-6)
         assert bound <= best(seed).objective * (1 + 1e-6) + 1e-6
 

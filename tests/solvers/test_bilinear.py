@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from scplan_xl.milp.matrix import Decision, Stage
+from scplan_xl.milp.decisions import Decision, Stage
 from scplan_xl.milp.model import Model, total
 from scplan_xl.milp.relations import BilinearTerm
 from scplan_xl.solvers.budget import Budget

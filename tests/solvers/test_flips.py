@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from benchmarks.instances import multi_level
-from scplan_xl.milp.matrix import Decision, Stage
+from scplan_xl.milp.decisions import Decision, Stage
 from scplan_xl.milp.model import Model
 from scplan_xl.milp.noise import without_noise
 from scplan_xl.planners.periods.formulate import formulate

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from scplan_xl.milp.matrix import Decision, Stage
+from scplan_xl.milp.decisions import Decision, Stage
 from scplan_xl.milp.model import Model, total
 from scplan_xl.planners.periods.formulate import formulate
 from scplan_xl.solvers.backends import highs

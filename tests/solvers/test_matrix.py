@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from scplan_xl.milp.decisions import Decision, Stage
 from scplan_xl.milp.elastic import with_slack
-from scplan_xl.milp.matrix import Decision, Linear, Matrix, Stage
+from scplan_xl.milp.matrix import Linear, Matrix
 from scplan_xl.milp.sparse import Triplets
 
 DENSE = np.array([[1.0, 0, 2], [0, 0, 0], [3, 4, 0], [0, 0, 0]])

@@ -15,7 +15,7 @@ import pytest
 from pytest import approx
 
 import scplan_xl
-from scplan_xl.milp.matrix import Decision, Stage
+from scplan_xl.milp.decisions import Decision, Stage
 from scplan_xl.milp.model import Model, total
 from scplan_xl.milp.problem import MatrixProblem
 from scplan_xl.solvers.backends import cbc, problem_file

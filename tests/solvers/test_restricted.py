@@ -5,7 +5,7 @@ from itertools import pairwise
 import pytest
 from pytest import approx
 
-from scplan_xl.data.reach import Reach
+from scplan_xl.data.reach import Reachability
 from scplan_xl.optimizing import goals, restricted
 from scplan_xl.planners import formulation
 from scplan_xl.planners.periods.near_reach import NearReach
@@ -41,7 +41,7 @@ def narrowed(monkeypatch):
 
 def test_origins_stay_near_their_sources_and_reach_those_who_insist():
     case = road()
-    assert len(Reach(case).origins("L", "Bolt")) == 12
+    assert len(Reachability(case).origins("L", "Bolt")) == 12
     assert sorted(NearReach(case).origins("L", "Bolt")) == list("GHIJKL")
     assert "C" in NearReach(road(origins="C")).origins("L", "Bolt")
 

@@ -10,7 +10,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from scplan_xl.milp.matrix import Decision, Linear, Matrix, Stage
+from scplan_xl.milp.decisions import Decision, Stage
+from scplan_xl.milp.matrix import Linear, Matrix
 from scplan_xl.solvers import budget
 from scplan_xl.solvers.backends import cbc, highs
 from scplan_xl.solvers.backends.problem_file import ProblemFile

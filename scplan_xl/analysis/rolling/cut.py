@@ -9,8 +9,7 @@ from typing import NamedTuple
 
 from ...data.case import Case
 from ...data.plan.accounts import Accounts
-from ...data.plan.deliveries import all_deliveries
-from ...data.plan.markets import at_prices
+from ...data.plan.deliveries import all_deliveries, at_prices
 from ...data.plan.tables import Plan
 from ...data.plan.totals import totals
 from ...data.timing import snap

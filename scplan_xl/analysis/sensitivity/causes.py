@@ -10,8 +10,8 @@ from ...data.case import Case
 from ...data.limits import CASH, LANE, LINE, ORIGIN, SET_UP, SITE, SUPPLY, TANK
 from ...data.rows import Row
 from ...features.demand.records import Demand
+from ...milp.decisions import Decision
 from ...milp.keys import Key
-from ...milp.matrix import Decision
 from ...report.numbers import spell
 from ...report.words import during, listed
 from ..source import Change, Source

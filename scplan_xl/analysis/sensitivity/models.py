@@ -22,8 +22,8 @@ from ...milp.model import supervised
 from ...optimizing.restricted import formulation_behind
 from ...planners.formulation import Formulation
 from ...planners.rates.formulate import as_formulation
-from ...planners.rates.program import Program
-from ...planners.rates.shop import Shop
+from ...planners.rates.program import RateLP
+from ...planners.rates.scaled_case import ScaledCase
 from ...planners.rates.times import adding, fixed_steps, thinned
 from ..infeasibility.trials import MODELS, OutOfTime
 from .network import Goods
@@ -82,11 +82,11 @@ def builder(case: Case, outcome: Outcome, over: Callable[[], bool]) -> Build:
     plan = outcome.plan
     if not isinstance(plan, RatePlan):
         return lambda changed: Built(_formulation(changed, outcome, over), partial(_outlets, changed))
-    shop = Shop(case)
-    steps = min(32, max(2, _RATE_STEPS // max(1, shop.demand.size)))
-    own = thinned(shop, np.unique([time / shop.time_unit for run in plan.runs for time in (run.start, run.end)]), steps)
-    times = adding(shop, fixed_steps(shop, steps), [own] * len(shop.items)) if shop.items else []
-    return lambda changed: _rates(changed, Program(Shop(changed), times))
+    data = ScaledCase(case)
+    steps = min(32, max(2, _RATE_STEPS // max(1, data.demand.size)))
+    own = thinned(data, np.unique([time / data.time_unit for run in plan.runs for time in (run.start, run.end)]), steps)
+    times = adding(data, fixed_steps(data, steps), [own] * len(data.items)) if data.items else []
+    return lambda changed: _rates(changed, RateLP(ScaledCase(changed), times))
 
 
 def _formulation(case: Case, outcome: Outcome, over: Callable[[], bool]) -> Formulation:
@@ -150,21 +150,21 @@ def _outlets(case: Case, built: Built) -> Outlets:
     return found
 
 
-def _rates(case: Case, program: Program) -> Built:
+def _rates(case: Case, program: RateLP) -> Built:
     return Built(as_formulation(case, program), partial(_rate_outlets, case, program))
 
 
-def _rate_outlets(case: Case, program: Program, built: Built) -> Outlets:
+def _rate_outlets(case: Case, program: RateLP, built: Built) -> Outlets:
     """Lets less backlog at a period's end stand for more delivered by then."""
-    shop, rules = program.shop, np.array(built.formulation.model.rules, str)
-    backlog = np.flatnonzero(np.array(built.kinds, str) == "backlog").reshape(len(shop.items), -1)
-    balances = np.flatnonzero(rules == "balance").reshape(len(shop.items), -1)
-    items = {pair: item for item, pair in enumerate(shop.items)}
-    edges = np.searchsorted(program.times, shop.boundaries)
+    data, rules = program.data, np.array(built.formulation.model.rules, str)
+    backlog = np.flatnonzero(np.array(built.kinds, str) == "backlog").reshape(len(data.items), -1)
+    balances = np.flatnonzero(rules == "balance").reshape(len(data.items), -1)
+    items = {pair: item for item, pair in enumerate(data.items)}
+    edges = np.searchsorted(program.times, data.boundaries)
     found = Outlets([], [], {}, {})
     for row in case.demand:
         item, (first, end) = items[row.site, row.product], edges[row.period : row.period + 2]
-        unit, lengths = float(shop.unit[item]), np.diff(program.times[first : end + 1])
+        unit, lengths = float(data.unit[item]), np.diff(program.times[first : end + 1])
         found.on_time.append({int(backlog[item, end]): -unit})
         found.ever.append({int(backlog[item, -1]): -unit})
         spread = zip(balances[item, first:end].tolist(), (-lengths / lengths.sum() / unit).tolist(), strict=True)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from functools import cached_property
 
 from ...data.case import Case
-from ...data.reach import Reach, makers
+from ...data.reach import Reachability, makers
 from ...features.demand.records import Demand
 from ...features.supply.records import Offer
 from ...features.transport.records import Lane
@@ -77,8 +77,8 @@ class Network:
         return offers
 
     @cached_property
-    def reach(self) -> Reach:
-        return Reach(self.case)
+    def reach(self) -> Reachability:
+        return Reachability(self.case)
 
     def raised(self, found: list[Entry]) -> tuple[Change, ...]:
         return tuple(entry.to(self._loosest(entry)) for entry in found)

@@ -16,8 +16,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...data.case import Case
+from ...milp.decisions import Decision
 from ...milp.extension import Extension
-from ...milp.matrix import Decision, Floats, Linear, Matrix
+from ...milp.matrix import Floats, Linear, Matrix
 from ...optimizing.acceptor import Checker
 from ...problems import InvalidInput
 from ...report.numbers import spell

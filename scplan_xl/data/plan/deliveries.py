@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
-from ...features.demand.records import Delivery
+from ...features.demand.records import Delivery, Demand
+from ...features.prices.records import Price
 from ...features.substitutes.records import Substitution
 from ..case import Case
 from .tables import Plan
@@ -19,3 +21,12 @@ def all_deliveries(case: Case, plan: Plan) -> Iterator[Delivery]:
     """Each substitute counts as a delivery of what it stands in for."""
     yield from plan.deliveries
     yield from (Delivery(row.demand, row.origin, row.period, demand_met(case, row)) for row in plan.substitutions)
+
+
+def at_prices(case: Case, prices: Iterable[Price]) -> list[Demand]:
+    """The case's demand, with each price that was decided and the quantity wanted at that price."""
+    demand = list(case.demand)
+    for position, price in prices:
+        if curve := demand[position].curve:
+            demand[position] = replace(demand[position], price=price, quantity=curve.at(price))
+    return demand

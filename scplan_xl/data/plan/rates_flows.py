@@ -23,7 +23,7 @@ Pair = tuple[str, str]  # site, product
 _ROUNDING = 1e-9  # of all that is wanted of a product; a large Backlog cost would make less than this count
 
 
-class Stretch(NamedTuple):
+class SurplusSegment(NamedTuple):
     """A time within a period in which a product's surplus changes steadily and keeps its sign."""
 
     period: int
@@ -43,7 +43,7 @@ class Stretch(NamedTuple):
         return max(0.0, -self.opening - self.closing) / 2 * (self.end - self.start)
 
 
-class Load(NamedTuple):
+class LoadSegment(NamedTuple):
     """A time within a period in which a line's work is steady. Both figures count its units."""
 
     period: int
@@ -53,7 +53,7 @@ class Load(NamedTuple):
     available: float
 
 
-class Part(NamedTuple):
+class RunPart(NamedTuple):
     """What lies in one period of a run."""
 
     run: Run
@@ -71,15 +71,15 @@ class Part(NamedTuple):
         return self.quantity * (sum(step.unit_cost for step in steps) + (self.output.unit_cost if self.output else 0))
 
 
-def parts(case: Case, plan: RatePlan) -> Iterator[Part]:
+def parts(case: Case, plan: RatePlan) -> Iterator[RunPart]:
     edges = case.calendar.boundaries
     for run in plan.runs:
         for period in range(bisect_right(edges, run.start) - 1, min(bisect_left(edges, run.end), len(edges) - 1)):
             output = case.outputs.get((run.line or "", run.mode or "", run.product, period))
-            yield Part(run, period, max(run.start, edges[period]), min(run.end, edges[period + 1]), output)
+            yield RunPart(run, period, max(run.start, edges[period]), min(run.end, edges[period + 1]), output)
 
 
-def surpluses(case: Case, plan: RatePlan) -> dict[Pair, list[Stretch]]:
+def surpluses(case: Case, plan: RatePlan) -> dict[Pair, list[SurplusSegment]]:
     """For each product that a site stocks, makes or has demand for, from the plan's start to its end."""
     calendar = case.calendar
     rates: dict[Pair, list[tuple[float, float, float]]] = {pair: [] for pair in case.stock}
@@ -89,7 +89,7 @@ def surpluses(case: Case, plan: RatePlan) -> dict[Pair, list[Stretch]]:
     wanted = totals(((r.site, r.product, r.period), r.quantity) for r in case.demand if not r.opening_backlog)
     owed = totals(((row.site, row.product), row.quantity) for row in case.demand if row.opening_backlog)
 
-    paths: dict[Pair, list[Stretch]] = {pair: [] for pair in rates}
+    paths: dict[Pair, list[SurplusSegment]] = {pair: [] for pair in rates}
     for pair, path in paths.items():
         level = (sum(case.stock[pair].initial.values()) if pair in case.stock else 0.0) - owed[pair]
         noise = _ROUNDING * (abs(level) + sum(wanted[(*pair, period)] for period in calendar.periods))
@@ -99,13 +99,13 @@ def surpluses(case: Case, plan: RatePlan) -> dict[Pair, list[Stretch]]:
             closing = level if abs(level) > noise else 0.0
             if opening * closing < 0:
                 crossing = start + (end - start) * opening / (opening - closing)
-                path.append(Stretch(period, start, crossing, making, opening, 0.0))
+                path.append(SurplusSegment(period, start, crossing, making, opening, 0.0))
                 start, opening = crossing, 0.0
-            path.append(Stretch(period, start, end, making, opening, closing))
+            path.append(SurplusSegment(period, start, end, making, opening, closing))
     return paths
 
 
-def loads(case: Case, plan: RatePlan) -> dict[str, list[Load]]:
+def loads(case: Case, plan: RatePlan) -> dict[str, list[LoadSegment]]:
     """For each line, from the plan's start to its end. Downtime is spread evenly over its period."""
     work: dict[str, list[tuple[float, float, float]]] = defaultdict(list)
     for run, _, start, end, output in parts(case, plan):
@@ -115,7 +115,7 @@ def loads(case: Case, plan: RatePlan) -> dict[str, list[Load]]:
             work[output.line].append((start, end, run.rate / output.rate))
     return {
         line: [
-            Load(period, start, end, busy, case.capacity(line, period) / case.calendar.lengths[period])
+            LoadSegment(period, start, end, busy, case.capacity(line, period) / case.calendar.lengths[period])
             for period, start, end, busy in _added_up(case.calendar, work[line])
         ]
         for line in case.lines

@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from ...features.production.records import Output
 from ...problems import Problem
 from ..case import Case
-from ..reach import Reach, makers
+from ..reach import Reachability, makers
 
 
 def dead_ends(case: Case) -> Iterator[Problem]:
-    reach = Reach(case)
+    reach = Reachability(case)
     yield from _unreachable_demand(case, reach)
     yield from _closed_markets(case)
     yield from _lanes_too_slow(case)
@@ -71,7 +71,7 @@ def _overtime_between_steps(case: Case) -> Iterator[Problem]:
             yield line.overtime[lost[0]].row.problem("Max", message)
 
 
-def _blocked_tasks(case: Case, reach: Reach) -> Iterator[Problem]:
+def _blocked_tasks(case: Case, reach: Reachability) -> Iterator[Problem]:
     for task in case.tasks.values():
         site, blocked = case.lines[task.line].site, f"so {task.line} cannot run {task.name}."
         for item in task.inputs:
@@ -118,7 +118,7 @@ def _runs_too_long(case: Case) -> Iterator[Problem]:
                 yield outputs[0].row.problem(column, f"{message} {most:g}. Lower it, or check its unit.")
 
 
-def _unreachable_demand(case: Case, reach: Reach) -> Iterator[Problem]:
+def _unreachable_demand(case: Case, reach: Reachability) -> Iterator[Problem]:
     seen = set()
     for demand in case.demand:
         key = demand.site, demand.product, demand.customer

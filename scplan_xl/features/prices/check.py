@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ...data.case import Case
-from ...data.plan.markets import at_prices
+from ...data.plan.deliveries import at_prices
 from ...data.plan.tables import Plan
 from ...verify.periods.rule_set import RuleSet
 from ...verify.periods.wording import demand_name, number

@@ -8,8 +8,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
+from ...milp.decisions import Decision, Stage
 from ...milp.keys import Key
-from ...milp.matrix import Decision, Stage
 from ...milp.model import total
 from ...planners.periods.builder import ModelBuilder, Readiness, Value
 from ..production.model.lots import add_run, needs_setup

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...milp.matrix import Decision, Stage
+from ...milp.decisions import Decision, Stage
 from ...planners.periods.builder import ModelBuilder
 
 

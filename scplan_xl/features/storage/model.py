@@ -16,8 +16,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from ...data.calendar import Calendar
+from ...milp.decisions import Decision, Stage
 from ...milp.keys import Key
-from ...milp.matrix import Decision, Stage
 from ...milp.model import NOISE, Expression, Param, total
 from ...planners.periods.builder import ModelBuilder, Value
 from .limits import room

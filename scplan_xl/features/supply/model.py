@@ -9,8 +9,8 @@ import math
 from collections.abc import Iterator
 
 from ...data.limits import Limit
+from ...milp.decisions import Decision, Stage
 from ...milp.keys import Key
-from ...milp.matrix import Decision, Stage
 from ...milp.model import Expression, Param
 from ...planners.periods.builder import ModelBuilder, Value
 from .limits import MAX, MAX_ORDER, MIN, MIN_ORDER

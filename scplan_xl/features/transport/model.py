@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
+from ...milp.decisions import Decision, Stage
 from ...milp.keys import Key
-from ...milp.matrix import Decision, Stage
 from ...milp.model import Expression, Param, total
 from ...planners.periods.builder import ModelBuilder, Value
 from .limits import MAX, MIN

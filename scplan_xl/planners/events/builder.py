@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from ...data.case import Case
 from ...data.events.instants import horizon
 from ...data.events.routes import Activity, Market, Routes
-from ...milp.matrix import Decision, Stage
+from ...milp.decisions import Decision, Stage
 from ...milp.model import Expression, Model, Param, Variable
 from .moments import TICKS, Moment, Payment
 from .reading import Solution

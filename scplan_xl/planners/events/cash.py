@@ -11,8 +11,8 @@ from collections import defaultdict
 from ...data.plan.events import Draw
 from ...features.finance.model.credit import Credit, balance_cash
 from ...features.finance.records import Cash
+from ...milp.decisions import Decision, Stage
 from ...milp.keys import Key
-from ...milp.matrix import Decision, Stage
 from ...milp.model import Expression, total
 from .builder import EventModelBuilder
 from .ceilings import set_ceilings

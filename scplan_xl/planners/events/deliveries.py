@@ -13,8 +13,8 @@ from ...data.events.routes import Market
 from ...data.plan.events import Delivery
 from ...features.demand.limits import firm_demand
 from ...features.sites.limits import LATEST
+from ...milp.decisions import Stage
 from ...milp.keys import Key
-from ...milp.matrix import Stage
 from ...milp.model import Expression, Param, total
 from .builder import EventModelBuilder
 from .moments import Payment

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections import defaultdict
 
 from ...data.events.routes import Activity, Job
-from ...milp.matrix import Stage
+from ...milp.decisions import Stage
 from ...milp.model import Expression, total
 from .builder import EventModelBuilder
 from .waiting import add_wait

@@ -14,7 +14,7 @@ from collections.abc import Iterator
 from ...data.events.routes import Job
 from ...data.plan.events import Run
 from ...features.production.limits import BATCH_SIZE, MAX, RATE
-from ...milp.matrix import Decision, Stage
+from ...milp.decisions import Decision, Stage
 from ...milp.model import Param, total
 from .builder import EventModelBuilder
 from .reading import Solution

@@ -12,7 +12,7 @@ from ...data.events.routes import Haul, Job, counted_shipments
 from ...data.plan.events import Shipment
 from ...features.sites.limits import MAX_DELIVERIES
 from ...features.transport.limits import MAX, MIN
-from ...milp.matrix import Stage
+from ...milp.decisions import Stage
 from ...milp.model import Param, total
 from .builder import EventModelBuilder
 from .moments import Moment

@@ -9,7 +9,7 @@ from collections import defaultdict
 from itertools import permutations
 
 from ...data.events.routes import Activity, Haul, Job
-from ...milp.matrix import Stage
+from ...milp.decisions import Stage
 from ...milp.model import total
 from .builder import EventModelBuilder
 

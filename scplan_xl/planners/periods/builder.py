@@ -8,7 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ...data.case import Case
-from ...data.reach import Reach
+from ...data.reach import Reachability
 from ...data.timing import Timing, When
 from ...features.batches.records import Task
 from ...features.demand.records import Demand
@@ -47,7 +47,7 @@ class BatchStart(NamedTuple):
 
 
 class ModelBuilder:
-    def __init__(self, case: Case, reach: Reach, big_m: BigMBounds) -> None:
+    def __init__(self, case: Case, reach: Reachability, big_m: BigMBounds) -> None:
         self.case = case
         self.calendar = case.calendar
         self.recipe = cache(case.recipe)

@@ -9,7 +9,7 @@ from typing import Any
 
 from ...data.case import Case
 from ...data.plan import tables
-from ...data.reach import Reach
+from ...data.reach import Reachability
 from ...features.record import Phase
 from ...features.registry import BIG_M, MODEL_STEPS
 from ...garbage import no_garbage_collection
@@ -28,7 +28,7 @@ from .objectives import goals
 _STEPS = sorted([*MODEL_STEPS, (Phase.BALANCE, add_balance), (Phase.SPACE, add_cover)], key=lambda step: step[0])
 
 
-def big_m_bounds(case: Case, reach: Reach) -> BigMBounds:
+def big_m_bounds(case: Case, reach: Reachability) -> BigMBounds:
     known = BigMData(case)
     for contribute in BIG_M:
         contribute(case, known)
@@ -39,11 +39,11 @@ def big_m_bounds(case: Case, reach: Reach) -> BigMBounds:
 def formulate(
     case: Case,
     give_up: Callable[[], bool] = lambda: False,
-    reach: Reach | None = None,
+    reach: Reachability | None = None,
     extras: Sequence[Callable[[ModelBuilder], None]] = (),
 ) -> Formulation | None:
     """None if `give_up`, which is asked between features, says so. A narrower `reach` leaves some flows out."""
-    reach = reach or Reach(case)
+    reach = reach or Reachability(case)
     builder = ModelBuilder(case, reach, big_m_bounds(case, reach))
     for add in (*(add for _, add in _STEPS), *extras):
         if give_up():

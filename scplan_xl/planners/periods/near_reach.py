@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ...data.case import Case
-from ...data.reach import Reach, entries, usable_lanes
+from ...data.reach import Reachability, entries, usable_lanes
 
 _SOURCES = 3  # for each place where goods are wanted
 _OUTLETS = 1  # for each place where they enter
@@ -17,7 +17,7 @@ _OUTLETS = 1  # for each place where they enter
 _Ways = dict[str, list[tuple[str, str | None, float]]]
 
 
-class NearReach(Reach):
+class NearReach(Reachability):
     """Goods of a tracked origin go only the shortest ways, between places that are among the nearest to each other."""
 
     is_whole = False

@@ -15,21 +15,21 @@ import numpy as np
 
 from ...milp.matrix import Floats
 from ...solvers.lp import LinearSolver
-from .program import Program
+from .program import RateLP
+from .scaled_case import ScaledCase
 from .schedule import Schedule
-from .shop import Shop
 from .times import Times, midpoints, union
 
 _DIFFERENT = 1e-6
 
 
-def relax(shop: Shop, cuts: Floats, solver: LinearSolver) -> tuple[Schedule, float]:
+def relax(data: ScaledCase, cuts: Floats, solver: LinearSolver) -> tuple[Schedule, float]:
     """The rates behind the bound, and the bound. `cuts` include the boundaries."""
     middles = midpoints(cuts)
-    times = union(shop, [middles])
+    times = union(data, [middles])
     charged = np.zeros(len(times))
     charged[np.searchsorted(times, middles)] = np.diff(cuts)
-    program = Program(shop, [times] * len(shop.items), lambda _: (charged[:-1], np.zeros(len(times) - 1)))
+    program = RateLP(data, [times] * len(data.items), lambda _: (charged[:-1], np.zeros(len(times) - 1)))
     return program.solve(solver)
 
 
@@ -40,16 +40,16 @@ def promising_times(schedule: Schedule, relaxed: Schedule, cuts: Floats, spell: 
     cost. On each side a spell takes at most `spell` of the period and `share` of the piece. The spells shift the
     surplus between them, so it also needs times where it is 0 and would come to cross.
     """
-    shop, middles = schedule.shop, midpoints(cuts)
-    reach = np.minimum(spell * shop.lengths[shop.periods(cuts)], share * np.diff(cuts))
+    data, middles = schedule.data, midpoints(cuts)
+    reach = np.minimum(spell * data.lengths[data.periods(cuts)], share * np.diff(cuts))
     at = np.searchsorted(relaxed.times, middles)
     alike = schedule.over(relaxed.times)
     other_rate = abs(alike.rates - relaxed.rates) > _DIFFERENT
     shifted = abs(alike.surplus - relaxed.surplus)[:, at] > _DIFFERENT
     empty = schedule.over(cuts).surplus == 0
     starts, ends, added = cuts[:-1], cuts[1:], []
-    for item in range(len(shop.items)):
-        differs = other_rate[shop.item_of == item].any(axis=0)
+    for item in range(len(data.items)):
+        differs = other_rate[data.item_of == item].any(axis=0)
         first = differs[at - 1] | (shifted[item] & empty[item, :-1])
         last = differs[at] | (shifted[item] & empty[item, 1:])
         added.append(np.concatenate([starts[first], (starts + reach)[first], (ends - reach)[last], ends[last]]))

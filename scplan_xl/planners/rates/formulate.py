@@ -21,31 +21,31 @@ from ...solvers.backends.names import HIGHS
 from ...solvers.budget import Budget
 from ...solvers.lp import Infeasible, LinearSolver, Unsolved
 from ..formulation import Formulation, Goal
-from .program import Block, Program
+from .program import Block, RateLP
+from .scaled_case import ScaledCase
 from .search import search
-from .shop import Shop
 from .times import fixed_steps, needed
 
 
 def formulate(case: Case, give_up: Callable[[], bool] = lambda: False) -> Formulation | None:
     """Without a plan, rates change only between periods. None once `give_up` says so."""
-    shop = Shop(case)
-    times = fixed_steps(shop, 1)
+    data = ScaledCase(case)
+    times = fixed_steps(data, 1)
     solver = LinearSolver(HIGHS, Budget(time.time() + case.settings.time_limit).until(lambda _: give_up()))
     with suppress(Infeasible, Unsolved):
-        for standing in search(shop, case.settings.gap, solver):
-            times = needed(standing.schedule)
+        for best in search(data, case.settings.gap, solver):
+            times = needed(best.schedule)
     if give_up():
         return None
 
-    return as_formulation(case, Program(shop, times))
+    return as_formulation(case, RateLP(data, times))
 
 
-def as_formulation(case: Case, program: Program) -> Formulation:
+def as_formulation(case: Case, program: RateLP) -> Formulation:
     """Restates the linear program with keys and Params. Its variables keep the program's scaled units."""
     matrix, model = program.matrix(), Model()
     variables = [
-        variable for block in program.column_blocks for variable in _variables(model, case, program.shop, block)
+        variable for block in program.column_blocks for variable in _variables(model, case, program.data, block)
     ]
     starts, columns, entries = matrix.starts.tolist(), matrix.columns.tolist(), matrix.entries.tolist()
     spans = (slice(start, end) for start, end in pairwise(starts))
@@ -53,23 +53,23 @@ def as_formulation(case: Case, program: Program) -> Formulation:
         for moment, most in zip(block.times.tolist(), block.most.tolist(), strict=True):
             span = next(spans)
             left = weighted(zip(entries[span], (variables[column] for column in columns[span]), strict=True))
-            _require(model, case, program.shop, block, moment, left - most)
+            _require(model, case, program.data, block, moment, left - most)
     cost = weighted(zip(matrix.objective.coefficients.tolist(), variables, strict=True))
     return Formulation(model, [Goal("cost", cost)], lambda values: program.schedule(np.array(values)).plan(), [])
 
 
-def _variables(model: Model, case: Case, shop: Shop, block: Block) -> Iterator[Variable]:
-    names: Key = shop.ways[block.owner]._asdict() if block.kind == "rate" else _item(shop, block.owner)
+def _variables(model: Model, case: Case, data: ScaledCase, block: Block) -> Iterator[Variable]:
+    names: Key = data.options[block.owner]._asdict() if block.kind == "rate" else _item(data, block.owner)
     for moment, least, most in zip(block.times.tolist(), block.least.tolist(), block.most.tolist(), strict=True):
-        key = names | {"time": moment * shop.time_unit}
-        rule = case.stock.get(shop.items[block.owner]) if block.kind == "stock" and moment else None
+        key = names | {"time": moment * data.time_unit}
+        rule = case.stock.get(data.items[block.owner]) if block.kind == "stock" and moment else None
         if rule is None:
             yield model.variable(block.kind, most, least, **key)
             continue
         # Within a period, the looser of its own limit and that of the period before applies.
-        period = int(np.searchsorted(shop.boundaries, moment)) - 1
-        periods = range(period if moment == shop.boundaries[period + 1] else max(0, period - 1), period + 1)
-        stock, unit = model.variable("stock", most, derived=True, **key), float(shop.unit[block.owner])
+        period = int(np.searchsorted(data.boundaries, moment)) - 1
+        periods = range(period if moment == data.boundaries[period + 1] else max(0, period - 1), period + 1)
+        stock, unit = model.variable("stock", most, derived=True, **key), float(data.unit[block.owner])
         yield stock
         if least:
             floors = (least_stock(case, rule, p, least * unit) for p in periods if _asks(rule, p, least * unit))
@@ -82,21 +82,21 @@ def _asks(rule: StockRule, period: int, least: float) -> bool:
     return least in (rule.min[period], rule.rows[period].get("Min"))
 
 
-def _item(shop: Shop, item: int) -> Key:
-    return dict(zip(("site", "product"), shop.items[item], strict=True))
+def _item(data: ScaledCase, item: int) -> Key:
+    return dict(zip(("site", "product"), data.items[item], strict=True))
 
 
-def _require(model: Model, case: Case, shop: Shop, block: Block, moment: float, excess: Sum) -> None:
-    period = int(np.searchsorted(shop.boundaries, moment, side="right")) - 1
-    when: Key = {"period": period, "time": moment * shop.time_unit}
+def _require(model: Model, case: Case, data: ScaledCase, block: Block, moment: float, excess: Sum) -> None:
+    period = int(np.searchsorted(data.boundaries, moment, side="right")) - 1
+    when: Key = {"period": period, "time": moment * data.time_unit}
     if block.kind == "balance":
-        model.require("balance", excess == 0, **_item(shop, block.owner), **when)
+        model.require("balance", excess == 0, **_item(data, block.owner), **when)
     elif block.kind == "capacity":  # as a share of the line's time
         line = case.lines[sorted(case.lines)[block.owner]]
         more = model.change(working_time(case, line, period), 1 / (line.capacity[period] or math.inf))
         model.require("capacity", excess <= more, line=line.name, **when)
     else:
-        way = shop.ways[block.owner]
-        output = case.outputs[str(way.line), str(way.mode), way.product, period]
-        more = model.change(Param(MAX, output.max, output.row, period), 1 / shop.unit[shop.item_of[block.owner]])
-        model.require("max_output", excess <= more, **way._asdict(), period=period)
+        option = data.options[block.owner]
+        output = case.outputs[str(option.line), str(option.mode), option.product, period]
+        more = model.change(Param(MAX, output.max, output.row, period), 1 / data.unit[data.item_of[block.owner]])
+        model.require("max_output", excess <= more, **option._asdict(), period=period)

@@ -9,9 +9,9 @@ from collections.abc import Callable, Iterator
 
 from ...solvers.lp import LinearSolver
 from . import rules
-from .program import Program
+from .program import RateLP
+from .scaled_case import ScaledCase
 from .schedule import Schedule
-from .shop import Shop
 from .times import Times, adding, in_common
 
 # From a schedule and the times it was solved over, the next times of each item.
@@ -24,18 +24,24 @@ def rule_based(schedule: Schedule, times: Times) -> Times:
     """Rules 1, 2, 3 and 4."""
     kept = rules.without_idle_times(schedule, times)
     added = rules.foreseen_crossings(schedule, kept), rules.around_switches(schedule, kept, _SHIFT)
-    return adding(schedule.shop, kept, *added, rules.crossings(schedule))
+    return adding(schedule.data, kept, *added, rules.crossings(schedule))
 
 
 def conjecture_based(schedule: Schedule, times: Times) -> Times:
     """Rules 1, 5, 2 and 4."""
     kept = rules.without_idle_times(schedule, times)
     added = rules.off_corner_midpoints(schedule, kept), rules.foreseen_crossings(schedule, kept)
-    return adding(schedule.shop, kept, *added, rules.crossings(schedule))
+    return adding(schedule.data, kept, *added, rules.crossings(schedule))
 
 
 def iterate(
-    shop: Shop, times: Times, procedure: Procedure, solver: LinearSolver, *, separate: bool, least_gain: float = 1e-6
+    data: ScaledCase,
+    times: Times,
+    procedure: Procedure,
+    solver: LinearSolver,
+    *,
+    separate: bool,
+    least_gain: float = 1e-6,
 ) -> Iterator[Schedule]:
     """The schedule of each iteration, until the linear cost falls by less than a share of `least_gain`.
 
@@ -43,10 +49,10 @@ def iterate(
     """
     before = None
     while True:
-        schedule, cost = Program(shop, times).solve(solver)
+        schedule, cost = RateLP(data, times).solve(solver)
         yield schedule
         if before is not None and before - cost <= least_gain * cost:
             return
         before, times = cost, procedure(schedule, times)
         if not separate:
-            times = in_common(shop, times)
+            times = in_common(data, times)

@@ -20,8 +20,8 @@ from numpy.typing import ArrayLike
 from ...milp.matrix import Floats, Linear, Matrix
 from ...milp.sparse import Triplets
 from ...solvers.lp import LinearSolver
+from .scaled_case import Indices, ScaledCase
 from .schedule import ZERO, Schedule
-from .shop import Indices, Shop
 from .times import Times, union
 
 # From an item's times: for how long the surplus at the start of each interval is charged, and that at its end.
@@ -46,23 +46,23 @@ class Block(NamedTuple):
     most: Floats
 
 
-class Program:
-    def __init__(self, shop: Shop, times: Times, weights: Weights = _trapezoid) -> None:
-        self.shop = shop
-        self.times = union(shop, times)
+class RateLP:
+    def __init__(self, data: ScaledCase, times: Times, weights: Weights = _trapezoid) -> None:
+        self.data = data
+        self.times = union(data, times)
         self.column_blocks: list[Block] = []
         self.row_blocks: list[Block] = []
         self._costs: list[Floats] = []
         self._entries: list[Triplets] = []
         self._width = self._height = 0
         # The column of each way's rate in each interval between the times of all items.
-        self.rate_columns: Indices = np.zeros((len(shop.ways), len(self.times) - 1), np.intp)
-        floors, ceilings = shop.limits(self.times)
+        self.rate_columns: Indices = np.zeros((len(data.options), len(self.times) - 1), np.intp)
+        floors, ceilings = data.limits(self.times)
         for item, own in enumerate(times):
             at = np.searchsorted(self.times, own)
             balances = self._add_surplus(item, own, floors[item, at], ceilings[item, at], weights)
-            for way in np.flatnonzero(shop.item_of == item):
-                self.rate_columns[way] = self._add_rates(int(way), own, balances).repeat(np.diff(at))
+            for option in np.flatnonzero(data.item_of == item):
+                self.rate_columns[option] = self._add_rates(int(option), own, balances).repeat(np.diff(at))
         self._add_lines()
 
     def columns(
@@ -84,14 +84,14 @@ class Program:
         self._entries.append(Triplets.of(rows, columns, factors))
 
     def _add_surplus(self, item: int, times: Floats, floor: Floats, ceiling: Floats, weights: Weights) -> Indices:
-        shop, periods = self.shop, self.shop.periods(times)
+        data, periods = self.data, self.data.periods(times)
         at_start, at_end = weights(times)
-        floor[0] = ceiling[0] = shop.initial[item]
-        wanted = shop.demand[item, periods] * np.diff(times)
+        floor[0] = ceiling[0] = data.initial[item]
+        wanted = data.demand[item, periods] * np.diff(times)
         balances = self.rows("balance", wanted, wanted, item, times[:-1])
         for kind, sign, least, most, price in (
-            ("stock", 1, floor, ceiling, shop.holding_cost[item, periods]),
-            ("backlog", -1, -ceiling, -floor, shop.backlog_cost[item, periods]),
+            ("stock", 1, floor, ceiling, data.holding_cost[item, periods]),
+            ("backlog", -1, -ceiling, -floor, data.backlog_cost[item, periods]),
         ):
             cost = np.append(price * at_start, 0) + np.append(0, price * at_end)
             level = self.columns(kind, least.clip(0), most.clip(0), cost, item, times)
@@ -99,28 +99,28 @@ class Program:
             self.enter(balances, level[1:], -sign)
         return balances
 
-    def _add_rates(self, way: int, times: Floats, balances: Indices) -> Indices:
-        periods, lengths, most = self.shop.periods(times), np.diff(times), self.shop.most[way]
-        cost = self.shop.unit_cost[way, periods] * lengths
-        rates = self.columns("rate", 0, np.where(most[periods] > 0, math.inf, 0), cost, way, times[:-1])
+    def _add_rates(self, option: int, times: Floats, balances: Indices) -> Indices:
+        periods, lengths, most = self.data.periods(times), np.diff(times), self.data.most[option]
+        cost = self.data.unit_cost[option, periods] * lengths
+        rates = self.columns("rate", 0, np.where(most[periods] > 0, math.inf, 0), cost, option, times[:-1])
         self.enter(balances, rates, lengths)
         for period in np.flatnonzero((most > 0) & (most < math.inf)):
             within = periods == period
             self.enter(
-                self.rows("max_output", -math.inf, most[[period]], way, self.shop.boundaries[[period]]),
+                self.rows("max_output", -math.inf, most[[period]], option, self.data.boundaries[[period]]),
                 rates[within],
                 lengths[within],
             )
         return rates
 
     def _add_lines(self) -> None:
-        periods = self.shop.periods(self.times)
-        for line, load in enumerate(self.shop.load):
-            ways = np.flatnonzero(load.any(axis=1))
-            columns = self.rate_columns[ways]
+        periods = self.data.periods(self.times)
+        for line, load in enumerate(self.data.load):
+            options = np.flatnonzero(load.any(axis=1))
+            columns = self.rate_columns[options]
             new = np.diff(columns, prepend=-1).any(axis=0)
             rows = self.rows("capacity", -math.inf, np.ones(new.sum()), line, self.times[:-1][new])
-            self.enter(rows, columns[:, new], load[ways][:, periods[new]])
+            self.enter(rows, columns[:, new], load[options][:, periods[new]])
 
     def matrix(self) -> Matrix:
         bounds = (
@@ -134,7 +134,7 @@ class Program:
         return Matrix.of(Linear(cost), least, most, row_least, row_most, triplets.where(triplets.entries != 0))
 
     def schedule(self, values: Floats) -> Schedule:
-        return Schedule(self.shop, self.times, values[self.rate_columns]).without_rates_below(ZERO)
+        return Schedule(self.data, self.times, values[self.rate_columns]).without_rates_below(ZERO)
 
     def solve(self, solver: LinearSolver) -> tuple[Schedule, float]:
         """The best schedule, and its cost as this program counts it."""

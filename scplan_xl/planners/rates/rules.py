@@ -14,17 +14,17 @@ def without_idle_times(schedule: Schedule, times: Times) -> Times:
     for item, own in enumerate(times):
         surplus = np.interp(own, schedule.times, schedule.surplus[item])
         crossed = np.pad(surplus[:-2] * surplus[2:] < 0, 1)
-        kept.append(own[crossed | np.isin(own, schedule.shop.boundaries) | np.isin(own, schedule.switches(item))])
+        kept.append(own[crossed | np.isin(own, schedule.data.boundaries) | np.isin(own, schedule.switches(item))])
     return kept
 
 
 def foreseen_crossings(schedule: Schedule, times: Times) -> Times:
     """Rule 2: where a surplus that reaches 0 in an interval would have done so at the rate of the interval before."""
-    shop, added = schedule.shop, []
+    data, added = schedule.data, []
     for item, own in enumerate(times):
         at = np.searchsorted(schedule.times, own)
         before, after = schedule.surplus[item, at[1:-1]], schedule.surplus[item, at[2:]]
-        drift = schedule.output[item, at[1:-1] - 1] - shop.demand[item, shop.periods(own)[1:]]
+        drift = schedule.output[item, at[1:-1] - 1] - data.demand[item, data.periods(own)[1:]]
         heading = (before * after <= 0) & (before * drift < 0)
         moments = own[1:-1][heading] - before[heading] / drift[heading]
         added.append(moments[moments < own[2:][heading]])
@@ -33,10 +33,10 @@ def foreseen_crossings(schedule: Schedule, times: Times) -> Times:
 
 def around_switches(schedule: Schedule, times: Times, share: float) -> Times:
     """Rule 3: a share of the period before and after each change of rate, where that is short of the next time."""
-    shop, added = schedule.shop, []
+    data, added = schedule.data, []
     for item, own in enumerate(times):
         at = np.flatnonzero(np.isin(own, schedule.switches(item)))
-        shifts = share * shop.lengths[shop.periods(own)]
+        shifts = share * data.lengths[data.periods(own)]
         earlier, later = own[at] - shifts[at - 1], own[at] + shifts[at]
         added.append(np.append(earlier[earlier > own[at - 1]], later[later < own[at + 1]]))
     return added
@@ -44,7 +44,7 @@ def around_switches(schedule: Schedule, times: Times, share: float) -> Times:
 
 def crossings(schedule: Schedule) -> Times:
     """Rule 4: where a surplus changes sign. With these, the next linear cost is at most this exact cost."""
-    return [schedule.crossings(item) for item in range(len(schedule.shop.items))]
+    return [schedule.crossings(item) for item in range(len(schedule.data.items))]
 
 
 def off_corner_midpoints(schedule: Schedule, times: Times) -> Times:
@@ -53,10 +53,10 @@ def off_corner_midpoints(schedule: Schedule, times: Times) -> Times:
     The conjecture is that the best rates are always pinned down by full lines, rates of 0 and rates equal to demand.
     As in the paper, these conditions are counted, and taken to be independent.
     """
-    shop = schedule.shop
-    schedule = schedule.over(union(shop, times))
+    data = schedule.data
+    schedule = schedule.over(union(data, times))
     full = np.zeros(len(schedule.lengths), int)
-    for load in shop.load:
+    for load in data.load:
         full += (load[:, schedule.periods] * schedule.rates).sum(axis=0) > 1 - SAME_RATE
     following = (schedule.output > 0) & (abs(schedule.drift) <= SAME_RATE * schedule.output)
     off_corner = (schedule.rates > 0).sum(axis=0) > full + following.sum(axis=0)

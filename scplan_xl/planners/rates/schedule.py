@@ -16,7 +16,7 @@ import numpy as np
 
 from ...data.plan.rates import RatePlan, Run
 from ...milp.matrix import Flags, Floats
-from .shop import Indices, Shop
+from .scaled_case import Indices, ScaledCase
 
 ZERO = 1e-9  # a surplus or a length below this is rounding noise
 SAME_RATE = 1e-7
@@ -25,7 +25,7 @@ _ASTRAY = 1e-7
 
 @dataclass(frozen=True, eq=False)
 class Schedule:
-    shop: Shop
+    data: ScaledCase
     times: Floats  # the switching times of all items, with the boundaries of the periods
     rates: Floats  # by way and interval
 
@@ -35,30 +35,30 @@ class Schedule:
 
     @cached_property
     def periods(self) -> Indices:
-        return self.shop.periods(self.times)
+        return self.data.periods(self.times)
 
     @cached_property
     def output(self) -> Floats:
         """The rate of each item, all its ways together."""
-        output = np.zeros((len(self.shop.items), len(self.lengths)))
-        np.add.at(output, self.shop.item_of, self.rates)
+        output = np.zeros((len(self.data.items), len(self.lengths)))
+        np.add.at(output, self.data.item_of, self.rates)
         return output
 
     @cached_property
     def drift(self) -> Floats:
         """How fast each surplus grows."""
-        return self.output - self.shop.demand[:, self.periods]
+        return self.output - self.data.demand[:, self.periods]
 
     @cached_property
     def made(self) -> Floats:
         """By way and period."""
         return np.add.reduceat(
-            self.rates * self.lengths, np.searchsorted(self.times, self.shop.boundaries[:-1]), axis=1
+            self.rates * self.lengths, np.searchsorted(self.times, self.data.boundaries[:-1]), axis=1
         )
 
     @cached_property
     def unrounded_surplus(self) -> Floats:
-        return np.column_stack([self.shop.initial, self.drift * self.lengths]).cumsum(axis=1)
+        return np.column_stack([self.data.initial, self.drift * self.lengths]).cumsum(axis=1)
 
     @cached_property
     def surplus(self) -> Floats:
@@ -68,22 +68,22 @@ class Schedule:
     @cached_property
     def waiting_cost(self) -> float:
         """Of stock and backlog."""
-        shop, periods = self.shop, self.periods
+        data, periods = self.data, self.periods
         before, after = self.surplus[:, :-1], self.surplus[:, 1:]
         stock, backlog = before.clip(0) + after.clip(0), (-before).clip(0) + (-after).clip(0)
-        weighted = shop.holding_cost[:, periods] * stock**2 + shop.backlog_cost[:, periods] * backlog**2
+        weighted = data.holding_cost[:, periods] * stock**2 + data.backlog_cost[:, periods] * backlog**2
         return float((weighted / (2 * np.maximum(stock + backlog, ZERO)) * self.lengths).sum())
 
     @cached_property
     def cost(self) -> float:
-        return self.waiting_cost + float((self.shop.unit_cost * self.made).sum())
+        return self.waiting_cost + float((self.data.unit_cost * self.made).sum())
 
     @cached_property
-    def sound(self) -> bool:
+    def is_feasible(self) -> bool:
         """Whether each surplus and Max is within its limits, but for rounding."""
-        floor, ceiling = self.shop.limits(self.times)
+        floor, ceiling = self.data.limits(self.times)
         astray = np.maximum(floor - self.surplus, self.surplus - ceiling)[:, 1:]
-        return bool((astray <= _ASTRAY).all() and (self.made <= self.shop.most + _ASTRAY).all())
+        return bool((astray <= _ASTRAY).all() and (self.made <= self.data.most + _ASTRAY).all())
 
     @cached_property
     def changes(self) -> Flags:
@@ -93,7 +93,7 @@ class Schedule:
 
     def switches(self, item: int) -> Floats:
         """The times at which one of the item's rates changes."""
-        return np.compress(self.changes[self.shop.item_of == item].any(axis=0), self.times)
+        return np.compress(self.changes[self.data.item_of == item].any(axis=0), self.times)
 
     def crossings(self, item: int) -> Floats:
         """The times at which the item passes from stock to backlog or back."""
@@ -109,17 +109,19 @@ class Schedule:
         cuts = np.union1d(self.times, times)
         made = self.rates[:, np.searchsorted(self.times, cuts[:-1], side="right") - 1] * np.diff(cuts)
         sums = np.add.reduceat(made, np.searchsorted(cuts, times[:-1]), axis=1)
-        return Schedule(self.shop, times, sums / np.diff(times))
+        return Schedule(self.data, times, sums / np.diff(times))
 
     def without_rates_below(self, least: float) -> Schedule:
-        return Schedule(self.shop, self.times, np.where(self.rates > least, self.rates, 0.0))
+        return Schedule(self.data, self.times, np.where(self.rates > least, self.rates, 0.0))
 
     def plan(self) -> RatePlan:
-        shop, runs = self.shop, []
-        for way, unit, rates, changes in zip(shop.ways, shop.unit[shop.item_of], self.rates, self.changes, strict=True):
+        data, runs = self.data, []
+        for option, unit, rates, changes in zip(
+            data.options, data.unit[data.item_of], self.rates, self.changes, strict=True
+        ):
             first = np.append(0, np.flatnonzero(changes))
-            times = np.append(self.times[first], self.times[-1]) * shop.time_unit
+            times = np.append(self.times[first], self.times[-1]) * data.time_unit
             means = np.add.reduceat(rates * self.lengths, first) * unit / np.diff(times)
             spans = zip(times[:-1].tolist(), times[1:].tolist(), means.tolist(), strict=True)
-            runs += [Run(*way, start, end, rate) for start, end, rate in spans if rate > 0]
+            runs += [Run(*option, start, end, rate) for start, end, rate in spans if rate > 0]
         return RatePlan(tuple(runs))

@@ -11,9 +11,9 @@ import numpy as np
 from ...solvers.lp import LinearSolver
 from .bound import promising_times, relax
 from .procedures import Procedure, conjecture_based, rule_based
-from .program import Program
+from .program import RateLP
+from .scaled_case import ScaledCase
 from .schedule import ZERO, Schedule
-from .shop import Shop
 from .slide import slide
 from .times import Times, adding, fixed_steps, needed, thinned, union
 
@@ -28,7 +28,7 @@ _SLOW, _IDLE = 0.8, 0.999  # rounds that leave more than this share of the gap
 _SCALES = (1, 1 / 4, 1 / 16, 4, 1 / 64, 1 / 1024)
 
 
-class Standing(NamedTuple):
+class BestKnown(NamedTuple):
     schedule: Schedule
     bound: float
 
@@ -39,23 +39,23 @@ class Standing(NamedTuple):
     def within(self, gap: float) -> bool:
         return self.room <= max(gap, _PRECISION) * self.schedule.cost
 
-    def bounded(self, bound: float) -> Standing:
+    def bounded(self, bound: float) -> BestKnown:
         return self._replace(bound=max(self.bound, bound))
 
 
-def search(shop: Shop, gap: float, solver: LinearSolver) -> Iterator[Standing]:
+def search(data: ScaledCase, gap: float, solver: LinearSolver) -> Iterator[BestKnown]:
     """The best schedule and bound after each program, until they are within the gap or come no closer.
 
     Raises Infeasible at once, as constant rates in each period keep the rules if any rates do. Raises Unsolved.
     """
-    best = Standing(Program(shop, fixed_steps(shop, 1)).solve(solver)[0], 0.0)
+    best = BestKnown(RateLP(data, fixed_steps(data, 1)).solve(solver)[0], 0.0)
     yield best
     if best.within(0):
         return
-    yield (best := best.bounded(relax(shop, shop.boundaries, solver)[1]))
+    yield (best := best.bounded(relax(data, data.boundaries, solver)[1]))
 
-    steps = int(np.clip(_FIRST_SIZE // shop.demand.size, 2, _MOST_STEPS))
-    times = adding(shop, fixed_steps(shop, steps), needed(best.schedule))
+    steps = int(np.clip(_FIRST_SIZE // data.demand.size, 2, _MOST_STEPS))
+    times = adding(data, fixed_steps(data, steps), needed(best.schedule))
     cuts_a_period, slow_rounds, idle_rounds = 4 * steps, 0, 0
     while not best.within(0) and idle_rounds < 2 * len(_SCALES):
         before = best
@@ -65,23 +65,23 @@ def search(shop: Shop, gap: float, solver: LinearSolver) -> Iterator[Standing]:
             # Rule 3 adds many times, which slows the program. It takes turns once a round has been slow.
             procedure: Procedure = rule_based if slow_rounds % 2 else conjecture_based
             times = procedure(schedule, kept)
-            if shop.large:  # it may run out of time before it settles
-                yield (best := best.bounded(relax(shop, thinned(shop, union(shop, kept), 4 * steps), solver)[1]))
+            if data.large:  # it may run out of time before it settles
+                yield (best := best.bounded(relax(data, thinned(data, union(data, kept), 4 * steps), solver)[1]))
                 if best.within(gap):
                     return
             continue
         if best.within(gap):
             return
 
-        cuts = union(shop, kept)
-        if len(cuts) > cuts_a_period * len(shop.lengths):
-            cuts, cuts_a_period = thinned(shop, cuts, cuts_a_period), 2 * cuts_a_period
-        relaxed, bound = relax(shop, cuts, solver)
+        cuts = union(data, kept)
+        if len(cuts) > cuts_a_period * len(data.lengths):
+            cuts, cuts_a_period = thinned(data, cuts, cuts_a_period), 2 * cuts_a_period
+        relaxed, bound = relax(data, cuts, solver)
         yield (best := best.bounded(bound))
         if best.room > _SLOW * before.room and not best.within(gap):
             slow_rounds += 1
             # Times that are a hair off cost the bound far more than the plan. More cuts around them make up for it.
-            yield (best := best.bounded(relax(shop, union(shop, adding(shop, kept, times)), solver)[1]))
+            yield (best := best.bounded(relax(data, union(data, adding(data, kept, times)), solver)[1]))
         if best.within(gap):
             return
 
@@ -89,13 +89,13 @@ def search(shop: Shop, gap: float, solver: LinearSolver) -> Iterator[Standing]:
         scale = _SCALES[slow_rounds % len(_SCALES)]
         # A switching time that is off by some share of the period costs about the square of that share.
         spell = scale * math.sqrt(best.room / (schedule.waiting_cost + best.room))
-        times = adding(shop, kept, promising_times(schedule, relaxed, cuts, spell, min(scale, 1) / 2))
+        times = adding(data, kept, promising_times(schedule, relaxed, cuts, spell, min(scale, 1) / 2))
         if idle_rounds:  # what is missing may lie far from any present time
-            times = adding(shop, times, fixed_steps(shop, steps + idle_rounds))
+            times = adding(data, times, fixed_steps(data, steps + idle_rounds))
 
 
 def _improved(schedule: Schedule, times: Times, solver: LinearSolver) -> Schedule:
-    solved, _ = Program(schedule.shop, times).solve(solver)
+    solved, _ = RateLP(schedule.data, times).solve(solver)
     for trace in _TRACES:
         slid = slide(solved, solver.out_of_time, trace)
         if slid and slid.cost <= solved.cost * (1 + _ROUNDING):

@@ -26,7 +26,7 @@ def slide(schedule: Schedule, give_up: Callable[[], bool], trace: float) -> Sche
 
     Quantities below `trace` are taken for nothing, which saves intervals but may raise the cost.
     """
-    plain = schedule.over(union(schedule.shop, needed(schedule))).without_rates_below(trace)
+    plain = schedule.over(union(schedule.data, needed(schedule))).without_rates_below(trace)
     moved = _with_lengths(plain, _without_traces(plain, trace))
     count = len(moved.lengths) if moved else 0
     windows = math.ceil(count / _WINDOW)
@@ -37,7 +37,7 @@ def slide(schedule: Schedule, give_up: Callable[[], bool], trace: float) -> Sche
         lengths = moved.lengths.copy()
         lengths[first:end] += Window(moved, first, end, _MARGIN * trace).best_step(give_up)
         moved = _with_lengths(moved, lengths)
-    return moved if moved and moved.sound else None
+    return moved if moved and moved.is_feasible else None
 
 
 def _without_traces(schedule: Schedule, trace: float) -> Floats:
@@ -54,11 +54,11 @@ def _without_traces(schedule: Schedule, trace: float) -> Floats:
 
 def _with_lengths(schedule: Schedule, lengths: Floats) -> Schedule | None:
     """Without the intervals that have shrunk to nothing. None if the rest do not fill the periods."""
-    shop = schedule.shop
-    kept = lengths * schedule.rates.max(axis=0, initial=1) > ZERO * shop.lengths[schedule.periods]
+    data = schedule.data
+    kept = lengths * schedule.rates.max(axis=0, initial=1) > ZERO * data.lengths[schedule.periods]
     times = np.append(0, lengths[kept].cumsum())
-    ends = np.searchsorted(schedule.periods[kept], np.arange(len(shop.boundaries)))
-    if abs(times[ends] - shop.boundaries).max() > 1e-7:
+    ends = np.searchsorted(schedule.periods[kept], np.arange(len(data.boundaries)))
+    if abs(times[ends] - data.boundaries).max() > 1e-7:
         return None
-    times[ends] = shop.boundaries
-    return Schedule(shop, times, schedule.rates[:, kept]) if (np.diff(times) > 0).all() else None
+    times[ends] = data.boundaries
+    return Schedule(data, times, schedule.rates[:, kept]) if (np.diff(times) > 0).all() else None

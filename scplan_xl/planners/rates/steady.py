@@ -10,9 +10,9 @@ import numpy as np
 
 from ...milp.matrix import Flags, Floats
 from ...solvers.lp import Infeasible, LinearSolver, Unsolved
-from .program import Program
+from .program import RateLP
+from .scaled_case import Indices
 from .schedule import ZERO, Schedule
-from .shop import Indices
 from .slide import slide
 from .times import needed, union
 
@@ -31,7 +31,7 @@ def steadier(schedule: Schedule, most_cost: float, solver: LinearSolver) -> Iter
         before = best
         for simplified in (_levelled, _without_slivers):
             for one in simplified(best, solver) if best.changes.any() else ():
-                if _count(one) < _count(best) and one.sound and one.cost <= most_cost:
+                if _count(one) < _count(best) and one.is_feasible and one.cost <= most_cost:
                     yield (best := one)
         if best.changes.sum() >= _WORTH_A_PASS * before.changes.sum():
             return
@@ -52,27 +52,27 @@ def _levelled(schedule: Schedule, solver: LinearSolver) -> Iterator[Schedule]:
 
     From the second time on, each counts in inverse proportion to its size so far, which drives small ones to nothing.
     """
-    shop, times = schedule.shop, needed(schedule)
-    before = schedule.over(union(shop, times))
+    data, times = schedule.data, needed(schedule)
+    before = schedule.over(union(data, times))
     changes, fewest = before.changes[:, 1:-1], before.changes.sum()
     sizes, weights = abs(np.diff(before.rates)), np.ones(changes.shape)
     with suppress(Infeasible, Unsolved):  # the schedule stands as it is
         for _ in range(_PASSES):
             # All changes together cost so little that they only settle ties.
             prices = weights * (_TIE * schedule.cost or 1.0) / max((weights * sizes).sum(), 1.0)
-            level = _with_priced_changes(Program(shop, times), prices, solver)
+            level = _with_priced_changes(RateLP(data, times), prices, solver)
             sizes = abs(np.diff(level.rates))
             kept = sizes > _NO_CHANGE
             if kept.sum() < fewest:
                 fewest = kept.sum()
                 exact = level.cost <= schedule.cost * (1 + _ROUNDING) and level.changes.sum() == fewest
-                yield level if exact else _cheapest(Program(shop, times), kept, solver)
+                yield level if exact else _cheapest(RateLP(data, times), kept, solver)
             if (kept != changes).sum() <= (1 - _WORTH_A_PASS) * fewest:
                 return
             changes, weights = kept, 1 / (sizes + _SMALL_CHANGE)
 
 
-def _add_changes(program: Program, which: Flags) -> Indices:
+def _add_changes(program: RateLP, which: Flags) -> Indices:
     """Rows that hold these rates, by way and time, at those of the interval before."""
     rows = program.rows("change", 0, np.zeros(which.sum()))
     program.enter(rows, program.rate_columns[:, :-1][which], 1)
@@ -80,7 +80,7 @@ def _add_changes(program: Program, which: Flags) -> Indices:
     return rows
 
 
-def _with_priced_changes(program: Program, prices: Floats, solver: LinearSolver) -> Schedule:
+def _with_priced_changes(program: RateLP, prices: Floats, solver: LinearSolver) -> Schedule:
     """`prices` are for a change of 1, by way and time."""
     possible = np.diff(program.rate_columns) != 0
     rows = _add_changes(program, possible)
@@ -89,6 +89,6 @@ def _with_priced_changes(program: Program, prices: Floats, solver: LinearSolver)
     return program.solve(solver)[0]
 
 
-def _cheapest(program: Program, changes: Flags, solver: LinearSolver) -> Schedule:
+def _cheapest(program: RateLP, changes: Flags, solver: LinearSolver) -> Schedule:
     _add_changes(program, (np.diff(program.rate_columns) != 0) & ~changes)
     return program.solve(solver)[0]

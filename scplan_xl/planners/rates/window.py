@@ -21,7 +21,7 @@ class Window:
         self._longest_move = 100 * trace
         self._periods = schedule.periods[span]
         self._drift = np.where(abs(schedule.drift) > ZERO, schedule.drift, 0.0)[:, span]
-        floor, ceiling = schedule.shop.limits(schedule.times)
+        floor, ceiling = schedule.data.limits(schedule.times)
         surplus = schedule.surplus
         for level in (0.0, floor, ceiling):
             surplus = np.where(abs(surplus - level) <= trace, level, surplus)
@@ -37,11 +37,11 @@ class Window:
         self._set_other_limits(schedule)
 
     def _set_cost(self, schedule: Schedule, signs: Floats) -> None:
-        shop, periods, span = schedule.shop, schedule.periods, self._span
-        price = shop.holding_cost[:, periods] * (signs > 0) - shop.backlog_cost[:, periods] * (signs < 0)
+        data, periods, span = schedule.data, schedule.periods, self._span
+        price = data.holding_cost[:, periods] * (signs > 0) - data.backlog_cost[:, periods] * (signs < 0)
         # What one more unit of surplus at an interval's end costs from then on.
         later = (price * schedule.lengths)[:, ::-1].cumsum(axis=1)[:, ::-1] - price * schedule.lengths
-        running = (price * schedule.surplus[:, 1:]).sum(axis=0) + (shop.unit_cost[:, periods] * schedule.rates).sum(
+        running = (price * schedule.surplus[:, 1:]).sum(axis=0) + (data.unit_cost[:, periods] * schedule.rates).sum(
             axis=0
         )
         self._gradient = running[span] + (later[:, span] * self._drift).sum(axis=0)
@@ -50,12 +50,12 @@ class Window:
 
     def _set_other_limits(self, schedule: Schedule) -> None:
         """As rows × step ≤ room: no length below 0, and no way above its Max."""
-        most = schedule.shop.most
+        most = schedule.data.most
         rows, room = [-np.eye(len(self._periods))], [schedule.lengths[self._span]]
         for period in np.unique(self._periods):
-            ways = (most[:, period] > 0) & (most[:, period] < math.inf)
-            rows.append(schedule.rates[ways, self._span] * (self._periods == period))
-            room.append(most[ways, period] - schedule.made[ways, period])
+            options = (most[:, period] > 0) & (most[:, period] < math.inf)
+            rows.append(schedule.rates[options, self._span] * (self._periods == period))
+            room.append(most[options, period] - schedule.made[options, period])
         self._rows, self._room = np.vstack(rows), np.concatenate(room)
 
     def best_step(self, give_up: Callable[[], bool]) -> Floats:

@@ -7,8 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ...data.case import Case
-from ...data.plan.deliveries import all_deliveries, demand_met
-from ...data.plan.markets import at_prices
+from ...data.plan.deliveries import all_deliveries, at_prices, demand_met
 from ...data.plan.tables import Plan
 from ...data.plan.totals import totals
 from ...features.demand.records import Delivery, Demand

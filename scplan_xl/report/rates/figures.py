@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ...data.plan.accounts import Item
 from ...data.plan.rates import RatePlan
-from ...data.plan.rates_flows import Load, Pair, Stretch, loads, parts, surpluses
+from ...data.plan.rates_flows import LoadSegment, Pair, SurplusSegment, loads, parts, surpluses
 from ...data.plan.totals import totals
 from ...features.demand.records import Demand
 from ..figures.base import Figures
@@ -32,11 +32,11 @@ class RateFigures(Figures):
     plan: RatePlan
 
     @cached_property
-    def paths(self) -> dict[Pair, list[Stretch]]:
+    def paths(self) -> dict[Pair, list[SurplusSegment]]:
         return surpluses(self.case, self.plan)
 
     @cached_property
-    def loads(self) -> dict[str, list[Load]]:
+    def loads(self) -> dict[str, list[LoadSegment]]:
         return loads(self.case, self.plan)
 
     @cached_property
@@ -46,7 +46,7 @@ class RateFigures(Figures):
             for pair, path in self.paths.items()
         }
 
-    def _balance(self, pair: Pair, within: list[Stretch]) -> Balance:
+    def _balance(self, pair: Pair, within: list[SurplusSegment]) -> Balance:
         rule, period = self.case.stock.get(pair), within[0].period
         holding, backlog = (rule.holding_cost[period], rule.backlog_cost[period] or 0.0) if rule else (0.0, 0.0)
         return Balance(
@@ -110,6 +110,6 @@ class RateFigures(Figures):
         return len({(run[:4], time) for run in runs for time in (run.start, run.end) if time not in ends})
 
 
-def utilisation(stretches: list[Load]) -> float:
+def utilisation(stretches: list[LoadSegment]) -> float:
     busy = sum(load.busy * (load.end - load.start) for load in stretches)
     return share(busy, sum(load.available * (load.end - load.start) for load in stretches))

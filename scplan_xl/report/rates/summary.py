@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...data.plan.accounts import Item
-from ...data.plan.rates_flows import Load
+from ...data.plan.rates_flows import LoadSegment
 from .. import look
 from ..layout import Chart, Series, Value
 from ..listing import Kind
@@ -115,7 +115,7 @@ def add_lines(page: Page, figures: RateFigures) -> None:
     page.add(Chart("bar", "Utilisation", areas["Line"], series, *frame, "0%", axis_max=1))
 
 
-def _time_full(loads: list[Load]) -> float:
+def _time_full(loads: list[LoadSegment]) -> float:
     return share(sum(load.end - load.start for load in loads if load.busy >= _FULL * load.available > 0), loads[-1].end)
 
 

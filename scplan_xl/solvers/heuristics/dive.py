@@ -9,7 +9,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ...milp.matrix import Floats, Ints, Matrix, Stage
+from ...milp.decisions import Stage
+from ...milp.matrix import Floats, Ints, Matrix
 from .relaxation import Relaxation
 from .rounding import Rounding
 from .submip import solve_mip

@@ -6,8 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...milp.decisions import Stage
 from ...milp.elastic import with_slack
-from ...milp.matrix import Matrix, Stage
+from ...milp.matrix import Matrix
 
 _PRICE = 100  # times the largest cost
 

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...milp.matrix import Floats, Ints, Matrix, Stage
+from ...milp.decisions import Stage
+from ...milp.matrix import Floats, Ints, Matrix
 from ...milp.sparse import renumbered
 
 _WHOLE = 1e-6

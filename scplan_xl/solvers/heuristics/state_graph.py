@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ...milp.matrix import Flags, Floats, Sequence
+from ...milp.decisions import StateSequence
+from ...milp.matrix import Flags, Floats
 
 Indices = NDArray[np.integer[Any]]
 
@@ -19,7 +20,7 @@ class StateGraph:
     During such a changeover, a path names the state that it leads to.
     """
 
-    def __init__(self, sequence: Sequence) -> None:
+    def __init__(self, sequence: StateSequence) -> None:
         self._sequence = sequence
         self.steps, self.states = steps, states = sequence.states.shape
         shape = steps, states + 1, states + 1

@@ -5,10 +5,10 @@ from __future__ import annotations
 from ...data.case import Case
 from ...data.plan.accounts import Accounts, Item
 from ...data.plan.rates import RatePlan
-from ...data.plan.rates_flows import Pair, Stretch, parts
+from ...data.plan.rates_flows import Pair, SurplusSegment, parts
 
 
-def draw_up(case: Case, plan: RatePlan, paths: dict[Pair, list[Stretch]]) -> Accounts:
+def draw_up(case: Case, plan: RatePlan, paths: dict[Pair, list[SurplusSegment]]) -> Accounts:
     book = {item: [0.0] * len(case.calendar.names) for item in (Item.PRODUCTION, Item.HOLDING, Item.BACKLOG)}
     for part in parts(case, plan):
         book[Item.PRODUCTION][part.period] -= part.cost(case)

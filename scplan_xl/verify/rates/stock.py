@@ -9,14 +9,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...data.case import Case
-from ...data.plan.rates_flows import Pair, Stretch
+from ...data.plan.rates_flows import Pair, SurplusSegment
 from ...features.stock.records import StockRule
 from ..periods.wording import number
 from ..tolerance import exceeds, falls_short
 from ..verdict import Violation
 
 
-def check(case: Case, paths: dict[Pair, list[Stretch]]) -> Iterator[Violation]:
+def check(case: Case, paths: dict[Pair, list[SurplusSegment]]) -> Iterator[Violation]:
     for (site, product), path in paths.items():
         rule = case.stock.get((site, product))
         scale = initial = path[0].opening

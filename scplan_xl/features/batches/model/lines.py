@@ -16,8 +16,8 @@ from collections.abc import Iterator
 
 from ....data.reach import cannot_wait
 from ....data.timing import Timing, at, over
+from ....milp.decisions import Decision, Stage
 from ....milp.keys import Key
-from ....milp.matrix import Decision, Stage
 from ....milp.model import Expression, Param, total
 from ....planners.periods.builder import BatchStart, ModelBuilder, Value
 from ...production.records import Line

@@ -17,10 +17,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ....milp.decisions import Decision, Stage
 from ....milp.keys import Key
-from ....milp.matrix import Decision, Stage
 from ....milp.model import Expression, total
-from ....milp.structure import HubLinks, Link
+from ....milp.structure import HubTransitions, Transition
 from ....planners.periods.builder import ModelBuilder, Value
 from ...production.model.making import more_time
 from ...production.records import Line
@@ -64,8 +64,8 @@ class ModeNetwork:
         self.entering: list[dict[State, list[Switch]]] = [defaultdict(list) for _ in self.slices]
         self._known_routes: dict[object, Routes] = {}
         self._spanning: list[list[Switch]] = [[] for _ in self.slices]  # changeovers that take all of a slice
-        self._hub_links: list[HubLinks] = []
-        self._links: list[Link] = []
+        self._hub_links: list[HubTransitions] = []
+        self._links: list[Transition] = []
         for k in self.slices:
             with builder.model.structure.slice_of(line.name, self.period(k)):
                 self._add_slice(k)
@@ -118,7 +118,7 @@ class ModeNetwork:
             leaving, entering = self.leaving[k][state], self.entering[k][state]
             key = self.key(k, state.mode)
             stays = model.variable("stays", 1, **key)
-            self._links.append(Link(k + 1, number, number, k + 1, stays))
+            self._links.append(Transition(k + 1, number, number, k + 1, stays))
             model.require(
                 "mode_before", total([stays, *(s.happens for s in leaving)]) == self.in_mode[k][state], firm=True, **key
             )
@@ -177,7 +177,7 @@ class ModeNetwork:
             self.entering[last][self.states[new]].append(switch)
             for between in range(k + 1, last):
                 self._spanning[between].append(switch)
-            self._links.append(Link(k + 1, old, new, last + 1, happens))
+            self._links.append(Transition(k + 1, old, new, last + 1, happens))
         return left_free
 
     def _add_hub(self, k: int, hub: Hub) -> Expression:
@@ -203,7 +203,7 @@ class ModeNetwork:
             self.entering[k][states[new]].append(Switch(None, k, k, free, happens, None))
             self._charge(hub.cost[new], happens, self.period(k))
             left_free.append(free * happens)
-        self._hub_links.append(HubLinks(k + 1, hub.covered, leaves, enters))
+        self._hub_links.append(HubTransitions(k + 1, hub.covered, leaves, enters))
         return total(left_free)
 
     def _charge(self, cost: float, happens: Expression, period: int) -> None:

@@ -16,7 +16,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 
-from ....milp.matrix import Decision, Stage
+from ....milp.decisions import Decision, Stage
 from ....milp.model import Expression, Param, total
 from ....planners.periods.builder import ModelBuilder
 from ...production.limits import BATCH_SIZE, output_param

@@ -16,8 +16,7 @@ from collections.abc import Iterator
 
 from ....data.case import Case
 from ....data.plan.accounts import Item
-from ....data.plan.deliveries import all_deliveries
-from ....data.plan.markets import at_prices
+from ....data.plan.deliveries import all_deliveries, at_prices
 from ....data.plan.tables import Plan
 from ....data.plan.totals import totals
 from ....verify.periods.rule_set import Entry, Movement, RuleSet

@@ -14,7 +14,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from operator import itemgetter
 
-from ....milp.matrix import Decision, Stage
+from ....milp.decisions import Decision, Stage
 from ....milp.model import Expression, Variable, total
 from ....planners.periods.builder import ModelBuilder, Value
 from ....planners.periods.cuts.cover import worth_tracing

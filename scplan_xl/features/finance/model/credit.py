@@ -12,8 +12,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 
 from ....data.case import Case
+from ....milp.decisions import Decision, Stage
 from ....milp.keys import Key
-from ....milp.matrix import Decision, Stage
 from ....milp.model import Expression, Model, Param, total
 from ....problems import InvalidInput
 from ..data.loans import borrowing_pays

@@ -14,8 +14,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from ....milp.decisions import Decision, Stage
 from ....milp.keys import Key
-from ....milp.matrix import Decision, Stage
 from ....milp.model import Expression, Param, total
 from ....planners.periods.builder import ModelBuilder, Value
 from ..limits import MIN_FILL, vehicle_room

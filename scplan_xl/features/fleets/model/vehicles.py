@@ -12,8 +12,8 @@ import math
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
+from ....milp.decisions import Decision, Stage
 from ....milp.keys import Key
-from ....milp.matrix import Decision, Stage
 from ....milp.model import Expression, Param, total
 from ....planners.periods.builder import ModelBuilder
 from ..limits import COUNT

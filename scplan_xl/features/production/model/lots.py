@@ -13,8 +13,8 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 
+from ....milp.decisions import Decision, Stage
 from ....milp.keys import Key
-from ....milp.matrix import Decision, Stage
 from ....milp.model import Expression, Param, total
 from ....planners.periods.builder import ModelBuilder, Readiness, Value
 from ...overtime.model import overtime

@@ -9,7 +9,7 @@ import math
 from collections.abc import Iterable, Iterator
 
 from ....data.case import Case
-from ....data.reach import Reach
+from ....data.reach import Reachability
 from ....features.disposal.records import Outlet
 from ....features.stock.records import StockRule
 from ....problems import InvalidInput, Problem
@@ -19,7 +19,7 @@ from .freight import Freight
 
 
 class BigMBounds:
-    def __init__(self, case: Case, reach: Reach, known: BigMData) -> None:
+    def __init__(self, case: Case, reach: Reachability, known: BigMData) -> None:
         self._case = case
         self._reach = reach
         self._known = known

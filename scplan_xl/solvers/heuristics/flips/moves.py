@@ -14,7 +14,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....milp.matrix import Floats, Ints, Matrix, Stage
+from ....milp.decisions import Stage
+from ....milp.matrix import Floats, Ints, Matrix
 
 # Scopes: the subject alone, with its related subjects, with a rival's too, with all of its line's, and all subjects.
 _ALONE, _RELATED, _PAIR, _LINE, _ALL = range(5)

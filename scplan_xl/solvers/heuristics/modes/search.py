@@ -7,7 +7,8 @@ import time
 
 import numpy as np
 
-from ....milp.matrix import Floats, Matrix, Stage
+from ....milp.decisions import Stage
+from ....milp.matrix import Floats, Matrix
 from ..cooling import linear_cooling
 from ..dive import dive, groups
 from ..easing import with_elastic_minimums, without_thresholds

@@ -21,14 +21,14 @@ Indices = NDArray[np.intp]
 _LARGE = 400  # items × periods
 
 
-class Way(NamedTuple):
+class ProductionOption(NamedTuple):
     site: str
     product: str
     line: str | None
     mode: str | None
 
 
-class Shop:
+class ScaledCase:
     """Two-dimensional arrays run over items or ways, then over periods. Money keeps its unit."""
 
     def __init__(self, case: Case) -> None:
@@ -87,24 +87,26 @@ class Shop:
         self._floor, self._end_floor, self._ceiling, self._end_ceiling = limits / unit
 
     def _read_ways(self, case: Case) -> None:
-        listed = {Way(case.lines[line].site, product, line, mode) for line, mode, product, _ in case.outputs}
-        routed = {Way(site, product, None, None) for site, product in case.routed_only}
-        self.ways = sorted(way for way in listed | routed if way[:2] in self._position)
-        self.item_of: Indices = np.array([self._position[way[:2]] for way in self.ways], np.intp)
+        listed = {
+            ProductionOption(case.lines[line].site, product, line, mode) for line, mode, product, _ in case.outputs
+        }
+        routed = {ProductionOption(site, product, None, None) for site, product in case.routed_only}
+        self.options = sorted(option for option in listed | routed if option[:2] in self._position)
+        self.item_of: Indices = np.array([self._position[option[:2]] for option in self.options], np.intp)
         lines = {name: position for position, name in enumerate(sorted(case.lines))}
         periods = case.calendar.periods
-        time = np.zeros((len(lines), len(self.ways), len(periods)))
+        time = np.zeros((len(lines), len(self.options), len(periods)))
         cost, most = np.zeros(time.shape[1:]), np.full(time.shape[1:], math.inf)
-        for position, way in enumerate(self.ways):
-            for step in case.routings.get((way.site, way.product), ()):
+        for position, option in enumerate(self.options):
+            for step in case.routings.get((option.site, option.product), ()):
                 time[lines[step.line], position] += step.time
                 cost[position] += step.unit_cost
-            if way.line is None or way.mode is None:
+            if option.line is None or option.mode is None:
                 continue
             for period in periods:
-                output = case.outputs.get((way.line, way.mode, way.product, period))
+                output = case.outputs.get((option.line, option.mode, option.product, period))
                 if output and output.rate:
-                    time[lines[way.line], position, period] += 1 / output.rate
+                    time[lines[option.line], position, period] += 1 / output.rate
                     cost[position, period] += output.unit_cost
                 most[position, period] = output.max if output and output.rate else 0.0
 
