@@ -15,7 +15,7 @@ from scplan_xl.planners.rates.times import fixed_steps
 from tests.support import outcome_of
 from tests.verify.support import accepted
 
-from .support import data, example, linear_solver, near, runs_of, solve, stock
+from .support import example, linear_solver, near, runs_of, shop, solve, stock
 
 BEST = 4_525_416.67
 TABLE_3 = {1: 5_350_000, 2: 4_612_500, 4: 4_543_750, 5: 4_557_000, 10: 4_527_250, 20: 4_525_875}
@@ -83,7 +83,7 @@ class TestRules:
 
     @pytest.fixture(autouse=True)
     def _schedule(self):
-        arrays = ScaledCase(data(Stock=stock(Initial=-20)))
+        arrays = ScaledCase(shop(Stock=stock(Initial=-20)))
         self.unit = arrays.time_unit
         self.times = [np.array([0, 1, 2, 8, 10]) / self.unit]
         self.schedule = Schedule(arrays, self.times[0], np.array([[10, 10, 7.5, 0]]) * self.unit / arrays.unit)

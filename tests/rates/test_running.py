@@ -14,7 +14,7 @@ from scplan_xl.solvers.budget import Budget
 from tests.support import outcome_of
 from tests.verify.support import accepted
 
-from .support import data, example, stock
+from .support import example, shop, stock
 
 BEST = 4_525_416.67
 
@@ -44,7 +44,7 @@ def test_highs_steps_in_for_a_solver_that_cannot_start(monkeypatch):
 
 
 def test_a_large_shop_goes_to_highs():
-    outcome = outcome_of(data(periods=(10,) * 401, Stock=stock(Initial=-17)), solver="cbc", gap=0.01)
+    outcome = outcome_of(shop(periods=(10,) * 401, Stock=stock(Initial=-17)), solver="cbc", gap=0.01)
     assert outcome.status == "optimal"
     assert outcome.objective == pytest.approx(4 * 17 * 3.4 / 2, rel=0.01)
     assert outcome.notes[0].startswith("HiGHS was used instead of CBC")
