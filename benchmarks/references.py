@@ -22,9 +22,9 @@ from typing import Any
 
 import numpy as np
 
-from scplan_xl.analysis.infeasibility.trials import MODELS
-from scplan_xl.analysis.sensitivity import explain as margins
-from scplan_xl.analysis.source import Source
+from scplan_xl.analysis.infeasibility.oracle import MODELS
+from scplan_xl.analysis.sensitivity import explain as sensitivity
+from scplan_xl.analysis.source import CaseSource
 from scplan_xl.data.case import Case
 from scplan_xl.data.plan.outcome import Outcome
 from scplan_xl.io.xlsx.read import read_file, read_grids
@@ -40,8 +40,8 @@ _MOST_ANALYSED = 20_000  # variables
 _MOST_SHOWN = 4  # differences, for each sheet or figure
 
 
-def _source(workbook: Path) -> Source:
-    return Source.read(read_grids(read_file(workbook)), time_limit=_SEARCH_SECONDS)
+def _source(workbook: Path) -> CaseSource:
+    return CaseSource.read(read_grids(read_file(workbook)), time_limit=_SEARCH_SECONDS)
 
 
 def _model_figures(case: Case) -> dict[str, object]:
@@ -84,7 +84,7 @@ def _contents(sheet: Sheet) -> list[object]:
     return [*([cell.row, cell.column, cell.value] for cell in sheet.cells), *headers, *rows]
 
 
-def _figures(source: Source, status: str, values: list[float]) -> Any:
+def _figures(source: CaseSource, status: str, values: list[float]) -> Any:
     case = source.case()
     figures = _model_figures(case)
     if status in ("optimal", "feasible"):
@@ -93,8 +93,8 @@ def _figures(source: Source, status: str, values: list[float]) -> Any:
         sheets = [sheet for sheet in report.sheets if not sheet.hidden]
         if len(values) <= _MOST_ANALYSED:
             deadline = time.time() + _ANALYSIS_SECONDS
-            found = margins.find(source, case, outcome, lambda: time.time() > deadline)
-            sheets += margins.sheets_of(found) if found.complete else []
+            found = sensitivity.analyse(source, case, outcome, lambda: time.time() > deadline)
+            sheets += sensitivity.sheets_of(found) if found.complete else []
         figures |= {"objective": outcome.objective, "kpis": report.kpis, "tabs": [sheet.name for sheet in sheets]}
         figures |= {sheet.name: _contents(sheet) for sheet in sheets}
     return json.loads(json.dumps(figures, default=str))

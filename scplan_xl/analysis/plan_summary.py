@@ -12,7 +12,7 @@ _MAXIMISED = ("profit", "revenue", "volume")
 
 
 @dataclass(frozen=True)
-class Solved:
+class PlanSummary:
     status: str  # that of an Outcome, or invalid, or failed
     message: str
     aim: str = ""  # the objective's name
@@ -31,14 +31,14 @@ class Solved:
         """Positive if more of the objective is better."""
         return 1 if self.aim in _MAXIMISED else -1
 
-    def difference(self, base: Solved) -> float | None:
+    def difference(self, base: PlanSummary) -> float | None:
         """Of the objective. None unless both have a plan and the same aim."""
         if self.objective is None or base.objective is None or self.aim != base.aim:
             return None
         same = not excess(self.objective, base.objective) and not excess(base.objective, self.objective)
         return 0.0 if same else tidy(self.objective - base.objective)
 
-    def true_difference(self, base: Solved) -> tuple[float, float] | None:
+    def true_difference(self, base: PlanSummary) -> tuple[float, float] | None:
         """The least and the most by which the two best possible plans differ. None if that is unknown."""
         if self.objective is None or base.objective is None or self.aim != base.aim:
             return None
@@ -47,7 +47,7 @@ class Solved:
         ends = self.objective - base.bound, self.bound - base.objective
         return tidy(min(ends)), tidy(max(ends))
 
-    def within_gaps(self, base: Solved) -> bool | None:
+    def within_gaps(self, base: PlanSummary) -> bool | None:
         """Whether unfinished searches alone could explain the difference. None if there is none to explain."""
         if self.difference(base) is None:
             return None

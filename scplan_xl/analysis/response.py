@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from ..problems import Problem
 from ..report.layout import Sheet
-from .plan_summary import Solved
+from .plan_summary import PlanSummary
 
 # Told how the work stands, in a few words, several times a second.
 Tell = Callable[[str], None]
@@ -21,4 +21,4 @@ class Response:
     problems: tuple[Problem, ...] = ()
     warnings: tuple[Problem, ...] = ()
     details: dict[str, object] = field(default_factory=dict)  # further keys of the JSON
-    base: Solved | None = None  # the plan of the input as it stands, if the question needed it
+    base: PlanSummary | None = None  # the plan of the input as it stands, if the question needed it

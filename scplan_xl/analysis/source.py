@@ -16,7 +16,7 @@ from ..garbage import no_garbage_collection
 from ..io.parse.tables import read_tables
 
 
-class Change(NamedTuple):
+class CellChange(NamedTuple):
     sheet: str  # as the schema spells it
     position: int  # in Source.tables[sheet]
     column: str
@@ -24,7 +24,7 @@ class Change(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Source:
+class CaseSource:
     """Never changed in place, and fit to be sent to another process."""
 
     tables: Tables  # names are as they were typed; only a Case spells them alike
@@ -34,13 +34,13 @@ class Source:
 
     @staticmethod
     @no_garbage_collection()
-    def read(grids: Mapping[str, Grid], **flags: object) -> Source:
+    def read(grids: Mapping[str, Grid], **flags: object) -> CaseSource:
         """Raises InvalidInput for cells that cannot be read."""
         findings = Findings()
         tables = read_tables(grids, findings)
         findings.raise_errors(list(grids))
         frozen = flags.pop("frozen_periods", None)  # as a setting, so that it can be eased like one
-        source = Source(tables, list(grids), flags, read_last_run(grids, findings))
+        source = CaseSource(tables, list(grids), flags, read_last_run(grids, findings))
         return source if frozen is None else source.with_setting("Frozen periods", frozen)
 
     @no_garbage_collection()
@@ -49,7 +49,7 @@ class Source:
         tables = {name: [_copy(row) for row in rows] for name, rows in self.tables.items()}
         return with_flags(case_from_rows(tables, Findings(), self.titles, self.last_run), **self.flags)
 
-    def changed(self, changes: Iterable[Change]) -> Source:
+    def changed(self, changes: Iterable[CellChange]) -> CaseSource:
         tables = {name: list(rows) for name, rows in self.tables.items()}
         for sheet, position, column, value in changes:
             row = tables[sheet][position] = _copy(tables[sheet][position])
@@ -59,7 +59,7 @@ class Source:
                 row.values[column] = value
         return replace(self, tables=tables)
 
-    def with_rows(self, sheet: str, rows: Iterable[Row]) -> Source:
+    def with_rows(self, sheet: str, rows: Iterable[Row]) -> CaseSource:
         """With these in place of the sheet's rows."""
         return replace(self, tables=self.tables | {sheet: list(rows)})
 
@@ -69,10 +69,10 @@ class Source:
         found = [at for at, row in enumerate(rows) if fold_label(row.get("Setting", "")) == fold_label(name)]
         return max(found, key=lambda at: "Value" in rows[at], default=None)
 
-    def with_setting(self, name: str, value: object) -> Source:
+    def with_setting(self, name: str, value: object) -> CaseSource:
         position = self.setting(name)
         if position is not None:
-            return self.changed([Change("Settings", position, "Value", value)])
+            return self.changed([CellChange("Settings", position, "Value", value)])
         row = Row("Settings", 1, {"Setting": name} | ({} if value is None else {"Value": value}), {"Setting": 0})
         return self.with_rows("Settings", [*self.tables["Settings"], row])
 

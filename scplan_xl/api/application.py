@@ -13,8 +13,8 @@ from ..analysis.changes import changed_inputs
 from ..analysis.edits import check_edits
 from ..analysis.infeasibility.why import explain, why_no_plan
 from ..analysis.response import Response, Tell
-from ..analysis.sensitivity.explain import in_depth, leaving_time, with_margins
-from ..analysis.source import Source
+from ..analysis.sensitivity.explain import in_depth, leaving_time, with_sensitivity
+from ..analysis.source import CaseSource
 from ..analysis.whatif import orders, scenarios
 from ..data.build import with_flags
 from ..data.case import Case
@@ -41,7 +41,7 @@ class Optimization:
     """A finished search and its report, with or without a plan."""
 
     case: Case
-    source: Callable[[], Source]  # read on demand, as only explanations need it
+    source: Callable[[], CaseSource]  # read on demand, as only explanations need it
     outcome: Outcome
     report: Report
     problems: tuple[Problem, ...]  # the cells in conflict, if the input is infeasible
@@ -116,7 +116,7 @@ class Application:
             sheets, headline = [*report.sheets, why.sheet], f"{report.headline} {why.message}"
             report = replace(report, sheets=sheets, headline=headline, advice=why.advice(report.advice))
         elif outcome.plan is not None and not for_tests:
-            report = with_margins(report, source, case, outcome, began, tick)
+            report = with_sensitivity(report, source, case, outcome, began, tick)
         outcome = replace(outcome, seconds=time.time() - began)
         return Optimization(case, source, outcome, report, why.problems if why else ())
 
@@ -169,8 +169,8 @@ class Application:
             path = folder.with_name(f"{folder.name} - {response.sheets[0].name}")
         return self.storage.save(response.sheets, path, {"status": response.status, "message": response.message})
 
-    def _source(self, settings: Mapping[str, object]) -> Source:
-        return Source.read(self.storage.grids, **_flags(settings))
+    def _source(self, settings: Mapping[str, object]) -> CaseSource:
+        return CaseSource.read(self.storage.grids, **_flags(settings))
 
 
 def _flags(settings: Mapping[str, object]) -> dict[str, object]:

@@ -18,9 +18,9 @@ from dataclasses import dataclass, field
 from enum import IntEnum, auto
 from typing import NamedTuple
 
-from ..analysis.rolling.cut import Cut
-from ..analysis.rolling.rows import Rows
-from ..analysis.sensitivity.causes import Cause, Changed
+from ..analysis.rolling.next_input import NextInput
+from ..analysis.rolling.state import PlanState
+from ..analysis.sensitivity.causes import BlockingDecision, Cause
 from ..analysis.sensitivity.network import Network
 from ..data.case import Case
 from ..data.limits import Limit
@@ -59,7 +59,7 @@ class Obstacle(NamedTuple):
     """Explains why an integer decision keeps goods from a shortfall. Of several, the lowest rank is named first."""
 
     rank: int
-    explain: Callable[[Changed], Cause | None]
+    explain: Callable[[BlockingDecision], Cause | None]
 
 
 @dataclass(frozen=True)
@@ -83,5 +83,5 @@ class Feature:
     big_m: Callable[[Case, BigMData], None] | None
     check: Sequence[RuleSet]
     report: Pages | None
-    roll: Callable[[Rows, Cut], None] | None
+    roll: Callable[[NextInput, PlanState], None] | None
     explain: Causes | None

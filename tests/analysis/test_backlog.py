@@ -5,7 +5,7 @@ from pytest import approx
 
 from scplan_xl.analysis.sensitivity.valued import eased
 from scplan_xl.planners.periods.formulate import formulate
-from tests.analysis.margins import analysed, answers
+from tests.analysis.support import analysed, answers
 from tests.analysis.test_bottlenecks import value
 from tests.analysis.test_no_plan import diagnosed, ways
 from tests.periods.test_backlog import random_market
@@ -39,10 +39,10 @@ def test_earlier_supply_is_worth_the_margin_and_all_the_waiting_it_saves():
 @pytest.mark.parametrize("seed", range(5, 11))
 def test_every_limit_is_worth_its_finite_difference(seed):
     found = analysed(*random_market(seed))
-    base = value(found.at, found.case)
+    base = value(found.base, found.case)
     for one in found.bottlenecks:
         step = min(one.limit.scale, one.holds_for) if one.holds_for else 1e-4 * one.limit.scale
-        moved = value(found.at, eased(found.at.source, found.case, {one.limit: step}))
+        moved = value(found.base, eased(found.base.source, found.case, {one.limit: step}))
         assert (moved - base) / step == approx(one.worth, rel=2e-3, abs=1e-3), one.limit
 
 

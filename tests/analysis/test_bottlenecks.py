@@ -6,13 +6,13 @@ from dataclasses import replace
 import pytest
 from pytest import approx
 
-from scplan_xl.analysis.sensitivity import bottlenecks, findings
+from scplan_xl.analysis.sensitivity import bottlenecks, results
 from scplan_xl.analysis.sensitivity.valued import eased
-from scplan_xl.analysis.source import Source
+from scplan_xl.analysis.source import CaseSource
 from scplan_xl.features.supply.records import Arrival
 from scplan_xl.planners.periods.big_m.bounds import BigMBounds
 from scplan_xl.solvers.backends import highs
-from tests.analysis.margins import BUY, LINE, PLANTED, answers, wants
+from tests.analysis.support import BUY, LINE, PLANTED, answers, wants
 from tests.events.random_cases import random_sheets as random_events
 from tests.periods.random_cases import random_schedule, random_sheets
 from tests.support import grids, outcome_of
@@ -23,12 +23,12 @@ STEP = 1e-3
 
 def planned(kind, seed):
     lengths, sheets = kind(seed)
-    source = Source.read(grids(lengths, **sheets))
+    source = CaseSource.read(grids(lengths, **sheets))
     case = source.case()
     outcome = outcome_of(case, solver="highs", gap=0.05)
     if outcome.plan is None:
         pytest.skip("no plan")
-    found = findings.find(source, case, outcome, lambda: False)
+    found = results.analyse(source, case, outcome, lambda: False)
     assert found.complete
     assert all(reason.route for reason in found.reasons)
     return found
@@ -37,7 +37,7 @@ def planned(kind, seed):
 def value(at, case):
     """Of the linear program with the plan's decisions, built afresh. None if the model has other columns."""
     built = at.build(case)
-    if built.kinds != at.built.kinds:
+    if built.kinds != at.model.kinds:
         return None
     best = highs.polished(built.matrix.without_tightening(), at.values, 60)
     return None if best is None else -built.matrix.objective.at(best)
@@ -47,8 +47,8 @@ def value(at, case):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_every_limit_is_worth_its_finite_difference(kind, seed):
     found = planned(kind, seed)
-    at, worth = found.at, {one.limit: one for one in found.bottlenecks}
-    if at.built.matrix.relations:
+    at, worth = found.base, {one.limit: one for one in found.bottlenecks}
+    if at.model.matrix.relations:
         pytest.skip("not linear")
     base = value(at, found.case)
     for limit in (limit for limit in at.limits if not limit.whole):
@@ -63,7 +63,7 @@ def test_a_marginal_cost_is_what_losing_a_little_of_the_goods_costs(seed, monkey
     for name in ("worth_making", "goods", "shipment"):  # which do not reckon with a loss
         monkeypatch.setattr(BigMBounds, name, lambda *_: 5000.0)
     found = planned(random_sheets, seed)
-    at, case = found.at, found.case
+    at, case = found.base, found.case
     base = value(at, case)
     for one in found.costs:
         site, product, period = one.goods
@@ -141,6 +141,6 @@ def test_an_hour_of_the_rates_planner_is_worth_the_backlog_that_it_saves():
 
 def test_the_headline_says_when_its_rate_may_end_before_one_unit():
     # Two more units take a fifth of a day.
-    source = Source.read(grids((1,), **LINE | wants(12)))
-    found = findings.find(source, source.case(), outcome_of(source.case(), solver="highs"), lambda: False)
+    source = CaseSource.read(grids((1,), **LINE | wants(12)))
+    found = results.analyse(source, source.case(), outcome_of(source.case(), solver="highs"), lambda: False)
     assert "That rate is certain only for the first 0.2 " in bottlenecks.overview(found)

@@ -5,12 +5,12 @@ import time
 
 import pytest
 
-from scplan_xl.analysis.infeasibility import diagnosis, trials
+from scplan_xl.analysis.infeasibility import diagnosis, oracle
 from scplan_xl.analysis.infeasibility.diagnosis import diagnose
-from scplan_xl.analysis.infeasibility.elastic import elastic
+from scplan_xl.analysis.infeasibility.elastic import elastic_model
 from scplan_xl.analysis.infeasibility.relaxable import eased, relaxable_cells
 from scplan_xl.analysis.infeasibility.why import explain
-from scplan_xl.analysis.source import Source
+from scplan_xl.analysis.source import CaseSource
 from scplan_xl.data.schema.settings import SETTINGS
 from scplan_xl.data.schema.sheets import SHEETS
 from scplan_xl.features.registry import LIMITS
@@ -147,7 +147,7 @@ PLANTED = {
 
 
 def diagnosed(periods, sheets, seconds=600):
-    source = Source.read(grids(periods, **sheets))
+    source = CaseSource.read(grids(periods, **sheets))
     return source, diagnose(source, source.case(), time.time() + seconds, threading.Event(), lambda: None)
 
 
@@ -183,7 +183,7 @@ def test_separate_conflicts_each_get_a_cell_and_innocent_cells_stay_out():
 
 @pytest.fixture
 def as_if_large(monkeypatch):
-    monkeypatch.setattr(trials, "FEW_DECISIONS", 0)
+    monkeypatch.setattr(oracle, "FEW_DECISIONS", 0)
     monkeypatch.setattr(diagnosis, "FEW_DECISIONS", 0)
 
 
@@ -207,7 +207,7 @@ def test_several_conflicts_in_a_large_model_give_way_at_once(as_if_large):
 
 
 def explained(periods, sheets, stop=None, **flags):
-    source = Source.read(grids(periods, **sheets), **flags)
+    source = CaseSource.read(grids(periods, **sheets), **flags)
     return explain(source, source.case(), time.time(), stop or threading.Event(), lambda: None)
 
 
@@ -237,7 +237,7 @@ def test_without_time_nothing_untested_is_claimed():
 @pytest.mark.parametrize("ticks", [20, 60, 120, 200, 300])
 def test_stopped_at_any_moment_what_is_reported_holds(ticks):
     periods, sheets, expected = PLANTED["downtime"]
-    source, stop, counted = Source.read(grids(periods, **sheets)), threading.Event(), iter(range(ticks))
+    source, stop, counted = CaseSource.read(grids(periods, **sheets)), threading.Event(), iter(range(ticks))
     found = diagnose(source, source.case(), time.time() + 600, stop, lambda: next(counted, None) is None and stop.set())
     assert all(way.items() <= expected.items() for way in ways(found))
     assert all({cell.place for cell in conflict.cells} <= set(expected) for conflict in found.conflicts)
@@ -246,15 +246,15 @@ def test_stopped_at_any_moment_what_is_reported_holds(ticks):
 def test_every_limit_names_a_column_and_can_be_eased():
     for limit in LIMITS:
         assert limit.column in (SETTINGS if limit.sheet == "Settings" else SHEETS[limit.sheet].by_name)
-    source = Source.read(grids((1,), **LINE | wants(12)))
+    source = CaseSource.read(grids((1,), **LINE | wants(12)))
     assert [cell.place for cell in relaxable_cells(source, source.case())] == ["Demand!E2", "Production!C2"]
 
 
 def test_a_safety_stock_gives_way_where_the_product_has_set_ups():
     """The press makes 10 in period 1, so no more can be in stock at its end."""
     sheets = PRESS | {"Modes": "Line|Mode|Setup cost; Press|Bolt|5", "Stock": "Site|Product|Min; Plant|Bolt|50"}
-    source = Source.read(grids((1, 1), **sheets))
-    model = elastic(
+    source = CaseSource.read(grids((1, 1), **sheets))
+    model = elastic_model(
         source, source.case(), [cell for cell in relaxable_cells(source, source.case()) if cell.value == 50]
     )
-    assert list(model.hints(60).values()) == [pytest.approx(10)]
+    assert list(model.estimates(60).values()) == [pytest.approx(10)]

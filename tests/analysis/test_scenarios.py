@@ -8,12 +8,12 @@ import pytest
 from typer.testing import CliRunner
 
 import scplan_xl
-from scplan_xl.analysis.plan_summary import Solved
-from scplan_xl.analysis.source import Source
+from scplan_xl.analysis.plan_summary import PlanSummary
+from scplan_xl.analysis.source import CaseSource
 from scplan_xl.analysis.whatif import scenarios
-from scplan_xl.analysis.whatif.asking import read_questions
+from scplan_xl.analysis.whatif.planning import against_base
+from scplan_xl.analysis.whatif.questions import read_questions
 from scplan_xl.analysis.whatif.scenarios.changes import applied
-from scplan_xl.analysis.whatif.solved import against_base
 from scplan_xl.cli import app
 from scplan_xl.features.whatif.schema import SCENARIOS
 from scplan_xl.problems import InvalidInput
@@ -31,7 +31,7 @@ def changed(*rows, **flags):
     cells = grids((1, 1, 1), **SHOP, Scenarios=";".join([HEADER, *(f"S|{row}" for row in rows)]))
     for row in cells["Scenarios"].values():
         row[-1] = row[-1].replace("&", ";") if isinstance(row[-1], str) else row[-1]
-    source = Source.read(cells, **flags)
+    source = CaseSource.read(cells, **flags)
     for rule in read_questions(SCENARIOS, cells, "")[0][0].rows:
         source, _ = applied(source, rule)
     return source.case()
@@ -109,13 +109,13 @@ def test_a_mistake_names_the_scenarios_own_cell(rule, cell, words):
 
 
 def test_a_difference_inside_the_gaps_is_called_so():
-    case, base = case_of(**{"Products": "Product; A"}), Solved("feasible", "", "profit", 100.0, 110.0)
-    near, far = Solved("feasible", "", "profit", 105.0, 108.0), Solved("optimal", "", "profit", 111.0, 111.0)
+    case, base = case_of(**{"Products": "Product; A"}), PlanSummary("feasible", "", "profit", 100.0, 110.0)
+    near, far = PlanSummary("feasible", "", "profit", 105.0, 108.0), PlanSummary("optimal", "", "profit", 111.0, 111.0)
     assert against_base(case, near, base).endswith("smaller than the gaps: the true difference lies between -5 and 8.")
     assert against_base(case, far, base) == "Profit rises by 11 (11.0%)."
-    cheaper = Solved("feasible", "", "cost", 95.0, 92.0)
-    assert cheaper.within_gaps(Solved("feasible", "", "cost", 100.0, 90.0))
-    assert not cheaper.within_gaps(Solved("feasible", "", "cost", 100.0, 96.0))
+    cheaper = PlanSummary("feasible", "", "cost", 95.0, 92.0)
+    assert cheaper.within_gaps(PlanSummary("feasible", "", "cost", 100.0, 90.0))
+    assert not cheaper.within_gaps(PlanSummary("feasible", "", "cost", 100.0, 96.0))
     assert cheaper.difference(base) is None
 
 

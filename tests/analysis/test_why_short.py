@@ -9,12 +9,12 @@ import pytest
 from typer.testing import CliRunner
 
 import scplan_xl
-from scplan_xl.analysis.sensitivity import bottlenecks, findings, models, why_short
-from scplan_xl.analysis.sensitivity import explain as margins
-from scplan_xl.analysis.source import Source
+from scplan_xl.analysis.sensitivity import bottlenecks, plan_model, results, why_short
+from scplan_xl.analysis.sensitivity import explain as sensitivity
+from scplan_xl.analysis.source import CaseSource
 from scplan_xl.api import application
 from scplan_xl.cli import app
-from tests.analysis.margins import BUY, LINE, PLANTED, answers, wants
+from tests.analysis.support import BUY, LINE, PLANTED, answers, wants
 from tests.support import grids, outcome_of, write_book
 
 
@@ -44,9 +44,9 @@ def test_a_reason_that_is_not_enough_is_not_confirmed():
 
 @pytest.mark.parametrize("ticks", range(0, 60, 4))
 def test_whenever_time_runs_out_the_sheets_say_what_is_missing(ticks):
-    source = Source.read(grids(*PLANTED["supply"][:1], **PLANTED["supply"][1]))
+    source = CaseSource.read(grids(*PLANTED["supply"][:1], **PLANTED["supply"][1]))
     case, clock = source.case(), itertools.count()
-    found = findings.find(source, case, outcome_of(case, solver="highs"), lambda: next(clock) >= ticks)
+    found = results.analyse(source, case, outcome_of(case, solver="highs"), lambda: next(clock) >= ticks)
     said = why_short.overview(found) + bottlenecks.overview(found)
     assert why_short.sheet(found).tables[0].rows
     assert len(bottlenecks.sheets(found)) == 2
@@ -55,7 +55,7 @@ def test_whenever_time_runs_out_the_sheets_say_what_is_missing(ticks):
 
 @pytest.fixture
 def unhurried(monkeypatch):
-    monkeypatch.setattr(margins, "_LEAST_SECONDS", 600.0)
+    monkeypatch.setattr(sensitivity, "_LEAST_SECONDS", 600.0)
 
 
 def test_optimize_carries_the_sheets_with_links_to_the_input(tmp_path, unhurried):
@@ -79,7 +79,7 @@ def test_optimize_carries_the_sheets_with_links_to_the_input(tmp_path, unhurried
 
 
 def test_a_fault_in_the_explanation_does_not_cost_the_plan(tmp_path, monkeypatch):
-    monkeypatch.setattr(margins, "find", lambda *_: 1 / 0)
+    monkeypatch.setattr(sensitivity, "analyse", lambda *_: 1 / 0)
     result = scplan_xl.optimize(write_book(tmp_path / "a.xlsx", **LINE | wants(12)), solver="highs")
     assert (result.objective, "Why short" in result.tables) == (80, False)
 
@@ -104,7 +104,7 @@ def test_search_and_tests_share_one_time_limit(tmp_path, monkeypatch):
         return outcome
 
     monkeypatch.setattr(application, "optimize_case", unhurried_search)
-    monkeypatch.setattr(margins, "test", lambda *arguments: given.update(tests=arguments[3] - time.time()))
+    monkeypatch.setattr(sensitivity, "confirm", lambda *arguments: given.update(tests=arguments[3] - time.time()))
     scplan_xl.why_short(write_book(tmp_path / "a.xlsx", **LINE | wants(12)), solver="highs", time_limit=1000)
     assert 0 < given["tests"] < 1000 - given["search"]
 
@@ -117,8 +117,8 @@ def test_without_a_plan_the_answer_is_why_there_is_none(tmp_path):
 
 
 def test_a_model_too_large_for_the_time_is_not_built_again(tmp_path, monkeypatch, unhurried):
-    monkeypatch.setattr(margins, "_SECONDS_A_VARIABLE", 1e6)
-    monkeypatch.setattr(models, "MODELS", {})
+    monkeypatch.setattr(sensitivity, "_SECONDS_A_VARIABLE", 1e6)
+    monkeypatch.setattr(plan_model, "MODELS", {})
     result = scplan_xl.optimize(write_book(tmp_path / "a.xlsx", **LINE | wants(12)), solver="highs")
     assert result.tables["Why short"][["Short", "Why"]].to_numpy().tolist() == [
         [2, "Time ran out before this was explained."]

@@ -15,7 +15,7 @@ import openpyxl
 import pandas as pd
 
 import scplan_xl
-from scplan_xl.analysis.infeasibility.trials import MODELS, first_plan
+from scplan_xl.analysis.infeasibility.oracle import MODELS, first_plan
 from scplan_xl.analysis.whatif import running
 from scplan_xl.data.schema.settings import SETTINGS
 from scplan_xl.data.schema.sheets import SHEETS

@@ -20,10 +20,10 @@ from ...report.numbers import spell
 from ...verify.verdict import Violation
 from ..last_plan import as_last_planned, last_run
 from ..response import Response, Tell
-from ..whatif.solved import summed_up
+from ..whatif.planning import summarize
 from .breaches import breaches
-from .findings import Checked, checked_sheet
 from .reading import read_edits
+from .result import EditCheck, check_sheet
 
 # Parts of the time limit. Planning anew gets what is left.
 _FOR_CHECKING, _FOR_BREACHES = 0.5, 0.2
@@ -49,16 +49,16 @@ def check_edits(
         return optimize_case(steered, stop, lambda _: tell(f"{time.time() - began:.0f} s   {doing}"))
 
     whole = Fixed(amounts, len(case.calendar.names), by_hand=True)
-    checked = Checked(case, last, edits, input_changes(case, last), planned(whole, _FOR_CHECKING * limit, "checking"))
-    if checked.as_edited.status == "infeasible":
+    check = EditCheck(case, last, edits, input_changes(case, last), planned(whole, _FOR_CHECKING * limit, "checking"))
+    if check.as_edited.status == "infeasible":
         tell(f"{time.time() - began:.0f} s   finding the rules that are broken")
         found = _not_on_offer(case, amounts) or breaches(replace(case, fixed=whole), _FOR_BREACHES * limit, stop)
-        checked = replace(checked, breaches=found)
+        check = replace(check, breaches=found)
         if edits:
             frozen = case.fixed or Fixed({})
             kept = replace(frozen, amounts={**frozen.amounts, **{edit.choice: edit.now for edit in edits}})
-            checked = replace(checked, replanned=planned(kept, began + limit - time.time(), "planning the rest anew"))
-    return _response(checked, adopt)
+            check = replace(check, replanned=planned(kept, began + limit - time.time(), "planning the rest anew"))
+    return _response(check, adopt)
 
 
 def _not_on_offer(case: Case, amounts: Mapping[Choice, float]) -> tuple[Violation, ...]:
@@ -90,27 +90,27 @@ def _not_on_offer(case: Case, amounts: Mapping[Choice, float]) -> tuple[Violatio
     )
 
 
-def _response(checked: Checked, adopt: bool) -> Response:
-    case, last, best = checked.case, checked.last, checked.best
-    sheets, message = [checked_sheet(checked)], checked.message
-    status = "feasible" if checked.holds else checked.as_edited.status
+def _response(check: EditCheck, adopt: bool) -> Response:
+    case, last, best = check.case, check.last, check.best
+    sheets, message = [check_sheet(check)], check.message
+    status = "feasible" if check.holds else check.as_edited.status
     if best:
         # Its own bound holds only for plans with the edits. That of the last run holds for all, given the same input.
-        best = replace(best, status="feasible", bound=None if checked.inputs else last.bound)
+        best = replace(best, status="feasible", bound=None if check.inputs else last.bound)
     if adopt and best:
         best = replace(best, notes=(*best.notes, "This plan was edited by hand, and then verified."))
         status, sheets = "feasible", build_report(case, best).sheets
         message += " It is now the workbook's plan."
     names = case.calendar.names
     details: dict[str, object] = {
-        "holds": checked.holds,
+        "holds": check.holds,
         "adopted": bool(adopt and best),
         "difference": None if best is None or best.objective is None else best.objective - last.objective,
         "edits": [
             {"sheet": sheet, "cell": cell, "period": names[choice.period], "what": choice.what, "was": was, "is": now}
-            for choice, was, now, sheet, cell in checked.edits
+            for choice, was, now, sheet, cell in check.edits
         ],
-        "breaches": [{"rule": breach.rule, "message": breach.message} for breach in checked.breaches],
+        "breaches": [{"rule": breach.rule, "message": breach.message} for breach in check.breaches],
     }
-    problems = () if status == "feasible" else checked.problems
-    return Response(status, message, sheets, problems, case.warnings, details, summed_up(case, best) if best else None)
+    problems = () if status == "feasible" else check.problems
+    return Response(status, message, sheets, problems, case.warnings, details, summarize(case, best) if best else None)

@@ -13,9 +13,9 @@ from ...report import look
 from ...report.layout import NO_PLAN
 from ...report.words import listed
 from ..pages import with_banner
-from .deletion_filter import loosened, narrow
+from .deletion_filter import deletion_filter, loosened
 from .explanation import Explanation
-from .trials import OutOfTime, Relaxable, Relaxed, Trials, Verdict
+from .oracle import FeasibilityOracle, Feasible, OutOfTime, Relaxable, Relaxed
 
 
 def explain_rules(case: Case, deadline: float, stop: threading.Event, tick: Callable[[], None]) -> Explanation | None:
@@ -25,12 +25,12 @@ def explain_rules(case: Case, deadline: float, stop: threading.Event, tick: Call
     def without(dropped: Relaxed) -> Case:
         return replace(case, added_rules=tuple(rule for relaxable, rule in rules.items() if relaxable not in dropped))
 
-    trials, kept, has_plan = Trials(without, deadline, stop, tick), list(rules), False
+    oracle, kept, has_plan = FeasibilityOracle(without, deadline, stop, tick), list(rules), False
     with suppress(OutOfTime):
-        if (verdict := trials.sure(loosened(rules))) is Verdict.NO:
+        if (answer := oracle.thorough(loosened(rules))) is Feasible.NO:
             return None
-        has_plan = verdict is Verdict.YES
-        narrow(kept, lambda rest: trials.quick(loosened(rules.keys() - rest)) is Verdict.NO, lambda _: (0,))
+        has_plan = answer is Feasible.YES
+        deletion_filter(kept, lambda rest: oracle.quick(loosened(rules.keys() - rest)) is Feasible.NO, lambda _: (0,))
     names = list(dict.fromkeys(rules[relaxable].name for relaxable in kept))
     quoted = listed([f'"{name}"' for name in names], 10)
     message = f"No plan can keep the added {f'rules {quoted} together' if len(names) > 1 else f'rule {quoted}'}."

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import TypeVar
 
-from .trials import OutOfTime, Relaxable, Relaxed, Trials, Verdict
+from .oracle import FeasibilityOracle, Feasible, OutOfTime, Relaxable, Relaxed
 
 T = TypeVar("T")
 
@@ -21,7 +21,7 @@ def loosened(relaxables: Iterable[Relaxable]) -> dict[Relaxable, object]:
     return {relaxable: relaxable.loosest for relaxable in relaxables}
 
 
-def narrow(kept: list[T], enough: Callable[[list[T]], bool], group: Callable[[T], tuple[int, ...]]) -> None:
+def deletion_filter(kept: list[T], enough: Callable[[list[T]], bool], group: Callable[[T], tuple[int, ...]]) -> None:
     """Drops items, the last first, until no more can go with the rest still `enough`.
 
     It works in place, so that `kept` is enough whenever time runs out. Neighbours of one `group` go together.
@@ -35,15 +35,15 @@ def narrow(kept: list[T], enough: Callable[[list[T]], bool], group: Callable[[T]
                 kept[:] = rest
                 return True
         if len(chunk) > 1:
-            cut = _cut([group(item) for item in chunk])
-            drop(chunk[:cut], needed=drop(chunk[cut:], needed=False))
+            middle = _split([group(item) for item in chunk])
+            drop(chunk[:middle], needed=drop(chunk[middle:], needed=False))
         return False
 
     if kept:
         drop(list(kept), needed=False)
 
 
-def _cut(groups: Sequence[tuple[int, ...]]) -> int:
+def _split(groups: Sequence[tuple[int, ...]]) -> int:
     """Between the coarsest groups that differ, with as many on either side."""
     for depth in range(1, len(groups[0]) + 1):
         if edges := [at for at in range(1, len(groups)) if groups[at][:depth] != groups[at - 1][:depth]]:
@@ -52,33 +52,35 @@ def _cut(groups: Sequence[tuple[int, ...]]) -> int:
 
 
 @dataclass(frozen=True)
-class Fix:
+class WayOut:
     """New values with which a plan was found and verified."""
 
     relaxed: Relaxed
     least: bool  # proven: with any of them one last digit nearer its old value, there is no plan
 
 
-def least_change(trials: Trials, relaxables: Sequence[Relaxable], hints: Relaxed | None = None) -> Fix | None:
+def least_change(
+    oracle: FeasibilityOracle, relaxables: Sequence[Relaxable], estimates: Relaxed | None = None
+) -> WayOut | None:
     """Turns each relaxable back from its loosest in turn. None if no plan could be verified. Raises OutOfTime."""
-    reserve = 0.4 * trials.seconds_left  # for finding the plan that bears the result out
+    reserve = 0.4 * oracle.seconds_left  # for finding the plan that bears the result out
     edge, least = loosened(relaxables), True
     for relaxable in relaxables:
-        if trials.seconds_left > reserve and trials.quick(edge | {relaxable: relaxable.value}).hopeful:
+        if oracle.seconds_left > reserve and oracle.quick(edge | {relaxable: relaxable.value}).possible:
             edge[relaxable] = relaxable.value
         elif relaxable.gradual:
-            edge[relaxable], proven = threshold(trials, edge, relaxable, reserve, (hints or {}).get(relaxable))
+            edge[relaxable], proven = threshold(oracle, edge, relaxable, reserve, (estimates or {}).get(relaxable))
             least = least and proven
-    if trials.sure(edge) is Verdict.YES:
-        return Fix(edge, least)
+    if oracle.thorough(edge) is Feasible.YES:
+        return WayOut(edge, least)
     # Whole numbers need more room than fractions did.
     found, low, high = None, 0.0, 1.0
     with suppress(OutOfTime):
         for _ in range(_CONFIRMATIONS):
             part = high if found is None else low + (high - low) / 3
             relaxed = {relaxable: _beyond(relaxable, value, part) for relaxable, value in edge.items()}
-            if trials.sure(relaxed) is Verdict.YES:
-                found, high = Fix(relaxed, least=False), part
+            if oracle.thorough(relaxed) is Feasible.YES:
+                found, high = WayOut(relaxed, least=False), part
             elif found is None:
                 break
             else:
@@ -87,24 +89,28 @@ def least_change(trials: Trials, relaxables: Sequence[Relaxable], hints: Relaxed
 
 
 def threshold(
-    trials: Trials, others: dict[Relaxable, object], relaxable: Relaxable, reserve: float, hint: float | None
+    oracle: FeasibilityOracle,
+    others: dict[Relaxable, object],
+    relaxable: Relaxable,
+    reserve: float,
+    estimate: float | None,
 ) -> tuple[float, bool]:
     """The value nearest its own that is not ruled out, and whether the one before it is."""
     bad, good = relaxable.value, relaxable.loosest
     first = (
         []
-        if hint is None
-        else [hint, _rounded(relaxable, hint + math.copysign(_last_digit(relaxable, hint), bad - good))]
+        if estimate is None
+        else [estimate, _rounded(relaxable, estimate + math.copysign(_last_digit(relaxable, estimate), bad - good))]
     )
     for step in range(_MOST_STEPS):
         # After several failures in a row, it is likely that nothing short of the loosest will do.
         value = _between(relaxable, bad, good, last_resort=step == 5 and good == relaxable.loosest)
         if value is None:
-            return good, trials.quick(others | {relaxable: bad}) in (Verdict.NO, Verdict.INVALID)
+            return good, oracle.quick(others | {relaxable: bad}) in (Feasible.NO, Feasible.INVALID)
         value = next((guess for guess in first if min(bad, good) < guess < max(bad, good)), value)
-        if trials.seconds_left < reserve:
+        if oracle.seconds_left < reserve:
             break
-        if trials.quick(others | {relaxable: value}).hopeful:
+        if oracle.quick(others | {relaxable: value}).possible:
             good = value
         else:
             bad = value

@@ -14,18 +14,18 @@ from ...data.case import Case
 from ...data.limits import Role
 from ...data.names import fold
 from ...features.registry import LIMITS
-from ..source import Source
-from .deletion_filter import Fix, least_change, loosened, narrow, threshold
-from .elastic import Elastic, elastic
+from ..source import CaseSource
+from .deletion_filter import WayOut, deletion_filter, least_change, loosened, threshold
+from .elastic import ElasticModel, elastic_model
+from .oracle import FEW_DECISIONS, FeasibilityOracle, Feasible, OutOfTime
 from .relaxable import RelaxableCell, eased, relaxable_cells
-from .trials import FEW_DECISIONS, OutOfTime, Trials, Verdict
 
 _MOST_CONFLICTS = 4
 _MOST_WAYS = 10
 _MOST_ALTERNATIVES = 25
 # Parts of the time left.
-_HINT_SHARE = 0.2
-_STRETCH_SHARE = 0.5
+_ESTIMATE_SHARE = 0.2
+_ELASTIC_SHARE = 0.5
 _RANK = {id(limit): rank for rank, limit in enumerate(LIMITS)}
 
 
@@ -33,26 +33,28 @@ _RANK = {id(limit): rank for rank, limit in enumerate(LIMITS)}
 class Conflict:
     needs: list[RelaxableCell]
     eased: list[RelaxableCell] = field(default_factory=list)  # needs that have no part in it
-    limits: list[RelaxableCell] | None = None  # None until they are looked for
+    restrictions: list[RelaxableCell] | None = None  # None until they are looked for
     most: float | None = None  # proven of a single need: it cannot have more, whatever the others give up
-    narrowed: bool = False  # else time ran out, and the list being narrowed has more cells than it needs
+    irreducible: bool = False  # else time ran out, and the list being narrowed has more cells than it needs
 
     @property
     def cells(self) -> list[RelaxableCell]:
-        return [*self.needs, *(self.limits or ())]
+        return [*self.needs, *(self.restrictions or ())]
 
 
 @dataclass
 class Diagnosis:
     conflicts: list[Conflict] = field(default_factory=list)
-    ways: list[Fix] = field(default_factory=list)  # each gives a plan by itself
+    ways: list[WayOut] = field(default_factory=list)  # each gives a plan by itself
     complete: bool = False
 
 
-def diagnose(source: Source, case: Case, deadline: float, stop: threading.Event, tick: Callable[[], None]) -> Diagnosis:
+def diagnose(
+    source: CaseSource, case: Case, deadline: float, stop: threading.Event, tick: Callable[[], None]
+) -> Diagnosis:
     """For input that is known to have no plan. `tick` is called often."""
-    trials = Trials(lambda relaxed: eased(source, relaxed).case(), deadline, stop, tick)
-    search = _Search(trials, source, case)
+    oracle = FeasibilityOracle(lambda relaxed: eased(source, relaxed).case(), deadline, stop, tick)
+    search = _Search(oracle, source, case)
     try:
         search.run()
     except OutOfTime:
@@ -63,7 +65,7 @@ def diagnose(source: Source, case: Case, deadline: float, stop: threading.Event,
     return search.found
 
 
-def _size(way: Fix) -> tuple[bool, int, float]:
+def _size(way: WayOut) -> tuple[bool, int, float]:
     """Ranks ways out: indirect ones last, then by the number of cells, then by the change in proportion."""
     shares = (
         abs(value - cell.value) / max(abs(value), abs(cell.value)) if cell.gradual else 1.0
@@ -73,12 +75,12 @@ def _size(way: Fix) -> tuple[bool, int, float]:
 
 
 class _Search:
-    def __init__(self, trials: Trials, source: Source, case: Case) -> None:
+    def __init__(self, oracle: FeasibilityOracle, source: CaseSource, case: Case) -> None:
         cells = relaxable_cells(source, case)
-        self._trials = trials
+        self._oracle = oracle
         self._source = source
-        self._elastic: Elastic | None = None
-        self._hints: dict[RelaxableCell, float] = {}
+        self._elastic: ElasticModel | None = None
+        self._estimates: dict[RelaxableCell, float] = {}
         self._case = case
         largest_first = sorted(cells, key=lambda cell: (*_by_limit(cell), -abs(cell.value) if cell.gradual else 0))
         self._needs = [cell for cell in largest_first if cell.limit.role.is_requirement]
@@ -89,25 +91,25 @@ class _Search:
         self.found = Diagnosis()
 
     def run(self) -> None:
-        self._trials.strict = self._trials.quick({}) is not Verdict.NO
-        self._take_hints()
+        self._oracle.strict = self._oracle.quick({}) is not Feasible.NO
+        self._estimate()
         first = self._needs_in_conflict([])
         if not first.needs:
-            self._add_limits(first)
+            self._add_restrictions(first)
         if self._is_large() and first.needs and not self._may_do(first.needs):
             # Settling several conflicts at once may take all the time, so what is quick to prove comes first.
             self._add_most(first)
-            self._add_hinted_conflicts()
-            way = self._stretch() or self._ease_hinted()
+            self._add_estimated_conflicts()
+            way = self._elastic_way_out() or self._ease_estimated()
         else:
             way = self._way_out(first)
-            if way is None and not self._trials.strict:  # fractions hid a further conflict
-                way = self._stretch()
-                self._trials.strict = way is None
+            if way is None and not self._oracle.strict:  # fractions hid a further conflict
+                way = self._elastic_way_out()
+                self._oracle.strict = way is None
                 way = way or self._way_out(first)
-        self._add_limits(first)
+        self._add_restrictions(first)
         changed = list(way.relaxed) if way else []
-        self._try_alone([*(first.limits or ()), *first.needs])
+        self._try_alone([*(first.restrictions or ()), *first.needs])
         for cell in changed:
             known, others = self.found.conflicts, _without(changed, [cell])
             new = len(known) < _MOST_CONFLICTS and not any(cell in conflict.cells for conflict in known)
@@ -116,8 +118,8 @@ class _Search:
         for conflict in self.found.conflicts:
             if len(changed) > 1:
                 self._add_most(conflict)
-            self._add_limits(conflict)
-        if self._case.cash is not None or not first.limits:  # or else a restriction is the plainer answer
+            self._add_restrictions(conflict)
+        if self._case.cash is not None or not first.restrictions:  # or else a restriction is the plainer answer
             self._add_coefficients(first)
         if not (self.found.ways and self._is_large()):
             self._try_alone(sorted(self._alternatives, key=self._nearest_first(first))[:_MOST_ALTERNATIVES])
@@ -127,8 +129,10 @@ class _Search:
         settled = [*conflict.eased, *_without(self._restrictions, conflict.cells)]
         suspects = sorted(_without(self._coefficients, settled), key=self._nearest_first(conflict))
         kept = list(suspects)
-        narrow(kept, lambda rest: self._rules_out([*settled, *_without(suspects, rest)]), self._nearest_first(conflict))
-        conflict.limits = [*(conflict.limits or ()), *kept]
+        deletion_filter(
+            kept, lambda rest: self._rules_out([*settled, *_without(suspects, rest)]), self._nearest_first(conflict)
+        )
+        conflict.restrictions = [*(conflict.restrictions or ()), *kept]
         self._try_alone(kept)
 
     def _try_alone(self, cells: Iterable[RelaxableCell]) -> None:
@@ -136,7 +140,7 @@ class _Search:
         for cell in cells:
             known = any(list(way.relaxed) == [cell] for way in self.found.ways)
             if len(self.found.ways) < _MOST_WAYS and not known and self._may_do([cell]):
-                self._keep(least_change(self._trials, [cell], self._hints))
+                self._keep(least_change(self._oracle, [cell], self._estimates))
 
     def _is_large(self) -> bool:
         return self._elastic is not None and len(self._elastic.matrix.decisions) > FEW_DECISIONS
@@ -144,57 +148,59 @@ class _Search:
     def _add_most(self, conflict: Conflict) -> None:
         if len(conflict.needs) == 1 and conflict.most is None:
             cell = conflict.needs[0]
-            most, proven = threshold(self._trials, loosened(conflict.eased), cell, 0.0, self._hints.get(cell))
+            most, proven = threshold(self._oracle, loosened(conflict.eased), cell, 0.0, self._estimates.get(cell))
             conflict.most = most if proven else None
 
-    def _add_hinted_conflicts(self) -> None:
+    def _add_estimated_conflicts(self) -> None:
         known = self.found.conflicts
-        for cell in _without(list(self._hints), known[0].needs)[: _MOST_CONFLICTS - 1]:
+        for cell in _without(list(self._estimates), known[0].needs)[: _MOST_CONFLICTS - 1]:
             others = _without(self._needs, [cell])
             if self._rules_out(others):
                 known.append(Conflict([cell], others))
 
-    def _ease_hinted(self) -> Fix | None:
-        relaxed = loosened(self._hints)
-        return self._keep(Fix(relaxed, least=False)) if self._trials.sure(relaxed) is Verdict.YES else None
+    def _ease_estimated(self) -> WayOut | None:
+        relaxed = loosened(self._estimates)
+        return self._keep(WayOut(relaxed, least=False)) if self._oracle.thorough(relaxed) is Feasible.YES else None
 
-    def _take_hints(self) -> None:
-        self._elastic = elastic(self._source, self._case, self._needs)
+    def _estimate(self) -> None:
+        self._elastic = elastic_model(self._source, self._case, self._needs)
         if self._elastic:
-            self._hints = self._elastic.hints(self._trials.seconds_left * _HINT_SHARE)
-        self._needs = [*self._hints, *_without(self._needs, list(self._hints))]
+            self._estimates = self._elastic.estimates(self._oracle.seconds_left * _ESTIMATE_SHARE)
+        self._needs = [*self._estimates, *_without(self._needs, list(self._estimates))]
 
-    def _hinted_first(self, cell: RelaxableCell) -> tuple[int, ...]:
-        return (0, 0) if cell in self._hints else (1, *_by_limit(cell))
+    def _estimated_first(self, cell: RelaxableCell) -> tuple[int, ...]:
+        return (0, 0) if cell in self._estimates else (1, *_by_limit(cell))
 
-    def _stretch(self) -> Fix | None:
+    def _elastic_way_out(self) -> WayOut | None:
         if self._elastic is None:
             return None
-        trials = self._trials
-        return self._keep(self._elastic.way_out(trials.seconds_left * _STRETCH_SHARE, trials.stop, trials.tick))
+        oracle = self._oracle
+        return self._keep(self._elastic.way_out(oracle.seconds_left * _ELASTIC_SHARE, oracle.stop, oracle.tick))
 
     def _rules_out(self, cells: Iterable[RelaxableCell]) -> bool:
-        return self._trials.quick(loosened(cells)) is Verdict.NO
+        return self._oracle.quick(loosened(cells)) is Feasible.NO
 
     def _may_do(self, cells: Iterable[RelaxableCell]) -> bool:
-        return self._trials.quick(loosened(cells)).hopeful
+        return self._oracle.quick(loosened(cells)).possible
 
     def _needs_in_conflict(self, settled: list[RelaxableCell]) -> Conflict:
         """With the limits as they are, and the `settled` cells eased."""
         conflict = Conflict([], settled)
         self.found.conflicts.append(conflict)
         for cells in (self._needs, self._given):
-            self._narrow_needs(conflict, _without(cells, settled))
+            self._filter_needs(conflict, _without(cells, settled))
             if conflict.needs:
                 break
         else:
             conflict.eased = [*settled, *self._needs]
         return conflict
 
-    def _narrow_needs(self, conflict: Conflict, cells: list[RelaxableCell]) -> None:
+    def _filter_needs(self, conflict: Conflict, cells: list[RelaxableCell]) -> None:
         conflict.needs = list(cells)
-        narrow(
-            conflict.needs, lambda kept: self._rules_out([*conflict.eased, *_without(cells, kept)]), self._hinted_first
+        deletion_filter(
+            conflict.needs,
+            lambda kept: self._rules_out([*conflict.eased, *_without(cells, kept)]),
+            self._estimated_first,
         )
         conflict.eased = [*conflict.eased, *_without(cells, conflict.needs)]
 
@@ -209,14 +215,16 @@ class _Search:
 
         return group
 
-    def _add_limits(self, conflict: Conflict) -> None:
-        if conflict.limits is not None:
+    def _add_restrictions(self, conflict: Conflict) -> None:
+        if conflict.restrictions is not None:
             return
         group = self._nearest_first(conflict)
-        limits = sorted(_without(self._restrictions, conflict.eased), key=group)
-        conflict.limits = list(limits)
-        narrow(conflict.limits, lambda kept: self._rules_out([*conflict.eased, *_without(limits, kept)]), group)
-        conflict.narrowed = True
+        restrictions = sorted(_without(self._restrictions, conflict.eased), key=group)
+        conflict.restrictions = list(restrictions)
+        deletion_filter(
+            conflict.restrictions, lambda kept: self._rules_out([*conflict.eased, *_without(restrictions, kept)]), group
+        )
+        conflict.irreducible = True
 
     def _with_inputs(self, products: set[str]) -> set[str]:
         recipes = {fold(name): {fold(item.input) for item in items} for name, items in self._case.recipes.items()}
@@ -224,21 +232,28 @@ class _Search:
             products = products | more
         return products
 
-    def _way_out(self, conflict: Conflict) -> Fix | None:
+    def _way_out(self, conflict: Conflict) -> WayOut | None:
         """Within the conflict if that is enough. Otherwise there are several, and each needs a cell."""
-        needs, given, limits = self._needs, self._given, self._restrictions
-        every = [*needs, *given, *limits]
-        for cells in (conflict.cells, needs, [*needs, *given], [*needs, *limits], every, every + self._coefficients):
+        needs, given, restrictions = self._needs, self._given, self._restrictions
+        every = [*needs, *given, *restrictions]
+        for cells in (
+            conflict.cells,
+            needs,
+            [*needs, *given],
+            [*needs, *restrictions],
+            every,
+            every + self._coefficients,
+        ):
             if cells and self._may_do(cells):
                 kept = list(cells)
-                narrow(kept, lambda rest: bool(rest) and self._may_do(rest), self._hinted_first)
-                return self._keep(least_change(self._trials, kept, self._hints))
+                deletion_filter(kept, lambda rest: bool(rest) and self._may_do(rest), self._estimated_first)
+                return self._keep(least_change(self._oracle, kept, self._estimates))
         return None
 
-    def _keep(self, way: Fix | None) -> Fix | None:
+    def _keep(self, way: WayOut | None) -> WayOut | None:
         if way is None:
             return None
-        way = Fix({cell: value for cell, value in way.relaxed.items() if value != cell.value}, way.least)
+        way = WayOut({cell: value for cell, value in way.relaxed.items() if value != cell.value}, way.least)
         self.found.ways += [way] if way.relaxed else []
         return way
 

@@ -24,41 +24,43 @@ from ...solvers.budget import Budget
 from ...solvers.direct import Direct
 from ...solvers.solve import relaxation, solve
 from ...verify.verifier import verify
-from ..source import Source
-from .deletion_filter import Fix, rounded_looser
+from ..source import CaseSource
+from .deletion_filter import WayOut, rounded_looser
+from .oracle import MODELS
 from .relaxable import RelaxableCell, eased, params_by_cell
-from .trials import MODELS
 
 _NOISE = 1e-7  # of a cell's value
 _GAP = 0.01
-_FINE = 10.0  # for a unit of give, as a multiple of what any unit can earn; and again, at most, for a small cell
+_PENALTY = 10.0  # for a unit of give, as a multiple of what any unit can earn; and again, at most, for a small cell
 
 
 @dataclass(frozen=True)
-class Elastic:
-    source: Source
+class ElasticModel:
+    source: CaseSource
     cells: list[RelaxableCell]
     formulation: Formulation
     matrix: Matrix  # the formulation's, with a last column for each cell
 
     def _new_values(self, values: Floats) -> dict[RelaxableCell, float]:
         """Of the cells that give way, the one that gives most first."""
-        gives = sorted(zip(self.cells, values[-len(self.cells) :].tolist(), strict=True), key=lambda pair: -pair[1])
-        return {cell: rounded_looser(cell, cell.value - give) for cell, give in gives if give > _NOISE * cell.value}
+        easings = sorted(zip(self.cells, values[-len(self.cells) :].tolist(), strict=True), key=lambda pair: -pair[1])
+        return {
+            cell: rounded_looser(cell, cell.value - easing) for cell, easing in easings if easing > _NOISE * cell.value
+        }
 
-    def hints(self, seconds: float) -> dict[RelaxableCell, float]:
+    def estimates(self, seconds: float) -> dict[RelaxableCell, float]:
         """With fractions for whole numbers."""
         budget = Budget(time.time() + max(0.01, seconds))
         values = solve(relaxation(self.matrix), budget, self.matrix.objective.at, solver=Direct()).values
         return {} if values is None else self._new_values(values)
 
-    def way_out(self, seconds: float, stop: threading.Event, tick: Callable[[], None]) -> Fix | None:
+    def way_out(self, seconds: float, stop: threading.Event, tick: Callable[[], None]) -> WayOut | None:
         """By the ordinary search, which needs the plan's own objective to find its way."""
         goal = self.formulation.goals[-1]
         own = self.formulation.model.linear(goal.sign * goal.expression)
         dearest = max(1.0, np.abs(np.delete(own.coefficients, self.matrix.integers)).max(initial=0.0))
-        fines = _FINE * dearest * np.minimum(self.matrix.objective.coefficients[-len(self.cells) :], _FINE)
-        matrix = replace(self.matrix, objective=Linear(np.append(own.coefficients, fines), own.constant))
+        penalties = _PENALTY * dearest * np.minimum(self.matrix.objective.coefficients[-len(self.cells) :], _PENALTY)
+        matrix = replace(self.matrix, objective=Linear(np.append(own.coefficients, penalties), own.constant))
 
         def accept(values: Floats) -> float | None:
             try:
@@ -70,10 +72,10 @@ class Elastic:
 
         budget = Budget(time.time() + seconds, stop, progress=lambda _: tick())
         best = solve(matrix, budget, accept, solver=HIGHS, gap=_GAP, interim=True)
-        return None if best.values is None else Fix(self._new_values(best.values), least=False)
+        return None if best.values is None else WayOut(self._new_values(best.values), least=False)
 
 
-def elastic(source: Source, case: Case, needs: list[RelaxableCell]) -> Elastic | None:
+def elastic_model(source: CaseSource, case: Case, needs: list[RelaxableCell]) -> ElasticModel | None:
     """Returns None if the planner has no single model, or none of the cells is a Param in it."""
     formulate = MODELS.get(case.settings.planner)
     numbers = [cell for cell in needs if cell.gradual and cell.value > 0 and not cell.limit.structural]
@@ -88,4 +90,4 @@ def elastic(source: Source, case: Case, needs: list[RelaxableCell]) -> Elastic |
     matrix = easing_params(table, list(groups.values()), np.zeros(table.matrix.width), values)
     objective = Linear(np.append(np.zeros(table.matrix.width), values.max() / values))
     # Valid inequalities hold only while no requirement gives way.
-    return Elastic(source, list(groups), formulation, replace(matrix, objective=objective).without_tightening())
+    return ElasticModel(source, list(groups), formulation, replace(matrix, objective=objective).without_tightening())

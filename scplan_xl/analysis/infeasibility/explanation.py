@@ -10,12 +10,12 @@ from ...report.layout import NO_PLAN, Link, Sheet, Value
 from ...report.summary.page import Head
 from ...report.words import count, listed, sentences
 from ..pages import with_banner
-from .deletion_filter import Fix
+from .deletion_filter import WayOut
 from .diagnosis import Conflict, Diagnosis
 from .relaxable import RelaxableCell
 
 _MOST_CELLS = 25  # of one conflict or way out, in a message; the sheet has them all
-_NOT_NARROWED = 12  # the most cells shown of a list that there was no time to narrow
+_MOST_UNFILTERED = 12  # the most cells shown of a list that there was no time to narrow
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,8 @@ def _where(cell: RelaxableCell) -> dict[str, object]:
 
 def _shown(conflict: Conflict) -> list[RelaxableCell]:
     return next(
-        (cells for cells in (conflict.cells, conflict.needs) if conflict.narrowed or len(cells) <= _NOT_NARROWED), []
+        (cells for cells in (conflict.cells, conflict.needs) if conflict.irreducible or len(cells) <= _MOST_UNFILTERED),
+        [],
     )
 
 
@@ -69,7 +70,7 @@ def _says(cell: RelaxableCell) -> str:
     return cell.words(cell.limit.says, cell.value)
 
 
-def _alone(cell: RelaxableCell, ways: list[Fix]) -> Fix | None:
+def _alone(cell: RelaxableCell, ways: list[WayOut]) -> WayOut | None:
     return next((way for way in ways if list(way.relaxed) == [cell]), None)
 
 
@@ -106,7 +107,7 @@ def _step(cell: RelaxableCell, new: object, name: str) -> str:
     return f"{'raise' if new > cell.value else 'lower'} {name} from {cell.value:,.12g} to {cell.spelled(new)}"
 
 
-def _way(way: Fix) -> str:
+def _way(way: WayOut) -> str:
     steps = [_step(cell, new, cell.place) for cell, new in way.relaxed.items()]
     return f"{listed(steps, _MOST_CELLS)}.{'' if way.least else ' A smaller change may do.'}"
 
@@ -120,7 +121,7 @@ def _caveat(found: Diagnosis, stopped: bool) -> str:
         return "Easing every minimum and limit does not give a plan, so look for a missing row or a wrong name."
     if not found.ways:
         missing = "a change that gives a plan was found"
-    elif all(conflict.narrowed for conflict in found.conflicts):
+    elif all(conflict.irreducible for conflict in found.conflicts):
         missing = "every way out was tried"
     else:
         missing = "the cells in conflict were narrowed down"
@@ -156,7 +157,7 @@ def _sheet(message: str, conflicts: list[list[RelaxableCell]], found: Diagnosis)
     return replace(page.finish(), group=NO_PLAN, tab_colour=look.RED)
 
 
-def _proof(way: Fix) -> str:
+def _proof(way: WayOut) -> str:
     together = f"Change all {len(way.relaxed)} cells." if len(way.relaxed) > 1 else ""
     gradual = any(cell.gradual for cell in way.relaxed)
     return sentences(together, "" if not gradual else "Less is not enough." if way.least else "Less may do.")

@@ -15,8 +15,8 @@ from ...data.schema.declare import Column, Type
 from ...data.schema.sheets import SHEETS
 from ...features.registry import LIMITS
 from ...milp.params import Param
-from ..source import Change, Source
-from .trials import Relaxable, Relaxed
+from ..source import CaseSource, CellChange
+from .oracle import Relaxable, Relaxed
 
 _TIMES = 1000  # covers a figure typed in kilograms for tonnes
 _SMALL_CASE = 200  # line-periods
@@ -47,7 +47,7 @@ class RelaxableCell(Relaxable):
         return filled_in(template, self.row.values | {"value": self.spelled(value), "size": size})
 
 
-def relaxable_cells(source: Source, case: Case) -> list[RelaxableCell]:
+def relaxable_cells(source: CaseSource, case: Case) -> list[RelaxableCell]:
     """In the order of the limits."""
     sizes = _sizes(source, case)
     small = len(case.lines) * len(case.calendar.names) * len(case.products) <= _SMALL_CASE
@@ -73,7 +73,7 @@ def relaxable_cells(source: Source, case: Case) -> list[RelaxableCell]:
 
 
 def params_by_cell(
-    source: Source, case: Case, cells: list[RelaxableCell], params: list[Param]
+    source: CaseSource, case: Case, cells: list[RelaxableCell], params: list[Param]
 ) -> dict[RelaxableCell, list[int]]:
     """Returns the positions of the Params that come from each cell, for the cells that have any."""
     known: dict[tuple[str, str, str | None, str], RelaxableCell] = {}
@@ -92,20 +92,20 @@ def params_by_cell(
     return {cell: positions for cell, positions in found.items() if positions}
 
 
-def eased(source: Source, relaxed: Relaxed) -> Source:
+def eased(source: CaseSource, relaxed: Relaxed) -> CaseSource:
     changes = []
     for cell, value in relaxed.items():
         limit = cell.limit
         if limit.sheet == "Settings":
             source = source.with_setting(limit.column, value)
         for position in cell.positions:
-            changes.append(Change(limit.sheet, position, limit.column, value))
+            changes.append(CellChange(limit.sheet, position, limit.column, value))
             if limit.drags in cell.row and cell.row[limit.drags] > value:
-                changes.append(Change(limit.sheet, position, limit.drags, value))
+                changes.append(CellChange(limit.sheet, position, limit.drags, value))
     return source.changed(changes)
 
 
-def _cells(limit: Limit, source: Source, case: Case) -> Iterator[tuple[Row, tuple[int, ...], str | None]]:
+def _cells(limit: Limit, source: CaseSource, case: Case) -> Iterator[tuple[Row, tuple[int, ...], str | None]]:
     rows = source.tables[limit.sheet]
     if limit.sheet == "Settings":
         value, position = case.settings.row.get(limit.column, limit.blank), source.setting(limit.column)
@@ -124,7 +124,7 @@ def _cells(limit: Limit, source: Source, case: Case) -> Iterator[tuple[Row, tupl
         yield rows[positions[0]], tuple(positions), rows[positions[0]].cell(limit.column)
 
 
-def _sizes(source: Source, case: Case) -> dict[str, float]:
+def _sizes(source: CaseSource, case: Case) -> dict[str, float]:
     """By unit, an amount beyond which a limit no longer binds."""
     sums: dict[str, float] = defaultdict(float)
     dearest = 0.0

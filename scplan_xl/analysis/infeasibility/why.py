@@ -10,18 +10,20 @@ from dataclasses import replace
 from ...data.case import Case
 from ...report.headline import headline
 from ..response import Response, Tell
-from ..source import Source
+from ..source import CaseSource
 from .added_rules import explain_rules
 from .diagnosis import diagnose
 from .explanation import Explanation, explanation
-from .trials import first_plan
+from .oracle import first_plan
 
 __all__ = ["Explanation", "explain", "why_no_plan"]
 
 _RESERVE = 0.04  # the part of the time limit that is kept for writing the answer
 
 
-def explain(source: Source, case: Case, began: float, stop: threading.Event, tick: Callable[[], None]) -> Explanation:
+def explain(
+    source: CaseSource, case: Case, began: float, stop: threading.Event, tick: Callable[[], None]
+) -> Explanation:
     """For an infeasible case, within what is left of the time limit of a run that `began` then."""
     deadline = began + case.settings.time_limit * (1 - _RESERVE)
     if case.added_rules:
@@ -32,7 +34,7 @@ def explain(source: Source, case: Case, began: float, stop: threading.Event, tic
     return explanation(diagnose(source, case, deadline, stop, tick), stop.is_set())
 
 
-def why_no_plan(source: Source, stop: threading.Event, tell: Tell) -> Response:
+def why_no_plan(source: CaseSource, stop: threading.Event, tell: Tell) -> Response:
     """It has no sheet unless the input is infeasible. Raises InvalidInput."""
     began, case = time.time(), source.case()
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...data.calendar import Calendar
 from ...data.rows import Row
 from ...data.timing import snap
-from .rows import Rows, put
+from .next_input import NextInput, put
 
 # Times counted from the start. Once one has passed, its row goes; or if so marked, only the cell.
 _COUNTDOWNS = (
@@ -17,7 +17,7 @@ _COUNTDOWNS = (
 )
 
 
-def move_start(rows: Rows, calendar: Calendar, count: int) -> None:
+def move_start(rows: NextInput, calendar: Calendar, count: int) -> None:
     now, past = calendar.edges[count], set(calendar.names[:count])
     _keep_what_only_the_past_lists(rows, past)
     _move_calendars(rows, calendar, count)
@@ -42,7 +42,7 @@ def _phase(time: float, every: float) -> float:
     return 0.0 if min(phase, every - phase) < 1e-6 * every else phase
 
 
-def _keep_what_only_the_past_lists(rows: Rows, past: set[str]) -> None:
+def _keep_what_only_the_past_lists(rows: NextInput, past: set[str]) -> None:
     """A mode stays a mode that other sheets may name, and a stock one that may be carried over."""
     for sheet, names, more in (
         ("Production", ("Line", "Mode", "Product"), {"Rate": 0.0}),
@@ -54,7 +54,7 @@ def _keep_what_only_the_past_lists(rows: Rows, past: set[str]) -> None:
             rows.add(sheet, dict(zip(names, key, strict=True)) | more)
 
 
-def _move_calendars(rows: Rows, calendar: Calendar, count: int) -> None:
+def _move_calendars(rows: NextInput, calendar: Calendar, count: int) -> None:
     had_shifts = {row["Calendar"]: False for row in rows["Calendars"]}
     had_shifts |= {row["Calendar"]: True for row in rows["Calendars"] if row.get("Kind", "shift") == "shift"}
     rows.drop("Calendars", lambda row: not _moved(row, calendar, count))

@@ -13,12 +13,12 @@ from ...data.names import fold
 from ...data.rows import Row
 from ...data.schema.settings import DAYS_PER
 from ...problems import invalid
-from .rows import Rows, put
+from .next_input import NextInput, put
 
 _MONTHS = "January February March April May June July August September October November December"
 
 
-def extend(rows: Rows, old_demand: Sequence[Row], calendar: Calendar, count: int) -> str:
+def extend(rows: NextInput, old_demand: Sequence[Row], calendar: Calendar, count: int) -> str:
     """Gives a note on what was assumed. Raises InvalidInput if the next names cannot be told."""
     names, end, copied = list(calendar.names), calendar.boundaries[-1], []
     for _ in range(count):

@@ -17,37 +17,37 @@ from ...features.prices.records import Price
 from ...features.production.records import Make, Run
 from ...features.recipes.records import Use
 from ...features.stock.records import Level
-from .cut import TRACE, Cut
+from .state import TRACE, PlanState
 
 
-def rest_of(cut: Cut, case: Case) -> Plan:
+def rest_of(state: PlanState, case: Case) -> Plan:
     """`case` is the next workbook's. Raises LookupError if it lacks something that the plan uses."""
-    shift = _Shift(cut, case)
+    shift = _Shift(state, case)
     tables: dict[str, Any] = {}
     for kind, table in TABLES.items():
-        rows = [moved for row in getattr(cut.plan, table) for moved in shift.moved(row)]
+        rows = [moved for row in getattr(state.plan, table) for moved in shift.moved(row)]
         if kind._fields[-1] == "quantity":  # origins that nobody cares about any more are added up
             rows = [kind(*key, quantity) for key, quantity in totals((row[:-1], row[-1]) for row in rows).items()]
         tables[table] = tuple(rows)
-    modes = {name: str(case.lines[name].initial_mode) for name in cut.plan.opening_modes}
+    modes = {name: str(case.lines[name].initial_mode) for name in state.plan.opening_modes}
     plan = Plan(modes, **tables)
-    batches = [moved for row in cut.plan.batches for moved in shift.moved(row)]
+    batches = [moved for row in state.plan.batches for moved in shift.moved(row)]
     return replace(plan, batches=tuple(_on_free_units(case, batches)))
 
 
 class _Shift:
-    def __init__(self, cut: Cut, case: Case) -> None:
-        self._cut, self._old, self._new = cut, cut.case, case
+    def __init__(self, state: PlanState, case: Case) -> None:
+        self._state, self._old, self._new = state, state.case, case
         names = case.calendar.names
         positions = {
             (row.market, names[row.period]): at for at, row in enumerate(case.demand) if not row.opening_backlog
         }
         backlog = (at for at, row in enumerate(case.demand) if row.opening_backlog)
-        self._demand = dict(zip(cut.backlog, backlog, strict=False))
-        for at, row in enumerate(cut.case.demand):
-            if row.period >= cut.count and (key := (row.market, cut.case.calendar.names[row.period])) in positions:
+        self._demand = dict(zip(state.backlog, backlog, strict=False))
+        for at, row in enumerate(state.case.demand):
+            if row.period >= state.count and (key := (row.market, state.case.calendar.names[row.period])) in positions:
                 self._demand[at] = positions[key]
-        self._begun = {switch.change for line in cut.switches.values() for switch in line if cut.has_begun(switch)}
+        self._begun = {timed.change for line in state.changeovers.values() for timed in line if state.has_begun(timed)}
 
     def moved(self, row: Any) -> Iterator[Any]:
         """The part of the row that is still to come, if there is any."""
@@ -61,45 +61,45 @@ class _Shift:
         yield row._replace(**changes)
 
     def _share(self, row: Any) -> float:
-        cut = self._cut
+        state = self._state
         if isinstance(row, Changeover):
             return row not in self._begun
         if isinstance(row, Run) and row.time:
-            return cut.time_to_come(row) / row.time
+            return state.time_to_come(row) / row.time
         if isinstance(row, Run | Make | Overtime):
-            return cut.still_to_make(row.line, row.slice)
+            return state.still_to_make(row.line, row.slice)
         if isinstance(row, Batch):
-            return self._old.lines[row.line].steps[row.slice].start >= cut.now
+            return self._old.lines[row.line].steps[row.slice].start >= state.now
         if isinstance(row, Use):
-            return row.when >= cut.count if isinstance(row.when, int) else cut.later(*row.when[:2])
+            return row.when >= state.count if isinstance(row.when, int) else state.later(*row.when[:2])
         if isinstance(row, Price):
-            return self._old.demand[row.demand].period >= cut.count
+            return self._old.demand[row.demand].period >= state.count
         if "step" in row._fields:
             # A time scale whose steps are now the periods is none any more.
             counted = not isinstance(row, Level) or self._new.stock[row.site, row.product].scale
-            return bool(counted and self._old.stock_steps(row.site, row.product).edges[row.step + 1] > cut.now)
-        return bool(row.leaves >= cut.now if "leaves" in row._fields else row.period >= cut.count)
+            return bool(counted and self._old.stock_steps(row.site, row.product).edges[row.step + 1] > state.now)
+        return bool(row.leaves >= state.now if "leaves" in row._fields else row.period >= state.count)
 
     def _field(self, row: Any, field: str) -> object:
-        cut, value = self._cut, getattr(row, field)
+        state, value = self._state, getattr(row, field)
         if isinstance(row, Make) and field == "period" and row.line:
             return self._new.lines[row.line].steps[self._step(row.line, row.slice)].period
         if field == "period" or (field == "when" and isinstance(value, int)):
-            return value - cut.count
+            return value - state.count
         if field == "when":
-            return Timing(max(0.0, snap(value.start - cut.now)), snap(value.end - cut.now), value.just_before)
+            return Timing(max(0.0, snap(value.start - state.now)), snap(value.end - state.now), value.just_before)
         if field in ("slice", "last_slice"):
             return self._step(row.line, value)
         if field == "step":
-            return value - sum(end <= cut.now for end in self._old.stock_steps(row.site, row.product).edges[1:])
+            return value - sum(end <= state.now for end in self._old.stock_steps(row.site, row.product).edges[1:])
         if field == "origin":
             product = row.product if "product" in row._fields else self._old.demand[row.demand].product
             return value if product in self._new.tracked_products else None
-        return snap(value - cut.now) if field == "leaves" else self._demand[value] if field == "demand" else value
+        return snap(value - state.now) if field == "leaves" else self._demand[value] if field == "demand" else value
 
     def _step(self, line: str | None, index: int) -> int:
         steps = self._old.lines[line].steps if line else ()
-        return index - (sum(step.end <= self._cut.now for step in steps) if line else self._cut.count)
+        return index - (sum(step.end <= self._state.now for step in steps) if line else self._state.count)
 
 
 def _on_free_units(case: Case, batches: list[Batch]) -> Iterator[Batch]:

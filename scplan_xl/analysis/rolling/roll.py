@@ -24,9 +24,9 @@ from ...verify.verifier import verify
 from ..last_plan import case_of_rows, last_run, stored_plan
 from . import horizon
 from .clock import move_start
-from .cut import Cut
+from .next_input import NextInput
 from .rest import rest_of
-from .rows import Rows
+from .state import PlanState
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ def roll_case(case: Case, count: int, extend: bool = False) -> Rolled:
         last.periods[: count + 1] != list(case.calendar.names[: count + 1])
     ):
         raise invalid("The first periods have changed since the plan was made. Optimize again, and then roll.")
-    rows, notes = Rows(case.inputs), []
+    rows, notes = NextInput(case.inputs), []
     if changes := input_changes(case, last):
         notes.append(
             f"The input has had {count_of(len(changes), 'change')} since the plan was made. They are in the new "
@@ -88,17 +88,17 @@ def _plan_to_roll(case: Case, count: int) -> LastRun:
     return last
 
 
-def _carry_state(rows: Rows, case: Case, plan: Plan | RatePlan, accounts: Accounts, count: int) -> None:
+def _carry_state(rows: NextInput, case: Case, plan: Plan | RatePlan, accounts: Accounts, count: int) -> None:
     if isinstance(plan, RatePlan):
         paths = surpluses(case, plan).items()
         set_opening_stock(rows, {(*pair, None): s.closing for pair, path in paths for s in path if s.period < count})
         return
-    cut = Cut(case, plan, accounts, count)
+    state = PlanState(case, plan, accounts, count)
     for carry in CARRY_FORWARD:
-        carry(rows, cut)
+        carry(rows, state)
 
 
-def _case_of(rows: Rows, last: LastRun) -> Case:
+def _case_of(rows: NextInput, last: LastRun) -> Case:
     try:
         # Rows without cells would be taken for those that the reader implies.
         return case_of_rows(
@@ -124,7 +124,7 @@ def _rest(old: Case, plan: Plan | RatePlan, accounts: Accounts, count: int, new:
         )
     else:
         with suppress(LookupError):
-            rest = rest_of(Cut(old, plan, accounts, count), new)
+            rest = rest_of(PlanState(old, plan, accounts, count), new)
     if rest is None:
         return None, "It uses rows of the input that are gone."
     verdict = verify(new, rest)

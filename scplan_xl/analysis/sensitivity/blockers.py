@@ -11,14 +11,14 @@ from ...features.demand.records import Demand
 from ...features.registry import DEMAND_BLOCKERS, GOODS_BLOCKERS
 from ...report.words import during
 from ..infeasibility.relaxable import RelaxableCell, relaxable_cells
-from ..source import Source
+from ..source import CaseSource
 from .causes import Cause, cleared
-from .cells import Entry, entries, place
+from .cells import InputCell, find_cells, place
 from .network import NO_MINIMUM, NO_ROUTE, Goods, Network
 
 
 class Blockers:
-    def __init__(self, source: Source, case: Case) -> None:
+    def __init__(self, source: CaseSource, case: Case) -> None:
         self._source, self._case = source, case
         self.network = Network(source, case, self._loosest)
         self._known: dict[Goods, list[Cause]] = {}
@@ -51,7 +51,7 @@ class Blockers:
         found = relaxable_cells(self._source, self._case)
         return {(cell.limit.sheet, cell.limit.column, position): cell for cell in found for position in cell.positions}
 
-    def _loosest(self, entry: Entry) -> object:
+    def _loosest(self, entry: InputCell) -> object:
         cell = self._relaxable.get((entry.sheet, entry.column, entry.position))
         return cell.loosest if cell else None
 
@@ -64,7 +64,7 @@ class Blockers:
             (LANE, "Lanes", "can be sent to", {"To": [site]}),
         ):
             column = next(iter(names))
-            cells = entries(self._source, sheet, "Period", Product=product, **names)
+            cells = find_cells(self._source, sheet, "Period", Product=product, **names)
             if cells and not self.network.cells(sheet, column, period, Product=product, **names):
                 says = f"{product} {verb} {site} only in other periods, and not {during(self._case, period)}"
                 lifted, subject = f"{cells[0].place} cleared", f"periods of {sheet} at {site}"
@@ -76,7 +76,9 @@ class Blockers:
             ("In transit", "Quantity", "delivery under way"),
         ):
             cells = [
-                entry for entry in entries(self._source, sheet, column, Site=site, Product=product) if entry.value > 0
+                entry
+                for entry in find_cells(self._source, sheet, column, Site=site, Product=product)
+                if entry.value > 0
             ]
             if cells:
                 subject = f"{what} of {product} at {site}"

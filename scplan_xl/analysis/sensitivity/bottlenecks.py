@@ -12,10 +12,10 @@ from ...report.layout import Sheet, Value
 from ...report.listing import Field, Kind, listing
 from ...report.numbers import spell, tidy
 from ...report.words import during, money_note, sentences
-from ..whatif.solved import amount
+from ..whatif.planning import amount
 from .causes import measured
-from .findings import Findings
-from .worth import Bottleneck, MarginalCost
+from .results import Sensitivity
+from .shadow_prices import Bottleneck, MarginalCost
 
 _FIELDS = (
     Field("Kind"),
@@ -50,7 +50,7 @@ _GOALS = {
 }
 
 
-def _shown(found: Findings) -> list[Bottleneck]:
+def _shown(found: Sensitivity) -> list[Bottleneck]:
     shown = (one for one in found.bottlenecks if one.worth or (one.step and one.step.gain > 0))
     return sorted(shown, key=Bottleneck.rank, reverse=True)
 
@@ -64,16 +64,16 @@ def _basis(case: Case) -> str:
     )
 
 
-def _unvalued(found: Findings) -> bool:
+def _unvalued(found: Sensitivity) -> bool:
     return not found.complete and not (found.bottlenecks and all(one.exact for one in found.bottlenecks))
 
 
-def overview(found: Findings) -> str:
+def overview(found: Sensitivity) -> str:
     shown, case = _shown(found), found.case
     unfinished = found.lacking("every limit was valued") if _unvalued(found) else ""
-    if found.at is None or not shown:
+    if found.base is None or not shown:
         return unfinished or "No limit is worth easing by itself."
-    limit, worth, step, aim = shown[0].limit, shown[0].worth, shown[0].step, found.at.built.aim
+    limit, worth, step, aim = shown[0].limit, shown[0].worth, shown[0].step, found.base.model.aim
     size, gain = (1.0, worth) if worth or step is None else step
     unnamed = " unit" if size == 1 and not limit.unit and not limit.whole else ""
     change = f"{measured(limit, size)}{unnamed} {'less' if limit.floor else 'more'}"
@@ -84,13 +84,13 @@ def overview(found: Findings) -> str:
     return sentences(tightest, doubt, unfinished)
 
 
-def sheets(found: Findings) -> list[Sheet]:
+def sheets(found: Sensitivity) -> list[Sheet]:
     case, shown = found.case, _shown(found)
-    goal = _GOALS[found.at.built.aim] if found.at else case.settings.objective
+    goal = _GOALS[found.base.model.aim] if found.base else case.settings.objective
     if not any(bottleneck.step for bottleneck in found.bottlenecks):
         tests = 'The Bottlenecks button, or "scplan bottlenecks", tests each by planning again.' if shown else ""
     else:
-        decisions = "the same decisions" + ", or with new ones if there was time" * found.whole_tests
+        decisions = "the same decisions" + ", or with new ones if there was time" * found.all_free_tests
         tests = f"Each test eased the limit by a real step, planned again with {decisions}, and checked the plan."
     note = sentences(
         overview(found) if shown else "",
@@ -159,7 +159,7 @@ def _comes_from(case: Case, one: MarginalCost) -> str:
     return f"Less {_demand(case, one.displaces)}" if one.displaces else "More is made or bought, or less is kept"
 
 
-def _cost_sheet(found: Findings) -> Sheet:
+def _cost_sheet(found: Sensitivity) -> Sheet:
     case = found.case
     prices: dict[tuple[str, str, int], list[float]] = {}
     for row in (row for row in case.demand if row.price and not row.curve):
@@ -188,7 +188,7 @@ def _cost_sheet(found: Findings) -> Sheet:
     return listing("Marginal costs", note, _COST_FIELDS, rows, unfinished or "There is no demand.")
 
 
-def as_json(found: Findings) -> dict[str, object]:
+def as_json(found: Sensitivity) -> dict[str, object]:
     case = found.case
     limits = [
         {

@@ -14,8 +14,8 @@ from ...milp.decisions import Decision
 from ...milp.keys import Key
 from ...report.numbers import spell
 from ...report.words import during, listed
-from ..source import Change, Source
-from .cells import Entry, Place, entries
+from ..source import CaseSource, CellChange
+from .cells import InputCell, Place, find_cells
 from .valued import ValuedParam
 
 
@@ -25,7 +25,7 @@ class Cause:
     says: str  # a clause
     place: Place
     lifted: str = ""  # completes "With ..."; empty if there is nothing to test
-    changes: tuple[Change, ...] = ()
+    changes: tuple[CellChange, ...] = ()
     # The line, site, loan or fleet whose decisions a test frees, around a period or in all.
     owner: str | None = None
     period: int | None = None
@@ -53,7 +53,7 @@ def measured(limit: ValuedParam, amount: float) -> str:
     return f"{spell(amount)} {unit}".rstrip()
 
 
-def cleared(found: Iterable[Entry]) -> tuple[Change, ...]:
+def cleared(found: Iterable[InputCell]) -> tuple[CellChange, ...]:
     """A Time of 0 is allowed everywhere, but a Batch size of 0 is not."""
     return tuple(entry.to(0.0 if entry.column == "Time" else None) for entry in found)
 
@@ -70,10 +70,10 @@ _SUBJECTS = {
 }
 
 
-class Changed(NamedTuple):
+class BlockingDecision(NamedTuple):
     """An integer variable that would have to change for a shortfall to get more."""
 
-    source: Source
+    source: CaseSource
     case: Case
     demand: Demand
     quantity: float  # that is short
@@ -84,13 +84,13 @@ class Changed(NamedTuple):
     def when(self) -> str:
         return "" if self.decision.period is None else f" {during(self.case, self.decision.period)}"
 
-    def cells(self, sheet: str, *columns: str, **names: str | tuple[str, ...] | None) -> list[Entry]:
+    def cells(self, sheet: str, *columns: str, **names: str | tuple[str, ...] | None) -> list[InputCell]:
         """Those that are filled, and not with 0."""
         period = None if self.decision.period is None else self.case.calendar.names[self.decision.period]
-        found = (entries(self.source, sheet, column, Period=period, **names) for column in columns)
+        found = (find_cells(self.source, sheet, column, Period=period, **names) for column in columns)
         return [entry for of_column in found for entry in of_column if entry.value]
 
-    def cause(self, kind: str, says: str, lifted: str, cells: list[Entry], decisive: bool = False) -> Cause | None:
+    def cause(self, kind: str, says: str, lifted: str, cells: list[InputCell], decisive: bool = False) -> Cause | None:
         """A test clears all the cells, and the first is shown."""
         if not cells:
             return None

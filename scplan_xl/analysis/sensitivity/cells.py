@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ...data.names import as_name, fold
 from ...data.rows import Row
 from ...report.layout import Link, Value
-from ..source import Change, Source
+from ..source import CaseSource, CellChange
 
 
 class Place(NamedTuple):
@@ -27,7 +27,7 @@ def place(row: Row, column: str) -> Place:
     return Place(row.sheet, row.cell(column))
 
 
-class Entry(NamedTuple):
+class InputCell(NamedTuple):
     """A cell that is filled."""
 
     sheet: str  # as the schema spells it
@@ -43,11 +43,11 @@ class Entry(NamedTuple):
     def place(self) -> Place:
         return place(self.row, self.column)
 
-    def to(self, value: object) -> Change:
-        return Change(self.sheet, self.position, self.column, value)
+    def to(self, value: object) -> CellChange:
+        return CellChange(self.sheet, self.position, self.column, value)
 
 
-def entries(source: Source, sheet: str, column: str, **names: str | Iterable[str] | None) -> list[Entry]:
+def find_cells(source: CaseSource, sheet: str, column: str, **names: str | Iterable[str] | None) -> list[InputCell]:
     """The filled cells of the rows with these names, those of a Period first. A blank in a row fits any name."""
     wanted = {
         key: {fold(one) for one in ([name] if isinstance(name, str) else name)}
@@ -55,14 +55,14 @@ def entries(source: Source, sheet: str, column: str, **names: str | Iterable[str
         if name is not None
     }
     found = [
-        Entry(sheet, position, row, column)
+        InputCell(sheet, position, row, column)
         for position, row in enumerate(source.tables.get(sheet, ()))
         if column in row and all(key not in row or fold(as_name(row[key])) in wanted[key] for key in wanted)
     ]
     return sorted(found, key=lambda entry: "Period" not in entry.row)
 
 
-def setting(source: Source, name: str) -> Place:
+def setting(source: CaseSource, name: str) -> Place:
     position = source.setting(name)
     row = None if position is None else source.tables["Settings"][position]
     return place(row, "Value") if row and "Value" in row.columns else Place("Settings", None)

@@ -5,20 +5,20 @@ from __future__ import annotations
 import numpy as np
 
 from ...features.registry import DECISIONS
-from .causes import Cause, Changed
-from .sensitivity_lp import Move
-from .standing import Shortfall, Standing
+from .baseline import Baseline, Shortfall
+from .causes import BlockingDecision, Cause
+from .sensitivity_lp import Direction
 
 _NOISE = 1e-6  # of a unit of goods
 
 
 def decisions_in(
-    at: Standing, shortfall: Shortfall, move: Move, upstream: set[str]
+    base: Baseline, shortfall: Shortfall, direction: Direction, upstream: set[str]
 ) -> tuple[list[Cause], float, float]:
     """The causes, the fixed costs that the decisions would bring, and the part of them that the move's gain holds."""
-    matrix, kinds = at.built.matrix, at.built.kinds
-    costs, steps = matrix.objective.coefficients, move.columns
-    moved = matrix.integers[np.abs(steps[matrix.integers]) * at.lp.goods[matrix.integers] > _NOISE].tolist()
+    matrix, kinds = base.model.matrix, base.model.kinds
+    costs, steps = matrix.objective.coefficients, direction.columns
+    moved = matrix.integers[np.abs(steps[matrix.integers]) * base.lp.goods[matrix.integers] > _NOISE].tolist()
     changeovers = (
         [column for column in np.flatnonzero(steps).tolist() if kinds[column] == "changeover"] if moved else []
     )
@@ -28,9 +28,11 @@ def decisions_in(
     counted = sum(costs[column] * steps[column] for column in {*moved, *changeovers})
 
     def explained(column: int) -> Cause | None:
-        key = at.built.formulation.model.variable_keys[column]
-        changed = Changed(at.source, at.case, shortfall.demand, shortfall.quantity, matrix.decisions[column], key)
-        return DECISIONS[kinds[column]].explain(changed)
+        key = base.model.formulation.model.variable_keys[column]
+        blocking = BlockingDecision(
+            base.source, base.case, shortfall.demand, shortfall.quantity, matrix.decisions[column], key
+        )
+        return DECISIONS[kinds[column]].explain(blocking)
 
     near = [column for column in raised if not upstream.isdisjoint(matrix.decisions[column].products or upstream)]
     for columns in (near, raised, moved):

@@ -13,13 +13,13 @@ from ...data.plan.outcome import Outcome
 from ...garbage import no_garbage_collection
 from ...report.build import Report
 from ...report.layout import Sheet
-from ..plan_summary import Solved
+from ..plan_summary import PlanSummary
 from ..response import Response, Tell
-from ..source import Source
+from ..source import CaseSource
 from . import bottlenecks, why_short
-from .findings import Findings, find, test, unexplained
+from .results import Sensitivity, analyse, confirm, unexplained
 
-__all__ = ["find", "in_depth", "leaving_time", "sheets_of", "with_margins"]
+__all__ = ["analyse", "in_depth", "leaving_time", "sheets_of", "with_sensitivity"]
 
 _log = logging.getLogger(__name__)
 
@@ -35,7 +35,7 @@ _FOR_TESTS = 0.4  # of the time limit, where a run is to test its reasons
 
 
 def leaving_time(case: Case, for_tests: bool = False) -> Case:
-    """The case for the search, whose time limit leaves room for `with_margins`, or else for `in_depth`."""
+    """The case for the search, whose time limit leaves room for `with_sensitivity`, or else for `in_depth`."""
     limit = case.settings.time_limit
     needed = _SECONDS + _SECONDS_A_DEMAND * len(case.demand)
     kept = min(_RESERVE * limit, needed) if needed <= _HOPELESS * limit else _FOR_LISTING * limit
@@ -43,8 +43,13 @@ def leaving_time(case: Case, for_tests: bool = False) -> Case:
     return replace(case, settings=replace(case.settings, time_limit=limit - kept))
 
 
-def with_margins(
-    report: Report, source: Callable[[], Source], case: Case, outcome: Outcome, began: float, tick: Callable[[], None]
+def with_sensitivity(
+    report: Report,
+    source: Callable[[], CaseSource],
+    case: Case,
+    outcome: Outcome,
+    began: float,
+    tick: Callable[[], None],
 ) -> Report:
     """The report of a verified plan, with the sheets of a run that `began` then. A stopped search gets them too."""
     now = time.time()
@@ -55,7 +60,7 @@ def with_margins(
         if deadline - now < _SECONDS_A_VARIABLE * len(outcome.values):
             sheets = sheets_of(unexplained(case, outcome))
         else:
-            sheets = sheets_of(find(source(), case, outcome, _watch(deadline, lambda: False, tick)))
+            sheets = sheets_of(analyse(source(), case, outcome, _watch(deadline, lambda: False, tick)))
     except Exception:  # no fault in an explanation may cost the plan
         _log.exception("The plan could not be explained, so it has no Why short and no Bottlenecks.")
         return report
@@ -64,7 +69,7 @@ def with_margins(
 
 def in_depth(
     report: Report,
-    source: Source,
+    source: CaseSource,
     case: Case,
     outcome: Outcome,
     stop: threading.Event,
@@ -87,19 +92,19 @@ def in_depth(
 
     # If the search was stopped, there is still a moment for what every run says.
     untested = _watch(min(deadline, time.time() + _LEAST_SECONDS), lambda: False, lambda: None)
-    found = find(source, case, outcome, lambda: over() and untested())
-    test(found, outcome.status == "optimal", short, deadline, over, progress)
+    found = analyse(source, case, outcome, lambda: over() and untested())
+    confirm(found, outcome.status == "optimal", short, deadline, over, progress)
     name = "Why short" if short else "Bottlenecks"
     sheets = sorted(_among(report, sheets_of(found)), key=lambda one: one.name != name)
     message = (why_short if short else bottlenecks).overview(found)
     details = {"shortfalls": why_short.as_json(found)} if short else bottlenecks.as_json(found)
     aim = case.settings.objective
-    base = Solved(outcome.status, report.headline, aim, outcome.objective, outcome.bound, report.kpis)
+    base = PlanSummary(outcome.status, report.headline, aim, outcome.objective, outcome.bound, report.kpis)
     return Response(outcome.status, f"{report.headline}\n{message}", sheets, (), case.warnings, {**details}, base)
 
 
 @no_garbage_collection()
-def sheets_of(found: Findings) -> list[Sheet]:
+def sheets_of(found: Sensitivity) -> list[Sheet]:
     return [*filter(None, [why_short.sheet(found)]), *bottlenecks.sheets(found)]
 
 

@@ -12,8 +12,8 @@ from ...features.demand.records import Demand
 from ...features.supply.records import Offer
 from ...features.transport.records import Lane
 from ...report.numbers import spell
-from ..source import Change, Source
-from .cells import Entry, entries
+from ..source import CaseSource, CellChange
+from .cells import InputCell, find_cells
 
 NO_ROUTE, LOCK = "No route", "Lock"
 NO_MINIMUM = "no minimum load"  # which is the least likely of the blockers
@@ -26,7 +26,7 @@ def spelled_time(case: Case, time: float) -> str:
 
 
 class Network:
-    def __init__(self, source: Source, case: Case, loosest: Callable[[Entry], object]) -> None:
+    def __init__(self, source: CaseSource, case: Case, loosest: Callable[[InputCell], object]) -> None:
         """`loosest` gives the value at which a cell no longer holds a plan back."""
         self.source, self.case, self._loosest = source, case, loosest
         self.into: dict[str, list[Lane]] = defaultdict(list)
@@ -66,8 +66,8 @@ class Network:
             return None if lane.period else 0
         return self.case.calendar.landing(lane.period, lane.time)
 
-    def cells(self, sheet: str, column: str, period: int, **names: str | list[str] | None) -> list[Entry]:
-        return entries(self.source, sheet, column, Period=self.case.calendar.names[period], **names)
+    def cells(self, sheet: str, column: str, period: int, **names: str | list[str] | None) -> list[InputCell]:
+        return find_cells(self.source, sheet, column, Period=self.case.calendar.names[period], **names)
 
     @cached_property
     def offers(self) -> dict[_Pair, list[Offer]]:
@@ -80,5 +80,5 @@ class Network:
     def reach(self) -> Reachability:
         return Reachability(self.case)
 
-    def raised(self, found: list[Entry]) -> tuple[Change, ...]:
+    def raised(self, found: list[InputCell]) -> tuple[CellChange, ...]:
         return tuple(entry.to(self._loosest(entry)) for entry in found)

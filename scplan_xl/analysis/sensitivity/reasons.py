@@ -6,17 +6,17 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from .baseline import Baseline, Shortfall
 from .blockers import Blockers
 from .causes import Cause, of_limits
 from .decisions import decisions_in
-from .sensitivity_lp import Means, Move
-from .standing import Shortfall, Standing
+from .sensitivity_lp import Direction, Relaxations
 from .valued import ValuedParam
 
 DOES_NOT_PAY = "Does not pay"
 
 
-class Route(NamedTuple):
+class MarginalRoute(NamedTuple):
     causes: list[Cause]  # all of them stand in its way
     margin: float | None = None  # of a unit, before fixed costs. None if it is unknown, or not money
     fixed: float = 0.0  # of the decisions that it needs
@@ -26,7 +26,7 @@ class Route(NamedTuple):
         return bool(self.causes) if self.margin is None else self.margin > 0
 
 
-class Trial(NamedTuple):
+class ReasonTest(NamedTuple):
     confirmed: bool
     says: str
 
@@ -34,10 +34,10 @@ class Trial(NamedTuple):
 @dataclass
 class Reason:
     shortfall: Shortfall
-    route: Route | None = None  # None while it has not been looked for
+    route: MarginalRoute | None = None  # None while it has not been looked for
     other: list[Cause] = field(default_factory=list)  # of a second route
     earns: float | None = None  # if that is less than the fixed costs: the margin of all that waits for them
-    trial: Trial | None = None
+    test: ReasonTest | None = None
 
     @property
     def pays(self) -> bool:
@@ -48,29 +48,29 @@ class Reason:
         return "" if self.route is None else self.route.causes[0].kind if self.pays else DOES_NOT_PAY
 
 
-class Finder:
+class ReasonFinder:
     """Each pass raises OutOfTime and leaves the reasons usable.
 
     A route that only adds to the plan is the plainest to a planner, so one that reshuffles it is looked for last.
     """
 
-    def __init__(self, at: Standing, reasons: list[Reason]) -> None:
-        self._at, self._reasons = at, reasons
-        self._blockers = Blockers(at.source, at.case)
+    def __init__(self, base: Baseline, reasons: list[Reason]) -> None:
+        self._base, self._reasons = base, reasons
+        self._blockers = Blockers(base.source, base.case)
         self._by_limits: list[Reason] = []
 
     def first_routes(self) -> None:
         for reason in self._reasons:
-            reason.route = self._route(reason.shortfall, Means(limits=True))
+            reason.route = self._route(reason.shortfall, Relaxations(limits=True))
             self._by_limits += [reason] if reason.route else []
         for reason in (reason for reason in self._reasons if reason.route is None):
             shortfall = reason.shortfall
-            ways = Means(True, True), Means(True, False, True), Means(True, True, True)
+            ways = Relaxations(True, True), Relaxations(True, False, True), Relaxations(True, True, True)
             route = next(
-                filter(None, (self._route(shortfall, means) for means in ways[: 1 if shortfall.late else 3])), None
+                filter(None, (self._route(shortfall, allowed) for allowed in ways[: 1 if shortfall.late else 3])), None
             )
             if route is None or (route.pays and not route.causes):
-                route = Route(self._blockers.around(shortfall.demand, shortfall.late))
+                route = MarginalRoute(self._blockers.around(shortfall.demand, shortfall.late))
             reason.route = route
             self._weigh_fixed_costs()
 
@@ -78,11 +78,11 @@ class Finder:
         """Where a limit or the price is in the way of one route, something else may be in the way of a better one."""
         for reason in self._reasons:
             if not ((reason.route and reason.route.pays) or reason.shortfall.late):
-                route = self._route(reason.shortfall, Means(limits=True, reshuffle=True))
+                route = self._route(reason.shortfall, Relaxations(limits=True, reshuffle=True))
                 reason.route = route if route and route.causes and route.pays else reason.route
         for reason in self._by_limits:
             first = reason.route
-            second = self._route(reason.shortfall, Means(limits=not (first and first.pays), decisions=True))
+            second = self._route(reason.shortfall, Relaxations(limits=not (first and first.pays), decisions=True))
             if first is None or second is None or not (second.causes and second.pays):
                 continue
             if not first.pays or second.causes[0].decisive:
@@ -91,36 +91,38 @@ class Finder:
                 reason.other = second.causes
             self._weigh_fixed_costs()
 
-    def _route(self, shortfall: Shortfall, means: Means) -> Route | None:
-        at = self._at
+    def _route(self, shortfall: Shortfall, allowed: Relaxations) -> MarginalRoute | None:
+        base = self._base
         # What is on time is no longer made or sent later.
-        move = at.lp.delivering(
-            shortfall.position, shortfall.late, means._replace(reshuffle=means.reshuffle or shortfall.late)
+        direction = base.lp.delivering(
+            shortfall.position, shortfall.late, allowed._replace(reshuffle=allowed.reshuffle or shortfall.late)
         )
-        if move is None:
+        if direction is None:
             return None
-        causes, fixed, counted = self._limits_in(move), 0.0, 0.0
-        if means.decisions:
+        causes, fixed, counted = self._limits_in(direction), 0.0, 0.0
+        if allowed.decisions:
             decided, fixed, counted = decisions_in(
-                at, shortfall, move, self._blockers.network.upstream(shortfall.demand)
+                base, shortfall, direction, self._blockers.network.upstream(shortfall.demand)
             )
             causes = sorted([*causes, *decided], key=lambda cause: not cause.decisive)
-        if at.built.aim not in ("profit", "cost"):
-            return Route(causes)
-        margin = move.gain + counted
-        return Route(causes, margin if abs(margin) > 1e-7 * at.lp.typical else 0.0, fixed)
+        if base.model.aim not in ("profit", "cost"):
+            return MarginalRoute(causes)
+        margin = direction.gain + counted
+        return MarginalRoute(causes, margin if abs(margin) > 1e-7 * base.lp.typical else 0.0, fixed)
 
-    def _limits_in(self, move: Move) -> list[Cause]:
+    def _limits_in(self, direction: Direction) -> list[Cause]:
         """The one that takes most of the margin first."""
-        at = self._at
+        base = self._base
         by_name: dict[str, dict[ValuedParam, float]] = defaultdict(dict)
-        for number in sorted(move.limits, key=lambda number: -at.lp.rent(number) * move.limits[number]):
-            by_name[at.limits[number].name][at.limits[number]] = move.limits[number]
-        return [of_limits(at.case, needs) for needs in by_name.values()]
+        for number in sorted(
+            direction.limits, key=lambda number: -base.lp.shadow_price(number) * direction.limits[number]
+        ):
+            by_name[base.limits[number].name][base.limits[number]] = direction.limits[number]
+        return [of_limits(base.case, needs) for needs in by_name.values()]
 
     def _weigh_fixed_costs(self) -> None:
         """Shortfalls that wait for the same decisions would share their cost."""
-        waiting: dict[tuple[Cause, ...], list[tuple[Reason, Route]]] = defaultdict(list)
+        waiting: dict[tuple[Cause, ...], list[tuple[Reason, MarginalRoute]]] = defaultdict(list)
         for reason in self._reasons:
             reason.earns = None
             if (route := reason.route) and route.fixed > 0 and route.pays:

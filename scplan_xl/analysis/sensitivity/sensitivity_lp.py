@@ -22,10 +22,10 @@ from ...milp.matrix import Flags, Floats, Ints, Linear, Matrix
 from ...milp.relations import Sale
 from ...milp.sparse import Triplets, renumbered
 from ...solvers.bilinear.local import price_columns, tangent
-from .models import Built, Outlets
 from .network import Goods
-from .program import Program
+from .plan_model import DeliveryTerms, PlanModel
 from .valued import ValuedParam
+from .warm_lp import WarmLP
 
 _FLOWS = ("make", "batch_size", "buy", "ship", "carry", "overtime", "rate", "work", "load")  # kinds of variables
 _TIGHT = 2e-7  # of a row's terms
@@ -39,11 +39,11 @@ _DETOUR = 0.5  # for each unit delivered, so that a plain route serves other dem
 _FRICTIONS = (1e-5, 1e-4, 1e-3, 1e-2)
 
 
-class NotBest(Exception):
+class NotOptimal(Exception):
     """With the same decisions there is a better plan."""
 
 
-class Means(NamedTuple):
+class Relaxations(NamedTuple):
     """What a delivery may draw on. Limits and decisions cost what they are worth to the rest of the plan."""
 
     limits: bool = False  # may be exceeded
@@ -51,7 +51,7 @@ class Means(NamedTuple):
     reshuffle: bool = False  # less may be made, bought or sent elsewhere
 
 
-class Move(NamedTuple):
+class Direction(NamedTuple):
     """For one unit of what was asked."""
 
     columns: Floats
@@ -67,7 +67,7 @@ class SensitivityLP:
 
     def __init__(
         self,
-        built: Built,
+        model: PlanModel,
         values: Floats,
         limits: Mapping[int, ValuedParam],
         short: Iterable[int],
@@ -77,21 +77,21 @@ class SensitivityLP:
 
         Raises NotBest and OutOfTime.
         """
-        self._built, self._values, self._limits, self._over = built, values, list(limits.values()), over
+        self._model, self._values, self._limits, self._over = model, values, list(limits.values()), over
         self._width = len(values)
         self._easings = np.arange(self._width, self._width + len(limits), dtype=np.int32)
         self._point = np.append(values, np.zeros(len(limits)))
-        elastic = easing_params(built.table, [[position] for position in limits], values, np.inf)
+        elastic = easing_params(model.table, [[position] for position in limits], values, np.inf)
         self._elastic = tangent(elastic, self._point, math.inf) if elastic.relations else elastic
         self._tight, row_of = self._tight_part()
-        self._add_outlets(built.outlets, set(short), row_of)
+        self._add_deliveries(model.delivery, set(short), row_of)
         self._add_copies()
-        self._solvers: dict[Means, Program] = {}
-        self._free = self._settled()
+        self._solvers: dict[Relaxations, WarmLP] = {}
+        self._free = self._free_solver()
 
     def _tight_part(self) -> tuple[Matrix, Ints]:
         """Returns the rows and bounds that are tight, moved to 0, and the place of each row among them or -1."""
-        matrix, table, point = self._elastic, self._built.table, self._point
+        matrix, table, point = self._elastic, self._model.table, self._point
         derived = np.zeros(matrix.height, bool)
         derived[: table.matrix.height] = table.derived_rows(self._values)
         # A derived bound of 0 stays: it may stand for something that the model leaves out.
@@ -110,8 +110,8 @@ class SensitivityLP:
         upper[matrix.height + self._easings] = 0.0  # until a question opens them
         tight = (at_lower | at_upper)[: matrix.height]
         self._note_binding(tight)
-        sides = lower[matrix.height :], upper[matrix.height :], lower[: matrix.height], upper[: matrix.height]
-        lp = Matrix.of(Linear(matrix.objective.coefficients), *sides, matrix.triplets).without_rows(~tight)
+        bounds = lower[matrix.height :], upper[matrix.height :], lower[: matrix.height], upper[: matrix.height]
+        lp = Matrix.of(Linear(matrix.objective.coefficients), *bounds, matrix.triplets).without_rows(~tight)
         return lp, np.where(tight, renumbered(tight), -1).astype(np.int32)
 
     def _note_binding(self, tight: Flags) -> None:
@@ -125,46 +125,46 @@ class SensitivityLP:
         close = slack < _NEARLY * scales[limits] * np.abs(entries)
         self.nearly_binding: list[int] = np.setdiff1d(limits[close], self.binding).tolist()
 
-    def _add_outlets(self, outlets: Outlets, short: set[int], row_of: Ints) -> None:
+    def _add_deliveries(self, delivery: DeliveryTerms, short: set[int], row_of: Ints) -> None:
         """Adds a row for what each demand gets on time and ever, and a column for each way to take goods."""
-        forms = {tuple(terms.items()): terms for terms in (*outlets.on_time, *outlets.ever)}
+        forms = {tuple(terms.items()): terms for terms in (*delivery.on_time, *delivery.ever)}
         first = self._tight.height
         self._demand_rows = np.arange(first, first + len(forms), dtype=np.int32)
-        self._taken = first + len(forms)  # the row that adds up all that is taken
+        self._withdrawn = first + len(forms)  # the row that adds up all that is taken
         row = dict(zip(forms, self._demand_rows.tolist(), strict=True))
-        self._on_time, self._ever = ([row[tuple(terms.items())] for terms in side] for side in outlets[:2])
-        upper = np.full(self._taken + 1, np.inf)
-        upper[[*self._ever, self._taken]] = 0.0
+        self._on_time, self._ever = ([row[tuple(terms.items())] for terms in side] for side in delivery[:2])
+        upper = np.full(self._withdrawn + 1, np.inf)
+        upper[[*self._ever, self._withdrawn]] = 0.0
         upper[[self._ever[position] for position in short]] = np.inf
         delivered = _triplets((row[key] - first, *term) for key, terms in forms.items() for term in terms.items())
         self._tight = self._tight.with_rows(np.append(np.full(len(forms), -np.inf), 0.0), upper[first:], delivered)
 
-        ways = [(goods, terms) for goods, listed in outlets.takes.items() for terms in listed]
-        self._takes: dict[Goods, list[int]] = {goods: [] for goods in outlets.takes}
+        ways = [(goods, terms) for goods, listed in delivery.withdrawals.items() for terms in listed]
+        self._takes: dict[Goods, list[int]] = {goods: [] for goods in delivery.withdrawals}
         for column, (goods, _) in enumerate(ways, self._tight.width):
             self._takes[goods].append(column)
         taken = _triplets(
             (row_of[at], way, factor) for way, (_, terms) in enumerate(ways) for at, factor in terms.items()
         )
-        taken = Triplets.joined([taken.where(taken.rows >= 0), Triplets.of(self._taken, np.arange(len(ways)), 1.0)])
+        taken = Triplets.joined([taken.where(taken.rows >= 0), Triplets.of(self._withdrawn, np.arange(len(ways)), 1.0)])
         self._tight = self._tight.with_columns(np.zeros(len(ways)), 0.0, 0.0, taken)
 
-        ever = {id(terms): terms for terms in outlets.ever}.values()
+        ever = {id(terms): terms for terms in delivery.ever}.values()
         self._deliveries = [column for terms in ever for column, factor in terms.items() if factor > 0]
         cost = self._tight.objective.coefficients
-        prices = [abs(net) for terms in ever for at in terms if (net := cost[at] - outlets.saved.get(at, 0.0))]
+        prices = [abs(net) for terms in ever for at in terms if (net := cost[at] - delivery.saved.get(at, 0.0))]
         self.typical = float(np.median(prices)) if prices else 1.0  # what a unit delivered adds to the goal
 
     def _add_copies(self) -> None:
         """Fixes the integer variables and prices, and gives each a closed copy for each direction it can move in."""
-        own, lp = self._built.table.matrix, self._tight
+        own, lp = self._model.table.matrix, self._tight
         prices = price_columns(own)
         originals = np.append(own.integers, prices)
         moving = np.setdiff1d(originals, [sale.price for sale in own.relations if self._at_kink(sale)])
         up, down = moving[lp.upper[moving] > 0], moving[lp.lower[moving] < 0]
         lp.lower[originals] = lp.upper[originals] = 0.0
         self._original = np.append(up, down).astype(np.int32)
-        self._way = np.append(np.ones(len(up)), -np.ones(len(down)))
+        self._copy_signs = np.append(np.ones(len(up)), -np.ones(len(down)))
         self._copies = np.arange(lp.width, lp.width + len(self._original), dtype=np.int32)
         for columns, sign in ((up, 1.0), (down, -1.0)):
             copy = np.full(lp.width, -1)
@@ -177,7 +177,7 @@ class SensitivityLP:
         # The goods that an integer variable switches on and off, or that a price is paid for.
         matrix, goods = self._elastic, np.ones(self._elastic.width)
         of_money = np.zeros(matrix.height, bool)
-        of_money[: own.height] = np.array(self._built.table.rules, str) == "cash_balance"
+        of_money[: own.height] = np.array(self._model.table.rules, str) == "cash_balance"
         kept = ~(of_money | matrix.tightening)[matrix.entry_rows]
         np.maximum.at(goods, matrix.columns[kept], np.abs(matrix.entries[kept]))
         self.goods = goods[: self._width]
@@ -187,22 +187,22 @@ class SensitivityLP:
             math.isclose(self._values[sale.price], kink, rel_tol=1e-7) for kink in sale.curve.kinks
         )
 
-    def _solver(self, opened: Ints, prices: Floats, also: Ints, reshuffle: bool = True, duals: bool = False) -> Program:
+    def _solver(self, opened: Ints, prices: Floats, also: Ints, reshuffle: bool = True, duals: bool = False) -> WarmLP:
         """With the `opened` columns on sale at `prices`. Other closed columns are left out, but for `also`.
 
         Unless `duals` are wanted, so is all that no question can move.
         """
         cost, lower, upper = self._cost.copy(), self._tight.lower.copy(), self._tight.upper.copy()
         if not reshuffle:
-            lower[np.flatnonzero(np.isin(np.array(self._built.kinds, str), _FLOWS))] = 0.0
+            lower[np.flatnonzero(np.isin(np.array(self._model.kinds, str), _FLOWS))] = 0.0
             cost[self._deliveries] += _DETOUR * self.typical
         cost[opened] += prices
         upper[opened] = np.inf
         matrix = replace(self._tight, objective=Linear(cost), lower=lower, upper=upper)
-        asked = np.arange(matrix.height) if duals else np.append(self._demand_rows, self._taken)
-        return Program(matrix, also, asked.astype(np.int32), self._over)
+        asked = np.arange(matrix.height) if duals else np.append(self._demand_rows, self._withdrawn)
+        return WarmLP(matrix, also, asked.astype(np.int32), self._over)
 
-    def _settled(self) -> Program:
+    def _free_solver(self) -> WarmLP:
         """The solver for questions in which deliveries and prices are free to change."""
         copies = self._copies[self._of_price]
         also = np.arange(self._width, len(self._cost) - len(self._copies), dtype=np.int32)
@@ -212,20 +212,20 @@ class SensitivityLP:
                 return solver
         solver = self._solver(copies[:0], np.zeros(0), also)
         if solver.solve() is None:
-            raise NotBest
+            raise NotOptimal
         return solver
 
-    def _move(self, solver: Program) -> Move | None:
+    def _direction(self, solver: WarmLP) -> Direction | None:
         if (found := solver.solve()) is None:
             return None
         columns = found[: self._width].copy()
-        np.add.at(columns, self._original, self._way * found[self._copies])
+        np.add.at(columns, self._original, self._copy_signs * found[self._copies])
         easings = found[self._easings]
         used = np.flatnonzero(easings * self._limit_goods > _NOISE)
         terms = self._cost * found
         gain = -float(terms.sum())
         significant = abs(gain) > 1e-9 * np.abs(terms).sum()
-        return Move(
+        return Direction(
             columns, dict(zip(used.tolist(), easings[used].tolist(), strict=True)), gain if significant else 0.0
         )
 
@@ -233,28 +233,28 @@ class SensitivityLP:
     def _limit_goods(self) -> Floats:
         return np.array([limit.goods for limit in self._limits])
 
-    def easing(self, limit: int) -> Move | None:
+    def easing(self, limit: int) -> Direction | None:
         """The best use of one more unit of a limit."""
         with self._free.columns([int(self._easings[limit])], 1.0, 1.0):
-            return self._move(self._free)
+            return self._direction(self._free)
 
-    def taking(self, goods: Goods) -> Move | None:
+    def withdrawing(self, goods: Goods) -> Direction | None:
         """The cheapest way to have one more unit of goods. None if there is none."""
-        with self._free.columns(self._takes[goods], 0.0, np.inf), self._free.rows([self._taken], 1.0, 1.0):
-            return self._move(self._free)
+        with self._free.columns(self._takes[goods], 0.0, np.inf), self._free.rows([self._withdrawn], 1.0, 1.0):
+            return self._direction(self._free)
 
-    def delivering(self, position: int, late: bool, means: Means) -> Move | None:
+    def delivering(self, position: int, late: bool, allowed: Relaxations) -> Direction | None:
         """One more unit for a demand, or one more on time, while no other gets less."""
-        if means.decisions and self._of_price.all():
+        if allowed.decisions and self._of_price.all():
             return None
-        if means not in self._solvers:
-            self._solvers[means] = self._market(means)
-        solver, on_time, ever = self._solvers[means], self._on_time[position], self._ever[position]
+        if allowed not in self._solvers:
+            self._solvers[allowed] = self._delivery_solver(allowed)
+        solver, on_time, ever = self._solvers[allowed], self._on_time[position], self._ever[position]
         with solver.rows([on_time if late else ever], 1.0, 1.0), solver.rows([ever] * (late and ever != on_time), 0, 0):
-            return self._move(solver)
+            return self._direction(solver)
 
     @cached_property
-    def rents(self) -> Floats:
+    def dual_gains(self) -> Floats:
         """By column, what a unit of it would add to the goal. Of all dual solutions, one in which limits earn least."""
         binding = self._easings[self.binding]
         solver = self._solver(binding[:0], np.zeros(0), binding, duals=True)
@@ -268,31 +268,31 @@ class SensitivityLP:
             duals = solver.duals()
         return self._tight.triplets.transposed().times(duals, self._tight.width) - self._cost
 
-    def rent(self, limit: int) -> float:
-        return max(0.0, float(self.rents[self._easings[limit]]))
+    def shadow_price(self, limit: int) -> float:
+        return max(0.0, float(self.dual_gains[self._easings[limit]]))
 
     def dual_cost(self, goods: Goods) -> float | None:
-        return min((-float(self.rents[column]) for column in self._takes.get(goods, ())), default=None)
+        return min((-float(self.dual_gains[column]) for column in self._takes.get(goods, ())), default=None)
 
-    def _market(self, means: Means) -> Program:
-        limits, decisions, reshuffle = means
+    def _delivery_solver(self, allowed: Relaxations) -> WarmLP:
+        limits, decisions, reshuffle = allowed
         numbers = [
             n for n in self.binding if self._limits[n].goods and (decisions if self._limits[n].whole else limits)
         ]
         whole = ~self._of_price & decisions
         opened = np.append(self._easings[numbers], self._copies[whole])
-        rents = self.rents[opened].clip(0)
+        dual_gains = self.dual_gains[opened].clip(0)
         tolls = _TOLL * self.typical * np.append(self._limit_goods[numbers], self.goods[self._original[whole]])
         solver = self._solver(
-            opened, np.maximum(rents * (1 - _SHADE) + tolls, rents * (1 + _SHADE / 10)), opened, reshuffle
+            opened, np.maximum(dual_gains * (1 - _SHADE) + tolls, dual_gains * (1 + _SHADE / 10)), opened, reshuffle
         )
         solver.hold(self._demand_rows)
         return solver
 
-    def stretch(self, limit: int, move: Move) -> float:
+    def max_step(self, limit: int, direction: Direction) -> float:
         """How many units of the limit the move can go on for before something else becomes tight."""
-        direction = np.append(move.columns, np.arange(len(self._easings)) == limit)
-        change = np.append(self._elastic.activity(direction), direction)
+        step = np.append(direction.columns, np.arange(len(self._easings)) == limit)
+        change = np.append(self._elastic.activity(step), step)
         moving = np.abs(change) > 1e-9
         room = np.where(change > 0, self._below, self._above)
         return float((room[moving] / np.abs(change[moving])).min(initial=math.inf))

@@ -14,7 +14,7 @@ from ...data.schema.declare import Type
 from ...data.schema.sheets import SHEETS
 from ...milp.params import Follower, Param
 from ...report.words import during
-from ..source import Change, Source
+from ..source import CaseSource, CellChange
 from .cells import Place, place
 
 
@@ -69,7 +69,7 @@ def valued_params(case: Case, params: list[Param]) -> dict[int, ValuedParam]:
     return {at: one for at, one in found if 0 < one.scale < math.inf}
 
 
-def eased(source: Source, case: Case, amounts: Mapping[ValuedParam, float]) -> Case:
+def eased(source: CaseSource, case: Case, amounts: Mapping[ValuedParam, float]) -> Case:
     """Builds the case of `source` anew, with the cells behind these Params eased. Raises InvalidInput."""
     if not amounts:
         return case
@@ -83,7 +83,7 @@ def eased(source: Source, case: Case, amounts: Mapping[ValuedParam, float]) -> C
     return source.case()
 
 
-def _with_value(source: Source, cell: Follower, period: str | None, value: float) -> Source:
+def _with_value(source: CaseSource, cell: Follower, period: str | None, value: float) -> CaseSource:
     """Changes the cell. For one period of a row that holds in all, it adds a row that overrides it then."""
     sheet, column = SHEETS[cell.limit.sheet], cell.limit.column
     if sheet.name == "Settings":
@@ -95,6 +95,6 @@ def _with_value(source: Source, cell: Follower, period: str | None, value: float
         own = [at for at in own if rows[at].get("Period") == period]
     if own:
         filled = [at for at in own if column in rows[at]] or own[:1]
-        return source.changed(Change(sheet.name, at, column, value) for at in filled)
+        return source.changed(CellChange(sheet.name, at, column, value) for at in filled)
     values = {name: text for name, text in names.items() if text is not None} | {"Period": period, column: value}
     return source.with_rows(sheet.name, [*rows, Row(sheet.name, 1, values, {column: 0})])

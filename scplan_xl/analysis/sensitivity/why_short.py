@@ -12,8 +12,8 @@ from ...report.listing import Field, Kind, listing
 from ...report.numbers import spell, spell_percent, tidy
 from ...report.words import count, listed, money, money_note, sentences
 from .cells import Place, place
-from .findings import Findings
 from .reasons import Reason
+from .results import Sensitivity
 
 _MOST_CAUSES = 3
 _FIELDS = (
@@ -35,7 +35,7 @@ _FIELDS = (
 )
 
 
-def sheet(found: Findings) -> Sheet | None:
+def sheet(found: Sensitivity) -> Sheet | None:
     case = found.case
     if not case.demand:
         return None
@@ -53,17 +53,17 @@ def sheet(found: Findings) -> Sheet | None:
     return replace(listing("Why short", note, _FIELDS, rows, overview(found)), tab_colour=look.AMBER)
 
 
-def _how_tested(found: Findings) -> str:
-    if not any(reason.trial for reason in found.reasons):
+def _how_tested(found: Sensitivity) -> str:
+    if not any(reason.test for reason in found.reasons):
         return 'The Why short button, or "scplan short", tests each reason by planning again.'
-    more = ", or all if that was not enough" * found.whole_tests
+    more = ", or all if that was not enough" * found.all_free_tests
     return (
         f"Each test lifted the cause, kept other demand from getting more, made the decisions near the cause "
         f"again{more}, and checked the plan."
     )
 
 
-def overview(found: Findings) -> str:
+def overview(found: Sensitivity) -> str:
     reasons = found.reasons
     if not reasons:
         return "All demand is delivered on time."
@@ -75,7 +75,7 @@ def overview(found: Findings) -> str:
         weights[subject] += shortfall.quantity * (shortfall.demand.price if priced else 1)  # type: ignore[assignment]
     whole = sum(reason.shortfall.quantity * (reason.shortfall.demand.price if priced else 1) for reason in reasons)
     largest = [f"{subject} ({spell_percent(weight / whole)})" for subject, weight in weights.most_common(3)]
-    tested = [reason.trial.confirmed for reason in reasons if reason.trial]
+    tested = [reason.test.confirmed for reason in reasons if reason.test]
     missing = sum(reason.route is None for reason in reasons)
     return sentences(
         f"{count(len(reasons), 'shortfall')}.",
@@ -96,10 +96,10 @@ def _places(reason: Reason) -> list[Place]:
     return [place(demand.row, column)]
 
 
-def why(found: Findings, reason: Reason) -> str:
+def why(found: Sensitivity, reason: Reason) -> str:
     route, case = reason.route, found.case
     if route is None:
-        return f"{found.hitch} before this was explained."
+        return f"{found.interruption} before this was explained."
     if not reason.pays:
         return _does_not_pay(case, reason)
     more = len(route.causes) - _MOST_CAUSES
@@ -138,14 +138,14 @@ def _sentence(clause: str) -> str:
 
 
 def _tested(reason: Reason) -> str:
-    return "not tested" if reason.trial is None else "confirmed" if reason.trial.confirmed else "not confirmed"
+    return "not tested" if reason.test is None else "confirmed" if reason.test.confirmed else "not confirmed"
 
 
 def _period(case: Case, reason: Reason) -> str | None:
     return None if case.settings.planner == "events" else case.calendar.names[reason.shortfall.demand.period]
 
 
-def _row(found: Findings, reason: Reason) -> list[Value]:
+def _row(found: Sensitivity, reason: Reason) -> list[Value]:
     _, demand, late, quantity = reason.shortfall
     links = [*(cell.link for cell in _places(reason)), None, None]
     return [
@@ -162,11 +162,11 @@ def _row(found: Findings, reason: Reason) -> list[Value]:
         reason.route.margin if reason.route else None,
         0.0 if late else quantity * demand.price,
         _tested(reason),
-        reason.trial.says if reason.trial else None,
+        reason.test.says if reason.test else None,
     ]
 
 
-def as_json(found: Findings) -> list[dict[str, object]]:
+def as_json(found: Sensitivity) -> list[dict[str, object]]:
     return [
         {
             "site": demand.site,
@@ -179,8 +179,8 @@ def as_json(found: Findings) -> list[dict[str, object]]:
             "message": why(found, reason),
             "margin": None if reason.route is None or reason.route.margin is None else tidy(reason.route.margin),
             "cells": [cell._asdict() for cell in _places(reason)],
-            "confirmed": reason.trial.confirmed if reason.trial else None,
-            "test": reason.trial.says if reason.trial else None,
+            "confirmed": reason.test.confirmed if reason.test else None,
+            "test": reason.test.says if reason.test else None,
         }
         for reason in found.reasons
         for _, demand, late, quantity in [reason.shortfall]

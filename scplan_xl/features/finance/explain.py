@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from ...analysis.sensitivity.causes import Cause, Changed
+from ...analysis.sensitivity.causes import BlockingDecision, Cause
 from ...data.limits import CASH
 
 
-def no_draw(changed: Changed) -> Cause | None:
-    loan = changed.decision.owner
-    cells = changed.cells("Loans", "Draws", Loan=loan)
-    return changed.cause(CASH, f"{loan} has no draw left{changed.when}", f"any number of draws of {loan}", cells)
+def no_draw(blocking: BlockingDecision) -> Cause | None:
+    loan = blocking.decision.owner
+    cells = blocking.cells("Loans", "Draws", Loan=loan)
+    return blocking.cause(CASH, f"{loan} has no draw left{blocking.when}", f"any number of draws of {loan}", cells)

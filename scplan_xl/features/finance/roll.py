@@ -4,39 +4,39 @@ from __future__ import annotations
 
 from collections import Counter
 
-from ...analysis.rolling.cut import TRACE, Cut
-from ...analysis.rolling.rows import Rows, put
+from ...analysis.rolling.next_input import NextInput, put
+from ...analysis.rolling.state import TRACE, PlanState
 from ...data.plan.deliveries import all_deliveries
 from ...data.plan.totals import totals
 from ...data.timing import snap
 
 
-def carry_money(rows: Rows, cut: Cut) -> None:
-    case, calendar = cut.case, cut.case.calendar
+def carry_money(rows: NextInput, state: PlanState) -> None:
+    case, calendar = state.case, state.case.calendar
     if case.cash is None:
         return
-    rows.set("Opening cash", cut.accounts.closing_cash[cut.count - 1])
+    rows.set("Opening cash", state.accounts.closing_cash[state.count - 1])
 
     def due(period: int, after: float) -> float | None:
         """None if it was settled before the cut."""
         lands = calendar.landing(period, after)
-        unsettled = period < cut.count and (lands is None or lands >= cut.count)
-        return max(0.0, snap(calendar.middle(period) + after - cut.now)) if unsettled else None
+        unsettled = period < state.count and (lands is None or lands >= state.count)
+        return max(0.0, snap(calendar.middle(period) + after - state.now)) if unsettled else None
 
     owed = totals(
-        ((customer, time), cut.price(position, period) * quantity)
-        for position, _, period, quantity in all_deliveries(case, cut.plan)
+        ((customer, time), state.price(position, period) * quantity)
+        for position, _, period, quantity in all_deliveries(case, state.plan)
         for customer in [case.demand[position].customer]
         if (time := due(period, case.customer(customer).payment_terms)) is not None
     )
     for (customer, time), amount in owed.items():
         if amount > TRACE:
             rows.add("Receivables", {"Customer": customer, "Amount": amount, "Due": time})
-    for name, period, amount in cut.plan.draws:
+    for name, period, amount in state.plan.draws:
         if (time := due(period, case.loans[name].term)) is not None:
             interest = amount * (case.loans[name].growth - 1)
             rows.add("Open loans", {"Loan": name, "Amount": amount, "Due": time, "Interest": interest})
-    drawn = Counter(draw.loan for draw in cut.plan.draws if draw.period < cut.count)
+    drawn = Counter(draw.loan for draw in state.plan.draws if draw.period < state.count)
     for row in rows["Loans"]:
         if "Draws" in row:
             put(row, "Draws", max(0.0, row["Draws"] - drawn[row["Loan"]]))

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 
-from ...analysis.rolling.cut import Cut
-from ...analysis.rolling.rows import Rows, put
+from ...analysis.rolling.next_input import NextInput, put
+from ...analysis.rolling.state import PlanState
 from ...data.plan.fleets import journeys
 from ...data.timing import snap
 from .records import Fleet
@@ -13,24 +13,24 @@ from .records import Fleet
 _NO_LIMIT = 999.0  # vehicles; a blank Count would mean only those that are listed
 
 
-def carry_vehicles(rows: Rows, cut: Cut) -> None:
+def carry_vehicles(rows: NextInput, state: PlanState) -> None:
     latest = {
         journey.trip[:2]: journey
-        for journey in journeys(cut.case.fleets, cut.plan.trips, cut.plan.cargo)
-        if journey.trip.leaves < cut.now
+        for journey in journeys(state.case.fleets, state.plan.trips, state.plan.cargo)
+        if journey.trip.leaves < state.now
     }
-    for fleet in cut.case.fleets:
+    for fleet in state.case.fleets:
         if fleet.is_pipe or (fleet.base is None and fleet.count == math.inf):
             continue
         places = {
-            number: (journey.trip.destination if fleet.base else None, max(0.0, snap(journey.ends - cut.now)))
+            number: (journey.trip.destination if fleet.base else None, max(0.0, snap(journey.ends - state.now)))
             for (name, number), journey in latest.items()
             if name == fleet.name
         }
         _place(rows, fleet, places)
 
 
-def _place(rows: Rows, fleet: Fleet, places: dict[int, tuple[str | None, float]]) -> None:
+def _place(rows: NextInput, fleet: Fleet, places: dict[int, tuple[str | None, float]]) -> None:
     """Vehicles are listed in the order of their numbers, so that each keeps its name."""
     away = [number for number, place in places.items() if place != (fleet.base, 0.0)]
     for number in range(max(len(fleet.listed), 1 + max(away, default=-1))):

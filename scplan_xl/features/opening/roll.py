@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from ...analysis.rolling.cut import Cut
-from ...analysis.rolling.rows import Rows, put
+from ...analysis.rolling.next_input import NextInput, put
+from ...analysis.rolling.state import PlanState
 from ...data.plan.choices import choices
 from ...data.plan.fleets import paid_vehicles
 
 
-def carry_paid_costs(rows: Rows, cut: Cut) -> None:
+def carry_paid_costs(rows: NextInput, state: PlanState) -> None:
     """The first period pays for all that the whole plan uses."""
-    case, plan = cut.case, cut.plan
+    case, plan = state.case, state.plan
     working = {site for choice in choices(case, plan) for site in (choice.site, choice.to)}
     working |= {row.site for row in plan.stock} | {row.site for row in plan.disposals}
     working |= {case.lines[batch.line].site for batch in plan.batches}

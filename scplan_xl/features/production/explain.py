@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...analysis.sensitivity.causes import Cause, Changed, cleared
-from ...analysis.sensitivity.cells import entries, place
+from ...analysis.sensitivity.causes import BlockingDecision, Cause, cleared
+from ...analysis.sensitivity.cells import find_cells, place
 from ...analysis.sensitivity.network import NO_ROUTE, Network, spelled_time
 from ...data.limits import LINE, SET_UP
 from ...report.numbers import spell
 from ...report.words import during, listed
 
 
-def lines_of(changed: Changed) -> tuple[str, ...]:
+def lines_of(blocking: BlockingDecision) -> tuple[str, ...]:
     """Returns the line that a decision is about, or for a routing or a run those at its site that make the product."""
-    case, (_, _, owner, products) = changed.case, changed.decision
+    case, (_, _, owner, products) = blocking.case, blocking.decision
     if owner in case.lines and case.settings.planner != "events":
         return (owner,)
     routed = [step.line for product in products for step in case.routings.get((owner, product), ())]
@@ -22,26 +22,26 @@ def lines_of(changed: Changed) -> tuple[str, ...]:
     return tuple(dict.fromkeys(routed or making))
 
 
-def no_set_up(changed: Changed) -> Cause | None:
-    case, lines, products = changed.case, lines_of(changed), changed.decision.products
+def no_set_up(blocking: BlockingDecision) -> Cause | None:
+    case, lines, products = blocking.case, lines_of(blocking), blocking.decision.products
     modes = {mode for line, mode, product, _ in case.outputs if line in lines and product in products} or set(products)
     into = tuple(modes)
     cells = [
-        *changed.cells("Production", "Min campaign", Line=lines, Product=products),
-        *changed.cells("Modes", "Min run", "Setup time", "Setup cost", Line=lines, Mode=into),
-        *changed.cells("Changeovers", "Time", "Cost", Line=lines, To=into),
-        *changed.cells("Changeovers", "Time", "Cost", Line=lines, From=into),
-        *changed.cells("Modes", "Cleanup time", "Min run", "Setup time", "Setup cost", Line=lines),
+        *blocking.cells("Production", "Min campaign", Line=lines, Product=products),
+        *blocking.cells("Modes", "Min run", "Setup time", "Setup cost", Line=lines, Mode=into),
+        *blocking.cells("Changeovers", "Time", "Cost", Line=lines, To=into),
+        *blocking.cells("Changeovers", "Time", "Cost", Line=lines, From=into),
+        *blocking.cells("Modes", "Cleanup time", "Min run", "Setup time", "Setup cost", Line=lines),
     ]
     if case.settings.planner == "events":
-        cells += changed.cells("Sites", "Fixed cost", Site=changed.decision.owner)
-        says = f"no further run is made at {changed.decision.owner}"
+        cells += blocking.cells("Sites", "Fixed cost", Site=blocking.decision.owner)
+        says = f"no further run is made at {blocking.decision.owner}"
     else:
         verb = "is" if len(lines) == 1 else "are"
-        says = f"{listed(lines)} {verb} not set up for {listed(products) or 'it'}{changed.when}"
+        says = f"{listed(lines)} {verb} not set up for {listed(products) or 'it'}{blocking.when}"
     # Where set-ups are free, only the one changeover of a slice keeps a line from another mode.
-    kind = [] if cells else entries(changed.source, "Lines", "Kind", Line=lines)
-    cause = changed.cause(SET_UP, says, f"free and instant set-ups on {listed(lines)}", cells)
+    kind = [] if cells else find_cells(blocking.source, "Lines", "Kind", Line=lines)
+    cause = blocking.cause(SET_UP, says, f"free and instant set-ups on {listed(lines)}", cells)
     if cause is None and kind and kind[0].value == "campaign":
         more = (kind[0]._replace(column="Slices").to(2.0 * case.lines[lines[0]].slices),)
         cell, lifted = place(kind[0].row, "Slices"), f"twice the Slices on {lines[0]}"
@@ -49,18 +49,18 @@ def no_set_up(changed: Changed) -> Cause | None:
     return cause
 
 
-def no_batch(changed: Changed) -> Cause | None:
-    lines, products = lines_of(changed), changed.decision.products
-    if lines and changed.case.lines[lines[0]].kind == "batch":
-        cells = changed.cells("Tasks", "Min", "Fixed cost", Line=lines)
-        says = f"{lines[0]} runs no further batch for {listed(products)}{changed.when}"
-        return changed.cause(
+def no_batch(blocking: BlockingDecision) -> Cause | None:
+    lines, products = lines_of(blocking), blocking.decision.products
+    if lines and blocking.case.lines[lines[0]].kind == "batch":
+        cells = blocking.cells("Tasks", "Min", "Fixed cost", Line=lines)
+        says = f"{lines[0]} runs no further batch for {listed(products)}{blocking.when}"
+        return blocking.cause(
             SET_UP, says, f"no least size or fixed cost for batches on {lines[0]}", cells, decisive=True
         )
-    cells = changed.cells("Production", "Batch size", "Slice multiple", "Slice min", Line=lines, Product=products)
+    cells = blocking.cells("Production", "Batch size", "Slice multiple", "Slice min", Line=lines, Product=products)
     size = spell(cells[0].value) if cells else ""
     says = f"{listed(products)} is made on {listed(lines)} only in lots of {size}"
-    return changed.cause(LINE, says, f"lots of any size on {listed(lines)}", cells)
+    return blocking.cause(LINE, says, f"lots of any size on {listed(lines)}", cells)
 
 
 def cannot_make(network: Network, site: str, product: str, period: int) -> Iterator[Cause]:
@@ -79,8 +79,8 @@ def cannot_make(network: Network, site: str, product: str, period: int) -> Itera
     lines += [step.line for step in case.routings.get((site, product), ())]
     for line in (line for line in dict.fromkeys(lines) if not case.capacity(line, period)):
         stops = network.cells("Downtime", "Time", period, Line=line)
-        cells = [entry for entry in stops if entry.value] or entries(network.source, "Lines", "Calendar", Line=line)
-        cells = cells or entries(network.source, "Lines", "Units", Line=line)
+        cells = [entry for entry in stops if entry.value] or find_cells(network.source, "Lines", "Calendar", Line=line)
+        cells = cells or find_cells(network.source, "Lines", "Units", Line=line)
         says, subject = f"{line} does not work {when}", f"time on {line}"
         yield Cause(LINE, says, cells[0].place, f"{line} working", cleared(cells), subject=subject)
     for output in outputs:
@@ -98,15 +98,15 @@ def cannot_make(network: Network, site: str, product: str, period: int) -> Itera
             ("Modes", "Min run"): rules.min_run > case.capacity(line, period),
         }
         for sheet, column in (key for key, is_so in too_much.items() if is_so and most):
-            cells = entries(network.source, sheet, column, Mode=output.mode, **names)
+            cells = find_cells(network.source, sheet, column, Mode=output.mode, **names)
             says = f"the {column} of {output.mode} is more than {line} can do {when}"
             yield Cause(LINE, says, cells[0].place, f"no {column} on {line}", cleared(cells), subject=subject)
     for task in tasks:
         if task.duration > case.calendar.boundaries[period + 1] * (1 - 1e-9):
-            cells = entries(network.source, "Tasks", "Duration", Task=task.name, Line=task.line)
+            cells = find_cells(network.source, "Tasks", "Duration", Task=task.name, Line=task.line)
             says = f"{task.name} takes {spelled_time(case, task.duration)}, which is too long"
             yield Cause(LINE, says, cells[0].place, subject=f"duration of {task.name}")
     for name in (name for name, share in network.inputs.get((site, product), {}).items() if share < 0):
         if not network.reach.has_outlet(site, name):
-            cell = entries(network.source, "Recipes", "Input", Product=product, Input=name)[0].place
+            cell = find_cells(network.source, "Recipes", "Input", Product=product, Input=name)[0].place
             yield Cause(NO_ROUTE, f"the by-product {name} has nowhere to go at {site}", cell, subject=name)

@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from ...analysis.rolling.cut import Cut
-from ...analysis.rolling.rows import Rows, market_names, put
+from ...analysis.rolling.next_input import NextInput, market_names, put
+from ...analysis.rolling.state import PlanState
 from ...data.plan.deliveries import all_deliveries
 
 
-def carry_deliveries(rows: Rows, cut: Cut) -> None:
-    for limit in cut.case.receiving.limits:
-        open_now = (index for index, stretch in enumerate(limit.stretches) if stretch.start < cut.now < stretch.end)
+def carry_deliveries(rows: NextInput, state: PlanState) -> None:
+    for limit in state.case.receiving.limits:
+        open_now = (index for index, stretch in enumerate(limit.stretches) if stretch.start < state.now < stretch.end)
         delivered = 0.0
         for index in open_now:
             delivered = limit.stretches[index].delivered + sum(
-                dict(limit.shares[cut.case.demand[position].customer, period]).get(index, 0.0) * quantity
-                for position, _, period, quantity in all_deliveries(cut.case, cut.plan)
-                if period < cut.count and limit.covers(cut.case.demand[position])
+                dict(limit.shares[state.case.demand[position].customer, period]).get(index, 0.0) * quantity
+                for position, _, period, quantity in all_deliveries(state.case, state.plan)
+                if period < state.count and limit.covers(state.case.demand[position])
             )
         names = market_names((limit.site, limit.product, limit.customer))  # type: ignore[arg-type]
         for row in rows.named("Delivery limits", **names, Per=limit.row.get("Per")):

@@ -5,24 +5,24 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from ...analysis.sensitivity.causes import Cause, Changed, cleared
-from ...analysis.sensitivity.cells import entries
+from ...analysis.sensitivity.causes import BlockingDecision, Cause, cleared
+from ...analysis.sensitivity.cells import find_cells
 from ...analysis.sensitivity.network import Network
 from ...data.limits import SITE, TIME
 from ...report.numbers import spell
 
 
-def site_unused(changed: Changed) -> Cause | None:
-    site = changed.decision.owner
-    cells = changed.cells("Sites", "Fixed cost", Site=site)
-    return changed.cause(SITE, f"{site} is not used, which saves its Fixed cost", f"no Fixed cost at {site}", cells)
+def site_unused(blocking: BlockingDecision) -> Cause | None:
+    site = blocking.decision.owner
+    cells = blocking.cells("Sites", "Fixed cost", Site=site)
+    return blocking.cause(SITE, f"{site} is not used, which saves its Fixed cost", f"no Fixed cost at {site}", cells)
 
 
 def too_late(network: Network, site: str, product: str, period: int) -> Iterator[Cause]:
     case = network.case
     if case.sites[site].latest < math.inf:
         cells, says = (
-            entries(network.source, "Sites", "Latest", Site=site),
+            find_cells(network.source, "Sites", "Latest", Site=site),
             f"{site} takes no delivery after {spell(case.sites[site].latest)}",
         )
         yield Cause(TIME, says, cells[0].place, f"no Latest at {site}", cleared(cells), subject=f"Latest at {site}")

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...analysis.sensitivity.causes import Cause, Changed, cleared
-from ...analysis.sensitivity.cells import entries, place
+from ...analysis.sensitivity.causes import BlockingDecision, Cause, cleared
+from ...analysis.sensitivity.cells import find_cells, place
 from ...analysis.sensitivity.network import Network
 from ...data.limits import SUPPLY
 from ...report.words import during
 
 
-def no_order(changed: Changed) -> Cause | None:
-    _, _, site, products = changed.decision
-    cells = changed.cells("Supply", "Min order", "Order cost", Site=site, Product=products)
-    says = f"no further order of {products[0]} is placed at {site}{changed.when}"
-    return changed.cause(SUPPLY, says, f"no least order or order cost for {products[0]} at {site}", cells)
+def no_order(blocking: BlockingDecision) -> Cause | None:
+    _, _, site, products = blocking.decision
+    cells = blocking.cells("Supply", "Min order", "Order cost", Site=site, Product=products)
+    says = f"no further order of {products[0]} is placed at {site}{blocking.when}"
+    return blocking.cause(SUPPLY, says, f"no least order or order cost for {products[0]} at {site}", cells)
 
 
 def not_on_offer(network: Network, site: str, product: str, period: int) -> Iterator[Cause]:
@@ -27,7 +27,7 @@ def not_on_offer(network: Network, site: str, product: str, period: int) -> Iter
         yield Cause(SUPPLY, says, place(offer.row, "Max"), f"more {subject}", network.raised(cells), subject=subject)
     for column, says in (("Lead time", "cannot arrive"), ("Calendar", "cannot be bought")) if not arriving else ():
         if cells := [
-            entry for entry in entries(network.source, "Supply", column, Site=site, Product=product) if entry.value
+            entry for entry in find_cells(network.source, "Supply", column, Site=site, Product=product) if entry.value
         ]:
             says = f"{product} {says} at {site} {when} because of its {column}"
             yield Cause(SUPPLY, says, cells[0].place, f"no {column} for {product}", cleared(cells), subject=subject)

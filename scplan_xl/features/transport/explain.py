@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...analysis.sensitivity.causes import Cause, Changed, cleared
-from ...analysis.sensitivity.cells import entries, place
+from ...analysis.sensitivity.causes import BlockingDecision, Cause, cleared
+from ...analysis.sensitivity.cells import find_cells, place
 from ...analysis.sensitivity.network import NO_MINIMUM, Network, spelled_time
 from ...data.limits import LANE, filled_in
 from ...report.numbers import spell
@@ -19,18 +19,18 @@ def lane_name(key: LaneKey) -> str:
     return filled_in(NAME, {column: name for column, name in names if name})
 
 
-def lane_unused(changed: Changed) -> Cause | None:
-    key = changed.key
-    lane = changed.case.lanes[LaneKey(key["site"], key["to"], key["carries"], key["lane"]), key.get("period", 0)]
+def lane_unused(blocking: BlockingDecision) -> Cause | None:
+    key = blocking.key
+    lane = blocking.case.lanes[LaneKey(key["site"], key["to"], key["carries"], key["lane"]), key.get("period", 0)]
     if not (lane.min or lane.fixed_cost):
         return None
-    case, name = changed.case, lane_name(lane.key)
+    case, name = blocking.case, lane_name(lane.key)
     source, destination, product, label = lane.key
-    cells = changed.cells("Lanes", "Min", "Fixed cost", From=source, To=destination, Product=product, Lane=label)
+    cells = blocking.cells("Lanes", "Min", "Fixed cost", From=source, To=destination, Product=product, Lane=label)
     cells.sort(key=lambda entry: entry.place != place(lane.row, "Min" if lane.min else "Fixed cost"))
     why = f"takes no less than {spell(lane.min)}" if lane.min else f"costs {money(case, lane.fixed_cost)} to use"
-    says = f"{name} is not used{changed.when}, and {why}"
-    return changed.cause(LANE, says, f"no minimum load or fixed cost on {name}", cells, changed.quantity < lane.min)
+    says = f"{name} is not used{blocking.when}, and {why}"
+    return blocking.cause(LANE, says, f"no minimum load or fixed cost on {name}", cells, blocking.quantity < lane.min)
 
 
 def closed_lanes(network: Network, site: str, product: str, period: int) -> Iterator[Cause]:
@@ -55,14 +55,9 @@ def closed_lanes(network: Network, site: str, product: str, period: int) -> Iter
         leaving = case.lanes.get((key, period))
         if leaving and leaving.time and (not landing or case.settings.planner == "events"):
             says = f"{name} takes {spelled_time(case, leaving.time)}{', which is too long' * (not landing)}"
-            changes = cleared(entries(network.source, "Lanes", "Time", **names))
+            changes = cleared(find_cells(network.source, "Lanes", "Time", **names))
             yield Cause(LANE, says, place(leaving.row, "Time"), f"no travel time on {name}", changes, subject=name)
-        elif not landing and (cells := entries(network.source, "Lanes", "Calendar", **names)):
+        elif not landing and (cells := find_cells(network.source, "Lanes", "Calendar", **names)):
             yield Cause(
-                LANE,
-                f"{name} is closed {when}",
-                cells[0].place,
-                f"{name} always open",
-                cleared(cells),
-                subject=name,
+                LANE, f"{name} is closed {when}", cells[0].place, f"{name} always open", cleared(cells), subject=name
             )

@@ -14,18 +14,18 @@ from ....features.whatif.schema import ORDERS
 from ....optimizing import chosen_solver
 from ....problems import InvalidInput, Problem
 from ...response import Response, Tell
-from ...source import Source
-from ..asking import Asked, read_questions
+from ...source import CaseSource
+from ..planning import failed, refused
+from ..questions import Question, read_questions
 from ..running import run_all
-from ..solved import failed, refused
 from ..tasks import Failure
-from .order import Tried, order_lines, try_base, try_order
+from .order import OrderResult, order_lines, try_base, try_order
 from .replies import Reply, order_sheets
 
 
 def take_orders(
     grids: Mapping[str, Grid],
-    source: Source,
+    source: CaseSource,
     stop: threading.Event,
     tell: Tell,
     jobs: int | None = None,
@@ -46,40 +46,46 @@ def take_orders(
         grids = {ORDERS.name: {1: ["Order", *order], 2: ["The order", *order.values()]}}
     try:
         questions, warnings = read_questions(ORDERS, grids, "There is no order to ask about.")
-        prepared = [_prepared(source, case, asked) for asked in questions]
-        if all(isinstance(lines, Tried) for lines in prepared):
-            raise InvalidInput(p for tried in prepared if isinstance(tried, Tried) for p in tried.solved.problems)
+        prepared = [_prepared(source, case, question) for question in questions]
+        if all(isinstance(lines, OrderResult) for lines in prepared):
+            raise InvalidInput(
+                p for result in prepared if isinstance(result, OrderResult) for p in result.summary.problems
+            )
     except InvalidInput as error:
         raise error if order is None else InvalidInput(map(_of_flags, error.problems)) from None
 
     tasks = [partial(try_order, source, lines) for lines in prepared if isinstance(lines, list)]
     results = run_all([partial(try_base, source), *tasks], stop, tell, jobs, cluster)
-    base, *others = (Tried(failed(one.reason)) if isinstance(one, Failure) else one for one in results)
-    if base.solved.objective is None:
-        status = "no_plan" if base.solved.status == "failed" else base.solved.status
-        message = f"There is no plan even without a new order. {base.solved.message}"
-        return Response(status, message, [], base.solved.problems, case.warnings, {"orders": []}, base.solved)
-    tried = iter(others)
+    base, *others = (OrderResult(failed(one.reason)) if isinstance(one, Failure) else one for one in results)
+    if base.summary.objective is None:
+        status = "no_plan" if base.summary.status == "failed" else base.summary.status
+        message = f"There is no plan even without a new order. {base.summary.message}"
+        return Response(status, message, [], base.summary.problems, case.warnings, {"orders": []}, base.summary)
+    result = iter(others)
     replies = [
-        Reply(case, asked.name, base, *((lines, next(tried)) if isinstance(lines, list) else ([], lines)))
-        for asked, lines in zip(questions, prepared, strict=True)
+        Reply(case, question.name, base, *((lines, next(result)) if isinstance(lines, list) else ([], lines)))
+        for question, lines in zip(questions, prepared, strict=True)
     ]
     return Response(
-        base.solved.status,
+        base.summary.status,
         "\n".join(f"{reply.name}: {reply.message}" for reply in replies),
         order_sheets(case, replies),
-        tuple(replace(p, message=f"{r.name}: {p.message}") for r in replies for p in r.tried.solved.problems),
+        tuple(replace(p, message=f"{r.name}: {p.message}") for r in replies for p in r.result.summary.problems),
         (*case.warnings, *warnings),
         {"orders": [reply.as_json() for reply in replies]},
-        base.solved,
+        base.summary,
     )
 
 
-def _prepared(source: Source, case: Case, asked: Asked) -> list[Demand] | Tried:
+def _prepared(source: CaseSource, case: Case, question: Question) -> list[Demand] | OrderResult:
     try:
-        return Tried(refused(tuple(asked.problems))) if asked.problems else order_lines(source, case, asked.rows)
+        return (
+            OrderResult(refused(tuple(question.problems)))
+            if question.problems
+            else order_lines(source, case, question.rows)
+        )
     except InvalidInput as error:
-        return Tried(refused(error.problems))
+        return OrderResult(refused(error.problems))
 
 
 def _of_flags(problem: Problem) -> Problem:

@@ -21,10 +21,10 @@ from ....optimizing import optimize_case
 from ....problems import InvalidInput
 from ....report.figures.service import served
 from ...infeasibility.deletion_filter import least_change
-from ...infeasibility.trials import OutOfTime, Relaxable, Relaxed, Trials, Verdict
-from ...plan_summary import Solved
-from ...source import Change, Source
-from ..solved import plan_source, refused, summed_up
+from ...infeasibility.oracle import FeasibilityOracle, Feasible, OutOfTime, Relaxable, Relaxed
+from ...plan_summary import PlanSummary
+from ...source import CaseSource, CellChange
+from ..planning import plan_source, refused, summarize
 
 _FOR_QUANTITY = 0.5  # the most of the time limit that goes to finding how much can be delivered
 NO_PART = "It cannot be taken in full. Time ran out before a part of it had a plan; a longer Time limit tells more."
@@ -36,16 +36,16 @@ class Delivered(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Tried:
+class OrderResult:
     """A plan with as much of the order as fits. Without an order, the plan of the input as it stands."""
 
-    solved: Solved
+    summary: PlanSummary
     delivered: list[Delivered] = field(default_factory=list)  # by position in the demand of the unchanged case
     taken: list[float] | None = None  # by line of the order; None if it is not known
     most: bool = True  # proven: no more can be taken
 
 
-def order_lines(source: Source, case: Case, rows: Sequence[Row]) -> list[Demand]:
+def order_lines(source: CaseSource, case: Case, rows: Sequence[Row]) -> list[Demand]:
     """Each row as the planner would read it from Demand. Raises InvalidInput."""
     lists = {"Site": case.sites, "Product": case.products, "Period": case.calendar.names}
     problems = [
@@ -68,10 +68,12 @@ def order_lines(source: Source, case: Case, rows: Sequence[Row]) -> list[Demand]
     return lines
 
 
-def _without_rules_on_demand(source: Source) -> Source:
+def _without_rules_on_demand(source: CaseSource) -> CaseSource:
     """Locks and delivery windows are errors without their demand, and Price points would take over an order's Price."""
     sites = range(len(source.tables["Sites"]))
-    source = source.changed(Change("Sites", site, column, None) for site in sites for column in ("Earliest", "Latest"))
+    source = source.changed(
+        CellChange("Sites", site, column, None) for site in sites for column in ("Earliest", "Latest")
+    )
     return source.with_rows("Locks", ()).with_rows("Price points", ())
 
 
@@ -87,39 +89,39 @@ def with_order(case: Case, lines: Sequence[Demand], quantities: Sequence[float])
     return replace(case, demand=tuple(demand), customers=customers)
 
 
-def try_base(source: Source, stop: threading.Event) -> Tried:
-    solved, outcome = plan_source(source, stop)
-    return Tried(solved, _delivered(source.case(), outcome) if outcome else [])
+def try_base(source: CaseSource, stop: threading.Event) -> OrderResult:
+    summary, outcome = plan_source(source, stop)
+    return OrderResult(summary, _delivered(source.case(), outcome) if outcome else [])
 
 
-def try_order(source: Source, lines: list[Demand], stop: threading.Event) -> Tried:
+def try_order(source: CaseSource, lines: list[Demand], stop: threading.Event) -> OrderResult:
     began, case = time.time(), source.case()
     relaxables = [Relaxable(line.quantity, 0.0) for line in lines]
 
     def build(relaxed: Relaxed) -> Case:
         return with_order(case, lines, [relaxed.get(relaxable, relaxable.value) for relaxable in relaxables])
 
-    trials = Trials(build, began + _FOR_QUANTITY * case.settings.time_limit, stop, lambda: None)
+    oracle = FeasibilityOracle(build, began + _FOR_QUANTITY * case.settings.time_limit, stop, lambda: None)
     taken, most = [line.quantity for line in lines], True
     try:
-        if trials.sure({}) is Verdict.NO:
-            fix = least_change(trials, relaxables)
-            if fix is None:
-                return Tried(Solved("no_plan", NO_PART))
-            taken, most = [fix.relaxed[relaxable] for relaxable in relaxables], fix.least
+        if oracle.thorough({}) is Feasible.NO:
+            way = least_change(oracle, relaxables)
+            if way is None:
+                return OrderResult(PlanSummary("no_plan", NO_PART))
+            taken, most = [way.relaxed[relaxable] for relaxable in relaxables], way.least
     except OutOfTime:
         why = "You stopped the search" if stop.is_set() else "Time ran out"
-        return Tried(Solved("no_plan", f"{why} before it was clear how much can be delivered."))
+        return OrderResult(PlanSummary("no_plan", f"{why} before it was clear how much can be delivered."))
     if not any(taken):
-        return Tried(Solved("infeasible", "No part of it can be delivered on time."), taken=taken, most=most)
+        return OrderResult(PlanSummary("infeasible", "No part of it can be delivered on time."), taken=taken, most=most)
     changed = with_order(case, lines, taken)
     try:
         outcome = optimize_case(changed, stop)
     except InvalidInput as error:
-        return Tried(refused(error.problems))
-    known = outcome.plan is not None or trials.verified(dict(zip(relaxables, taken, strict=True)))
+        return OrderResult(refused(error.problems))
+    known = outcome.plan is not None or oracle.verified(dict(zip(relaxables, taken, strict=True)))
     delivered = _delivered(changed, outcome)[: len(case.demand)]
-    return Tried(summed_up(changed, outcome), delivered, taken if known else None, most)
+    return OrderResult(summarize(changed, outcome), delivered, taken if known else None, most)
 
 
 def _delivered(case: Case, outcome: Outcome) -> list[Delivered]:

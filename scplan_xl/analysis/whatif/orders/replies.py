@@ -16,8 +16,8 @@ from ....report.numbers import excess, spell, tidy
 from ....report.summary.page import Head
 from ....report.words import MIXED_UNITS, count, money, money_note, sentences, unit_of
 from ...pages import with_banner
-from ..solved import against_base
-from .order import NO_PART, Tried
+from ..planning import against_base
+from .order import NO_PART, OrderResult
 
 _GROUP = "orders"
 _MOST_SHOWN = 8  # displaced rows on the page; the table has them all
@@ -33,32 +33,32 @@ class Displaced(NamedTuple):
 class Reply:
     case: Case
     name: str
-    base: Tried
+    base: OrderResult
     lines: list[Demand]
-    tried: Tried
+    result: OrderResult
 
     @property
     def answer(self) -> str:
-        taken = self.tried.taken
-        if taken is None or not (any(taken) or self.tried.most):
-            return "invalid" if self.tried.solved.status == "invalid" else "unknown"
+        taken = self.result.taken
+        if taken is None or not (any(taken) or self.result.most):
+            return "invalid" if self.result.summary.status == "invalid" else "unknown"
         return "yes" if taken == [line.quantity for line in self.lines] else "partly" if any(taken) else "no"
 
     @property
     def taken(self) -> Sequence[float | None]:
-        return [None] * len(self.lines) if self.tried.taken is None else self.tried.taken
+        return [None] * len(self.lines) if self.result.taken is None else self.result.taken
 
     @property
     def profit(self) -> float | None:
         """The change in profit, whatever the objective."""
-        kpis, before = self.tried.solved.kpis, self.base.solved.kpis
+        kpis, before = self.result.summary.kpis, self.base.summary.kpis
         return tidy(kpis["profit"] - before["profit"]) if "profit" in kpis and "profit" in before else None
 
     @cached_property
     def displaced(self) -> list[Displaced]:
         """Demand that gets less, or gets it later, than without the order. The largest first."""
         found = []
-        for demand, old, new in zip(self.case.demand, self.base.delivered, self.tried.delivered, strict=False):
+        for demand, old, new in zip(self.case.demand, self.base.delivered, self.result.delivered, strict=False):
             lost = excess(sum(old), sum(new))
             delayed = excess(old.on_time, new.on_time + lost)
             if lost or delayed:
@@ -67,33 +67,33 @@ class Reply:
 
     @property
     def message(self) -> str:
-        solved, taken = self.tried.solved, self.tried.taken
+        summary, taken = self.result.summary, self.result.taken
         if self.answer == "no":
-            return f"No. {solved.message}"
+            return f"No. {summary.message}"
         if taken is None or self.answer == "unknown":
-            return solved.message if taken is None else NO_PART
+            return summary.message if taken is None else NO_PART
         asked = _quantity(self.case, sum(line.quantity for line in self.lines), self.lines)
         if self.answer == "yes":
             reply = f"Yes. All {asked} can be delivered on time."
         else:
-            more = "" if self.tried.most else ", and a little more may be possible"
+            more = "" if self.result.most else ", and a little more may be possible"
             reply = f"Partly. {sum(taken):,.12g} of the {asked} can be delivered on time{more}."
-        if solved.objective is None:
+        if summary.objective is None:
             return f"{reply} The search ended before it had a plan to price it with."
-        return sentences(reply, against_base(self.case, solved, self.base.solved), self._worth(), self._displacing())
+        return sentences(reply, against_base(self.case, summary, self.base.summary), self._worth(), self._displacing())
 
     def _worth(self) -> str:
-        solved, profit, taken = self.tried.solved, self.profit, self.tried.taken or []
-        if solved.aim != "profit":
-            return f"Profit changes by {money(self.case, profit)}." if profit and solved.kpis.get("sales") else ""
-        if not profit or profit > 0 or solved.within_gaps(self.base.solved):
+        summary, profit, taken = self.result.summary, self.profit, self.result.taken or []
+        if summary.aim != "profit":
+            return f"Profit changes by {money(self.case, profit)}." if profit and summary.kpis.get("sales") else ""
+        if not profit or profit > 0 or summary.within_gaps(self.base.summary):
             return ""
         more = money(self.case, -profit / sum(taken))
         return f"It does not pay: to break even it would need about {more} more a unit."
 
     def _displacing(self) -> str:
         if not self.displaced:
-            return "It displaces nothing." if len(self.tried.delivered) == len(self.case.demand) else ""
+            return "It displaces nothing." if len(self.result.delivered) == len(self.case.demand) else ""
         rows = [row.demand for row in self.displaced]
         lost, delayed = sum(row.lost for row in self.displaced), sum(row.delayed for row in self.displaced)
         parts = [
@@ -101,12 +101,12 @@ class Reply:
             for verb, amount in (("displaces", lost), ("delays", delayed))
             if amount
         ]
-        unsure = self.tried.solved.within_gaps(self.base.solved)
+        unsure = self.result.summary.within_gaps(self.base.summary)
         chance = ", though with such gaps two searches can differ by chance" if unsure else ""
         return f"It {' and '.join(parts)} of other demand{chance}."
 
     def as_json(self) -> dict[str, object]:
-        solved, names = self.tried.solved, self.case.calendar.names
+        summary, names = self.result.summary, self.case.calendar.names
 
         def about(demand: Demand) -> dict[str, object]:
             where = {"site": demand.site, "product": demand.product}
@@ -116,11 +116,11 @@ class Reply:
         return {
             "name": self.name,
             "answer": self.answer,
-            **solved.as_json(),
+            **summary.as_json(),
             "message": self.message,
             "profit_change": self.profit,
-            "difference": solved.difference(self.base.solved),
-            "within_gaps": solved.within_gaps(self.base.solved),
+            "difference": summary.difference(self.base.summary),
+            "within_gaps": summary.within_gaps(self.base.summary),
             "lines": [
                 about(line) | {"quantity": line.quantity, "taken": part}
                 for line, part in zip(self.lines, taken, strict=True)

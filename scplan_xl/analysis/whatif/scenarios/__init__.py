@@ -12,12 +12,12 @@ from ....data.names import fold
 from ....features.whatif.schema import SCENARIOS
 from ....optimizing import chosen_solver
 from ....problems import InvalidInput, Problem
-from ...plan_summary import Solved
+from ...plan_summary import PlanSummary
 from ...response import Response, Tell
-from ...source import Source
-from ..asking import Asked, read_questions
+from ...source import CaseSource
+from ..planning import failed, plan_source, refused
+from ..questions import Question, read_questions
 from ..running import run_all
-from ..solved import failed, plan_source, refused
 from ..tasks import Failure
 from .changes import applied
 from .comparison import BASE, Scenario, comparison_sheets, verdict
@@ -25,7 +25,7 @@ from .comparison import BASE, Scenario, comparison_sheets, verdict
 
 def compare(
     grids: Mapping[str, Grid],
-    source: Source,
+    source: CaseSource,
     stop: threading.Event,
     tell: Tell,
     jobs: int | None = None,
@@ -36,36 +36,38 @@ def compare(
     if cluster is None:
         chosen_solver(case)
     questions, warnings = read_questions(SCENARIOS, grids, "There are no scenarios to compare.")
-    prepared = [(source, ["The input as it stands"]), *(_prepared(source, asked) for asked in questions)]
-    tasks = [partial(_plan, changed) for changed, _ in prepared if isinstance(changed, Source)]
+    prepared = [(source, ["The input as it stands"]), *(_prepared(source, question) for question in questions)]
+    tasks = [partial(_plan, changed) for changed, _ in prepared if isinstance(changed, CaseSource)]
     results = iter(run_all(tasks, stop, tell, jobs, cluster))
     scenarios = []
-    for name, (changed, words) in zip([BASE, *(asked.name for asked in questions)], prepared, strict=True):
-        result = next(results) if isinstance(changed, Source) else changed
+    for name, (changed, words) in zip([BASE, *(question.name for question in questions)], prepared, strict=True):
+        result = next(results) if isinstance(changed, CaseSource) else changed
         scenarios.append(Scenario(name, words, failed(result.reason) if isinstance(result, Failure) else result))
 
-    base = scenarios[0].solved
+    base = scenarios[0].summary
     return Response(
         _status(scenarios),
-        "\n".join(f"{scenario.name}: {verdict(case, scenario.solved, base)}" for scenario in scenarios),
+        "\n".join(f"{scenario.name}: {verdict(case, scenario.summary, base)}" for scenario in scenarios),
         comparison_sheets(case, scenarios),
-        tuple(replace(p, message=f"{s.name}: {p.message}") for s in scenarios for p in s.solved.problems),
+        tuple(replace(p, message=f"{s.name}: {p.message}") for s in scenarios for p in s.summary.problems),
         (*case.warnings, *warnings),
         {"scenarios": [_as_json(scenario, base) for scenario in scenarios]},
         base,
     )
 
 
-def _plan(source: Source, stop: threading.Event) -> Solved:
+def _plan(source: CaseSource, stop: threading.Event) -> PlanSummary:
     return plan_source(source, stop)[0]
 
 
-def _prepared(source: Source, asked: Asked) -> tuple[Source | Solved, list[str]]:
-    problems: list[Problem] = list(asked.problems)
-    if fold(asked.name) == fold(BASE):
-        problems.append(asked.rows[0].problem("Scenario", f"{BASE} stands for the unchanged input. Use another name."))
+def _prepared(source: CaseSource, question: Question) -> tuple[CaseSource | PlanSummary, list[str]]:
+    problems: list[Problem] = list(question.problems)
+    if fold(question.name) == fold(BASE):
+        problems.append(
+            question.rows[0].problem("Scenario", f"{BASE} stands for the unchanged input. Use another name.")
+        )
     words = []
-    for rule in () if problems else asked.rows:
+    for rule in () if problems else question.rows:
         try:
             source, what = applied(source, rule)
             words.append(what)
@@ -76,17 +78,17 @@ def _prepared(source: Source, asked: Asked) -> tuple[Source | Solved, list[str]]
 
 def _status(scenarios: list[Scenario]) -> str:
     """That of the base, or if that has no plan, of the first scenario that has one."""
-    solved = [scenario.solved for scenario in scenarios]
-    status = next((one for one in solved if one.objective is not None), solved[0]).status
+    summary = [scenario.summary for scenario in scenarios]
+    status = next((one for one in summary if one.objective is not None), summary[0]).status
     return "no_plan" if status == "failed" else status
 
 
-def _as_json(scenario: Scenario, base: Solved) -> dict[str, object]:
-    solved = scenario.solved
+def _as_json(scenario: Scenario, base: PlanSummary) -> dict[str, object]:
+    summary = scenario.summary
     return {
         "name": scenario.name,
         "changes": scenario.changes,
-        **solved.as_json(),
-        "difference": solved.difference(base),
-        "within_gaps": False if solved is base else solved.within_gaps(base),
+        **summary.as_json(),
+        "difference": summary.difference(base),
+        "within_gaps": False if summary is base else summary.within_gaps(base),
     }

@@ -17,22 +17,22 @@ from ....data.schema.sheets import SHEETS
 from ....data.values import BadValue, parse
 from ....problems import InvalidInput
 from ....report.words import count
-from ...source import Change, Source
-from .filters import NUMBERS, Condition, cell_value, column_named, conditions
+from ...source import CaseSource, CellChange
+from .filters import NUMBERS, Filter, cell_value, column_named, parse_filters
 from .picking import matching, new_rows, period_rows
 
 _INPUTS: dict[str, Sheet] = {name: sheet for name, sheet in SHEETS.items() if not sheet.asks}
 _SETTINGS = Sheet("Settings", "", tuple(SETTINGS.values()))
 
 
-def applied(source: Source, rule: Row) -> tuple[Source, str]:
+def applied(source: CaseSource, rule: Row) -> tuple[CaseSource, str]:
     """The changed input and what changed, in words. Raises InvalidInput with the scenario's own cell."""
     with _blaming(rule, "Sheet"):
         sheet = _sheet_named(rule["Sheet"])
     if sheet.name == "Settings":
         return _setting(source, rule)
     with _blaming(rule, "Where"):
-        wanted = conditions(rule.get("Where", ""), sheet, source.tables)
+        wanted = parse_filters(rule.get("Where", ""), sheet, source.tables)
     where = f" where {rule['Where']}" if "Where" in rule else ""
     if rule.get("Change") == "remove":
         source, removed = _removed(source, sheet, wanted, rule)
@@ -64,7 +64,7 @@ def applied(source: Source, rule: Row) -> tuple[Source, str]:
             message = f"A blank {column.name} for one period means the same as in the row with no Period. Give a value."
             raise InvalidInput([rule.problem("Value", message)])
         if new != old or position >= before + overrides:
-            changes.append(Change(sheet.name, position, column.name, new))
+            changes.append(CellChange(sheet.name, position, column.name, new))
     more = f", {count(len(added), 'new row')}" if added else ""
     return source.changed(changes), f"{sheet.name} {_how(rule, column)}{where} ({count(len(changes), 'cell')}{more})"
 
@@ -98,7 +98,7 @@ def _nothing_matches(sheet: Sheet, rule: Row) -> InvalidInput:
     return InvalidInput([rule.problem("Where", f"No row of {sheet.name} matches this. Check the names and values.")])
 
 
-def _setting(source: Source, rule: Row) -> tuple[Source, str]:
+def _setting(source: CaseSource, rule: Row) -> tuple[CaseSource, str]:
     if "Where" in rule or rule.get("Change") == "remove":
         message = "On Settings, name the setting under Column, leave Where blank, and set, scale or add."
         raise InvalidInput([rule.problem("Where" if "Where" in rule else "Change", message)])
@@ -141,7 +141,7 @@ def _how(rule: Row, column: Column) -> str:
     return f"{column.name} set to {as_name(rule['Value'])}" if "Value" in rule else f"{column.name} cleared"
 
 
-def _removed(source: Source, sheet: Sheet, wanted: list[Condition], rule: Row) -> tuple[Source, int]:
+def _removed(source: CaseSource, sheet: Sheet, wanted: list[Filter], rule: Row) -> tuple[CaseSource, int]:
     for name in ("Column", "Value"):
         if name in rule:
             raise InvalidInput([rule.problem(name, f"remove takes out whole rows. Clear {name}, or choose set.")])

@@ -17,8 +17,8 @@ from ....report.summary.key_figures import FIGURES
 from ....report.summary.page import COLUMNS, Head, Page, figure_format, pixels
 from ....report.words import count, money_note, sentences
 from ...pages import with_banner
-from ...plan_summary import Solved
-from ..solved import against_base, amount
+from ...plan_summary import PlanSummary
+from ..planning import against_base, amount
 
 BASE = "Base"
 _GROUP = "scenarios"
@@ -31,24 +31,24 @@ _BODY = Style(valign="center", rule_below=look.RULE)
 class Scenario(NamedTuple):
     name: str
     changes: list[str]
-    solved: Solved
+    summary: PlanSummary
 
 
-def verdict(case: Case, solved: Solved, base: Solved) -> str:
-    changed = solved is not base and solved.status == "invalid"
-    if changed and input_sheet(solved.problems[0].sheet or "") is not SCENARIOS:
-        return f"These changes make the input invalid. {solved.message}"
-    if solved.objective is None:
-        return f"No plan. {solved.message}" if solved.status == "infeasible" else solved.message
-    if solved is base or solved.difference(base) is None:
-        other_aim = solved.aim != base.aim and base.objective is not None
-        return sentences(solved.message, "Its objective is not that of the base." if other_aim else "")
-    return against_base(case, solved, base)
+def verdict(case: Case, summary: PlanSummary, base: PlanSummary) -> str:
+    changed = summary is not base and summary.status == "invalid"
+    if changed and input_sheet(summary.problems[0].sheet or "") is not SCENARIOS:
+        return f"These changes make the input invalid. {summary.message}"
+    if summary.objective is None:
+        return f"No plan. {summary.message}" if summary.status == "infeasible" else summary.message
+    if summary is base or summary.difference(base) is None:
+        other_aim = summary.aim != base.aim and base.objective is not None
+        return sentences(summary.message, "Its objective is not that of the base." if other_aim else "")
+    return against_base(case, summary, base)
 
 
 def comparison_sheets(case: Case, scenarios: list[Scenario]) -> list[Sheet]:
-    base = scenarios[0].solved
-    planned = [scenario for scenario in scenarios if scenario.solved.objective is not None]
+    base = scenarios[0].summary
+    planned = [scenario for scenario in scenarios if scenario.summary.objective is not None]
     page = with_banner(
         "Comparison", _banner(case, scenarios), look.PALE_GREEN if planned == scenarios else look.PALE_AMBER
     )
@@ -63,25 +63,32 @@ def comparison_sheets(case: Case, scenarios: list[Scenario]) -> list[Sheet]:
     return in_group(_GROUP, [page.finish(), _tidy_table(case, scenarios)])
 
 
-def _overview(case: Case, scenario: Scenario, base: Solved) -> list[Value]:
-    solved = scenario.solved
-    objective = solved.objective if solved.aim == case.settings.objective else None
-    difference = None if solved is base else solved.difference(base)
-    return [scenario.name, "\n".join(scenario.changes), objective, difference, solved.gap, verdict(case, solved, base)]
+def _overview(case: Case, scenario: Scenario, base: PlanSummary) -> list[Value]:
+    summary = scenario.summary
+    objective = summary.objective if summary.aim == case.settings.objective else None
+    difference = None if summary is base else summary.difference(base)
+    return [
+        scenario.name,
+        "\n".join(scenario.changes),
+        objective,
+        difference,
+        summary.gap,
+        verdict(case, summary, base),
+    ]
 
 
 def _banner(case: Case, scenarios: list[Scenario]) -> str:
-    base = scenarios[0].solved
-    rivals = [s for s in scenarios if s.solved.objective is not None and s.solved.aim == case.settings.objective]
-    missing = sum(scenario.solved.objective is None for scenario in scenarios)
+    base = scenarios[0].summary
+    rivals = [s for s in scenarios if s.summary.objective is not None and s.summary.aim == case.settings.objective]
+    missing = sum(scenario.summary.objective is None for scenario in scenarios)
     lacking = f"{missing} of the {len(scenarios)} {'has' if missing == 1 else 'have'} no plan." if missing else ""
     if not rivals:
         return lacking
-    best = max(rivals, key=lambda scenario: scenario.solved.sign * (scenario.solved.objective or 0.0))
-    figure = amount(case, best.solved.aim, best.solved.objective or 0.0)
-    close = sum(bool(other.solved.within_gaps(best.solved)) for other in rivals if other is not best)
+    best = max(rivals, key=lambda scenario: scenario.summary.sign * (scenario.summary.objective or 0.0))
+    figure = amount(case, best.summary.aim, best.summary.objective or 0.0)
+    close = sum(bool(other.summary.within_gaps(best.summary)) for other in rivals if other is not best)
     return sentences(
-        f"{best.name} has the best {best.solved.aim} figure: {figure}.",
+        f"{best.name} has the best {best.summary.aim} figure: {figure}.",
         f"Its lead over {count(close, 'other')} is smaller than the gaps." if close else "",
         lacking,
         "As the base has none, there are no differences." if base.objective is None else "",
@@ -92,9 +99,9 @@ def _label(name: str) -> tuple[str, Kind]:
     return FIGURES[name][:2] if name in FIGURES else (name.replace("_", " ").capitalize(), Kind.NUMBER)
 
 
-def _add_figures(page: Page, planned: list[Scenario], base: Solved, aim: str) -> None:
+def _add_figures(page: Page, planned: list[Scenario], base: PlanSummary, aim: str) -> None:
     """The charts come first, but draw on the tables under them."""
-    names = list(dict.fromkeys(name for s in planned for name, value in s.solved.kpis.items() if value))
+    names = list(dict.fromkeys(name for s in planned for name, value in s.summary.kpis.items() if value))
     for column in range(COLUMNS, len(planned) + 1):
         page.sheet.widths[column] = look.column_width(pixels(column, 1))
     differing = [name for name in _CHARTED if _visibly_differs(planned, name) and name != aim]
@@ -109,13 +116,15 @@ def _add_figures(page: Page, planned: list[Scenario], base: Solved, aim: str) ->
         frames += [right._replace(column=0, width=pixels(0, 5) + 60), right]
 
     page.section("Key figures side by side")
-    areas = {False: _side_by_side(page, planned, names, lambda solved, name: solved.kpis.get(name))}
+    areas = {False: _side_by_side(page, planned, names, lambda summary, name: summary.kpis.get(name))}
     if base.kpis and len(planned) > 1:
         page.section(f"Differences from {BASE}", "A difference between shares is in percentage points.")
-        areas[True] = _side_by_side(page, planned, names, lambda solved, name: _difference(solved, base, name))
+        areas[True] = _side_by_side(page, planned, names, lambda summary, name: _difference(summary, base, name))
     for (name, differences), frame in zip(charts, frames, strict=False):
         label, kind = _label(name)
-        values = [(_difference(s.solved, base, name) if differences else s.solved.kpis.get(name)) or 0 for s in planned]
+        values = [
+            (_difference(s.summary, base, name) if differences else s.summary.kpis.get(name)) or 0 for s in planned
+        ]
         title = f"{label}: difference from {BASE}" if differences else label
         series = Series(title, areas[differences][name], look.AMBER if differences else look.BLUE)
         code = "0%" if kind is Kind.SHARE else axis_format(values)
@@ -123,16 +132,16 @@ def _add_figures(page: Page, planned: list[Scenario], base: Solved, aim: str) ->
 
 
 def _visibly_differs(planned: list[Scenario], name: str) -> bool:
-    values = [scenario.solved.kpis.get(name, 0.0) for scenario in planned]
+    values = [scenario.summary.kpis.get(name, 0.0) for scenario in planned]
     return max(values) - min(values) > _VISIBLE * max(map(abs, values))
 
 
-def _difference(solved: Solved, base: Solved, name: str) -> float | None:
-    return tidy(solved.kpis[name] - base.kpis[name]) if name in solved.kpis and name in base.kpis else None
+def _difference(summary: PlanSummary, base: PlanSummary, name: str) -> float | None:
+    return tidy(summary.kpis[name] - base.kpis[name]) if name in summary.kpis and name in base.kpis else None
 
 
 def _side_by_side(
-    page: Page, planned: list[Scenario], names: list[str], figure: Callable[[Solved, str], float | None]
+    page: Page, planned: list[Scenario], names: list[str], figure: Callable[[PlanSummary, str], float | None]
 ) -> dict[str, Area]:
     """Gives the cells of each figure, and under "" those of the scenarios' names."""
     areas = {"": Area(page.row, 1, page.row, len(planned))}
@@ -142,7 +151,7 @@ def _side_by_side(
     page.next_row()
     for name in names:
         label, kind = _label(name)
-        values = [figure(scenario.solved, name) for scenario in planned]
+        values = [figure(scenario.summary, name) for scenario in planned]
         code, places = figure_format([value for value in values if value is not None], kind)
         page.put(0, label, _BODY)
         for column, value in enumerate(values, 1):
@@ -154,12 +163,12 @@ def _side_by_side(
 
 
 def _tidy_table(case: Case, scenarios: list[Scenario]) -> Sheet:
-    base = scenarios[0].solved
+    base = scenarios[0].summary
 
     def rows() -> Iterator[list[Value]]:
         for scenario in scenarios:
-            for name, value in scenario.solved.kpis.items():
-                yield [scenario.name, name, value, base.kpis.get(name), _difference(scenario.solved, base, name)]
+            for name, value in scenario.summary.kpis.items():
+                yield [scenario.name, name, value, base.kpis.get(name), _difference(scenario.summary, base, name)]
 
     fields = [Field("Scenario"), Field("Figure"), *(Field(name, Kind.NUMBER) for name in ("Value", BASE, "Difference"))]
     note = sentences("Every key figure of every scenario, for your own formulas and pivot tables.", money_note(case))

@@ -24,7 +24,7 @@ NUMBERS = (Type.NUMBER, Type.WHOLE)
 
 
 @dataclass(frozen=True)
-class Condition:
+class Filter:
     column: Column
     holds: Callable[[Any], bool]  # of a cell's value, or None for a blank
     named: tuple[Any, ...] = ()  # the values that it asks for, if they can be listed
@@ -56,7 +56,7 @@ def column_named(sheet: Sheet, name: str) -> Column:
     raise BadValue(f'{sheet.name} has no column "{name}".{hint}')
 
 
-def conditions(text: str, sheet: Sheet, tables: Tables) -> list[Condition]:
+def parse_filters(text: str, sheet: Sheet, tables: Tables) -> list[Filter]:
     """Raises BadValue."""
     labels = "|".join(re.escape(column.name).replace(r"\ ", r"\s*") for column in sheet.columns)
     # A comma or "and" may be part of a name, so it ends a condition only before the next column.
@@ -67,7 +67,7 @@ def conditions(text: str, sheet: Sheet, tables: Tables) -> list[Condition]:
         if match is None:
             raise BadValue(f'"{part}" names no column. Write it like: {sheet.columns[0].name} = {part}')
         column = column_named(sheet, match[1])
-        found.append(_condition(column, match[2], match[3], _known(sheet, column, tables)))
+        found.append(_filter(column, match[2], match[3], _known(sheet, column, tables)))
     return found
 
 
@@ -88,7 +88,7 @@ def _known(sheet: Sheet, column: Column, tables: Tables) -> list[str]:
     return names
 
 
-def _condition(column: Column, sign: str, text: str, known: list[str]) -> Condition:
+def _filter(column: Column, sign: str, text: str, known: list[str]) -> Filter:
     def canonical(value: Any) -> Any:
         return (spelling(value, known) or fold(value)) if isinstance(value, str) else value
 
@@ -96,17 +96,17 @@ def _condition(column: Column, sign: str, text: str, known: list[str]) -> Condit
     if sign not in _ORDER:
         wanted = {canonical(value) for value in values}
         equal = sign == "="
-        return Condition(column, lambda value: (canonical(value) in wanted) == equal, values if equal else ())
+        return Filter(column, lambda value: (canonical(value) in wanted) == equal, values if equal else ())
     if len(values) != 1 or values[0] is None:
         raise BadValue(f"{column.name} {sign} needs one value after it.")
     compare, edge = _ORDER[sign], values[0]
     if column.type in NUMBERS:
         endless = float("inf") if column.blank == "no limit" else 0.0
-        return Condition(column, lambda value: compare(endless if value is None else value, edge))
+        return Filter(column, lambda value: compare(endless if value is None else value, edge))
     if column.name != "Period":
         raise BadValue(f"{sign} compares numbers or periods. For {column.name}, use = or <>.")
     periods = tuple(name for at, name in enumerate(known) if compare(at, known.index(edge)))
-    return Condition(column, lambda value: canonical(value) in periods, periods)
+    return Filter(column, lambda value: canonical(value) in periods, periods)
 
 
 def _values(text: str, column: Column, known: Collection[str]) -> tuple[Any, ...]:

@@ -11,8 +11,8 @@ from ....data.names import as_name, fold
 from ....data.references import spelling
 from ....data.rows import Row
 from ....data.schema.declare import Column, Sheet
-from ...source import Source
-from .filters import NUMBERS, Condition, cell_value, listed_names
+from ...source import CaseSource
+from .filters import NUMBERS, Filter, cell_value, listed_names
 
 
 def _key(sheet: Sheet, row: Row) -> tuple[str, ...]:
@@ -23,7 +23,7 @@ def _generals(sheet: Sheet, rows: list[Row]) -> dict[tuple[str, ...], int]:
     return {_key(sheet, row): at for at, row in enumerate(rows) if sheet.by_period and "Period" not in row}
 
 
-def matching(source: Source, sheet: Sheet, wanted: list[Condition]) -> dict[int, tuple[Row, int | None]]:
+def matching(source: CaseSource, sheet: Sheet, wanted: list[Filter]) -> dict[int, tuple[Row, int | None]]:
     """By position: the row, and the position of the row with no Period that it overrides."""
     rows = source.tables[sheet.name]
     generals = _generals(sheet, rows)
@@ -33,19 +33,19 @@ def matching(source: Source, sheet: Sheet, wanted: list[Condition]) -> dict[int,
         full = row if general is None else row.over(rows[general])
         # "Period <> Mar" must not reach March through the row for every period.
         for_all = sheet.by_period and "Period" not in row and bool(_periods(source, wanted))
-        if not for_all and all(condition.matches(full) for condition in wanted):
+        if not for_all and all(one.matches(full) for one in wanted):
             found[position] = row, general
     return found
 
 
-def _periods(source: Source, wanted: list[Condition]) -> list[str]:
+def _periods(source: CaseSource, wanted: list[Filter]) -> list[str]:
     """The periods that the conditions single out, if they speak of any."""
-    on_period = [condition for condition in wanted if condition.column.name == "Period"]
+    on_period = [one for one in wanted if one.column.name == "Period"]
     names = listed_names("Periods", source.tables) if on_period else []
-    return [name for name in names if all(condition.holds(name) for condition in on_period)]
+    return [name for name in names if all(one.holds(name) for one in on_period)]
 
 
-def period_rows(source: Source, sheet: Sheet, wanted: list[Condition]) -> Iterator[Row]:
+def period_rows(source: CaseSource, sheet: Sheet, wanted: list[Filter]) -> Iterator[Row]:
     """A row of its own for each chosen period that so far follows a row with no Period."""
     rows, periods = source.tables[sheet.name], _periods(source, wanted)
     have = {(_key(sheet, row), spelling(row["Period"], periods)) for row in rows if periods and "Period" in row}
@@ -54,11 +54,11 @@ def period_rows(source: Source, sheet: Sheet, wanted: list[Condition]) -> Iterat
         for period in periods:
             names = {name: general[name] for name in sheet.key if name in general}
             row = replace(general, values=names | {"Period": period})
-            if (key, period) not in have and all(condition.matches(row.over(general)) for condition in wanted):
+            if (key, period) not in have and all(one.matches(row.over(general)) for one in wanted):
                 yield row
 
 
-def new_rows(source: Source, sheet: Sheet, column: Column, wanted: list[Condition], rule: Row) -> Iterator[Row]:
+def new_rows(source: CaseSource, sheet: Sheet, column: Column, wanted: list[Filter], rule: Row) -> Iterator[Row]:
     """Where the Value and the conditions fill all that a row requires, as for new Downtime."""
     named = {c.column.name: _periods(source, wanted) if c.column.name == "Period" else c.named for c in wanted}
     required = {other.name for other in sheet.columns if other.required}

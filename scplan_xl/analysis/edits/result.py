@@ -34,7 +34,7 @@ _OF_EACH_RULE = 4
 
 
 @dataclass(frozen=True)
-class Checked:
+class EditCheck:
     case: Case
     last: LastRun
     edits: list[Edit]
@@ -93,34 +93,32 @@ class Checked:
         return "No other plan with these edits was found in the time given."
 
 
-def checked_sheet(checked: Checked) -> Sheet:
-    page = with_banner("Edited plan", checked.message, look.PALE_GREEN if checked.holds else look.PALE_RED)
-    if checked.breaches:
-        listed = list(checked.listed())
+def check_sheet(check: EditCheck) -> Sheet:
+    page = with_banner("Edited plan", check.message, look.PALE_GREEN if check.holds else look.PALE_RED)
+    if check.breaches:
+        listed = list(check.listed())
         more = (
-            f"These are {len(listed)} of {len(checked.breaches):,} breaches."
-            if len(listed) < len(checked.breaches)
-            else ""
+            f"These are {len(listed)} of {len(check.breaches):,} breaches." if len(listed) < len(check.breaches) else ""
         )
         page.section("Rules that are broken", f"One breach can cause the next, so start from the top. {more}".strip())
         rows = [[_place(edit), breach.rule.replace("-", " "), breach.message] for breach, edit in listed]
         page.table([Head("Nearest edit"), Head("Rule", span=2), Head("What is wrong, and where", span=8)], rows)
-    _list_edits(page, checked)
-    if (best := checked.best) and best.accounts:
-        titles = ("Last run", "As edited" if checked.holds else "Planned anew")
+    _list_edits(page, check)
+    if (best := check.best) and best.accounts:
+        titles = ("Last run", "As edited" if check.holds else "Planned anew")
         note = (
             "Deliveries, stock, tanks, vehicles and the order of campaigns are fitted to your amounts."
-            if checked.holds
+            if check.holds
             else "Of the best plan found that keeps your edits and changes whatever else it needs to."
         )
         page.section("Key figures", f"{note} Adopt edits, or scplan verify --adopt, makes this the workbook's plan.")
-        compare_figures(page, titles, checked.last.kpis, build_report(checked.case, best).kpis)
-        before, now = checked.last.profit, {item.value: sum(parts) for item, parts in best.accounts.profit.items()}
+        compare_figures(page, titles, check.last.kpis, build_report(check.case, best).kpis)
+        before, now = check.last.profit, {item.value: sum(parts) for item, parts in best.accounts.profit.items()}
         amounts = [(item, before.get(item, 0.0), now.get(item, 0.0)) for item in {**before, **now}]
         if moved := [[item, old, new, new - old] for item, old, new in amounts if differ(old, new)]:
             page.section("Where profit changes", "Income is positive and spending negative.")
             page.table([Head("Item", span=2), *(Head(t, Kind.MONEY, 2) for t in (*titles, "Change"))], moved)
-    list_inputs(page, checked.inputs)
+    list_inputs(page, check.inputs)
     return replace(page.finish(), group=GROUP)
 
 
@@ -128,14 +126,14 @@ def _place(edit: Edit | None) -> Value:
     return edit and (Link(f"{edit.sheet}!{edit.cell}", edit.sheet, edit.cell) if edit.cell else edit.sheet)
 
 
-def _list_edits(page: Page, checked: Checked) -> None:
-    if not checked.edits:
+def _list_edits(page: Page, check: EditCheck) -> None:
+    if not check.edits:
         return
-    names = checked.case.calendar.names
-    page.section("Your edits", first_of(len(checked.edits), MOST_LISTED))
+    names = check.case.calendar.names
+    page.section("Your edits", first_of(len(check.edits), MOST_LISTED))
     rows: list[list[Value]] = [
         [_place(edit), names[edit.choice.period], edit.choice.what[0].upper() + edit.choice.what[1:], *edit[1:3]]
-        for edit in checked.edits[:MOST_LISTED]
+        for edit in check.edits[:MOST_LISTED]
     ]
     page.table(
         [Head("Cell"), Head("Period"), Head("What", span=7), Head("Was", Kind.NUMBER), Head("Is", Kind.NUMBER)], rows

@@ -14,28 +14,28 @@ from ...report.build import build_report
 from ...report.numbers import spell, spell_percent
 from ...report.words import money
 from ..infeasibility.why import explain
-from ..plan_summary import Solved
-from ..source import Source
+from ..plan_summary import PlanSummary
+from ..source import CaseSource
 
 
-def refused(problems: tuple[Problem, ...]) -> Solved:
+def refused(problems: tuple[Problem, ...]) -> PlanSummary:
     more = f" There are {len(problems) - 1:,} more errors." if len(problems) > 1 else ""
-    return Solved("invalid", f"{problems[0]}{more}", problems=problems)
+    return PlanSummary("invalid", f"{problems[0]}{more}", problems=problems)
 
 
-def failed(reason: str) -> Solved:
-    return Solved("failed", reason, problems=(Problem(None, None, reason),))
+def failed(reason: str) -> PlanSummary:
+    return PlanSummary("failed", reason, problems=(Problem(None, None, reason),))
 
 
-def summed_up(case: Case, outcome: Outcome) -> Solved:
+def summarize(case: Case, outcome: Outcome) -> PlanSummary:
     report = build_report(case, outcome)
     aim = case.settings.objective
-    return Solved(
+    return PlanSummary(
         outcome.status, report.headline, aim, outcome.objective, outcome.bound, report.kpis, (), outcome.seconds
     )
 
 
-def plan_source(source: Source, stop: threading.Event) -> tuple[Solved, Outcome | None]:
+def plan_source(source: CaseSource, stop: threading.Event) -> tuple[PlanSummary, Outcome | None]:
     """Infeasible input is explained, and invalid input raises nothing."""
     began = time.time()
     try:
@@ -43,30 +43,30 @@ def plan_source(source: Source, stop: threading.Event) -> tuple[Solved, Outcome 
         outcome = optimize_case(case, stop)
     except InvalidInput as error:
         return refused(error.problems), None
-    solved = summed_up(case, outcome)
+    summary = summarize(case, outcome)
     if outcome.status == "infeasible":
         found = explain(source, case, began, stop, lambda: None)
-        solved = replace(solved, message=found.message, problems=found.problems, seconds=time.time() - began)
-    return solved, outcome
+        summary = replace(summary, message=found.message, problems=found.problems, seconds=time.time() - began)
+    return summary, outcome
 
 
 def amount(case: Case, aim: str, value: float) -> str:
     return money(case, value) if aim in ("profit", "cost", "revenue") else spell(value)
 
 
-def against_base(case: Case, solved: Solved, base: Solved) -> str:
+def against_base(case: Case, summary: PlanSummary, base: PlanSummary) -> str:
     """The difference in the objective, and whether it can be trusted."""
-    difference, span = solved.difference(base) or 0.0, solved.true_difference(base)
+    difference, span = summary.difference(base) or 0.0, summary.true_difference(base)
     name = {"changeovers": "The number of changeovers", "stock": "Closing stock"}.get(
-        solved.aim, solved.aim.capitalize()
+        summary.aim, summary.aim.capitalize()
     )
     percent = f" ({spell_percent(abs(difference / base.objective))})" if base.objective else ""
-    moves = f"{name} {'rises' if difference > 0 else 'falls'} by {amount(case, solved.aim, abs(difference))}{percent}."
-    if not solved.within_gaps(base):
+    moves = f"{name} {'rises' if difference > 0 else 'falls'} by {amount(case, summary.aim, abs(difference))}{percent}."
+    if not summary.within_gaps(base):
         return moves if difference else f"{name} stays the same."
     if span is None:
         doubt = "The gaps are unknown, so this may be chance."
     else:
-        ends = " and ".join(amount(case, solved.aim, end) for end in span)
+        ends = " and ".join(amount(case, summary.aim, end) for end in span)
         doubt = f"This is smaller than the gaps: the true difference lies between {ends}."
     return f"{moves if difference else f'{name} comes out the same.'} {doubt}"

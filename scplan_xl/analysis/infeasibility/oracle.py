@@ -26,18 +26,18 @@ MODELS: dict[str, Callable[[Case, Callable[[], bool]], Formulation | None]] = {"
 FEW_DECISIONS = 300  # up to which a quick trial keeps whole numbers whole
 # Parts of the time left that one solve may take.
 _QUICK_SHARE = 0.12
-_SURE_SHARE = 0.3
+_THOROUGH_SHARE = 0.3
 
 
-class Verdict(Enum):
+class Feasible(Enum):
     NO = auto()  # proven
     YES = auto()  # a plan was found and verified
-    LIKELY = auto()  # not ruled out
+    UNKNOWN = auto()  # not ruled out
     INVALID = auto()  # the changes do not make valid input
 
     @property
-    def hopeful(self) -> bool:
-        return self in (Verdict.YES, Verdict.LIKELY)
+    def possible(self) -> bool:
+        return self in (Feasible.YES, Feasible.UNKNOWN)
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +60,7 @@ class OutOfTime(Exception):
     """The deadline has passed, or the user has asked to stop."""
 
 
-class Trials:
+class FeasibilityOracle:
     def __init__(
         self, build: Callable[[Relaxed], Case], deadline: float, stop: threading.Event, tick: Callable[[], None]
     ) -> None:
@@ -68,63 +68,63 @@ class Trials:
         self._deadline = deadline
         self.stop = stop
         self.tick = tick
-        self._known: dict[tuple[frozenset[Any], bool], Verdict] = {}
+        self._known: dict[tuple[frozenset[Any], bool], Feasible] = {}
         self.strict = False  # quick trials keep whole numbers whole in a large model too
 
     @property
     def seconds_left(self) -> float:
         return self._deadline - time.time()
 
-    def quick(self, relaxed: Relaxed) -> Verdict:
+    def quick(self, relaxed: Relaxed) -> Feasible:
         """In a large model this tries fractions for whole numbers, which can prove NO but never YES."""
         key = _key(relaxed), self.strict
         if key not in self._known:
-            self._known[key] = self._try(relaxed, sure=False)
+            self._known[key] = self._try(relaxed, thorough=False)
         return self._known[key]
 
-    def sure(self, relaxed: Relaxed) -> Verdict:
+    def thorough(self, relaxed: Relaxed) -> Feasible:
         """Looks for a plan in earnest. LIKELY means that its share of the time was not enough."""
-        verdict = self._known.get((_key(relaxed), self.strict), Verdict.LIKELY)
-        if verdict is Verdict.LIKELY:
-            verdict = self._known[_key(relaxed), self.strict] = self._try(relaxed, sure=True)
-        return verdict
+        answer = self._known.get((_key(relaxed), self.strict), Feasible.UNKNOWN)
+        if answer is Feasible.UNKNOWN:
+            answer = self._known[_key(relaxed), self.strict] = self._try(relaxed, thorough=True)
+        return answer
 
     def verified(self, relaxed: Relaxed) -> bool:
         """Whether a trial so far has found a plan for exactly this."""
-        return self._known.get((_key(relaxed), self.strict)) is Verdict.YES
+        return self._known.get((_key(relaxed), self.strict)) is Feasible.YES
 
     def _over(self) -> bool:
         self.tick()
         return self.stop.is_set() or self.seconds_left <= 0
 
-    def _try(self, relaxed: Relaxed, sure: bool) -> Verdict:
+    def _try(self, relaxed: Relaxed, thorough: bool) -> Feasible:
         if self._over():
             raise OutOfTime
         try:
             case = self._build(relaxed)
             formulate = MODELS.get(case.settings.planner)
-            verdict = self._by_model(case, formulate(case, self._over), sure) if formulate else Verdict.LIKELY
-            if verdict is Verdict.LIKELY and (sure or not formulate):
-                seconds = self.seconds_left * (_SURE_SHARE if sure else _QUICK_SHARE)
+            answer = self._by_model(case, formulate(case, self._over), thorough) if formulate else Feasible.UNKNOWN
+            if answer is Feasible.UNKNOWN and (thorough or not formulate):
+                seconds = self.seconds_left * (_THOROUGH_SHARE if thorough else _QUICK_SHARE)
                 outcome = first_plan(case, seconds, self._over)
-                verdict = Verdict.YES if outcome.plan else Verdict.NO if outcome.status == "infeasible" else verdict
+                answer = Feasible.YES if outcome.plan else Feasible.NO if outcome.status == "infeasible" else answer
         except InvalidInput:
-            return Verdict.INVALID
-        if verdict is Verdict.LIKELY and self._over():
+            return Feasible.INVALID
+        if answer is Feasible.UNKNOWN and self._over():
             raise OutOfTime
-        return verdict
+        return answer
 
-    def _by_model(self, case: Case, formulation: Formulation | None, sure: bool) -> Verdict:
+    def _by_model(self, case: Case, formulation: Formulation | None, thorough: bool) -> Feasible:
         if formulation is None:
             raise OutOfTime
         matrix, accept = formulation.model.matrix(0), Acceptor(case, formulation)
         budget = Budget(self._deadline, self.stop, progress=lambda _: self.tick())
         best = solve(relaxation(matrix), budget, matrix.objective.at if matrix.decisions else accept, solver=Direct())
         if matrix.decisions and not best.impossible:
-            if not (sure or self.strict or len(matrix.decisions) <= FEW_DECISIONS):
-                return Verdict.LIKELY
+            if not (thorough or self.strict or len(matrix.decisions) <= FEW_DECISIONS):
+                return Feasible.UNKNOWN
             best = solve(matrix.without_tightening(), budget.share(_QUICK_SHARE), accept, solver=Direct())
-        return Verdict.NO if best.impossible else Verdict.YES if accept.best else Verdict.LIKELY
+        return Feasible.NO if best.impossible else Feasible.YES if accept.best else Feasible.UNKNOWN
 
 
 def _key(relaxed: Relaxed) -> frozenset[Any]:

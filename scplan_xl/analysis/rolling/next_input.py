@@ -8,7 +8,7 @@ from dataclasses import replace
 from ...data.rows import Row, Tables
 
 
-class Rows:
+class NextInput:
     """A row from the old workbook keeps its number and its cells. A new one has no cells."""
 
     def __init__(self, tables: Tables) -> None:

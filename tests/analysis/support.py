@@ -2,23 +2,23 @@
 
 import time
 
-from scplan_xl.analysis.sensitivity import bottlenecks, findings, why_short
-from scplan_xl.analysis.source import Source
+from scplan_xl.analysis.sensitivity import bottlenecks, results, why_short
+from scplan_xl.analysis.source import CaseSource
 from tests.support import grids, outcome_of
 
 
 def analysed(periods, sheets):
-    source = Source.read(grids(periods, **sheets))
+    source = CaseSource.read(grids(periods, **sheets))
     case = source.case()
     outcome = outcome_of(case, solver="highs")
     assert outcome.status == "optimal"
-    found = findings.find(source, case, outcome, lambda: False)
+    found = results.analyse(source, case, outcome, lambda: False)
     assert found.complete
     return found
 
 
 def put_to_the_test(found):
-    findings.test(found, True, True, time.time() + 600, lambda: False, lambda _: None)
+    results.confirm(found, True, True, time.time() + 600, lambda: False, lambda _: None)
 
 
 def answers(periods, sheets):

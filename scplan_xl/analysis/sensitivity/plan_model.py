@@ -25,7 +25,7 @@ from ...planners.rates.formulate import as_formulation
 from ...planners.rates.program import RateLP
 from ...planners.rates.scaled_case import ScaledCase
 from ...planners.rates.times import adding, fixed_steps, thinned
-from ..infeasibility.trials import MODELS, OutOfTime
+from ..infeasibility.oracle import MODELS, OutOfTime
 from .network import Goods
 
 Terms = dict[int, float]  # factors by column, or by row
@@ -35,21 +35,21 @@ _MAY_BE_NARROWED = 10_000  # variables
 _RATE_STEPS = 640  # over all items and periods, besides as many of the plan's own times
 
 
-class Outlets(NamedTuple):
+class DeliveryTerms(NamedTuple):
     """The first two are by position in Case.demand, and leave out a constant."""
 
     on_time: list[Terms]
     ever: list[Terms]
-    takes: dict[Goods, list[Terms]]  # by row, each way to take a unit of goods that are in demand
+    withdrawals: dict[Goods, list[Terms]]  # by row, each way to take a unit of goods that are in demand
     saved: Terms  # by delivery of a queue: the cost of backlog and shortage that a unit saves, in the goal
 
 
-class Built:
+class PlanModel:
     """A planner's model that minimises its first goal, with the columns that deliver each row of demand."""
 
-    def __init__(self, formulation: Formulation, find_outlets: Callable[[Built], Outlets]) -> None:
+    def __init__(self, formulation: Formulation, find_delivery: Callable[[PlanModel], DeliveryTerms]) -> None:
         goal = formulation.goals[0]
-        self.formulation, self._find_outlets = formulation, find_outlets
+        self.formulation, self._find_delivery = formulation, find_delivery
         self.aim, self.sign, self.kinds = goal.name, goal.sign, formulation.model.kinds
         self._objective = goal.sign * goal.expression
 
@@ -62,8 +62,8 @@ class Built:
         return ConstraintTable(self.formulation.model, self._objective)
 
     @cached_property
-    def outlets(self) -> Outlets:
-        return self._find_outlets(self)
+    def delivery(self) -> DeliveryTerms:
+        return self._find_delivery(self)
 
     def plan(self, values: Floats) -> AnyPlan:
         return self.formulation.plan(values.tolist())
@@ -74,14 +74,14 @@ class Built:
         return ((column, keys[column]) for column, kind in enumerate(self.kinds) if kind in kinds)
 
 
-Build = Callable[[Case], Built]
+ModelFactory = Callable[[Case], PlanModel]
 
 
-def builder(case: Case, outcome: Outcome, over: Callable[[], bool]) -> Build:
+def model_factory(case: Case, outcome: Outcome, over: Callable[[], bool]) -> ModelFactory:
     """For this case and for changed ones. It raises OutOfTime."""
     plan = outcome.plan
     if not isinstance(plan, RatePlan):
-        return lambda changed: Built(_formulation(changed, outcome, over), partial(_outlets, changed))
+        return lambda changed: PlanModel(_formulation(changed, outcome, over), partial(_delivery_terms, changed))
     data = ScaledCase(case)
     steps = min(32, max(2, _RATE_STEPS // max(1, data.demand.size)))
     own = thinned(data, np.unique([time / data.time_unit for run in plan.runs for time in (run.start, run.end)]), steps)
@@ -104,26 +104,26 @@ def _formulation(case: Case, outcome: Outcome, over: Callable[[], bool]) -> Form
     return formulation
 
 
-def _outlets(case: Case, built: Built) -> Outlets:
+def _delivery_terms(case: Case, model: PlanModel) -> DeliveryTerms:
     """Reads the outlets of the `periods` and `events` models from the keys of their delivery variables.
 
     The rows of a queue are served in turn, so they share what they ever get, and each is more punctual as less is open
     at the end of its period.
     """
-    matrix, kinds, queues = built.matrix, built.kinds, built.formulation.queues
-    delivering = dict(built.variables("deliver", "substitute"))
+    matrix, kinds, queues = model.matrix, model.kinds, model.formulation.queues
+    delivering = dict(model.variables("deliver", "substitute"))
     taking: dict[int, Terms] = defaultdict(dict)
-    balances = np.isin(np.array(built.formulation.model.rules, str), _GOODS_RULES)
+    balances = np.isin(np.array(model.formulation.model.rules, str), _GOODS_RULES)
     wanted = np.isin(matrix.columns, list(delivering)) & balances[matrix.entry_rows]
     for column, row, factor in zip(
         *(array[wanted].tolist() for array in (matrix.columns, matrix.entry_rows, matrix.entries)), strict=True
     ):
         taking[column][row] = factor
 
-    found = Outlets([{} for _ in case.demand], [{} for _ in case.demand], defaultdict(list), {})
+    found = DeliveryTerms([{} for _ in case.demand], [{} for _ in case.demand], defaultdict(list), {})
 
     def note_way(row: Demand, column: int) -> None:
-        ways = found.takes[row.site, row.product, row.period]
+        ways = found.withdrawals[row.site, row.product, row.period]
         if kinds[column] != "substitute" and taking[column] not in ways:
             ways.append(taking[column])
 
@@ -150,27 +150,27 @@ def _outlets(case: Case, built: Built) -> Outlets:
     return found
 
 
-def _rates(case: Case, program: RateLP) -> Built:
-    return Built(as_formulation(case, program), partial(_rate_outlets, case, program))
+def _rates(case: Case, program: RateLP) -> PlanModel:
+    return PlanModel(as_formulation(case, program), partial(_rate_delivery_terms, case, program))
 
 
-def _rate_outlets(case: Case, program: RateLP, built: Built) -> Outlets:
+def _rate_delivery_terms(case: Case, program: RateLP, model: PlanModel) -> DeliveryTerms:
     """Lets less backlog at a period's end stand for more delivered by then."""
-    data, rules = program.data, np.array(built.formulation.model.rules, str)
-    backlog = np.flatnonzero(np.array(built.kinds, str) == "backlog").reshape(len(data.items), -1)
+    data, rules = program.data, np.array(model.formulation.model.rules, str)
+    backlog = np.flatnonzero(np.array(model.kinds, str) == "backlog").reshape(len(data.items), -1)
     balances = np.flatnonzero(rules == "balance").reshape(len(data.items), -1)
     items = {pair: item for item, pair in enumerate(data.items)}
     edges = np.searchsorted(program.times, data.boundaries)
-    found = Outlets([], [], {}, {})
+    found = DeliveryTerms([], [], {}, {})
     for row in case.demand:
         item, (first, end) = items[row.site, row.product], edges[row.period : row.period + 2]
         unit, lengths = float(data.unit[item]), np.diff(program.times[first : end + 1])
         found.on_time.append({int(backlog[item, end]): -unit})
         found.ever.append({int(backlog[item, -1]): -unit})
         spread = zip(balances[item, first:end].tolist(), (-lengths / lengths.sum() / unit).tolist(), strict=True)
-        found.takes[row.site, row.product, row.period] = [dict(spread)]
+        found.withdrawals[row.site, row.product, row.period] = [dict(spread)]
     return found
 
 
-def amount(terms: Terms, values: Floats) -> float:
+def evaluate(terms: Terms, values: Floats) -> float:
     return sum(factor * float(values[column]) for column, factor in terms.items())

@@ -20,7 +20,7 @@ from ...features.production.records import Line, Run
 TRACE = 1e-7  # less than this of anything is a solver's noise
 
 
-class Switch(NamedTuple):
+class TimedChangeover(NamedTuple):
     """A changeover on the clock."""
 
     change: Changeover
@@ -29,7 +29,7 @@ class Switch(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Cut:
+class PlanState:
     case: Case
     plan: Plan
     accounts: Accounts
@@ -73,7 +73,7 @@ class Cut:
         }
 
     @cached_property
-    def switches(self) -> dict[str, list[Switch]]:
+    def changeovers(self) -> dict[str, list[TimedChangeover]]:
         """By line, first to last."""
         times = {run[:3]: run.time for run in self.plan.runs}
         found = defaultdict(list)
@@ -82,12 +82,12 @@ class Cut:
             before = times.get((line.name, change.old, change.slice), 0.0)
             after = times.get((line.name, change.new, change.last_slice), 0.0)
             end = _clock(line, change.last_slice, line.steps[change.last_slice].working - after)
-            found[line.name].append(Switch(change, _clock(line, change.slice, before), end))
+            found[line.name].append(TimedChangeover(change, _clock(line, change.slice, before), end))
         return found
 
-    def has_begun(self, switch: Switch) -> bool:
-        line, step = switch.change.line, switch.change.slice
-        return not self.still_to_make(line, step) or switch.start < self.now
+    def has_begun(self, timed: TimedChangeover) -> bool:
+        line, step = timed.change.line, timed.change.slice
+        return not self.still_to_make(line, step) or timed.start < self.now
 
     def time_to_come(self, run: Run) -> float:
         """Of a run in a step that goes on across the cut, the part on the clock after it."""
@@ -95,7 +95,7 @@ class Cut:
         start, end, *_ = line.steps[run.slice]
         if (share := self.still_to_make(run.line, run.slice)) in (0, 1) or line.kind != "campaign":
             return share * run.time
-        for change, begins, ends in self.switches[run.line]:
+        for change, begins, ends in self.changeovers[run.line]:
             end = begins if (change.old, change.slice) == (run.mode, run.slice) else end
             start = ends if (change.new, change.last_slice) == (run.mode, run.slice) else start
         return self.later(start, end) * run.time

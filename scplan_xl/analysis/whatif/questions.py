@@ -15,13 +15,13 @@ from ...problems import InvalidInput, Problem
 
 
 @dataclass
-class Asked:
+class Question:
     name: str
     rows: list[Row] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
 
 
-def read_questions(sheet: Sheet, grids: Mapping[str, Grid], if_none: str) -> tuple[list[Asked], tuple[Problem, ...]]:
+def read_questions(sheet: Sheet, grids: Mapping[str, Grid], if_none: str) -> tuple[list[Question], tuple[Problem, ...]]:
     """The rows by the name in their first column, and warnings. Raises InvalidInput if there are none."""
     titles = [title for title in grids if input_sheet(title) is sheet]
     title = sheet.name if sheet.name in titles else next(iter(titles), None)
@@ -42,13 +42,13 @@ def read_questions(sheet: Sheet, grids: Mapping[str, Grid], if_none: str) -> tup
     for problem in errors:
         by_row[_row_of(problem)].append(problem)
 
-    questions: dict[str, Asked] = {}
+    questions: dict[str, Question] = {}
     for row in rows:
         name = row.get(sheet.columns[0].name, f"Row {row.number}")
-        asked = questions.setdefault(fold(name), Asked(name))
-        asked.rows.append(row)
-        asked.problems += by_row[row.number]
-        asked.problems += [
+        question = questions.setdefault(fold(name), Question(name))
+        question.rows.append(row)
+        question.problems += by_row[row.number]
+        question.problems += [
             row.problem(column.name, f"{column.name} is blank. Fill it in, or delete the row.")
             for column in sheet.columns
             if column.required and column.name not in row and column.name not in row.unreadable

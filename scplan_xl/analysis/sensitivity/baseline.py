@@ -16,10 +16,10 @@ from ...report.build import figures_of
 from ...report.numbers import tidy
 from ...solvers.bilinear.local import at_prices
 from ...solvers.loaded import LoadedModel
-from ..infeasibility.trials import OutOfTime
-from ..source import Source
-from .models import Build, Built, Outlets, builder
-from .sensitivity_lp import NotBest, SensitivityLP
+from ..infeasibility.oracle import OutOfTime
+from ..source import CaseSource
+from .plan_model import DeliveryTerms, ModelFactory, PlanModel, model_factory
+from .sensitivity_lp import NotOptimal, SensitivityLP
 from .valued import ValuedParam, valued_params
 
 _CRUMB = 1e-6  # of a demand
@@ -47,52 +47,52 @@ def shortfalls(case: Case, outcome: Outcome) -> list[Shortfall]:
 
 
 @dataclass(frozen=True)
-class Standing:
-    source: Source
+class Baseline:
+    source: CaseSource
     case: Case
-    build: Build
-    built: Built
+    build: ModelFactory
+    model: PlanModel
     values: Floats
-    outlets: Outlets
+    delivery: DeliveryTerms
     limits: list[ValuedParam]
     lp: SensitivityLP
 
     @property
     def in_money(self) -> bool:
-        return self.built.aim in ("profit", "cost", "revenue")
+        return self.model.aim in ("profit", "cost", "revenue")
 
 
-def standing(
-    source: Source, case: Case, outcome: Outcome, short: list[Shortfall], over: Callable[[], bool]
-) -> Standing:
+def baseline(
+    source: CaseSource, case: Case, outcome: Outcome, short: list[Shortfall], over: Callable[[], bool]
+) -> Baseline:
     """Raises OutOfTime, and NotBest if the plan's linear program cannot be solved."""
     assert outcome.plan is not None
-    build = builder(case, outcome, over)
-    base = build(case)
-    values = np.array(outcome.values) if len(outcome.values) else _polished(base, None, over)
-    if len(base.kinds) != len(values):
-        raise NotBest
-    valued = valued_params(case, base.table.params)
+    build = model_factory(case, outcome, over)
+    model = build(case)
+    values = np.array(outcome.values) if len(outcome.values) else _polished(model, None, over)
+    if len(model.kinds) != len(values):
+        raise NotOptimal
+    valued = valued_params(case, model.table.params)
     positions = [shortfall.position for shortfall in short if not shortfall.late]
     positions += [position for position, row in enumerate(case.demand) if row.curve]  # whose price may fall
 
     def lp() -> SensitivityLP:
-        return SensitivityLP(base, values, valued, positions, over)
+        return SensitivityLP(model, values, valued, positions, over)
 
     try:
         directions = lp()
-    except NotBest:
-        values = _polished(base, values, over)
+    except NotOptimal:
+        values = _polished(model, values, over)
         directions = lp()
-    return Standing(source, case, build, base, values, base.outlets, list(valued.values()), directions)
+    return Baseline(source, case, build, model, values, model.delivery, list(valued.values()), directions)
 
 
-def _polished(built: Built, values: Floats | None, over: Callable[[], bool]) -> Floats:
-    matrix = built.matrix
+def _polished(model: PlanModel, values: Floats | None, over: Callable[[], bool]) -> Floats:
+    matrix = model.matrix
     if values is not None:
         matrix = matrix.fixing(matrix.integers, values)
         matrix = at_prices(matrix, values) if matrix.relations else matrix
     best = LoadedModel(matrix, over).optimum() if len(matrix.lower) else np.zeros(0)
     if best is None:
-        raise OutOfTime if over() else NotBest
+        raise OutOfTime if over() else NotOptimal
     return best

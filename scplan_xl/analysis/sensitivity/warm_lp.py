@@ -11,12 +11,12 @@ import numpy as np
 from ...milp.matrix import Flags, Floats, Ints, Matrix
 from ...milp.sparse import renumbered
 from ...solvers.loaded import LoadedModel
-from ..infeasibility.trials import OutOfTime
+from ..infeasibility.oracle import OutOfTime
 
 _PASSES = 50
 
 
-class Program:
+class WarmLP:
     """Each question starts from the last basis, and may open the `asked_columns` or change the `asked_rows`.
 
     Every bound of the matrix is 0 or endless. The solver gets only what can move, as each solve reads all it has.

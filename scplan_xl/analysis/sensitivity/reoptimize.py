@@ -27,15 +27,15 @@ from ...solvers.bilinear.local import at_prices, descend, price_columns
 from ...solvers.budget import Budget
 from ...solvers.direct import Direct
 from ...solvers.solve import solve
-from ..infeasibility.trials import OutOfTime
-from ..source import Source
-from ..whatif.solved import amount as in_words
+from ..infeasibility.oracle import OutOfTime
+from ..source import CaseSource
+from ..whatif.planning import amount as in_words
+from .baseline import Baseline, Shortfall
 from .causes import Cause
-from .models import Built, Outlets, amount
-from .reasons import Reason, Route, Trial
-from .standing import Shortfall, Standing
+from .plan_model import DeliveryTerms, PlanModel, evaluate
+from .reasons import MarginalRoute, Reason, ReasonTest
+from .shadow_prices import Bottleneck, StepTest
 from .valued import ValuedParam, eased
-from .worth import Bottleneck, StepTest
 
 _LITTLE, _ENOUGH, _PLENTY = 0.1, 2.0, 4.0  # times what the whole shortfall needs of a limit
 _STEP = 0.1  # of a limit
@@ -48,16 +48,16 @@ class _Planned(NamedTuple):
     delivered: float  # to the shortfall, but for a constant
 
 
-class Retrials:
+class Reoptimizer:
     """Its methods raise OutOfTime. `left` is how many tests share the time that remains.
 
     With `whole`, every decision is made again.
     """
 
-    def __init__(self, at: Standing, whole: bool, deadline: float, over: Callable[[], bool]) -> None:
-        self._at, self._whole, self._deadline, self._over = at, whole, deadline, over
-        self._settled = _keyed(at.built)
-        self._bases: dict[bool, _Planned | None] = {}
+    def __init__(self, base: Baseline, all_free: bool, deadline: float, over: Callable[[], bool]) -> None:
+        self._base, self._all_free, self._deadline, self._over = base, all_free, deadline, over
+        self._old_columns = _decision_columns(base.model)
+        self._unchanged_plans: dict[bool, _Planned | None] = {}
 
     def reason(self, reason: Reason, left: int) -> None:
         """Leaves the reason as it is if there is nothing to test, or no plan was found."""
@@ -65,7 +65,7 @@ class Retrials:
         if route is None:
             return
         if not reason.pays:
-            reason.trial = self._forced(shortfall, route, left) or reason.trial
+            reason.test = self._forced(shortfall, route, left) or reason.test
             return
         causes = [cause for cause in route.causes if cause.lifted]
         # Blockers are suspects, of which one may be enough. Other causes are all needed.
@@ -76,44 +76,46 @@ class Retrials:
         attempts += [(causes, _PLENTY)] * bool(limits) + [(causes, _LITTLE)] * any(not one.linear for one in limits)
         attempts.append((reason.other, _PLENTY))
         for lifted, times in (attempt for attempt in attempts if attempt[0]):
-            trial = self._lifted(shortfall, lifted, times, left)
-            if trial and trial.confirmed:
+            test = self._lifted(shortfall, lifted, times, left)
+            if test and test.confirmed:
                 if lifted is reason.other:
-                    reason.route, reason.other = Route(lifted), []
+                    reason.route, reason.other = MarginalRoute(lifted), []
                 elif suspects:
                     reason.route = route._replace(causes=lifted)
-                reason.trial = trial
+                reason.test = test
                 return
-            if trial and lifted is causes:
-                reason.trial = trial
+            if test and lifted is causes:
+                reason.test = test
 
     def step(self, bottleneck: Bottleneck, left: int) -> None:
         """Keeps the larger of this test's gain and an earlier one's."""
         limit = bottleneck.limit
         size = 1.0 if limit.whole or (limit.is_time and limit.size >= 10) else float(f"{_STEP * limit.scale:.1g}")
-        base = self._baseline(reprice=True)
-        planned = self._planned(self._eased({limit: size}), lambda _: self._whole, left, reprice=True)
-        if planned and base:
-            step = StepTest(size, _difference(planned.worth, base.worth))
+        before = self._unchanged(reprice=True)
+        planned = self._planned(self._eased({limit: size}), lambda _: self._all_free, left, reprice=True)
+        if planned and before:
+            step = StepTest(size, _difference(planned.worth, before.worth))
             bottleneck.step = max(step, bottleneck.step or step)
 
-    def _eased(self, amounts: dict[ValuedParam, float], changed: Source | None = None) -> Case | None:
+    def _eased(self, amounts: dict[ValuedParam, float], changed: CaseSource | None = None) -> Case | None:
         """Eases Params in the plan's own input, or in a `changed` one. Returns None if that is not valid input."""
         try:
-            return eased(changed or self._at.source, changed.case() if changed else self._at.case, amounts)
+            return eased(changed or self._base.source, changed.case() if changed else self._base.case, amounts)
         except InvalidInput:
             return None
 
-    def _baseline(self, reprice: bool = False) -> _Planned | None:
-        if reprice not in self._bases:
-            self._bases[reprice] = self._planned(self._at.case, lambda _: self._whole, 2, reprice=reprice)
-        return self._bases[reprice]
+    def _unchanged(self, reprice: bool = False) -> _Planned | None:
+        if reprice not in self._unchanged_plans:
+            self._unchanged_plans[reprice] = self._planned(
+                self._base.case, lambda _: self._all_free, 2, reprice=reprice
+            )
+        return self._unchanged_plans[reprice]
 
-    def _lifted(self, shortfall: Shortfall, causes: list[Cause], times: float, left: int) -> Trial | None:
-        at = self._at
+    def _lifted(self, shortfall: Shortfall, causes: list[Cause], times: float, left: int) -> ReasonTest | None:
+        base = self._base
         changes = [change for cause in causes for change in cause.changes]
         tanks = [cause.tank for cause in causes if cause.tank]
-        source = at.source.changed(changes).with_rows("Storage", [*at.source.tables["Storage"], *tanks])
+        source = base.source.changed(changes).with_rows("Storage", [*base.source.tables["Storage"], *tanks])
         planned = self._planned(
             self._eased(_amounts(shortfall, causes, times), source if changes or tanks else None),
             self._around(causes),
@@ -121,33 +123,33 @@ class Retrials:
             shortfall,
             punctual=times == _PLENTY,
         )
-        if planned is None or (base := self._baseline()) is None:
+        if planned is None or (before := self._unchanged()) is None:
             return None
         more, lifted = self._more(shortfall, planned), listed(list(dict.fromkeys(cause.lifted for cause in causes)))
         if not more:
-            return Trial(False, f"With {lifted}, no more was delivered, so something else is in the way too.")
-        return Trial(
-            True, f"With {lifted}, {self._gets(shortfall, more)} and {self._moves(planned.worth, base.worth)}."
+            return ReasonTest(False, f"With {lifted}, no more was delivered, so something else is in the way too.")
+        return ReasonTest(
+            True, f"With {lifted}, {self._gets(shortfall, more)} and {self._moves(planned.worth, before.worth)}."
         )
 
-    def _forced(self, shortfall: Shortfall, route: Route, left: int) -> Trial | None:
+    def _forced(self, shortfall: Shortfall, route: MarginalRoute, left: int) -> ReasonTest | None:
         """A bonus makes the plan deliver, and the verifier prices the plan without it. Limits make way."""
-        at = self._at
+        base = self._base
         loss = max(0.0, -(route.margin or 0.0)) + route.fixed / shortfall.quantity
-        bonus = _ENOUGH * loss + 1e-3 * at.lp.typical
+        bonus = _ENOUGH * loss + 1e-3 * base.lp.typical
         case, free = self._eased(_amounts(shortfall, route.causes)), self._around(route.causes)
         planned = self._planned(case, free, left, shortfall, bonus)
-        base = self._planned(case, free, left, shortfall) if route.causes else self._baseline()
-        if planned is None or base is None or not (more := self._more(shortfall, planned)):
+        before = self._planned(case, free, left, shortfall) if route.causes else self._unchanged()
+        if planned is None or before is None or not (more := self._more(shortfall, planned)):
             return None
-        says = f"When {self._gets(shortfall, more)}, {self._moves(planned.worth, base.worth)}."
-        return Trial(_difference(planned.worth, base.worth) <= 0, says)
+        says = f"When {self._gets(shortfall, more)}, {self._moves(planned.worth, before.worth)}."
+        return ReasonTest(_difference(planned.worth, before.worth) <= 0, says)
 
     def _around(self, causes: Iterable[Cause]) -> _Free:
         near = [cause for cause in causes if not cause.needs or any(limit.whole for limit in cause.needs)]
 
         def free(decision: Decision) -> bool:
-            return self._whole or any(
+            return self._all_free or any(
                 cause.owner in (None, decision.owner)
                 and (cause.period is None or decision.period is None or abs(decision.period - cause.period) <= 1)
                 for cause in near
@@ -156,19 +158,19 @@ class Retrials:
         return free
 
     def _more(self, shortfall: Shortfall, planned: _Planned) -> float:
-        more = planned.delivered - amount(_form(self._at.outlets, shortfall), self._at.values)
+        more = planned.delivered - evaluate(_delivered(self._base.delivery, shortfall), self._base.values)
         return min(more, shortfall.quantity) if more > _NOISE * shortfall.demand.quantity else 0.0
 
     def _gets(self, shortfall: Shortfall, more: float) -> str:
-        unit = self._at.case.products[shortfall.demand.product].unit
+        unit = self._base.case.products[shortfall.demand.product].unit
         return f"{f'{spell(more)} {unit}'.rstrip()} more is delivered{' on time' if shortfall.late else ''}"
 
     def _moves(self, worth: float, before: float) -> str:
-        built = self._at.built
-        name, change = {"unmet": "unmet demand"}.get(built.aim, built.aim), -built.sign * _difference(worth, before)
+        model = self._base.model
+        name, change = {"unmet": "unmet demand"}.get(model.aim, model.aim), -model.sign * _difference(worth, before)
         if not change:
             return f"{name} stays the same"
-        return f"{name} {'rises' if change > 0 else 'falls'} by {in_words(self._at.case, built.aim, abs(change))}"
+        return f"{name} {'rises' if change > 0 else 'falls'} by {in_words(self._base.case, model.aim, abs(change))}"
 
     def _planned(
         self,
@@ -190,53 +192,53 @@ class Retrials:
         if case is None:
             return None
         try:
-            built = self._at.build(case)
+            model = self._base.build(case)
         except InvalidInput:
             return None
-        start, kept = self._carried_over(built)
+        start, kept = self._carried_over(model)
         loose = [
-            column for column in built.matrix.decisions if column not in kept or free(built.matrix.decisions[column])
+            column for column in model.matrix.decisions if column not in kept or free(model.matrix.decisions[column])
         ]
-        matrix = built.matrix.fixing(np.setdiff1d(built.matrix.integers, loose).astype(np.int32), start)
+        matrix = model.matrix.fixing(np.setdiff1d(model.matrix.integers, loose).astype(np.int32), start)
         matrix = (at_prices(matrix, start) if matrix.relations else matrix).without_tightening()
-        form = {}
+        terms = {}
         if shortfall:
-            outlets = built.outlets
-            form = _form(outlets, shortfall)
-            matrix = self._favouring(matrix, outlets, shortfall, bonus, punctual)
+            delivery = model.delivery
+            terms = _delivered(delivery, shortfall)
+            matrix = self._favouring(matrix, delivery, shortfall, bonus, punctual)
         values = self._solved(matrix, loose, start, kept, left)
         if values is None:
             return None
-        if reprice and built.matrix.relations:
-            values = [values, *descend(built.matrix, values, self._over)][-1]
-        if (accounts := Checker(case).accounts(built.plan(values))) is None:
+        if reprice and model.matrix.relations:
+            values = [values, *descend(model.matrix, values, self._over)][-1]
+        if (accounts := Checker(case).accounts(model.plan(values))) is None:
             return None
-        return _Planned(-built.sign * accounts.measures[built.aim], amount(form, values))
+        return _Planned(-model.sign * accounts.measures[model.aim], evaluate(terms, values))
 
-    def _carried_over(self, built: Built) -> tuple[Floats, set[int]]:
+    def _carried_over(self, model: PlanModel) -> tuple[Floats, set[int]]:
         """The plan's prices and decisions in a model that may have other columns, and the decisions it could match."""
-        at, start, kept = self._at, np.zeros(len(built.kinds)), set()
-        for key, columns in _keyed(built).items():
-            if len(before := self._settled.get(key, [])) == len(columns):
-                start[columns] = at.values[before].round()
+        base, start, kept = self._base, np.zeros(len(model.kinds)), set()
+        for key, columns in _decision_columns(model).items():
+            if len(before := self._old_columns.get(key, [])) == len(columns):
+                start[columns] = base.values[before].round()
                 kept.update(columns)
-        prices, old = price_columns(built.matrix), price_columns(at.built.matrix)
-        start[prices] = at.values[old] if len(prices) == len(old) else built.matrix.upper[prices]
+        prices, old = price_columns(model.matrix), price_columns(base.model.matrix)
+        start[prices] = base.values[old] if len(prices) == len(old) else model.matrix.upper[prices]
         return start, kept
 
     def _favouring(
-        self, matrix: Matrix, outlets: Outlets, shortfall: Shortfall, bonus: float, punctual: bool
+        self, matrix: Matrix, delivery: DeliveryTerms, shortfall: Shortfall, bonus: float, punctual: bool
     ) -> Matrix:
-        at, extension = self._at, Extension(matrix)
-        own = outlets.ever[shortfall.position]
-        for now, before in ((outlets.on_time, at.outlets.on_time), (outlets.ever, at.outlets.ever))[punctual:]:
-            for position in (position for position, ever in enumerate(outlets.ever) if ever and ever != own):
-                had = amount(before[position], at.values)
+        base, extension = self._base, Extension(matrix)
+        own = delivery.ever[shortfall.position]
+        for now, before in ((delivery.on_time, base.delivery.on_time), (delivery.ever, base.delivery.ever))[punctual:]:
+            for position in (position for position, ever in enumerate(delivery.ever) if ever and ever != own):
+                had = evaluate(before[position], base.values)
                 extension.at_most(now[position].items(), had + 1e-9 * abs(had))
         costs = matrix.objective.coefficients.copy()
         # Some goals count a late delivery as much as one on time.
-        bonus = bonus or (0.0 if at.in_money and at.built.aim != "revenue" else 1e-3 * at.lp.typical)
-        for column, factor in _form(outlets, shortfall).items():
+        bonus = bonus or (0.0 if base.in_money and base.model.aim != "revenue" else 1e-3 * base.lp.typical)
+        for column, factor in _delivered(delivery, shortfall).items():
             costs[column] -= bonus * factor
         return replace(extension.matrix(), objective=Linear(costs))
 
@@ -263,15 +265,15 @@ def _amounts(shortfall: Shortfall, causes: list[Cause], times: float = _ENOUGH) 
     return {limit: math.ceil(need) if limit.whole else need for limit, need in needs.items()}
 
 
-def _keyed(built: Built) -> dict[tuple[str, Decision], list[int]]:
+def _decision_columns(model: PlanModel) -> dict[tuple[str, Decision], list[int]]:
     columns = defaultdict(list)
-    for column, decision in built.matrix.decisions.items():
-        columns[built.kinds[column], decision].append(column)
+    for column, decision in model.matrix.decisions.items():
+        columns[model.kinds[column], decision].append(column)
     return columns
 
 
-def _form(outlets: Outlets, shortfall: Shortfall) -> dict[int, float]:
-    return (outlets.on_time if shortfall.late else outlets.ever)[shortfall.position]
+def _delivered(delivery: DeliveryTerms, shortfall: Shortfall) -> dict[int, float]:
+    return (delivery.on_time if shortfall.late else delivery.ever)[shortfall.position]
 
 
 def _difference(after: float, before: float) -> float:
