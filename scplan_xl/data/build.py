@@ -17,6 +17,7 @@ from ..features.fleets.data import build_fleets
 from ..features.locks.data.locks import build_locks, with_frozen_periods
 from ..features.locks.records import AddedRule
 from ..features.opening.data import at_opening_prices, build_backlog, with_opening_state
+from ..features.overtime.data import build_overtime, unusable_overtime
 from ..features.production.data.lines import build_lines
 from ..features.production.data.outputs import build_modes, build_outputs
 from ..features.receiving.data import build_receiving
@@ -69,6 +70,7 @@ def case_from_rows(listed: Tables, findings: Findings, sheet_order: list[str], l
         modes=build_modes(tables, lines, calendar, findings),
         changeovers=build_changeovers(tables, lines, findings),
         routings=build_routings(tables, lines, findings),
+        overtime=build_overtime(tables, lines, calendar, findings),
         recipes=build_recipes(tables, findings),
         tasks=build_tasks(tables, lines, findings),
         supply=build_supply(tables, times, findings),
@@ -109,7 +111,7 @@ def with_flags(case: Case, **flags: object) -> Case:
 
 
 def _check(case: Case, tables: Tables, findings: Findings) -> None:
-    for problem in (*cash_warnings(case), *dead_ends(case)):
+    for problem in (*cash_warnings(case), *dead_ends(case), *unusable_overtime(case)):
         findings.warn(problem)
 
 

@@ -9,11 +9,12 @@ from functools import cached_property
 
 from ..features.basics.records import Product, Settings, Site
 from ..features.batches.records import Task
-from ..features.campaigns.records import Change
+from ..features.campaigns.records import ChangeoverTerms
 from ..features.demand.records import Customer, Demand, Market, Markets
 from ..features.finance.records import Cash, Loan, OpenLoan
 from ..features.fleets.records import Fleets
 from ..features.locks.records import AddedRule, Choice, Fixed, Lock
+from ..features.overtime.records import Allowance
 from ..features.production.records import Line, Mode, Output
 from ..features.receiving.records import Receiving
 from ..features.recipes.records import Ingredient
@@ -41,8 +42,9 @@ class Case:
     lines: Mapping[str, Line]
     outputs: Mapping[tuple[str, str, str, int], Output]  # line, mode, product, period
     modes: Mapping[tuple[str, str, int], Mode]  # line, mode, period
-    changeovers: Mapping[tuple[str, str, str], Change]  # line, from, to
+    changeovers: Mapping[tuple[str, str, str], ChangeoverTerms]  # line, from, to
     routings: Mapping[tuple[str, str], tuple[RoutingStep, ...]]  # site, product
+    overtime: Mapping[tuple[str, int], Allowance]  # line, period
     recipes: Mapping[str, tuple[Ingredient, ...]]  # product
     tasks: Mapping[tuple[str, str], Task]  # line, task
     supply: Mapping[tuple[str, str, str | None, int], Offer]  # site, product, supplier, period
@@ -126,9 +128,12 @@ class Case:
         """The time a line can work in a period, summed over its units or slices."""
         return self.lines[line].capacity[period]
 
+    def extra_time(self, line: str, period: int) -> float:
+        """Returns the most time that a line may work in a period beyond its capacity."""
+        return allowance.max if (allowance := self.overtime.get((line, period))) else 0.0
+
     def most_time(self, line: str, period: int) -> float:
-        """Its capacity with all the overtime allowed."""
-        return self.capacity(line, period) + self.lines[line].most_overtime(period)
+        return self.capacity(line, period) + self.extra_time(line, period)
 
     def routing_capacity(self, site: str, product: str, period: int) -> float:
         """Returns the most of a product that the slowest line of its routing lets the site make."""
@@ -138,12 +143,12 @@ class Case:
     def mode(self, line: str, mode: str, period: int) -> Mode:
         return self.modes.get((line, mode, period), _NO_SETUP)
 
-    def changeover(self, line: str, old: str, new: str, period: int) -> Change:
+    def changeover(self, line: str, old: str, new: str, period: int) -> ChangeoverTerms:
         """The time and cost of a changeover that starts in `period`."""
         if listed := self.changeovers.get((line, old, new)):
             return listed
         starting = self.mode(line, new, period)
-        return Change(self.mode(line, old, period).cleanup_time + starting.setup_time, starting.setup_cost)
+        return ChangeoverTerms(self.mode(line, old, period).cleanup_time + starting.setup_time, starting.setup_cost)
 
     def recipe(self, product: str, site: str, line: str | None) -> dict[str, float]:
         """Input per unit made on `line` (None: by its routing alone). By-products are negative."""

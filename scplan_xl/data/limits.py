@@ -66,7 +66,7 @@ class Valued(NamedTuple):
     """Lists a limit in Bottlenecks, with what one more unit of it is worth."""
 
     kind: str
-    name: str  # a template, such as "overtime on {Line}"
+    name: str  # a template, such as "time on {Line}"
     when_tight: str = "is used up"
     linear: bool = True  # it moves only right-hand sides, and coefficients of integer variables
     # Roughly how many goods a unit of it lets through. Why short names the limits that let most through.

@@ -37,10 +37,11 @@ from .demand.records import Demand
 class Phase(IntEnum):
     """Says when a step joins the `periods` model. It may read what earlier phases have posted."""
 
+    SOURCES = auto()  # what later phases can draw on, such as extra time on lines
     FLOWS = auto()  # what is made, bought, sent and sold
     FOLLOWING = auto()  # what follows from those quantities
     CAPACITY = auto()  # the load on lines, and the inputs used
-    STOCK = auto()  # closing stock and overtime
+    STOCK = auto()  # closing stock, and limits on what was drawn from the sources
     BALANCE = auto()  # after this, nothing may be posted to the stock ledger
     SPACE = auto()  # stores and sites
     CREDIT = auto()  # after this, nothing may be posted to the cash ledger

@@ -1,7 +1,7 @@
 """The model that planners build: variables and constraints with their keys, and the input numbers behind them.
 
-    extra = model.variable("overtime", line="Press", period=3)
-    model.require("max_overtime", extra <= model.param(Param(OVERTIME_MAX, 8.0, row, 3)), line="Press", period=3)
+    made = model.variable("make", line="Press", period=3)
+    model.require("max_output", made <= model.param(Param(MAX, 8.0, row, 3)), line="Press", period=3)
 
 `param` returns the value 8 plus a term for its change. That term has a negative column. A solver never sees it, but
 `ConstraintTable` reads from it which constraints each input cell is in, and with what coefficient.

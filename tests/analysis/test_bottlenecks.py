@@ -60,7 +60,7 @@ def test_every_limit_is_worth_its_finite_difference(kind, seed):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_marginal_cost_is_what_losing_a_little_of_the_goods_costs(seed, monkeypatch):
-    for name in ("worth_making", "goods", "shipment"):  # which do not reckon with a loss
+    for name in ("production", "in_network", "shipment"):  # which do not reckon with a loss
         monkeypatch.setattr(BigMBounds, name, lambda *_: 5000.0)
     found = planned(random_sheets, seed)
     at, case = found.base, found.case

@@ -24,7 +24,7 @@ def shuffled(sheets, seed):
 def without_shortcuts(monkeypatch):
     """Takes away the cover rows and the limits derived from the data, none of which may cut off the best plan."""
     monkeypatch.setattr(cover, "_add_product", lambda *_: None)
-    for name in ("worth_making", "goods", "shipment"):
+    for name in ("production", "in_network", "shipment"):
         monkeypatch.setattr(BigMBounds, name, lambda *_: 5000.0)
 
 

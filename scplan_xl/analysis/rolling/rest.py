@@ -12,7 +12,6 @@ from ...data.plan.totals import totals
 from ...data.timing import Timing, snap
 from ...features.batches.records import Batch
 from ...features.campaigns.records import Changeover
-from ...features.overtime.records import Overtime
 from ...features.prices.records import Price
 from ...features.production.records import Make, Run
 from ...features.recipes.records import Use
@@ -66,10 +65,10 @@ class _Shift:
             return row not in self._begun
         if isinstance(row, Run) and row.time:
             return state.time_to_come(row) / row.time
-        if isinstance(row, Run | Make | Overtime):
-            return state.still_to_make(row.line, row.slice)
         if isinstance(row, Batch):
             return self._old.lines[row.line].steps[row.slice].start >= state.now
+        if "slice" in row._fields:  # any other work on a line
+            return state.still_to_make(row.line, row.slice)
         if isinstance(row, Use):
             return row.when >= state.count if isinstance(row.when, int) else state.later(*row.when[:2])
         if isinstance(row, Price):

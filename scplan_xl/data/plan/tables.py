@@ -49,6 +49,10 @@ class Plan:
     cargo: tuple[Cargo, ...] = ()
     overtime: tuple[Overtime, ...] = ()
 
+    def extra_times(self) -> dict[tuple[str, str | None, int], float]:
+        """Returns the time worked beyond capacity, by line, mode and slice. Only a campaign line names the mode."""
+        return {(row.line, row.mode, row.slice): row.time for row in self.overtime}
+
 
 # The field of Plan that holds each kind of row.
 TABLES: dict[Any, str] = {

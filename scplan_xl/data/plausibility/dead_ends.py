@@ -19,7 +19,6 @@ def dead_ends(case: Case) -> Iterator[Problem]:
     yield from _runs_too_long(case)
     yield from _blocked_tasks(case, reach)
     yield from _routed_batches(case)
-    yield from _overtime_between_steps(case)
     used = set()
     for site, line, product in makers(case):
         recipe = case.recipe(product, site, line)
@@ -59,16 +58,6 @@ def _routed_batches(case: Case) -> Iterator[Problem]:
                 "For a step that follows a batch, give the batch's output a name of its own, and use it in Recipes."
             )
             yield steps[0].row.problem("Product", message)
-
-
-def _overtime_between_steps(case: Case) -> Iterator[Problem]:
-    for line in case.lines.values():
-        if lost := sorted(line.overtime.keys() - line.last_steps.keys()):
-            message = (
-                f"No step of {line.name} has its middle in period {case.calendar.names[lost[0]]}, so that period's "
-                "overtime cannot be worked. Give it in a period that has one, or use a Time scale with shorter steps."
-            )
-            yield line.overtime[lost[0]].row.problem("Max", message)
 
 
 def _blocked_tasks(case: Case, reach: Reachability) -> Iterator[Problem]:

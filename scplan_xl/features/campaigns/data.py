@@ -8,16 +8,16 @@ from ...data.checks import on_lines
 from ...data.rows import Findings, Tables
 from ..production.data.lines import known_mode
 from ..production.records import Line
-from .records import Change
+from .records import ChangeoverTerms
 
 
 def build_changeovers(
     tables: Tables, lines: Mapping[str, Line], findings: Findings
-) -> dict[tuple[str, str, str], Change]:
+) -> dict[tuple[str, str, str], ChangeoverTerms]:
     changeovers = {}
     for row in on_lines(tables["Changeovers"], lines):
         line = lines[row["Line"]]
-        change = Change(row.get("Time", 0.0), row.get("Cost", 0.0))
+        change = ChangeoverTerms(row.get("Time", 0.0), row.get("Cost", 0.0))
         if line.kind != "campaign":
             message = (
                 f"{line.name} is a {line.kind} line, which has no order of modes. "

@@ -13,7 +13,7 @@ class Running(NamedTuple):
     made: Mapping[str, float]  # by product
 
 
-class Change(NamedTuple):
+class ChangeoverTerms(NamedTuple):
     time: float
     cost: float
 

@@ -15,7 +15,7 @@ def add_disposal(builder: ModelBuilder) -> None:
     model = builder.model
     disposed: dict[tuple[str, str, str | None, int], Expression] = {}
     for (site, product, period), outlet in builder.case.markets.disposal.items():
-        most = min(outlet.max, builder.big_m.goods(product))
+        most = min(outlet.max, builder.big_m.in_network(product))
         key: Key = {"site": site, "product": product, "period": period}
         origins = builder.reach.origins(site, product)
         by_origin = {origin: model.variable("dispose", most, derived=True, **key, origin=origin) for origin in origins}

@@ -14,15 +14,10 @@ from ...verify.tolerance import exceeds
 from ...verify.verdict import Violation
 
 
-def extra_times(plan: Plan) -> dict[tuple[str, str | None, int], float]:
-    """By line, mode and slice."""
-    return {(row.line, row.mode, row.slice): row.time for row in plan.overtime}
-
-
 def _references(case: Case, plan: Plan) -> Iterator[Violation]:
     for row in plan.overtime:
         line = case.lines.get(row.line)
-        offered = line is not None and row.slice < len(line.steps) and line.steps[row.slice].period in line.overtime
+        offered = line and row.slice < len(line.steps) and (line.name, line.steps[row.slice].period) in case.overtime
         if line is None or not offered or (row.mode is None) == (line.kind == "campaign"):
             yield Violation("overtime-unlisted", f"No row of the Overtime sheet allows {row}.")
 
@@ -33,14 +28,14 @@ def _by_period(case: Case, plan: Plan) -> dict[tuple[str, int], float]:
 
 def _max(case: Case, plan: Plan) -> Iterator[Violation]:
     for (line, period), time in _by_period(case, plan).items():
-        if exceeds(time, most := case.lines[line].overtime[period].max):
+        if exceeds(time, most := case.overtime[line, period].max):
             message = f"{line} works {number(time)} of overtime in {period_name(case, period)}"
             yield Violation("overtime-max", f"{message}, but Max is {number(most)}.")
 
 
 def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
     for (line, period), time in _by_period(case, plan).items():
-        yield expense(Item.OVERTIME, case.lines[line].overtime[period].cost * time, period)
+        yield expense(Item.OVERTIME, case.overtime[line, period].cost * time, period)
 
 
 RULE_SET = RuleSet(_references, (_max,), entries=_entries)

@@ -3,7 +3,7 @@
 from ..record import Feature, Pages, Phase
 from .check import RULE_SET
 from .limits import LIMITS
-from .model import add_overtime
+from .model import cap_overtime, offer_overtime
 from .report import overtime_plan
 from .schema import SHEETS
 
@@ -11,7 +11,7 @@ FEATURE = Feature(
     sheets=SHEETS,
     limits=LIMITS,
     columns={"Overtime": "Line, Period"},
-    model=[(Phase.STOCK, add_overtime)],
+    model=[(Phase.SOURCES, offer_overtime), (Phase.STOCK, cap_overtime)],
     big_m=None,
     check=[RULE_SET],
     report=Pages(sheets={50: overtime_plan}),

@@ -9,40 +9,46 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ...milp.keys import Key
-from ...milp.model import Expression, Param, total
+from ...milp.model import Expression, Param, Variable, total
 from ...planners.periods.builder import ModelBuilder, Value
 from ..production.records import Line
 from .limits import MAX
 from .records import Overtime
 
 
-def overtime(
-    builder: ModelBuilder, line: Line, step: int, mode: str | None = None, allowed: Expression = 1
-) -> Expression:
-    """0 where there is none to be had. It can be worked only if `allowed` is at least 1."""
-    period, key = line.steps[step].period, (line.name, mode, step)
-    if period not in line.overtime:
-        return 0
-    if key not in builder.overtime:
-        allowance = line.overtime[period]
-        names: Key = {"line": line.name, "mode": mode, "period": period, "step": step}
-        extra = builder.overtime[key] = builder.model.variable("overtime", allowance.max, derived=True, **names)
-        builder.cash.spend(allowance.cost, extra, period)
+class _Worked(dict[tuple[str, str | None, int], Variable]):
+    """Holds the overtime variables by line, mode and step."""
+
+
+def offer_overtime(builder: ModelBuilder) -> None:
+    """Makes overtime a source of extra time, which gets a variable wherever a line asks for some."""
+
+    def overtime(line: Line, step: int, mode: str | None, in_mode: Expression) -> Expression:
+        period = line.steps[step].period
+        if not (allowance := builder.case.overtime.get((line.name, period))):
+            return 0
+        key: Key = {"line": line.name, "mode": mode, "period": period, "step": step}
+        time = builder.model.variable("overtime", allowance.max, derived=True, **key)
+        builder.state(_Worked)[line.name, mode, step] = time
+        builder.cash.spend(allowance.cost, time, period)
         if mode is not None:
-            builder.model.switch("overtime_mode", extra, allowance.max, allowed, **names)
-    return builder.overtime[key]
+            builder.model.switch("overtime_mode", time, allowance.max, in_mode, **key)
+        return time
+
+    builder.time.sources.append(overtime)
 
 
-def add_overtime(builder: ModelBuilder) -> None:
+def cap_overtime(builder: ModelBuilder) -> None:
+    worked = builder.state(_Worked)
     by_period: dict[tuple[str, int], list[Expression]] = defaultdict(list)
-    for (line, _, step), extra in builder.overtime.items():
-        by_period[line, builder.case.lines[line].steps[step].period].append(extra)
+    for (line, _, step), time in worked.items():
+        by_period[line, builder.case.lines[line].steps[step].period].append(time)
     for (line, period), parts in by_period.items():
-        allowance = builder.case.lines[line].overtime[period]
+        allowance = builder.case.overtime[line, period]
         most = Param(MAX, allowance.max, allowance.row, period)
         builder.model.cap("max_overtime", total(parts), most, line=line, period=period)
 
     def read(value: Value) -> Iterator[Overtime]:
-        return (Overtime(*key, time) for key, extra in builder.overtime.items() if (time := value(extra)) > 0)
+        return (Overtime(*key, time) for key, variable in worked.items() if (time := value(variable)) > 0)
 
     builder.readers.append(read)

@@ -24,17 +24,17 @@ _FIELDS = (
 
 def overtime_plan(figures: PeriodFigures) -> Sheet | None:
     case = figures.case
-    if not any(line.overtime for line in case.lines.values()):
+    if not case.overtime:
         return None
     note = sentences("Time worked beyond a line's capacity.", time_note(case), money_note(case))
     return listing("Overtime plan", note, _FIELDS, _rows(figures), "No overtime is worked in this plan.")
 
 
 def _rows(figures: PeriodFigures) -> Iterator[list[Value]]:
-    for schedule in figures.schedules:
-        line = schedule.line
-        worked = totals((line.steps[step].period, time) for step, time in schedule.overtime.items())
+    case, rows = figures.case, figures.plan.overtime
+    for name, line in case.lines.items():
+        worked = totals((line.steps[row.slice].period, row.time) for row in rows if row.line == name)
         for period, time in sorted(worked.items()):
-            allowed = line.overtime[period]
+            allowed = case.overtime[name, period]
             values = time, allowed.max, share(time, allowed.max), time * allowed.cost
             yield [line.site, line.name, figures.period(period), *values]

@@ -11,7 +11,6 @@ from ...data.calendar import Calendar
 from ...data.rows import FromRow, Row
 from ..calendars.records import Hours, Scale
 from ..campaigns.records import Running
-from ..overtime.records import Allowance
 
 
 class LineStep(NamedTuple):
@@ -39,7 +38,6 @@ class Line(FromRow):
     scale: Scale | None = None
     hours: Hours | None = None
     final_mode: str | None = None
-    overtime: Mapping[int, Allowance] = field(default_factory=dict, hash=False)  # by period
     held: tuple[tuple[float, float], ...] = ()  # until when, and how many units, by what is under way at the start
     running: Running | None = field(default=None, hash=False)
     downtime_rows: Mapping[int, Row] = field(default_factory=dict, compare=False, repr=False)  # by period
@@ -58,9 +56,6 @@ class Line(FromRow):
     def keeps_to(self, periods: Calendar) -> bool:
         """Tells whether each of its steps lies within a period, so that its values can differ by period."""
         return self.scale is None or periods.edge_set <= self.scale.steps.edge_set
-
-    def most_overtime(self, period: int) -> float:
-        return self.overtime[period].max if period in self.overtime else 0.0
 
 
 @dataclass(frozen=True, slots=True)

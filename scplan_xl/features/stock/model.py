@@ -21,7 +21,7 @@ def add_stock(builder: ModelBuilder) -> None:
     for (site, product), rule in builder.case.stock.items():
         for quantity in rule.initial.values():
             builder.note_activity(site, product, quantity, quantity)
-        origins, most = builder.reach.origins(site, product), min(rule.room, builder.big_m.goods(product))
+        origins, most = builder.reach.origins(site, product), min(rule.room, builder.big_m.in_network(product))
         counted = builder.counted[site, product] = [
             _add_count(builder, rule, count, origins, most) for count in rule.counts
         ]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from ...data.case import Case
-from ...planners.periods.big_m.data import BigMData, Way
+from ...planners.periods.big_m.data import BigMData, Channel
 
 
 def contribute(case: Case, known: BigMData) -> None:
@@ -14,8 +14,8 @@ def contribute(case: Case, known: BigMData) -> None:
         known.on_offer[offer.product] += most
         known.enters[offer.site, offer.product, offer.arrives] += most
         known.forced[offer.product] += offer.min + offer.min_order
-        way: Way = "unlimited offer" if most == math.inf else "limited offer"
-        known.sources[offer.product, way].append((offer.site, offer.arrives, offer.unit_cost))
+        channel: Channel = "unlimited offer" if most == math.inf else "limited offer"
+        known.sources[offer.product, channel].append((offer.site, offer.arrives, offer.unit_cost))
         if most < math.inf:
             known.on_limited_offer[offer.product] += most
     for arrival in case.arrivals:

@@ -35,7 +35,7 @@ def add_supply(builder: ModelBuilder) -> None:
 
 def _add_offer(builder: ModelBuilder, offer: Offer) -> Expression:
     case, model = builder.case, builder.model
-    most = min(case.supply_limit(offer), builder.big_m.goods(offer.product)) if offer.max_order else 0.0
+    most = min(case.supply_limit(offer), builder.big_m.in_network(offer.product)) if offer.max_order else 0.0
     key: Key = {"site": offer.site, "product": offer.product, "supplier": offer.supplier, "period": offer.period}
     bought = model.variable("buy", max(most, offer.min), derived=True, **key)
 

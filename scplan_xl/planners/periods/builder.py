@@ -5,22 +5,22 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from ...data.case import Case
 from ...data.reach import Reachability
 from ...data.timing import Timing, When
-from ...features.batches.records import Task
 from ...features.demand.records import Demand
 from ...features.locks.records import Choice
 from ...milp.model import Expression, Model, Variable
 from ..formulation import Queue
 from .big_m.bounds import BigMBounds
-from .ledgers import CashLedger, StockLedger
+from .ledgers import CashLedger, StockLedger, TimeLedger
 
 Value = Callable[[Expression], float]
 # Given the solved value of any expression, a feature's rows of the plan.
 Reader = Callable[[Value], Iterable[object]]
+_State = TypeVar("_State")
 
 
 class OpeningMode(NamedTuple):
@@ -36,16 +36,6 @@ class Readiness(NamedTuple):
     site: str
 
 
-class BatchStart(NamedTuple):
-    """A step of a batch line at which a task may begin."""
-
-    task: Task
-    step: int
-    runs: Timing
-    batches: Variable
-    size: Variable  # of all its batches together
-
-
 class ModelBuilder:
     def __init__(self, case: Case, reach: Reachability, big_m: BigMBounds) -> None:
         self.case = case
@@ -56,7 +46,9 @@ class ModelBuilder:
         self.big_m = big_m
         self.stock = StockLedger()
         self.cash = CashLedger(by_period=case.cash is not None)
+        self.time = TimeLedger()
         self.readers: list[Reader] = []
+        self._states: dict[type, Any] = {}
 
         # By site, product and period.
         self.made: dict[tuple[str, str, int], list[Variable]] = defaultdict(list)
@@ -74,10 +66,6 @@ class ModelBuilder:
         self.needs_no_setup: set[str] = set()  # products that some line can make at will
         # By batch line: the start and end of each batch that it could run, and how many of them it does.
         self.batches: dict[str, list[tuple[Timing, Expression]]] = defaultdict(list)
-        self.batch_starts: list[BatchStart] = []
-        # By line and step: the time taken on lots lines.
-        self.load: dict[tuple[str, int], list[Expression]] = defaultdict(list)
-        self.overtime: dict[tuple[str, str | None, int], Expression] = {}  # by line, mode and step
         # By line.
         self.changeovers: dict[str, list[Expression]] = defaultdict(list)
         # A row of demand, a period, and what the row gets then, substitutes included. A queue goes by its first row.
@@ -89,10 +77,17 @@ class ModelBuilder:
         self.activity: dict[str, list[tuple[Expression, str, float]]] = defaultdict(list)
         self.chosen: dict[Choice, list[Expression]] = defaultdict(list)  # only if the case has locks
 
+    def state(self, kind: type[_State]) -> _State:
+        """Returns this model's one instance of a class, in which a feature keeps its own data between phases."""
+        if kind not in self._states:
+            self._states[kind] = kind()
+        state: _State = self._states[kind]
+        return state
+
     def close_books(self) -> None:
         """Frees what only building needs. In a large model that is much of the memory, and readers keep the builder."""
         del self.stock, self.cash, self.big_m, self.activity, self.chosen
-        del self.deliveries, self.delivered, self.under_way, self.needed, self.load
+        del self.deliveries, self.delivered, self.under_way, self.needed, self.time.load, self._states
 
     def note_choice(self, amount: Expression, kind: str, period: int, **names: str | None) -> None:
         if self.case.is_steered:

@@ -1,11 +1,13 @@
-"""The two books that every feature posts to."""
+"""The ledgers of goods, money and line time, through which features affect each other without importing each other."""
 
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Callable
 
 from ...data.timing import When
-from ...milp.model import Expression
+from ...features.production.records import Line
+from ...milp.model import Expression, total
 
 Goods = tuple[str, str, str | None]  # site, product, origin
 
@@ -22,6 +24,22 @@ class StockLedger:
 
     def take(self, site: str, product: str, origin: str | None, when: When, quantity: Expression) -> None:
         self.going[site, product, origin][when].append(quantity)
+
+
+class TimeLedger:
+    """Collects the load on lots lines, and the extra time that any line may work beyond its capacity."""
+
+    def __init__(self) -> None:
+        self.load: dict[tuple[str, int], list[Expression]] = defaultdict(list)  # by line and step
+        # Each takes the arguments of `extra_time`, and adds at most `Case.extra_time` in a period.
+        self.sources: list[Callable[[Line, int, str | None, Expression], Expression]] = []
+        self.extra: dict[tuple[str, str | None, int], Expression] = {}  # by line, mode and step
+
+    def extra_time(self, line: Line, step: int, mode: str | None = None, in_mode: Expression = 1) -> Expression:
+        """Returns the extra time in a step. A campaign line works it in a mode, and only if `in_mode` is at least 1."""
+        if (key := (line.name, mode, step)) not in self.extra:
+            self.extra[key] = total(source(line, step, mode, in_mode) for source in self.sources)
+        return self.extra[key]
 
 
 class CashLedger:

@@ -33,7 +33,7 @@ def _add_routes(builder: ModelBuilder, case: Case) -> None:
     insisting: dict[tuple[str, frozenset[str]], dict[str, list[Expression]]] = defaultdict(lambda: defaultdict(list))
     for row, _, delivered in builder.deliveries:
         origins = case.customer(row.customer).origins
-        if origins and not row.substitutes and row.product not in builder.big_m.irregular:
+        if origins and not row.substitutes and row.product not in builder.big_m.timed_products:
             insisting[row.product, origins][row.site].append(delivered)
     routed: dict[tuple[str, _Link], list[Expression]] = defaultdict(list)
     for (product, origins), needed in insisting.items():

@@ -61,12 +61,12 @@ class TimedBatch(NamedTuple):
 @dataclass
 class LineSchedule:
     line: Line
-    available: float  # without downtime, and with the overtime worked
+    available: float  # without downtime, and with the extra time worked
     down: float  # and closed
     runs: list[TimedRun] = field(default_factory=list)
     changeovers: list[TimedChangeover] = field(default_factory=list)
     batches: list[TimedBatch] = field(default_factory=list)
-    overtime: dict[int, float] = field(default_factory=dict)  # by step
+    extra_time: dict[int, float] = field(default_factory=dict)  # by step
 
     @property
     def producing(self) -> float:
@@ -97,11 +97,11 @@ def schedules(case: Case, plan: Plan) -> list[LineSchedule]:
     times: dict[str, _Times] = defaultdict(lambda: defaultdict(dict))
     for run in plan.runs:
         times[run.line][run.slice][run.mode] = run.time
-    overtime: dict[str, dict[int, float]] = defaultdict(dict)
-    for row in plan.overtime:
-        overtime[row.line][row.slice] = overtime[row.line].get(row.slice, 0.0) + row.time
-        if row.mode is not None:
-            times[row.line][row.slice][row.mode] = times[row.line][row.slice].get(row.mode, 0.0) + row.time
+    extra: dict[str, dict[int, float]] = defaultdict(dict)
+    for (name, mode, step), time in plan.extra_times().items():
+        extra[name][step] = extra[name].get(step, 0.0) + time
+        if mode is not None:
+            times[name][step][mode] = times[name][step].get(mode, 0.0) + time
     makes: _Makes = defaultdict(list)
     for make in plan.makes:
         makes[make.line, make.mode, make.slice].append(make)
@@ -125,7 +125,7 @@ def schedules(case: Case, plan: Plan) -> list[LineSchedule]:
     for name, line in case.lines.items():
         available = sum(case.capacity(name, period) for period in case.calendar.periods)
         down = excess(case.calendar.boundaries[-1] * line.units, available)
-        schedule = LineSchedule(line, available + sum(overtime[name].values()), down, overtime=overtime[name])
+        schedule = LineSchedule(line, available + sum(extra[name].values()), down, extra_time=extra[name])
         if line.kind == "batch":
             schedule.batches = batches[name]
         elif line.kind == "campaign":
@@ -175,7 +175,7 @@ def _add_campaigns(
     def clock(index: int, worked: float, from_end: bool = False) -> float:
         start, end, _, working = line.steps[index]
         start = min(end, max(start, line.free_from[0]))
-        working += (extra := schedule.overtime.get(index, 0.0))
+        working += (extra := schedule.extra_time.get(index, 0.0))
         part = 1 - share(worked, working) if from_end else share(worked, working)
         return line.hours.part_way(start, end, part) if line.hours and not extra else start + (end - start) * part
 

@@ -72,7 +72,7 @@ def _lot_tracks(case: Case, axis: Axis, schedule: LineSchedule) -> Iterator[Gant
     by_mode: dict[str, list[Bar]] = defaultdict(list)
     for run, setup in zip(schedule.runs, schedule.changeovers, strict=True):
         span = line.steps[run.step]
-        working = span.working + schedule.overtime.get(run.step, 0.0)
+        working = span.working + schedule.extra_time.get(run.step, 0.0)
         first, end = axis.step(span.start), axis.step(span.end)
         if first < end:
             by_mode[run.mode].append(Bar(first, end, run.mode, share(run.time + setup.time, working)))
@@ -102,8 +102,8 @@ def _campaign_bars(case: Case, axis: Axis, schedule: LineSchedule) -> list[Bar]:
     # The shortest go on top, where their longer neighbours cannot hide them.
     for steps, what in sorted(timed, key=lambda bar: -len(bar[0])):
         paint(steps, what)
-    # Overtime has no set hours, so a step with some is drawn as open throughout.
-    spans = (schedule.line.steps[step] for step in schedule.overtime)
+    # Extra time has no set hours, so a step with some is drawn as open throughout.
+    spans = (schedule.line.steps[step] for step in schedule.extra_time)
     extended = {step for span in spans for step in axis.covering(span.start, span.end)}
     stopped = background(axis, schedule.line.hours)
     for period, (first, end) in enumerate(pairwise(axis.edges)):

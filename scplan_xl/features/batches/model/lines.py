@@ -13,17 +13,32 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from ....data.reach import cannot_wait
 from ....data.timing import Timing, at, over
 from ....milp.decisions import Decision, Stage
 from ....milp.keys import Key
-from ....milp.model import Expression, Param, total
-from ....planners.periods.builder import BatchStart, ModelBuilder, Value
+from ....milp.model import Expression, Param, Variable, total
+from ....planners.periods.builder import ModelBuilder, Value
 from ...production.records import Line
 from ..data import possible_starts
 from ..limits import MAX, MIN, UNITS
 from ..records import Batch, Task
+
+
+class BatchStart(NamedTuple):
+    """A step of a batch line at which a task may begin."""
+
+    task: Task
+    step: int
+    runs: Timing
+    batches: Variable
+    size: Variable  # of all its batches together
+
+
+class BatchStarts(list[BatchStart]):
+    """Holds the possible starts on all batch lines."""
 
 
 def add_batch_lines(builder: ModelBuilder) -> None:
@@ -36,8 +51,8 @@ def add_batch_lines(builder: ModelBuilder) -> None:
     for name, of_line in starts.items():
         _add_occupancy(builder, case.lines[name], of_line)
         builder.batches[name] = [(start.runs, start.batches) for start in of_line]
-    builder.batch_starts = [start for of_line in starts.values() for start in of_line]
-    _add_no_waiting(builder, builder.batch_starts)
+        builder.state(BatchStarts).extend(of_line)
+    _add_no_waiting(builder, builder.state(BatchStarts))
     builder.readers.append(lambda value: (b for name in starts for b in _read(case.lines[name], starts[name], value)))
 
 

@@ -10,9 +10,10 @@ from ....data.timing import Timing, When, at, by
 from ....milp.batch_plant import BatchMaterial, BatchPlant, ExternalFlow, Operation
 from ....milp.expressions import as_sum
 from ....milp.model import NOISE, Expression, total
-from ....planners.periods.builder import BatchStart, ModelBuilder
+from ....planners.periods.builder import ModelBuilder
 from ....planners.periods.ledgers import Goods
 from ..records import Task
+from .lines import BatchStart, BatchStarts
 
 _Pair = tuple[str, str]  # site and product
 _Moves = dict[_Pair, dict[When, list[Expression]]]
@@ -22,7 +23,7 @@ _JUST_BEFORE = 1e-7  # in the unit of time
 def describe_batch_plant(builder: ModelBuilder) -> None:
     case = builder.case
     starts: dict[tuple[str, str], list[BatchStart]] = defaultdict(list)
-    for start in builder.batch_starts:
+    for start in builder.state(BatchStarts):
         if _has_working_time(builder, start):
             starts[start.task.line, start.task.name].append(start)
     if not starts:
@@ -73,7 +74,7 @@ def _other_moves(builder: ModelBuilder) -> tuple[_Moves, _Moves]:
     """Returns what comes in and what goes out, less what the batches yield and take."""
     coming: _Moves = defaultdict(lambda: defaultdict(list))
     going: _Moves = defaultdict(lambda: defaultdict(list))
-    for task, _, runs, _, size in builder.batch_starts:
+    for task, _, runs, _, size in builder.state(BatchStarts):
         site = builder.case.lines[task.line].site
         for moves, items in ((coming, task.outputs), (going, task.inputs)):
             for product, share, after in items:

@@ -50,7 +50,7 @@ def _in_mode(case: Case, plan: Plan) -> Iterator[Violation]:
     lines = {line for line, _, _ in stays}
     worked: list[tuple[str | None, str | None, int]] = [
         *((run.line, run.mode, run.slice) for run in plan.runs if matters(run.time)),
-        *((row.line, row.mode, row.slice) for row in plan.overtime if matters(row.time)),
+        *(key for key, time in plan.extra_times().items() if matters(time)),
         *((make.line, make.mode, make.slice) for make in plan.makes),
     ]
     for line, mode, index in dict.fromkeys(worked):

@@ -21,7 +21,7 @@ from ....verify.periods.wording import number, slice_name
 from ....verify.tolerance import differs, exceeds
 from ....verify.verdict import Violation
 from ...production.records import Line
-from ..records import Change, Changeover
+from ..records import Changeover, ChangeoverTerms
 
 
 class ModeSequence(NamedTuple):
@@ -125,7 +125,7 @@ def _period(case: Case, change: Changeover) -> int:
     return case.lines[change.line].steps[change.slice].period
 
 
-def _terms(case: Case, change: Changeover) -> Change:
+def _terms(case: Case, change: Changeover) -> ChangeoverTerms:
     return case.changeover(change.line, change.old, change.new, _period(case, change))
 
 

@@ -9,11 +9,11 @@ import numpy as np
 from ....data.case import Case
 from ....milp.matrix import Floats
 from ...production.records import Line
-from ..records import Change
+from ..records import ChangeoverTerms
 from .hubs import Hub, find_hubs
 
 HAIR = 1e-9  # the part by which a changeover may overrun its slice, as rounding
-Routes = tuple[list[Hub], list[tuple[int, int, Change]]]
+Routes = tuple[list[Hub], list[tuple[int, int, ChangeoverTerms]]]
 
 
 class State(NamedTuple):
@@ -46,5 +46,5 @@ def find_routes(case: Case, line: Line, states: list[State], k: int) -> Routes:
     left = np.isfinite(times)
     for hub in hubs:
         left &= ~hub.covered
-    changes = map(Change, times[left].tolist(), costs[left].tolist())
+    changes = map(ChangeoverTerms, times[left].tolist(), costs[left].tolist())
     return hubs, [(old, new, change) for (old, new), change in zip(np.argwhere(left).tolist(), changes, strict=True)]

@@ -15,7 +15,6 @@ from collections.abc import Iterator
 from ....milp.model import NOISE, Expression, Param, Variable, total
 from ....planners.periods.builder import ModelBuilder, OpeningMode, Readiness, Value
 from ...locks.records import Choice
-from ...overtime.model import overtime
 from ...production.limits import MIN_CAMPAIGN
 from ...production.model.making import add_period_max, make_output, steps_by_period
 from ...production.records import Line, Make, Output
@@ -24,7 +23,7 @@ from .changeovers import State
 from .mode_network import ModeNetwork
 from .plant import describe_campaign_plant
 from .rules import add_batches, add_minimum, add_slice_output
-from .timeline import Timeline
+from .sequence import CampaignSequence
 
 _TRACE = 1e-4
 # A Production row, the slices it spans and the quantity made in them.
@@ -92,7 +91,7 @@ def _lots(builder: ModelBuilder, line: Line, network: ModeNetwork, output: Outpu
     apart = (
         by_campaign or by_slice or line.scale or builder.case.mode(line.name, output.mode, output.period).shared_time
     )
-    lots, extra = [], line.most_overtime(output.period)
+    lots, extra = [], builder.case.extra_time(line.name, output.period)
     for slices in [[k] for k in steps] if apart else [steps]:
         most = min(output.slice_max, output.rate * (sum(network.working[k] for k in slices) + extra))
         made = make_output(builder, output, slices[0], most)
@@ -107,12 +106,12 @@ def _lots(builder: ModelBuilder, line: Line, network: ModeNetwork, output: Outpu
 
 
 def _time(builder: ModelBuilder, line: Line, network: ModeNetwork, mode: str, k: int) -> Expression:
-    """In a mode during a slice, overtime included."""
+    """Returns the time in a mode during slice k, with any extra time."""
     state = State(mode)
-    if network.period(k) not in line.overtime:
+    if not builder.case.extra_time(line.name, network.period(k)):
         return network.time[k][state]
     in_mode = total((network.in_mode[k][state], network.in_mode[k + 1][state]))
-    return network.time[k][state] + overtime(builder, line, k, mode, in_mode)
+    return network.time[k][state] + builder.time.extra_time(line, k, mode, in_mode)
 
 
 def _share_time(builder: ModelBuilder, line: Line, network: ModeNetwork, lots: list[_Lot]) -> None:
@@ -139,11 +138,11 @@ def _note_readiness(
         if not slices:
             continue
         set_up = total(
-            switch.happens
+            arc.happens
             for k in slices
             for state in making
-            for switch in network.entering[k][state]
-            if switch.old not in states or switch.slice < slices[0]
+            for arc in network.entering[k][state]
+            if arc.old not in states or arc.slice < slices[0]
         )
         at_start = total(network.in_mode[slices[0]][state] for state in making)
         builder.readiness[product, period].append(Readiness(at_start, set_up, site))
@@ -169,7 +168,7 @@ def _read(builder: ModelBuilder, line: Line, network: ModeNetwork, lots: list[_L
             if not (left := left - quantity):
                 break
 
-    for (name, mode, k), extra in builder.overtime.items():
+    for (name, mode, k), extra in builder.time.extra.items():
         if name == line.name and mode and value(extra) > 0:
             busy[mode].add(k)
 
@@ -178,14 +177,14 @@ def _read(builder: ModelBuilder, line: Line, network: ModeNetwork, lots: list[_L
         (Changeover(line.name, old.mode, new.mode, k, last), value(network.time[k][old]))
         for old, new, k, last in network.changeovers(value)
     ]
-    timeline = Timeline(builder.case, line, network.working, opening, changeovers)
+    sequence = CampaignSequence(builder.case, line, network.working, opening, changeovers)
     if (held := _held_modes(builder, line, network, value)) is not None:
         for mode, k in held:
             busy[mode].add(k)
-        timeline.drop_empty_campaigns({mode: sorted(slices) for mode, slices in busy.items()})
-    yield OpeningMode(line.name, timeline.opening)
-    yield from (changeover for changeover, _ in timeline.changeovers)
-    yield from timeline.runs()
+        sequence.drop_empty_campaigns({mode: sorted(slices) for mode, slices in busy.items()})
+    yield OpeningMode(line.name, sequence.opening)
+    yield from (changeover for changeover, _ in sequence.changeovers)
+    yield from sequence.runs()
 
 
 def _held_modes(builder: ModelBuilder, line: Line, network: ModeNetwork, value: Value) -> list[tuple[str, int]] | None:

@@ -24,12 +24,12 @@ from ....milp.structure import HubTransitions, Transition
 from ....planners.periods.builder import ModelBuilder, Value
 from ...production.model.making import more_time
 from ...production.records import Line
-from ..records import Change
+from ..records import ChangeoverTerms
 from .changeovers import HAIR, Routes, State, find_routes
 from .hubs import Hub
 
 
-class Switch(NamedTuple):
+class Arc(NamedTuple):
     """A changeover that the line could do, or the half of one that leads into or out of a hub."""
 
     old: State | None  # None out of a hub
@@ -60,10 +60,10 @@ class ModeNetwork:
         self.in_mode: list[dict[State, Expression]] = [{state: opening.get(state, 0) for state in self.states}]
         self.time: list[dict[State, Expression]] = []  # by slice
         # By the slice in which they start and their old state, and by the one in which they end and their new state.
-        self.leaving: list[dict[State, list[Switch]]] = [defaultdict(list) for _ in self.slices]
-        self.entering: list[dict[State, list[Switch]]] = [defaultdict(list) for _ in self.slices]
+        self.leaving: list[dict[State, list[Arc]]] = [defaultdict(list) for _ in self.slices]
+        self.entering: list[dict[State, list[Arc]]] = [defaultdict(list) for _ in self.slices]
         self._known_routes: dict[object, Routes] = {}
-        self._spanning: list[list[Switch]] = [[] for _ in self.slices]  # changeovers that take all of a slice
+        self._spanning: list[list[Arc]] = [[] for _ in self.slices]  # changeovers that take all of a slice
         self._hub_links: list[HubTransitions] = []
         self._links: list[Transition] = []
         for k in self.slices:
@@ -93,11 +93,11 @@ class ModeNetwork:
         """Yields the old and new state and the first and last slice of each changeover in a solution."""
         state, k = self.state_at(0, value), 0
         while k < len(self.working):
-            taken = (switch for switch in self.leaving[k][state] if value(switch.happens) > 0.5)
-            if switch := next(taken, None):
-                new = self.state_at(switch.last_slice + 1, value)
-                yield state, new, k, switch.last_slice
-                state, k = new, switch.last_slice
+            taken = (arc for arc in self.leaving[k][state] if value(arc.happens) > 0.5)
+            if arc := next(taken, None):
+                new = self.state_at(arc.last_slice + 1, value)
+                yield state, new, k, arc.last_slice
+                state, k = new, arc.last_slice
             k += 1
 
     def state_at(self, boundary: int, value: Value) -> State:
@@ -138,15 +138,15 @@ class ModeNetwork:
                     *(s.free * s.happens - s.before for s in entering if s.before is not None),
                 ]
             )
-        worked = 1.0 - total(switch.happens for switch in self._spanning[k])
-        more = self._more_time(k, worked, [switch for switches in self.entering[k].values() for switch in switches])
+        worked = 1.0 - total(arc.happens for arc in self._spanning[k])
+        more = self._more_time(k, worked, [arc for arcs in self.entering[k].values() for arc in arcs])
         model.require("slice_time", total(shares) == total(free) + more, firm=True, **self.key(k))
         self.in_mode.append(after)
         self.time.append(time)
 
-    def _more_time(self, k: int, worked: Expression, ending: list[Switch]) -> Expression:
+    def _more_time(self, k: int, worked: Expression, ending: list[Arc]) -> Expression:
         """Returns the change in the time of slice k × `worked`, and of slices spanned by changeovers `ending` in k."""
-        spanned = ((j, switch.happens) for switch in ending if switch.slice < k for j in range(switch.slice + 1, k))
+        spanned = ((j, arc.happens) for arc in ending if arc.slice < k for j in range(arc.slice + 1, k))
         return total(more_time(self._builder, self._line, j, slope) for j, slope in ((k, worked), *spanned))
 
     def _routes(self, k: int) -> Routes:
@@ -156,7 +156,7 @@ class ModeNetwork:
             self._known_routes[key] = find_routes(case, line, self.states, k)
         return self._known_routes[key]
 
-    def _add_pair(self, k: int, old: int, new: int, change: Change) -> list[Expression]:
+    def _add_pair(self, k: int, old: int, new: int, change: ChangeoverTerms) -> list[Expression]:
         """Adds the changeover between two states. Returns the time that it leaves free, if it ends in this slice."""
         model, period = self._builder.model, self.period(k)
         left_free: list[Expression] = []
@@ -172,11 +172,11 @@ class ModeNetwork:
                 model.require("starts", before <= min(free, self.working[k]) * happens, firm=True, **key)
                 model.require("ends", before >= (free - self.working[last]) * happens, firm=True, **key)
             self._charge(change.cost, happens, period)
-            switch = Switch(self.states[old], k, last, free, happens, before)
-            self.leaving[k][self.states[old]].append(switch)
-            self.entering[last][self.states[new]].append(switch)
+            arc = Arc(self.states[old], k, last, free, happens, before)
+            self.leaving[k][self.states[old]].append(arc)
+            self.entering[last][self.states[new]].append(arc)
             for between in range(k + 1, last):
-                self._spanning[between].append(switch)
+                self._spanning[between].append(arc)
             self._links.append(Transition(k + 1, old, new, last + 1, happens))
         return left_free
 
@@ -196,11 +196,11 @@ class ModeNetwork:
         longest_stay = working - min(hub.enter_time.values())
         for old, happens in leaves.items():
             free = max(0.0, longest_stay - hub.leave_time[old])
-            self.leaving[k][states[old]].append(Switch(states[old], k, k, free, happens, None))
+            self.leaving[k][states[old]].append(Arc(states[old], k, k, free, happens, None))
         left_free = [-hub.leave_time[old] * happens for old, happens in leaves.items() if hub.leave_time[old]]
         for new, happens in enters.items():
             free = max(0.0, working - hub.enter_time[new])
-            self.entering[k][states[new]].append(Switch(None, k, k, free, happens, None))
+            self.entering[k][states[new]].append(Arc(None, k, k, free, happens, None))
             self._charge(hub.cost[new], happens, self.period(k))
             left_free.append(free * happens)
         self._hub_links.append(HubTransitions(k + 1, hub.covered, leaves, enters))

@@ -173,7 +173,7 @@ def _is_complete(case: Case, lines: list[Line], made: dict[str, int]) -> bool:
         case.lanes or case.fleets.links or case.routings or case.cash or case.is_steered,
         len({line.site for line in lines}) > 1,
         len(lines) < len(case.lines) or len(stores) > 1 or any(store.kind == "tank" for store in stores),
-        any(line.scale or line.overtime for line in lines),
+        any(line.scale or case.extra_time(line.name, period) for line in lines for period in case.calendar.periods),
         any(mode.shared_time for mode in case.modes.values()),
         any(offer.product in made or case.supply_limit(offer) < math.inf for offer in case.supply.values()),
         any(row.curve or row.substitutes or 0 < row.min < row.quantity for row in case.demand),

@@ -45,7 +45,7 @@ def add_minimum(
 
     for k in network.slices:
         key = network.key(k, mode)
-        leaves = total(switch.happens for switch in network.leaving[k][state])
+        leaves = total(arc.happens for arc in network.leaving[k][state])
         before, saved = saved, model.variable("saved", value, derived=True, **key)
         full = times(network.in_mode[k + 1][state])
         with model.structure.slice_of(network.line, network.period(k), mode, value):

@@ -17,7 +17,7 @@ from operator import itemgetter
 from ....milp.decisions import Decision, Stage
 from ....milp.model import Expression, Variable, total
 from ....planners.periods.builder import ModelBuilder, Value
-from ....planners.periods.cuts.cover import worth_tracing
+from ....planners.periods.cuts.cover import reformulated_products
 from ...prices.model import Prices
 from ...substitutes.records import Substitute, Substitution
 from ..records import Delivery, Demand, Market
@@ -75,7 +75,7 @@ def add_demand(builder: ModelBuilder) -> None:
 
 def _may_queue(builder: ModelBuilder) -> Iterator[int]:
     """Yields the rows that can wait, but for those whose own variables make the relaxation tighter."""
-    case, traced = builder.case, worth_tracing(builder)
+    case, traced = builder.case, reformulated_products(builder)
     late = {pair for pair, rule in case.stock.items() if any(cost is not None for cost in rule.backlog_cost)}
     for position, row in enumerate(case.demand):
         customer = case.customer(row.customer)

@@ -40,7 +40,7 @@ def add_visits(builder: ModelBuilder, convoys: Iterable[tuple[Leg, Convoy]]) -> 
     passing_on = {*case.scaled_sites, *piped, *(lane.source for lane, _ in case.lanes)}
     used = {*builder.reach.inputs, *case.markets.outlets}
     for call, vehicles in calling.items():
-        most = wanted.get(call, 0.0) + builder.big_m.room(*call)
+        most = wanted.get(call, 0.0) + builder.big_m.closing_stock(*call)
         if call[0] not in passing_on and call[:2] not in used and 0 < most < max(vehicles.values()):
             within = total(gained[call]) <= most * total(vehicles)
             model.require("visit", within, tightening=True, site=call[0], product=call[1], period=call[2])

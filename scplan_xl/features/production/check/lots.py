@@ -1,4 +1,4 @@
-"""Lots lines: in each period, Σ over the modes set up (Setup time + run + Cleanup time) ≤ capacity.
+"""Lots lines: in each period, Σ over the modes set up (Setup time + run + Cleanup time) ≤ capacity + extra time.
 
 A mode makes nothing unless it is set up. Once it is, it pays Setup cost, runs for at least Min run, and makes
 whole batches and at least Min campaign of each of its products.
@@ -16,7 +16,6 @@ from ....verify.periods.rule_set import Entry, RuleSet, expense
 from ....verify.periods.wording import number, period_name, slice_name
 from ....verify.tolerance import exceeds, falls_short
 from ....verify.verdict import Violation
-from ...overtime.check import extra_times
 from ..records import Run
 from .lines import run_rules, run_times, setups
 from .outputs import in_whole_batches, made_on_lines, sized_outputs
@@ -38,7 +37,7 @@ def _capacity(case: Case, plan: Plan) -> Iterator[Violation]:
         mode = run_rules(case, run)
         return mode.setup_time + run.time + mode.cleanup_time
 
-    extra = extra_times(plan)
+    extra = plan.extra_times()
     for (name, step), time in totals(((run.line, run.slice), occupied(run)) for run in setups(case, plan)).items():
         line = case.lines[name]
         if exceeds(time, most := line.steps[step].working + extra.get((name, None, step), 0.0)):

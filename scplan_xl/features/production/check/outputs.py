@@ -19,7 +19,6 @@ from ....verify.periods.rule_set import Entry, Movement, RuleSet, expense
 from ....verify.periods.wording import number, period_name, slice_name
 from ....verify.tolerance import differs, exceeds
 from ....verify.verdict import Violation
-from ...overtime.check import extra_times
 from ..records import Make, Output
 from .lines import run_times
 
@@ -62,8 +61,8 @@ def _making(case: Case, make: Make) -> str:
 
 
 def _times(plan: Plan) -> dict[tuple[str, str | None, int], float]:
-    """By line, mode and slice. Only on a campaign line does overtime have a mode, and come on top of the run."""
-    return dict(totals((*run_times(plan).items(), *extra_times(plan).items())))
+    """Returns the time by line, mode and slice. Extra time adds to a run on a campaign line, where it has a mode."""
+    return dict(totals((*run_times(plan).items(), *plan.extra_times().items())))
 
 
 def _rate(case: Case, plan: Plan) -> Iterator[Violation]:

@@ -14,7 +14,6 @@ from ....data.names import did_you_mean, mistyped_for
 from ....data.rows import Findings, Row, Tables
 from ....data.timing import over, snap
 from ...calendars.records import Hours, Times
-from ...overtime.data import build_overtime
 from ..records import Line, LineStep
 
 
@@ -34,7 +33,6 @@ def build_lines(tables: Tables, listed: Tables, times: Times, findings: Findings
         if line := rows.get(row["Line"]):
             _check_mode(row, line, modes[row["Line"]], routed[row["Line"]], findings)
     downtime, downtime_rows = _downtime(tables["Downtime"], rows, calendar, findings)
-    overtime = build_overtime(tables["Overtime"], rows, calendar, findings)
 
     lines = {}
     for name, row in rows.items():
@@ -60,7 +58,6 @@ def build_lines(tables: Tables, listed: Tables, times: Times, findings: Findings
             scale,
             clock.hours,
             row.get("Final mode"),
-            overtime[name],
             held,
             downtime_rows=downtime_rows[name],
             row=row,

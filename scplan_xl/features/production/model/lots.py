@@ -5,7 +5,7 @@ made ≤ Rate × run time                     for each product of the mode
 Min campaign × set up ≤ made ≤ limit × set up
 made = Batch size × batches
 run time ≥ Min run × set up
-Σ run time + Σ (Setup time + Cleanup time) × set up ≤ Length × Units − Downtime + overtime
+Σ run time + Σ (Setup time + Cleanup time) × set up ≤ Length × Units − Downtime + extra time
 """
 
 from __future__ import annotations
@@ -17,7 +17,6 @@ from ....milp.decisions import Decision, Stage
 from ....milp.keys import Key
 from ....milp.model import Expression, Param, total
 from ....planners.periods.builder import ModelBuilder, Readiness, Value
-from ...overtime.model import overtime
 from ..limits import BATCH_SIZE, MAX_CHANGEOVERS, MIN_CAMPAIGN
 from ..records import Line, Make, Mode, Output, Run
 from .making import add_period_max, batches_in, make_output, more_time, steps_by_period
@@ -45,7 +44,7 @@ def _add_lot(
     model = builder.model
     _, _, period, working = line.steps[step]
     rules = builder.case.mode(line.name, mode, period)
-    time = max(0.0, working + line.most_overtime(period) - rules.setup_time - rules.cleanup_time)
+    time = max(0.0, working + builder.case.extra_time(line.name, period) - rules.setup_time - rules.cleanup_time)
     made = {output: make_output(builder, output, step, output.rate * time) for output in outputs}
     key: Key = {"line": line.name, "mode": mode, "period": period, "step": step if line.scale else None}
     set_up = None
@@ -110,9 +109,9 @@ def add_run(
         run_time = model.variable("run_time", line=line.name, mode=mode, period=period)
         for time, quantity in work:
             model.require("rate", run_time >= time * quantity, line=line.name, mode=mode, period=period)
-    builder.load[line.name, step].append(run_time)
+    builder.time.load[line.name, step].append(run_time)
     if set_up is not None:
-        builder.load[line.name, step].append((rules.setup_time + rules.cleanup_time) * set_up)
+        builder.time.load[line.name, step].append((rules.setup_time + rules.cleanup_time) * set_up)
         builder.cash.spend(rules.setup_cost, set_up, period)
         builder.changeovers[line.name].append(set_up)
         if rules.min_run:
@@ -126,10 +125,10 @@ def add_run(
 
 
 def add_capacity(builder: ModelBuilder) -> None:
-    for (name, step), load in builder.load.items():
+    for (name, step), load in builder.time.load.items():
         line = builder.case.lines[name]
         _, _, period, working = line.steps[step]
-        available = total([working, more_time(builder, line, step), overtime(builder, line, step)])
+        available = total([working, more_time(builder, line, step), builder.time.extra_time(line, step)])
         key: Key = {"line": name, "period": period, "step": step if line.scale else None}
         builder.model.require("capacity", total(load) <= available, **key)
 

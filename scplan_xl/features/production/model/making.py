@@ -31,7 +31,7 @@ def make(
     case, limits = builder.case, builder.big_m
     line = output.line if output else None
     first = builder.calendar.holding(case.lines[line].steps[step].start) if line else period
-    most = min(most, limits.worth_making(product, first), case.routing_capacity(site, product, period))
+    most = min(most, limits.production(product, first), case.routing_capacity(site, product, period))
     mode = output.mode if output else None
     made = builder.model.variable(
         "make", most, derived=True, site=site, line=line, mode=mode, product=product, period=period

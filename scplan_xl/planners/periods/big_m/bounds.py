@@ -1,21 +1,23 @@
-"""Upper limits on quantities, derived from the data, for rules that switch a quantity on and off.
+"""Computes the big-M bounds for constraints that switch a quantity on and off.
 
-A limit either holds for every plan, or cuts off only plans that make or buy goods for no purpose.
+A bound either holds for every plan, or cuts off only plans that make or buy goods for no purpose.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterator
 
 from ....data.case import Case
 from ....data.reach import Reachability
 from ....features.disposal.records import Outlet
 from ....features.stock.records import StockRule
 from ....problems import InvalidInput, Problem
-from .data import BigMData, Source, Way
-from .final_value import FinalValues
-from .freight import Freight
+from .data import BigMData, Channel, Inflow
+from .landed_cost import ClosingCosts, LandedCosts
+
+_Sink = StockRule | Outlet  # pays for goods that no customer wants, by its Final value or Salvage price
 
 
 class BigMBounds:
@@ -23,97 +25,89 @@ class BigMBounds:
         self._case = case
         self._reach = reach
         self._known = known
-        # Products whose way through the network cannot be told from periods and lanes alone.
-        self._off_lanes = bool(case.scaled_sites or case.fleets.links)
-        self.irregular = frozenset(case.products if self._off_lanes else known.in_tasks)
-        self._freight = Freight(case)
-        paying = self._worth_more if self._off_lanes else FinalValues(case).paying
-        self._kept_for_value: dict[tuple[str, Way], list[StockRule]] = {
-            key: paying(key[0], sources) for key, sources in self._known.sources.items()
-        }
-        self._salvaging: dict[tuple[str, Way], list[Outlet]] = {
-            key: self._fetching_more(key[0], sources) for key, sources in self._known.sources.items()
-        }
+        off_lanes = bool(case.scaled_sites or case.fleets.links)
+        # Products that move at times of their own or by fleet, so that no bound or cut by period and lane holds.
+        self.timed_products = frozenset(case.products if off_lanes else known.in_tasks)
+        self._landed = LandedCosts(case)
+        self._closing_costs = self._landed.cheapest if off_lanes else ClosingCosts(case).cheapest
+        self._valued_stock: dict[str, list[StockRule]] = defaultdict(list)
+        for rule in case.stock.values():
+            if rule.final_value > 0:
+                self._valued_stock[rule.product].append(rule)
+        self._sinks = {key: self._profitable_sinks(key[0], inflows) for key, inflows in known.sources.items()}
         lanes = {key for key, _ in case.lanes}
         self._sends = {(lane.source, lane.product) for lane in lanes}
         self._receives = {(lane.destination, lane.product) for lane in lanes}
-        self._surplus: dict[str, float] = {}
-        self._used: dict[str, float] = {}
-        self._goods: dict[str, float] = {}
+        self._surpluses: dict[str, float] = {}
+        self._consumptions: dict[str, float] = {}
+        self._in_network: dict[str, float] = {}
         self._most_sent: dict[tuple[str, str], list[float]] = {}
         self._most_received: dict[tuple[str, str], list[float]] = {}
 
-    def _worth_more(self, product: str, sources: Iterable[Source]) -> list[StockRule]:
-        """The stocks whose Final value beats the cheapest source and freight, whatever the timing."""
-        rules = [rule for rule in self._case.stock.values() if rule.product == product and rule.final_value > 0]
-        costs = self._freight.cheapest(product, sources) if rules else {}
-        return [rule for rule in rules if rule.final_value > costs.get(rule.site, math.inf)]
+    def _profitable_sinks(self, product: str, inflows: list[Inflow]) -> list[_Sink]:
+        """Returns the sinks that pay more for the product than it costs to get it there from these inflows."""
+        sinks: list[_Sink] = []
+        if rules := self._valued_stock.get(product):
+            costs = self._closing_costs(product, inflows)
+            sinks += (rule for rule in rules if rule.final_value > costs.get(rule.site, math.inf))
+        if outlets := [outlet for outlet in self._case.markets.disposal.values() if outlet.product == product]:
+            costs = self._landed.cheapest(product, inflows)
+            sinks += (outlet for outlet in outlets if -outlet.unit_cost > costs.get(outlet.site, math.inf))
+        return sinks
 
-    def _fetching_more(self, product: str, sources: Iterable[Source]) -> list[Outlet]:
-        """Likewise, the outlets whose Salvage price does."""
-        outlets = [outlet for outlet in self._case.markets.disposal.values() if outlet.product == product]
-        costs = self._freight.cheapest(product, sources) if outlets else {}
-        return [outlet for outlet in outlets if -outlet.unit_cost > costs.get(outlet.site, math.inf)]
+    def _unavoidable(self, product: str) -> float:
+        """Bounds what may exist without demand: given goods, by-products, and what minimums force into the network."""
+        known = self._known
+        minimum_loads = known.lane_minimums[product] + known.lane_minimums[None]
+        return known.given[product] + known.forced[product] + known.as_by_product[product] + minimum_loads
 
-    def _beyond_need(self, product: str) -> float:
-        """What may exist with no demand for it: given goods, and what minimums force into the network."""
-        minimum_loads = self._known.lane_minimums[product] + self._known.lane_minimums[None]
-        return (
-            self._known.given[product]
-            + self._known.forced[product]
-            + self._known.as_by_product[product]
-            + minimum_loads
-        )
-
-    def _spare(self, product: str) -> float:
-        """That, and what could be made just to be rid of spare inputs or to get a by-product."""
-        if product not in self._surplus:
-            self._surplus[product] = math.inf  # stands if the recipes form a cycle
-            from_inputs = sum(self._spare(name) / share for name, share in self._known.inputs[product].items())
+    def _surplus(self, product: str) -> float:
+        """Bounds the unavoidable goods, plus those made only to use up surplus inputs or to get a by-product."""
+        if product not in self._surpluses:
+            self._surpluses[product] = math.inf  # stands if the recipes form a cycle
+            from_inputs = sum(self._surplus(name) / share for name, share in self._known.inputs[product].items())
             for_by_products = self._known.capacity[product] if product in self._known.yields_by_product else 0.0
-            self._surplus[product] = self._beyond_need(product) + from_inputs + for_by_products
-        return self._surplus[product]
+            self._surpluses[product] = self._unavoidable(product) + from_inputs + for_by_products
+        return self._surpluses[product]
 
-    def _consumed(self, product: str) -> float:
-        if product not in self._used:
-            users = self._known.users[product].items()
-            in_tasks = self._known.task_intake[product]
-            self._used[product] = in_tasks + sum(
-                share * self._known.capacity[user] for user, share in users
-            )  # likewise
-            self._used[product] = in_tasks + sum(share * self.worth_making(user, 0) for user, share in users)
-        return self._used[product]
+    def _consumption(self, product: str) -> float:
+        """Bounds what recipes and batches use of a product."""
+        if product not in self._consumptions:
+            users, in_tasks = self._known.users[product].items(), self._known.task_intake[product]
+            # The first bound, from capacities alone, stands if the recipes form a cycle.
+            self._consumptions[product] = in_tasks + sum(share * self._known.capacity[user] for user, share in users)
+            self._consumptions[product] = in_tasks + sum(share * self.production(user, 0) for user, share in users)
+        return self._consumptions[product]
 
-    def worth_making(self, product: str, period: int) -> float:
-        """The most of a product worth making, everywhere together, from `period` on."""
-        useful = self._known.wanted_from[product][period] + self._consumed(product) + self._spare(product)
-        return min(self._known.capacity[product], useful + self._for_its_value(product, "made"))
+    def production(self, product: str, period: int) -> float:
+        """Bounds what is worth making of a product, at all sites together, from `period` on."""
+        useful = self._known.wanted_from[product][period] + self._consumption(product) + self._surplus(product)
+        return min(self._known.capacity[product], useful + self._for_sinks(product, "made"))
 
-    def _for_its_value(self, product: str, way: Way) -> float:
-        """The most that is worth getting in this way just for its Final value or Salvage price."""
-        places = (*self._kept_for_value.get((product, way), ()), *self._salvaging.get((product, way), ()))
-        return sum(self._taken_by(place, way) for place in places)
+    def _for_sinks(self, product: str, channel: Channel) -> float:
+        """Bounds what is worth getting through a channel just for its Final value or Salvage price."""
+        return sum(self._intake(sink, channel) for sink in self._sinks.get((product, channel), ()))
 
-    def _taken_by(self, place: StockRule | Outlet, way: Way) -> float:
-        site, product = place.site, place.product
-        most = place.max if isinstance(place, Outlet) else self.room(site, product, self._case.calendar.last)
-        if most == math.inf and way == "unlimited offer":
-            return self._freight.most(product, self._known.sources[product, way], site)
+    def _intake(self, sink: _Sink, channel: Channel) -> float:
+        site, product = sink.site, sink.product
+        most = sink.max if isinstance(sink, Outlet) else self.closing_stock(site, product, self._case.calendar.last)
+        if most == math.inf and channel == "unlimited offer":
+            return self._landed.most_delivered(product, self._known.sources[product, channel], site)
         return most
 
-    def goods(self, product: str) -> float:
-        """The most of a product that is ever worth having in the network. May be infinite."""
-        if product not in self._goods:
-            unlimited = self._for_its_value(product, "unlimited offer")
-            limited = min(self._known.on_limited_offer[product], self._for_its_value(product, "limited offer"))
-            useful = self._known.wanted_from[product][0] + self._consumed(product) + self._beyond_need(product)
-            bought = min(self._known.on_offer[product], useful + unlimited + limited)
-            made = self.worth_making(product, 0) + self._known.as_by_product[product]
-            self._goods[product] = self._known.given[product] + made + bought
-        return self._goods[product]
+    def in_network(self, product: str) -> float:
+        """Bounds what is ever worth having of a product in the whole network. The bound may be infinite."""
+        if product not in self._in_network:
+            known = self._known
+            unlimited = self._for_sinks(product, "unlimited offer")
+            limited = min(known.on_limited_offer[product], self._for_sinks(product, "limited offer"))
+            useful = known.wanted_from[product][0] + self._consumption(product) + self._unavoidable(product)
+            bought = min(known.on_offer[product], useful + unlimited + limited)
+            made = self.production(product, 0) + known.as_by_product[product]
+            self._in_network[product] = known.given[product] + made + bought
+        return self._in_network[product]
 
-    def room(self, site: str, product: str, period: int) -> float:
-        """The most closing stock."""
+    def closing_stock(self, site: str, product: str, period: int) -> float:
         rule = self._case.stock.get((site, product))
         return min(rule.max[period], rule.room) if rule else 0.0
 
@@ -123,52 +117,47 @@ class BigMBounds:
         return min(sent[leaves], received[lands])
 
     def _sending(self, site: str, product: str) -> list[float]:
-        """Works out the most that can leave the site in each period."""
+        """Bounds what can leave the site in each period."""
+        known, periods = self._known, self._case.calendar.periods
         # Goods can go round a circle of lanes within one period, to make up minimum loads.
-        most = self.goods(product) + self._known.lane_minimums[product] + self._known.lane_minimums[None]
-        periods = self._case.calendar.periods
-        limits = [most] * len(periods)
-        if product not in self.irregular and self._receives.isdisjoint([(site, product), (site, None)]):
+        most = self.in_network(product) + known.lane_minimums[product] + known.lane_minimums[None]
+        bounds = [most] * len(periods)
+        if product not in self.timed_products and self._receives.isdisjoint([(site, product), (site, None)]):
             rule = self._case.stock.get((site, product))
-            held = [sum(rule.initial.values()) if rule else 0.0, *(self.room(site, product, p) for p in periods)]
-            limits = [min(most, held[p] + self._known.enters.get((site, product, p), 0.0)) for p in periods]
-        self._most_sent[site, product] = limits
-        return limits
+            held = [sum(rule.initial.values()) if rule else 0.0]
+            held += (self.closing_stock(site, product, p) for p in periods)
+            bounds = [min(most, held[p] + known.enters.get((site, product, p), 0.0)) for p in periods]
+        self._most_sent[site, product] = bounds
+        return bounds
 
     def _receiving(self, site: str, product: str) -> list[float]:
-        """Works out the most that is worth landing at the site in each period."""
-        periods = self._case.calendar.periods
-        limits = [math.inf] * len(periods)
-        if product not in self.irregular and self._sends.isdisjoint([(site, product), (site, None)]):
-            used = self._consumed(product) if (site, product) in self._reach.inputs else 0.0
-            limits = [
-                self._known.wanted.get((site, product, p), 0.0) + used + self.room(site, product, p) for p in periods
-            ]
-        self._most_received[site, product] = limits
-        return limits
+        """Bounds what is worth landing at the site in each period."""
+        wanted, periods = self._known.wanted, self._case.calendar.periods
+        bounds = [math.inf] * len(periods)
+        if product not in self.timed_products and self._sends.isdisjoint([(site, product), (site, None)]):
+            used = self._consumption(product) if (site, product) in self._reach.inputs else 0.0
+            bounds = [wanted.get((site, product, p), 0) + used + self.closing_stock(site, product, p) for p in periods]
+        self._most_received[site, product] = bounds
+        return bounds
 
     def unbounded(self) -> list[Problem]:
-        """The Final value and Salvage price cells that can make profit endless."""
-        places = (
-            place
-            for book in (self._kept_for_value, self._salvaging)
-            for product in self._case.products
-            for place in book.get((product, "unlimited offer"), ())
-            if self._taken_by(place, "unlimited offer") == math.inf
-        )
-        return list(dict.fromkeys(map(self._without_end, places)))
+        """Returns a problem for each Final value, and then each Salvage price, that can make profit unbounded."""
+        sinks = (sink for product in self._case.products for sink in self._sinks.get((product, "unlimited offer"), ()))
+        unlimited = [sink for sink in sinks if self._intake(sink, "unlimited offer") == math.inf]
+        unlimited.sort(key=lambda sink: isinstance(sink, Outlet))
+        return list(dict.fromkeys(map(self._unbounded_problem, unlimited)))
 
-    def _without_end(self, place: StockRule | Outlet) -> Problem:
+    def _unbounded_problem(self, sink: _Sink) -> Problem:
         why = "than it costs to buy, with no limit on either, so there is no end to how much to buy."
-        if isinstance(place, Outlet):
-            message = f"{place.product} fetches more as salvage {why} Lower Salvage price, or fill in Max."
-            return place.row.problem("Salvage price", message)
+        if isinstance(sink, Outlet):
+            message = f"{sink.product} fetches more as salvage {why} Lower Salvage price, or fill in Max."
+            return sink.row.problem("Salvage price", message)
         elsewhere = ", as supply limits are ignored" if self._case.settings.ignore_supply_limits else " or in Supply"
-        message = f"{place.product} is worth more as closing stock {why} Lower Final value, or fill in Max here"
-        return place.row.problem("Final value", f"{message}{elsewhere}.")
+        message = f"{sink.product} is worth more as closing stock {why} Lower Final value, or fill in Max here"
+        return sink.row.problem("Final value", f"{message}{elsewhere}.")
 
     def finite(self, most: float) -> float:
-        """For a rule that cannot be written without a limit."""
+        """Returns a bound that a constraint cannot do without. Raises InvalidInput if it is infinite."""
         if most == math.inf:
             raise InvalidInput(self.unbounded() or self._unlimited_rules())
         return most

@@ -1,4 +1,4 @@
-"""What the features tell the big-M bounds about each product: how much can enter the network, and be wanted there."""
+"""Collects what the features tell the big-M bounds: how much of each product can enter the network or be wanted."""
 
 from __future__ import annotations
 
@@ -8,33 +8,34 @@ from typing import Literal
 
 from ....data.case import Case
 
-Way = Literal["made", "limited offer", "unlimited offer"]
-Source = tuple[str, int, float]  # a site, a period, and the cost of a unit that enters the network there and then
+Channel = Literal["made", "limited offer", "unlimited offer"]  # how goods enter the network
+Inflow = tuple[str, int, float]  # a site, a period, and the cost of a unit that enters the network there and then
 _Goods = tuple[str, str, int]  # site, product, period
 
 
 class BigMData:
-    """Amounts are by product and over the whole horizon, unless their key says otherwise."""
+    """Holds upper bounds, by product and over the whole horizon unless their key says otherwise."""
 
     def __init__(self, case: Case) -> None:
         self.capacity: dict[str, float] = defaultdict(float)
-        self.sources: dict[tuple[str, Way], list[Source]] = defaultdict(list)
+        self.sources: dict[tuple[str, Channel], list[Inflow]] = defaultdict(list)
         self.enters: dict[_Goods, float] = defaultdict(float)  # other than by lane
-        self.inputs: dict[str, dict[str, float]] = defaultdict(dict)  # the least share of each
-        self.users: dict[str, dict[str, float]] = defaultdict(dict)  # the largest share in each
+        self.inputs: dict[str, dict[str, float]] = defaultdict(dict)  # by product: its least use of each input
+        self.users: dict[str, dict[str, float]] = defaultdict(dict)  # by input: the largest use by each product
         self.as_by_product: dict[str, float] = defaultdict(float)
         self.yields_by_product: set[str] = set()
         self.task_intake: dict[str, float] = defaultdict(float)
         self.in_tasks: set[str] = set()
         self.given: dict[str, float] = defaultdict(float)  # in the network whatever the plan
-        self.forced: dict[str, float] = defaultdict(float)  # that minimums can bring in beyond any need
+        self.forced: dict[str, float] = defaultdict(float)  # what minimums can bring in beyond any need
         self.lane_minimums: dict[str | None, float] = defaultdict(float)  # None: of any product
         self.on_offer: dict[str, float] = defaultdict(float)
         self.on_limited_offer: dict[str, float] = defaultdict(float)
-        self.wanted: dict[_Goods, float] = defaultdict(float)  # deliverable then
+        self.wanted: dict[_Goods, float] = defaultdict(float)  # what can be delivered there and then
         self.wanted_from: dict[str, list[float]] = defaultdict(lambda: [0.0] * len(case.calendar.names))  # by period
 
     def add_capacity(self, goods: _Goods, most: float, unit_cost: float, recipe: dict[str, float]) -> None:
+        """Records that a site can make up to `most` of a product in a period, with its inputs and by-products."""
         site, product, period = goods
         self.capacity[product] += most
         self.sources[product, "made"].append((site, period, unit_cost))

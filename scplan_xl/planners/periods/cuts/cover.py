@@ -28,9 +28,9 @@ _AHEAD = 4
 
 
 def add_cover(builder: ModelBuilder) -> None:
-    left_out = {*builder.needs_no_setup, *builder.big_m.irregular}
+    left_out = {*builder.needs_no_setup, *builder.big_m.timed_products}
     if builder.reach.is_whole:  # or else the model's bounds are of no use
-        left_out |= add_facility_location(builder, worth_tracing(builder) - left_out)
+        left_out |= add_facility_location(builder, reformulated_products(builder) - left_out)
     products = [name for name in builder.case.products if name in builder.case.made_products and name not in left_out]
     if not products:
         return
@@ -40,7 +40,7 @@ def add_cover(builder: ModelBuilder) -> None:
             _add_product(builder, product, echelon)
 
 
-def worth_tracing(builder: ModelBuilder) -> set[str]:
+def reformulated_products(builder: ModelBuilder) -> set[str]:
     """Products of campaign lines with several orders in a period, which a sum over the network blurs."""
     case = builder.case
     orders = Counter((row.product, row.period) for row in case.demand if row.quantity)

@@ -49,7 +49,7 @@ class Echelons:
         """Returns None for a product that is not followed period by period, and within a cycle of recipes."""
         if product not in self._known:
             self._known[product] = None
-            if product not in self._builder.big_m.irregular:
+            if product not in self._builder.big_m.timed_products:
                 users = ((share, self.of(user)) for user, share in self._users[product].items())
                 parts = [(1.0, self._own(product)), *((share, user) for share, user in users if user)]
                 self._known[product] = self._summed(parts)

@@ -8,18 +8,18 @@ from dataclasses import dataclass
 
 from ....data.case import Case
 from ...production.records import Line, Run
-from ..records import Change, Changeover
+from ..records import Changeover, ChangeoverTerms
 
 
 @dataclass
-class Timeline:
+class CampaignSequence:
     case: Case
     line: Line
     working: list[float]  # by slice
     opening: str
     changeovers: list[tuple[Changeover, float]]  # in order, each with the time spent in its slice before it
 
-    def _change(self, changeover: Changeover) -> Change:
+    def _change(self, changeover: Changeover) -> ChangeoverTerms:
         period = self.line.steps[changeover.slice].period
         return self.case.changeover(self.line.name, changeover.old, changeover.new, period)
 
