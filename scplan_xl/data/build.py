@@ -11,13 +11,16 @@ from ..features.basics.records import Product, Site
 from ..features.batches.data import build_tasks
 from ..features.calendars.data import build_times
 from ..features.campaigns.data import build_changeovers
-from ..features.demand.data import build_customers, build_demand, build_markets, check_pricing_objective
+from ..features.demand.data import build_customers, build_demand
+from ..features.demand.records import Markets
+from ..features.disposal.data import build_disposal
 from ..features.finance.data.loans import build_cash, build_loans
 from ..features.fleets.data import build_fleets
 from ..features.locks.data.locks import build_locks, with_frozen_periods
 from ..features.locks.records import AddedRule
 from ..features.opening.data import at_opening_prices, build_backlog, with_opening_state
 from ..features.overtime.data import build_overtime, unusable_overtime
+from ..features.prices.data.rules import check_pricing_objective, price_rules, quoted_prices
 from ..features.production.data.lines import build_lines
 from ..features.production.data.outputs import build_modes, build_outputs
 from ..features.receiving.data import build_receiving
@@ -25,6 +28,7 @@ from ..features.recipes.data import build_recipes
 from ..features.routings.data import build_routings
 from ..features.stock.data import build_stock
 from ..features.storage.data import build_stores, check_stores
+from ..features.substitutes.data import build_substitutes
 from ..features.supply.data import build_arrivals, build_supply
 from ..features.transport.data import build_lanes
 from ..problems import invalid
@@ -58,8 +62,11 @@ def case_from_rows(listed: Tables, findings: Findings, sheet_order: list[str], l
     stores = build_stores(tables, findings)
     stock_rules, opening_backlog = build_stock(tables, stores, times, findings)
     check_stores(stores, stock_rules, lines, findings)
-    wanted = build_demand(at_opening_prices(tables, calendar, findings), settings, calendar, findings)
-    demand = (*opening_backlog, *build_backlog(tables), *wanted)
+    priced = at_opening_prices(tables, calendar, findings)
+    substitutes = build_substitutes(tables, findings)
+    wanted = build_demand(priced, substitutes, calendar, findings)
+    demand = (*opening_backlog, *build_backlog(tables, substitutes), *wanted)
+    quoted = quoted_prices(demand, calendar) if settings.get("Price fixed at") == "delivery" else {}
     case = Case(
         settings=run_settings(settings),
         calendar=calendar,
@@ -81,7 +88,7 @@ def case_from_rows(listed: Tables, findings: Findings, sheet_order: list[str], l
         arrivals=build_arrivals(tables, calendar, findings),
         customers=build_customers(tables),
         demand=demand,
-        markets=build_markets(tables, settings, calendar, findings, demand),
+        markets=Markets(price_rules(demand, calendar, findings), quoted, build_disposal(tables, calendar)),
         receiving=build_receiving(tables, times, demand, findings),
         loans=build_loans(tables, settings, calendar, findings),
         cash=build_cash(listed, tables, settings, calendar, findings),

@@ -93,7 +93,7 @@ class Reachability:
             (case.lines[task.line].site, item.product) for task in case.tasks.values() for item in task.inputs
         }
         sold = ((row.site, product) for row in case.demand for product in row.goods)
-        for site, product in {*case.stock, *sold, *case.markets.outlets, *self.inputs}:
+        for site, product in {*case.stock, *sold, *case.markets.disposable, *self.inputs}:
             outlets[product].append(site)
         self._wanted = {(site, product) for product, sites in outlets.items() for site in _spread(sites, product, back)}
 

@@ -22,7 +22,7 @@ def refuse_too_large(case: Case, reach: Reachability) -> None:
     size = sum(_FOR_EACH_MODE * len(line.modes) * len(line.steps) for line in campaigns)
     if size <= formulation.MOST_SIZE < size + sum(len(line.modes) ** 2 * len(line.steps) for line in campaigns):
         size += sum(changeover_variables(case, line) for line in campaigns)
-    size += sum(kinds(*pair) * len(rule.counts) for pair, rule in case.stock.items())
+    size += sum(kinds(*pair) * len(rule.steps) for pair, rule in case.stock.items())
     size += sum(1 for row in case.demand if row.quantity and kinds(row.site, row.product))
     lanes = Counter(lane.key[:3] for lane in case.lanes.values() if lane.max)
     for (source, destination, carried), departures in lanes.items():

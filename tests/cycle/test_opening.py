@@ -5,7 +5,7 @@ from pytest import approx
 
 from scplan_xl.data.plan.accounts import Item
 
-from ..support import PRESS, problems_of, solve
+from ..support import PRESS, case_of, problems_of, solve
 
 REACTOR = {
     "Lines": "Line|Site|Kind|Initial mode; R|P|campaign|A",
@@ -56,6 +56,18 @@ def test_backlog_keeps_its_price_and_its_shortage_cost():
     backlog = "Site|Product|Quantity|Price|Shortage cost; Plant|Bolt|12|20|1"
     # The 10 of period 1 go to the backlog, of which 2 are lost; those of period 2 are sold at 10.
     assert solve((1, 1), **PRESS, Backlog=backlog).objective == approx(200 + 100 - 40 - 2)
+
+
+def test_a_substitute_for_backlog_alone_is_used_without_a_warning():
+    sheets = {
+        "Products": "Product; Bolt; Screw",
+        "Supply": "Site|Product|Unit cost; Plant|Screw|1",
+        "Demand": "Site|Product|Quantity|Price; Plant|Screw|1|2",
+        "Backlog": "Site|Product|Quantity|Price; Plant|Bolt|4|3",
+        "Substitutes": "Product|Substitute; Bolt|Screw",
+    }
+    assert solve(**sheets).objective == approx(1 + 4 * 2)
+    assert not [problem for problem in case_of(**sheets).warnings if problem.sheet == "Substitutes"]
 
 
 def test_receivables_are_cash_and_not_profit():

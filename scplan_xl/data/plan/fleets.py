@@ -60,7 +60,7 @@ def journeys(fleets: Fleets, trips: Iterable[Trip], cargo: Iterable[Cargo]) -> l
             ends = fleet.arrival(route, trip.leaves, bool(load))
         else:
             if (fleet.name, route) not in stretches:
-                stretches[fleet.name, route] = dict(fleet.stretches(route))
+                stretches[fleet.name, route] = dict(fleet.flow_intervals(route))
             ends = stretches[fleet.name, route].get(trip.leaves, trip.leaves)
         found.append(Journey(trip, fleet, route, load, ends))
     return found

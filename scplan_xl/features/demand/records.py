@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ...data.rows import FromRow
-from ..disposal.records import Outlet
+from ..disposal.records import DisposalOption
 from ..prices.records import Curve, PriceRule
 from ..substitutes.records import Substitute
 
@@ -66,7 +66,7 @@ class Markets:
     prices: tuple[tuple[PriceRule, ...], ...] = ()  # by market, in the order of time
     # Where prices are fixed at delivery, by market and period: the position of its latest demand with a price, or -1.
     quoted: Mapping[Market, tuple[int, ...]] = field(default_factory=dict)
-    disposal: Mapping[tuple[str, str, int], Outlet] = field(default_factory=dict)  # site, product, period
+    disposal: Mapping[tuple[str, str, int], DisposalOption] = field(default_factory=dict)  # site, product, period
 
     def priced_by(self, demand: Sequence[Demand], position: int, period: int) -> int:
         """The position of the demand whose price a delivery to this one fetches in `period`."""
@@ -78,9 +78,9 @@ class Markets:
         return quoted[period]
 
     @cached_property
-    def outlets(self) -> frozenset[tuple[str, str]]:
+    def disposable(self) -> frozenset[tuple[str, str]]:
         """Each site and product that can be disposed of at some time."""
-        return frozenset((outlet.site, outlet.product) for outlet in self.disposal.values() if outlet.max)
+        return frozenset((option.site, option.product) for option in self.disposal.values() if option.max)
 
 
 class Delivery(NamedTuple):

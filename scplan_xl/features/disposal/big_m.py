@@ -7,5 +7,5 @@ from ...planners.periods.big_m.data import BigMData
 
 
 def contribute(case: Case, known: BigMData) -> None:
-    for goods, outlet in case.markets.disposal.items():
-        known.wanted[goods] += outlet.max
+    for goods, option in case.markets.disposal.items():
+        known.wanted[goods] += option.max

@@ -27,11 +27,11 @@ def _references(case: Case, plan: Plan) -> Iterator[Violation]:
 
 def _limits(case: Case, plan: Plan) -> Iterator[Violation]:
     for key, quantity in totals(((row.site, row.product, row.period), row.quantity) for row in plan.disposals).items():
-        outlet = case.markets.disposal[key]
-        if exceeds(quantity, outlet.max):
+        option = case.markets.disposal[key]
+        if exceeds(quantity, option.max):
             message = (
-                f"{outlet.site} disposes of {number(quantity)} of {outlet.product} in "
-                f"{period_name(case, outlet.period)}, but Max is {number(outlet.max)}."
+                f"{option.site} disposes of {number(quantity)} of {option.product} in "
+                f"{period_name(case, option.period)}, but Max is {number(option.max)}."
             )
             yield Violation("disposal-max", message)
 

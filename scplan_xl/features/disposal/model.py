@@ -14,8 +14,8 @@ from .records import Disposal
 def add_disposal(builder: ModelBuilder) -> None:
     model = builder.model
     disposed: dict[tuple[str, str, str | None, int], Expression] = {}
-    for (site, product, period), outlet in builder.case.markets.disposal.items():
-        most = min(outlet.max, builder.big_m.in_network(product))
+    for (site, product, period), option in builder.case.markets.disposal.items():
+        most = min(option.max, builder.big_m.in_network(product))
         key: Key = {"site": site, "product": product, "period": period}
         origins = builder.reach.origins(site, product)
         by_origin = {origin: model.variable("dispose", most, derived=True, **key, origin=origin) for origin in origins}
@@ -23,8 +23,8 @@ def add_disposal(builder: ModelBuilder) -> None:
             disposed[site, product, origin, period] = part
             builder.stock.take(site, product, origin, period, part)
         whole = total(by_origin.values())
-        builder.cash.spend(outlet.unit_cost, whole, period)
-        model.cap("max_disposal", whole, Param(MAX, outlet.max, outlet.row, period), **key)
+        builder.cash.spend(option.unit_cost, whole, period)
+        model.cap("max_disposal", whole, Param(MAX, option.max, option.row, period), **key)
 
     def read(value: Value) -> Iterator[Disposal]:
         return (Disposal(*key, quantity) for key, part in disposed.items() if (quantity := value(part)) > 0)

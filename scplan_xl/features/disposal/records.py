@@ -9,7 +9,7 @@ from ...data.rows import FromRow
 
 
 @dataclass(frozen=True, slots=True)
-class Outlet(FromRow):
+class DisposalOption(FromRow):
     """A way to dispose of a product, in one period."""
 
     site: str

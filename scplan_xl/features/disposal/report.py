@@ -34,7 +34,7 @@ def disposal_plan(figures: PeriodFigures) -> Sheet | None:
 
 def _rows(figures: PeriodFigures) -> Iterator[list[Value]]:
     for site, product, origin, period, quantity in figures.plan.disposals:
-        outlet = figures.case.markets.disposal[site, product, period]
+        option = figures.case.markets.disposal[site, product, period]
         yield [
             site,
             product,
@@ -42,7 +42,7 @@ def _rows(figures: PeriodFigures) -> Iterator[list[Value]]:
             origin,
             figures.unit(product),
             quantity,
-            outlet.max if outlet.max < math.inf else None,
-            quantity * outlet.row.get("Unit cost", 0.0),
-            quantity * outlet.row.get("Salvage price", 0.0),
+            option.max if option.max < math.inf else None,
+            quantity * option.row.get("Unit cost", 0.0),
+            quantity * option.row.get("Salvage price", 0.0),
         ]

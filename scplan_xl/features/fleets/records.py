@@ -103,7 +103,7 @@ class Fleet(FromRow):
         mark = self.marks[min(bisect_left(self.marks, time - _DRIFT), len(self.marks) - 1)]
         return mark if abs(mark - time) <= _DRIFT and mark > leaves else snap(time)
 
-    def stretches(self, route: Route) -> Iterator[tuple[float, float]]:
+    def flow_intervals(self, route: Route) -> Iterator[tuple[float, float]]:
         """The parts of a pipe's steps in which the route is open, and from which goods land within the plan."""
         last = snap(self.steps.edges[-1] - route.time)
         for start, end in pairwise(self.steps.edges):

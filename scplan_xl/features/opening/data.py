@@ -14,7 +14,7 @@ from ...data.timing import snap
 from ..campaigns.records import Running
 from ..demand.records import Demand
 from ..finance.records import OpenLoan
-from ..substitutes.records import Substitute
+from ..substitutes.data import SubstitutesFor
 
 
 def with_opening_state(case: Case, tables: Tables, findings: Findings) -> Case:
@@ -24,24 +24,13 @@ def with_opening_state(case: Case, tables: Tables, findings: Findings) -> Case:
     return replace(case, open_loans=tuple(_open_loan(case, row) for row in tables["Open loans"]))
 
 
-def build_backlog(tables: Tables) -> list[Demand]:
-    def substitutes(row: Row) -> tuple[Substitute, ...]:
-        offers = {
-            offer["Substitute"]: Substitute(
-                offer["Substitute"], offer.get("Quantity", 1.0), offer.get("Penalty", 0.0), row=offer
-            )
-            for customer in (None, row.get("Customer"))
-            for offer in tables["Substitutes"]
-            if (offer["Product"], offer.get("Customer")) == (row["Product"], customer)
-        }
-        return tuple(offers.values())
-
+def build_backlog(tables: Tables, substitutes: SubstitutesFor) -> list[Demand]:
     return [
         Demand(
             *(row["Site"], row["Product"], 0, row.get("Customer"), row["Quantity"], 0.0),
             *(row.get("Price", 0.0), row.get("Shortage cost")),
             opening_backlog=True,
-            substitutes=substitutes(row),
+            substitutes=substitutes(row["Product"], row.get("Customer")),
             # An agreed price is none of the market's list prices.
             row=replace(row, values={name: value for name, value in row.values.items() if name != "Price"}),
         )

@@ -28,19 +28,19 @@ def _limits(case: Case, plan: Plan) -> Iterator[Violation]:
         by_site[case.demand[index].site].append((case.demand[index], period, quantity))
     for limit in case.receiving.limits:
         delivered = totals(
-            (stretch, share * quantity)
+            (interval, share * quantity)
             for demand, period, quantity in by_site[limit.site]
             if limit.covers(demand)
-            for stretch, share in limit.shares[demand.customer, period]
+            for interval, share in limit.shares[demand.customer, period]
         )
         what = (f" of {limit.product}" if limit.product else "") + (f" to {limit.customer}" if limit.customer else "")
-        for index, stretch in enumerate(limit.stretches):
-            quantity = delivered.get(index, 0.0) + stretch.delivered
-            during = f"from {moment_name(case, stretch.start)} to {number(stretch.end)}"
+        for index, interval in enumerate(limit.intervals):
+            quantity = delivered.get(index, 0.0) + interval.delivered
+            during = f"from {moment_name(case, interval.start)} to {number(interval.end)}"
             message = f"{limit.site} delivers {number(quantity)}{what} {during}"
-            if falls_short(quantity, stretch.min):
-                yield Violation("delivered-min", f"{message}, but must deliver {number(stretch.min)}.")
-            if exceeds(quantity, max(limit.max, stretch.delivered)):
+            if falls_short(quantity, interval.min):
+                yield Violation("delivered-min", f"{message}, but must deliver {number(interval.min)}.")
+            if exceeds(quantity, max(limit.max, interval.delivered)):
                 yield Violation("delivered-max", f"{message}, but Max is {number(limit.max)}.")
 
 

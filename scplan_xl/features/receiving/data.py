@@ -15,7 +15,7 @@ from ...data.timing import Timing, at, over, snap
 from ..calendars.data import equal_steps
 from ..calendars.records import Hours, Scale, Times
 from ..demand.records import Demand
-from .records import DeliveryLimit, DeliveryTimes, Handovers, Receiving, Stretch
+from .records import DeliveryLimit, DeliveryTimes, Handovers, LimitInterval, Receiving
 
 
 def build_receiving(tables: Tables, times: Times, demand: Sequence[Demand], findings: Findings) -> Receiving:
@@ -83,13 +83,13 @@ def _limit(
                     by_step[step] += share * part
             shares[customer, period] = tuple(by_step.items())
     open_steps = {step for parts in shares.values() for step, _ in parts}
-    stretches = []
+    intervals = []
     gone = -row.get("Offset", 0.0) % row["Per"] if "Per" in row else 0.0  # of the first stretch, at the start
     for step, length in enumerate(steps.lengths):
         # The horizon may cut the last stretch short, and its minimum with it.
         part = min(1.0, snap((length + gone * (not step)) / row["Per"])) if "Per" in row and step == steps.last else 1.0
         least = row.get("Min", 0.0) * part if step in open_steps else 0.0
-        stretches.append(
-            Stretch(steps.edges[step], steps.edges[step + 1], least, 0.0 if step else row.get("Delivered", 0.0))
+        intervals.append(
+            LimitInterval(steps.edges[step], steps.edges[step + 1], least, 0.0 if step else row.get("Delivered", 0.0))
         )
-    return replace(limit, stretches=tuple(stretches), shares=shares)
+    return replace(limit, intervals=tuple(intervals), shares=shares)

@@ -27,9 +27,9 @@ def add_receiving(builder: ModelBuilder) -> None:
         most = Param(MAX, limit.max, limit.row)
         parts: dict[int, list[Expression]] = defaultdict(list)
         for row, period, part in by_site[limit.site]:
-            for stretch, share in limit.shares[row.customer, period] if limit.covers(row) else ():
-                parts[stretch].append(share * part)
-        for index, rule in enumerate(limit.stretches):
+            for interval, share in limit.shares[row.customer, period] if limit.covers(row) else ():
+                parts[interval].append(share * part)
+        for index, rule in enumerate(limit.intervals):
             delivered = total(parts[index]) + rule.delivered
             key: Key = {"site": limit.site, "product": limit.product, "customer": limit.customer, "step": index}
             if rule.min:

@@ -20,7 +20,7 @@ class DeliveryTimes(FromRow):
 
 
 @dataclass(frozen=True, slots=True)
-class Stretch:
+class LimitInterval:
     start: float
     end: float
     min: float
@@ -32,7 +32,7 @@ class DeliveryLimit(FromRow):
     site: str
     product: str | None
     customer: str | None
-    stretches: tuple[Stretch, ...]
+    intervals: tuple[LimitInterval, ...]
     max: float
     # By customer and period: the stretches in which its deliveries fall, each with its share.
     shares: Mapping[tuple[str | None, int], tuple[tuple[int, float], ...]]

@@ -9,10 +9,10 @@ from ...data.plan.deliveries import all_deliveries
 
 def carry_deliveries(rows: NextInput, state: PlanState) -> None:
     for limit in state.case.receiving.limits:
-        open_now = (index for index, stretch in enumerate(limit.stretches) if stretch.start < state.now < stretch.end)
+        open_now = (index for index, span in enumerate(limit.intervals) if span.start < state.now < span.end)
         delivered = 0.0
         for index in open_now:
-            delivered = limit.stretches[index].delivered + sum(
+            delivered = limit.intervals[index].delivered + sum(
                 dict(limit.shares[state.case.demand[position].customer, period]).get(index, 0.0) * quantity
                 for position, _, period, quantity in all_deliveries(state.case, state.plan)
                 if period < state.count and limit.covers(state.case.demand[position])

@@ -10,5 +10,5 @@ def contribute(case: Case, known: BigMData) -> None:
     for rule in case.stock.values():
         known.given[rule.product] += sum(rule.initial.values())
         known.forced[rule.product] += sum(
-            count.min + count.target + sum(count.origin_min.values()) for count in rule.counts
+            count.min + count.target + sum(count.origin_min.values()) for count in rule.steps
         )

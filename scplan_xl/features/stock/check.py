@@ -39,7 +39,7 @@ def _holding(case: Case, site: str, product: str, step: int, quantity: float, or
 def _references(case: Case, plan: Plan) -> Iterator[Violation]:
     for level in plan.levels:
         rule = case.stock.get((level.site, level.product))
-        if rule is None or rule.scale is None or level.step >= len(rule.counts):
+        if rule is None or rule.scale is None or level.step >= len(rule.steps):
             message = f"{level.site} counts {level.product} in a step {level.step + 1}, which its stock does not have."
             yield Violation("stock-step", message)
 
@@ -62,7 +62,7 @@ def _limits(case: Case, plan: Plan) -> Iterator[Violation]:
     by_origin = {row[:-1]: row.quantity for row in counted(case, plan) if row[:2] in tracked} if tracked else {}
     closing = _closing(case, plan)
     for (site, product), rule in case.stock.items():
-        for step, count in enumerate(rule.counts):
+        for step, count in enumerate(rule.steps):
             quantity = closing.get((site, product, step), 0.0)
             if quantity < count.min and falls_short(quantity, count.min):
                 message = f"{_holding(case, site, product, step, quantity)}, but must hold {number(count.min)}."
@@ -86,14 +86,14 @@ def _movements(case: Case, plan: Plan) -> Iterator[Movement]:
 def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
     for site, product, _, step, quantity in counted(case, plan):
         if rule := case.stock.get((site, product)):
-            count = rule.counts[step]
+            count = rule.steps[step]
             yield expense(Item.HOLDING, count.holding_cost * quantity, count.period)
-            if step == len(rule.counts) - 1:
+            if step == len(rule.steps) - 1:
                 yield Entry(Item.FINAL_VALUE, rule.final_value * quantity, booked=count.period, paid=None)
-    aimed = [rule for rule in case.stock.values() if any(count.target_penalty for count in rule.counts)]
+    aimed = [rule for rule in case.stock.values() if any(count.target_penalty for count in rule.steps)]
     closing = _closing(case, plan) if aimed else {}
     for rule in aimed:
-        for step, count in enumerate(rule.counts):
+        for step, count in enumerate(rule.steps):
             lacking = left_over(count.target, closing.get((rule.site, rule.product, step), 0.0))
             if lacking:
                 yield Entry(Item.BELOW_TARGET, -count.target_penalty * lacking, booked=count.period, paid=None)

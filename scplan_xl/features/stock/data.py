@@ -15,7 +15,7 @@ from ...data.timing import over
 from ..calendars.records import Scale, Times
 from ..demand.records import Demand
 from ..storage.records import Store
-from .records import Count, StockRule
+from .records import StockRule, StockStep
 
 _RULE_COLUMNS = (
     "Min",
@@ -64,9 +64,10 @@ def build_stock(
         origin_min = _origin_minimums(origin_rows, calendar)
         scale = times.scales.get(general.get("Time scale"))
         cells = [row.values for row in in_force]
-        counts = (
-            _scaled_counts(in_force, origin_min, calendar, scale) if scale else _counts(cells, origin_min, calendar)
-        )
+        if scale:
+            steps = _scaled_steps(in_force, origin_min, calendar, scale)
+        else:
+            steps = _period_steps(cells, origin_min, calendar)
         rules[site, product] = rule = StockRule(
             site,
             product,
@@ -78,7 +79,7 @@ def build_stock(
             tuple(own.get("Backlog cost") for own in cells),
             last.get("Final value", 0.0),
             room.get((site, product), math.inf),
-            tuple(counts),
+            tuple(steps),
             scale,
             in_force,
             origin_rows,
@@ -99,13 +100,13 @@ def _least_at_end(cells: Mapping[str, float]) -> float:
     return max(cells.get("Min", 0.0), cells.get("Final", 0.0))
 
 
-def _counts(
+def _period_steps(
     cells: list[dict[str, float]], origin_min: Mapping[str, tuple[float, ...]], calendar: Calendar
-) -> Iterator[Count]:
+) -> Iterator[StockStep]:
     """Yields the rules for the end of each period, from the cells in force then."""
     last = calendar.last
     for period, (own, length) in enumerate(zip(cells, calendar.lengths, strict=True)):
-        yield Count(
+        yield StockStep(
             period,
             _least_at_end(own) if period == last else own.get("Min", 0.0),
             own.get("Max", math.inf),
@@ -116,15 +117,15 @@ def _counts(
         )
 
 
-def _scaled_counts(
+def _scaled_steps(
     in_force: list[Row], origin_min: Mapping[str, tuple[float, ...]], calendar: Calendar, scale: Scale
-) -> Iterator[Count]:
+) -> Iterator[StockStep]:
     """A step that spans several periods keeps the strictest of their limits."""
     steps = scale.steps
     for step, length in enumerate(steps.lengths):
         shares = calendar.shares(over(*steps.edges[step : step + 2]))
         rows = [in_force[period] for period, _ in shares]
-        yield Count(
+        yield StockStep(
             shares[-1][0],
             max(rows[-1].get("Final", 0.0) if step == steps.last else 0.0, *(row.get("Min", 0.0) for row in rows)),
             min(row.get("Max", math.inf) for row in rows),

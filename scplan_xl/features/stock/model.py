@@ -14,7 +14,7 @@ from ...milp.keys import Key
 from ...milp.model import Expression, Param, total
 from ...planners.periods.builder import ModelBuilder, Value
 from .limits import ORIGIN_MIN, least_stock, most_stock
-from .records import Count, Level, Stock, StockRule
+from .records import Level, Stock, StockRule, StockStep
 
 
 def add_stock(builder: ModelBuilder) -> None:
@@ -23,7 +23,7 @@ def add_stock(builder: ModelBuilder) -> None:
             builder.note_activity(site, product, quantity, quantity)
         origins, most = builder.reach.origins(site, product), min(rule.room, builder.big_m.in_network(product))
         counted = builder.counted[site, product] = [
-            _add_count(builder, rule, count, origins, most) for count in rule.counts
+            _add_closing_stock(builder, rule, count, origins, most) for count in rule.steps
         ]
         builder.cash.spend(-rule.final_value, total(counted[-1].values()), None)
         for period in builder.calendar.periods:
@@ -44,8 +44,8 @@ def add_stock(builder: ModelBuilder) -> None:
     builder.readers.append(read)
 
 
-def _add_count(
-    builder: ModelBuilder, rule: StockRule, count: Count, origins: list[str | None], most: float
+def _add_closing_stock(
+    builder: ModelBuilder, rule: StockRule, count: StockStep, origins: list[str | None], most: float
 ) -> dict[str | None, Expression]:
     model, site, product, period = builder.model, rule.site, rule.product, count.period
     room = min(count.max, most)

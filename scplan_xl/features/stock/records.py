@@ -10,7 +10,7 @@ from ...data.rows import FromRow, Row
 from ..calendars.records import Scale
 
 
-class Count(NamedTuple):
+class StockStep(NamedTuple):
     """The rules for stock at the end of one of its steps."""
 
     period: int  # in which the step ends
@@ -36,7 +36,7 @@ class StockRule(FromRow):
     backlog_cost: tuple[float | None, ...]  # None: what is open at that period's end is lost
     final_value: float
     room: float  # in the site's stores together; infinity if none lists the product
-    counts: tuple[Count, ...]  # by step of its time scale, or by period
+    steps: tuple[StockStep, ...]  # by step of its time scale, or by period
     scale: Scale | None = None
     rows: Sequence[Row] = field(default=(), compare=False, repr=False)  # the cells in force in each period
     origin_rows: Mapping[tuple[str, int], Row] = field(default_factory=dict, compare=False, repr=False)

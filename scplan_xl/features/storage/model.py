@@ -75,7 +75,7 @@ def add_tanks(builder: ModelBuilder) -> None:
 def _indispensable(builder: ModelBuilder, store: Store) -> bool:
     """Whether it is the only place for some safety stock."""
     rules = ((builder.case.stock[store.site, product], room) for product, room in store.capacity.items())
-    return any(rule.room == room and any(count.min for count in rule.counts) for rule, room in rules)
+    return any(rule.room == room and any(count.min for count in rule.steps) for rule, room in rules)
 
 
 def _add_space(builder: ModelBuilder, stores: list[Store], step: int, end: float, paid: _Paid, rooms: _Rooms) -> _Space:

@@ -45,7 +45,7 @@ def _rows(figures: PeriodFigures) -> Iterator[list[Value]]:
         fills[fill.site, fill.store, fill.step].append(fill)
     for store in figures.case.stores.values():
         rule = figures.case.stock[store.site, next(iter(store.capacity))]
-        for step, count in enumerate(rule.counts):
+        for step, count in enumerate(rule.steps):
             place: list[Value] = [store.site, store.name, store.kind, figures.period(count.period)]
             moment = figures.moment(rule.scale.steps.boundaries[step + 1]) if rule.scale else None
             held = fills.get((store.site, store.name, step), [])

@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Callable
+from functools import cache
 
 from ...data.rows import Findings, Tables
 from .records import Substitute
 
+SubstitutesFor = Callable[[str, str | None], tuple[Substitute, ...]]
 
-def substitutes_for(tables: Tables, findings: Findings) -> dict[tuple[str, str | None], dict[str, Substitute]]:
-    """By wanted product and customer, then by substitute."""
+
+def build_substitutes(tables: Tables, findings: Findings) -> SubstitutesFor:
+    """Returns a lookup of substitutes by wanted product and customer. A customer's own row replaces a general one."""
     offers: dict[tuple[str, str | None], dict[str, Substitute]] = defaultdict(dict)
-    wanted = {(row["Product"], customer) for row in tables["Demand"] for customer in (None, row.get("Customer"))}
+    orders = (*tables["Demand"], *tables["Backlog"])
+    wanted = {(row["Product"], customer) for row in orders for customer in (None, row.get("Customer"))}
     for row in tables["Substitutes"]:
         key, other = (row["Product"], row.get("Customer")), row["Substitute"]
         if other == row["Product"]:
@@ -21,4 +26,4 @@ def substitutes_for(tables: Tables, findings: Findings) -> dict[tuple[str, str |
             findings.warn(row.problem("Product", f"{message}, so this row has no effect. Check Demand."))
         else:
             offers[key][other] = Substitute(other, row.get("Quantity", 1.0), row.get("Penalty", 0.0), row=row)
-    return offers
+    return cache(lambda product, customer: tuple((offers[product, None] | offers[product, customer]).values()))

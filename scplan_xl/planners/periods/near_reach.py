@@ -62,7 +62,7 @@ def _wanted(case: Case, inputs: set[tuple[str, str]]) -> dict[tuple[str, str], s
     """By site and product: each set of origins that someone insists on there. An empty one takes any."""
     wanted: dict[tuple[str, str], set[frozenset[str]]] = defaultdict(set)
     stocks = (pair for pair, rule in case.stock.items() if any(rule.min) or rule.final_value)
-    for pair in (*inputs, *case.markets.outlets, *stocks):
+    for pair in (*inputs, *case.markets.disposable, *stocks):
         wanted[pair].add(frozenset())
     for pair, rule in case.stock.items():
         for origin in rule.origin_min:

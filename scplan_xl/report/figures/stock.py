@@ -31,7 +31,7 @@ def stock_balances(case: Case, plan: Plan, schedules: list[LineSchedule]) -> Ite
     by_step = totals(((row.site, row.product, row.step), row.quantity) for row in plan.levels)
     for (site, product), rule in case.stock.items():
         opening = sum(rule.initial.values(), 0.0)
-        for step, count in enumerate(rule.counts):
+        for step, count in enumerate(rule.steps):
             ways = moved[site, product, step]
             closing = (by_step if rule.scale else by_period).get((site, product, step), 0.0)
             amounts = opening, sum(ways[: len(WAYS_IN)]), sum(ways[len(WAYS_IN) :]), closing, count.min, count.max

@@ -100,7 +100,7 @@ def _material(
     edges, rule = builder.calendar.edges, builder.case.stock.get(pair)
     counted_at = list(builder.case.stock_steps(*pair).edges[1:])
     minimums, least = [], 0.0
-    for end, count in zip(counted_at, rule.counts if rule else (), strict=False):
+    for end, count in zip(counted_at, rule.steps if rule else (), strict=False):
         if count.min > least:
             minimums.append((end if end == edges[-1] else end - _JUST_BEFORE, count.min - least))
             least = count.min
@@ -108,7 +108,7 @@ def _material(
     outflows = [(by(edges[when + 1]) if isinstance(when, int) else when, parts) for when, parts in going.items()]
     return BatchMaterial(
         sum(rule.initial.values()) if rule else 0.0,
-        min(rule.room, max(count.max for count in rule.counts)) if rule else 0.0,
+        min(rule.room, max(count.max for count in rule.steps)) if rule else 0.0,
         [] if hurried else counted_at,
         minimums,
         sorted(_flows(builder, inflows), key=lambda flow: flow.time),

@@ -53,7 +53,7 @@ def _legs(fleet: Fleet, goods: Collection[_Arrival]) -> list[Leg]:
     routes = fleet.routes.values()
     if fleet.is_pipe:
         legs = [
-            Leg(route, *stretch, True) for route in routes if route.takes_goods for stretch in fleet.stretches(route)
+            Leg(route, *span, True) for route in routes if route.takes_goods for span in fleet.flow_intervals(route)
         ]
     elif fleet.keeps_to_steps:
         legs = [leg for start in fleet.steps.edges[:-1] for leg in _leaving(fleet, routes, start)]

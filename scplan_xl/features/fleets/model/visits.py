@@ -38,7 +38,7 @@ def add_visits(builder: ModelBuilder, convoys: Iterable[tuple[Leg, Convoy]]) -> 
     )
     piped = (site for fleet in case.fleets if fleet.is_pipe for ends in fleet.routes for site in ends)
     passing_on = {*case.scaled_sites, *piped, *(lane.source for lane, _ in case.lanes)}
-    used = {*builder.reach.inputs, *case.markets.outlets}
+    used = {*builder.reach.inputs, *case.markets.disposable}
     for call, vehicles in calling.items():
         most = wanted.get(call, 0.0) + builder.big_m.closing_stock(*call)
         if call[0] not in passing_on and call[:2] not in used and 0 < most < max(vehicles.values()):

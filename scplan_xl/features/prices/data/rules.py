@@ -9,7 +9,9 @@ from dataclasses import replace
 from itertools import accumulate
 
 from ....data.calendar import Calendar
+from ....data.case import Case
 from ....data.rows import Findings
+from ....problems import InvalidInput
 from ...demand.records import Demand, Market
 from ..records import PriceRule
 from .curves import price_range
@@ -18,6 +20,8 @@ _CURVES = ("Slope", "Elasticity")
 _CAPS = ("Highest price", "Max price step")  # for which 0 is not the same as a blank
 _RULES = ("Lowest price", "Price held", *_CAPS)
 _ROUNDING = 1 + 1e-9
+# Under other objectives, the best price is one that drives all demand away.
+_PRICING_OBJECTIVES = ("profit", "revenue", "volume")
 
 
 def _markets(demand: Sequence[Demand]) -> dict[Market, list[int]]:
@@ -137,3 +141,15 @@ def _end(row: Demand) -> float:
     if row.curve is None:
         return row.price
     return row.curve.kinks[-1] if row.curve.kinks else float(row.row["Highest price"])
+
+
+def check_pricing_objective(case: Case) -> None:
+    """Raises InvalidInput if the objective cannot set prices. It runs after the flags, which can change that."""
+    if case.markets.prices and case.settings.objective not in _PRICING_OBJECTIVES:
+        row = next(demand.row for demand in case.demand if demand.curve)
+        column = next((name for name in ("Slope", "Elasticity") if row.get(name)), "Product")
+        message = (
+            f"The plan decides this price, but under the {case.settings.objective} objective it would only drive "
+            "demand away. Aim at profit, revenue or volume, or clear Slope, Elasticity and Price points."
+        )
+        raise InvalidInput([row.problem(column, message)], case.warnings)

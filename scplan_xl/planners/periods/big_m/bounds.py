@@ -11,13 +11,13 @@ from collections.abc import Iterator
 
 from ....data.case import Case
 from ....data.reach import Reachability
-from ....features.disposal.records import Outlet
+from ....features.disposal.records import DisposalOption
 from ....features.stock.records import StockRule
 from ....problems import InvalidInput, Problem
 from .data import BigMData, Channel, Inflow
 from .landed_cost import ClosingCosts, LandedCosts
 
-_Sink = StockRule | Outlet  # pays for goods that no customer wants, by its Final value or Salvage price
+_Sink = StockRule | DisposalOption  # pays for goods that no customer wants, by Final value or Salvage price
 
 
 class BigMBounds:
@@ -50,9 +50,9 @@ class BigMBounds:
         if rules := self._valued_stock.get(product):
             costs = self._closing_costs(product, inflows)
             sinks += (rule for rule in rules if rule.final_value > costs.get(rule.site, math.inf))
-        if outlets := [outlet for outlet in self._case.markets.disposal.values() if outlet.product == product]:
+        if options := [option for option in self._case.markets.disposal.values() if option.product == product]:
             costs = self._landed.cheapest(product, inflows)
-            sinks += (outlet for outlet in outlets if -outlet.unit_cost > costs.get(outlet.site, math.inf))
+            sinks += (option for option in options if -option.unit_cost > costs.get(option.site, math.inf))
         return sinks
 
     def _unavoidable(self, product: str) -> float:
@@ -90,7 +90,11 @@ class BigMBounds:
 
     def _intake(self, sink: _Sink, channel: Channel) -> float:
         site, product = sink.site, sink.product
-        most = sink.max if isinstance(sink, Outlet) else self.closing_stock(site, product, self._case.calendar.last)
+        most = (
+            sink.max
+            if isinstance(sink, DisposalOption)
+            else self.closing_stock(site, product, self._case.calendar.last)
+        )
         if most == math.inf and channel == "unlimited offer":
             return self._landed.most_delivered(product, self._known.sources[product, channel], site)
         return most
@@ -144,12 +148,12 @@ class BigMBounds:
         """Returns a problem for each Final value, and then each Salvage price, that can make profit unbounded."""
         sinks = (sink for product in self._case.products for sink in self._sinks.get((product, "unlimited offer"), ()))
         unlimited = [sink for sink in sinks if self._intake(sink, "unlimited offer") == math.inf]
-        unlimited.sort(key=lambda sink: isinstance(sink, Outlet))
+        unlimited.sort(key=lambda sink: isinstance(sink, DisposalOption))
         return list(dict.fromkeys(map(self._unbounded_problem, unlimited)))
 
     def _unbounded_problem(self, sink: _Sink) -> Problem:
         why = "than it costs to buy, with no limit on either, so there is no end to how much to buy."
-        if isinstance(sink, Outlet):
+        if isinstance(sink, DisposalOption):
             message = f"{sink.product} fetches more as salvage {why} Lower Salvage price, or fill in Max."
             return sink.row.problem("Salvage price", message)
         elsewhere = ", as supply limits are ignored" if self._case.settings.ignore_supply_limits else " or in Supply"

@@ -65,7 +65,7 @@ class Echelons:
         for period, demand in enumerate(self._demand[product]):
             before, floor, lacking, stock = floor, 0.0, [], [*builder.under_way[product, period]]
             for rule in rules:
-                count, below = rule.counts[period], builder.below_target.get((rule.site, product, period))
+                count, below = rule.steps[period], builder.below_target.get((rule.site, product, period))
                 stock += builder.closing[rule.site, product, period].values()
                 if below is not None and count.target > count.min:
                     floor += count.target
