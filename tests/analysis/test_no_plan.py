@@ -195,6 +195,19 @@ def test_a_change_that_only_fractions_allow_is_never_offered(as_if_large):
     assert outcome_of(eased(source, way.relaxed).case()).status == "optimal"
 
 
+def test_a_minimum_that_the_horizon_cuts_short_is_eased_in_full():
+    # The plan covers half of the interval, and so needs half of Min. With 3 on offer, Min can be 6.
+    sheets = {
+        "Supply": "Site|Product|Max; P|A|3",
+        "Demand": "Site|Product|Quantity; P|A|50",
+        "Delivery_limits": "Site|Per|Min; P|2|10",
+    }
+    source = CaseSource.read(grids((1,), **sheets))
+    case = source.case()
+    cells = [cell for cell in relaxable_cells(source, case) if cell.place == "Delivery limits!C2"]
+    assert list(elastic_model(source, case, cells).estimates(60).values()) == [pytest.approx(6, rel=1e-2)]
+
+
 def test_several_conflicts_in_a_large_model_give_way_at_once(as_if_large):
     sheets = LINE | {
         "Production": "Line|Product|Rate|Batch size; L|A|10|4",

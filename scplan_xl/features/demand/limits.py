@@ -38,6 +38,6 @@ LIMITS = (
 
 
 def firm_demand(case: Case, row: Demand, least: float) -> Param:
-    """Returns the Quantity or Min that has to be delivered on time."""
+    """Returns the Param for the Quantity or Min that must be delivered on time."""
     whole = case.settings.objective == "cost" and row.shortage_cost is None and least == row.quantity
     return Param(QUANTITY if whole else MIN, least, row.row, row.period)

@@ -26,6 +26,8 @@ class Customer:
 
 @dataclass(frozen=True, slots=True)
 class Demand(FromRow):
+    """A row of Demand, or an order that is still open at the start."""
+
     site: str
     product: str
     period: int
@@ -44,7 +46,7 @@ class Demand(FromRow):
 
     @property
     def goods(self) -> dict[str, float]:
-        """Each product that can meet it, and how much of that one unit takes."""
+        """Maps each product that can meet this demand to the quantity of it that meets one unit."""
         return {self.product: 1.0} | {other.product: other.quantity for other in self.substitutes}
 
     def substitute(self, product: str) -> Substitute:
@@ -52,7 +54,7 @@ class Demand(FromRow):
 
 
 def units_sold(demand: Sequence[Demand]) -> dict[str, float]:
-    """Each product that can be sold, and the demand a unit of it meets: 1, unless it is only ever a substitute."""
+    """Maps each saleable product to the demand that a unit of it meets: 1, unless it is only a substitute."""
     units: dict[str, float] = {}
     for other in (other for row in demand for other in row.substitutes):
         units[other.product] = min(1 / other.quantity, units.get(other.product, math.inf))
@@ -61,7 +63,7 @@ def units_sold(demand: Sequence[Demand]) -> dict[str, float]:
 
 @dataclass(frozen=True)
 class Markets:
-    """Rules that span rows of demand, and disposal."""
+    """Holds the price rules, which span rows of demand, and the options for disposal."""
 
     prices: tuple[tuple[PriceRule, ...], ...] = ()  # by market, in the order of time
     # Where prices are fixed at delivery, by market and period: the position of its latest demand with a price, or -1.
@@ -69,7 +71,7 @@ class Markets:
     disposal: Mapping[tuple[str, str, int], DisposalOption] = field(default_factory=dict)  # site, product, period
 
     def priced_by(self, demand: Sequence[Demand], position: int, period: int) -> int:
-        """The position of the demand whose price a delivery to this one fetches in `period`."""
+        """Returns the position of the demand whose price is paid for a delivery to `position` in `period`."""
         row = demand[position]
         quoted = self.quoted.get(row.market)
         unpriced = row.opening_backlog and not row.price
@@ -79,11 +81,13 @@ class Markets:
 
     @cached_property
     def disposable(self) -> frozenset[tuple[str, str]]:
-        """Each site and product that can be disposed of at some time."""
+        """Lists each site and product that can be disposed of in some period."""
         return frozenset((option.site, option.product) for option in self.disposal.values() if option.max)
 
 
 class Delivery(NamedTuple):
+    """A quantity of the wanted product itself that is delivered to one demand."""
+
     demand: int  # position in Case.demand
     origin: str | None
     period: int

@@ -2,16 +2,7 @@
 
 from __future__ import annotations
 
-from ...data.schema.columns import (
-    OTHER_ORIGIN,
-    PER_UNIT,
-    PRODUCT,
-    SITE,
-    key,
-    limit,
-    number,
-    optional_key,
-)
+from ...data.schema.columns import OTHER_ORIGIN, PER_UNIT, PRODUCT, SITE, key, limit, number, optional_key
 from ...data.schema.declare import Column, Sheet, Type
 
 # fmt: off

@@ -1,4 +1,4 @@
-"""Disposal:  Σ origins disposed of ≤ Max,  at Unit cost − Salvage price, paid in its period."""
+"""Disposal:  Σ over origins of what is disposed of ≤ Max,  at Unit cost − Salvage price, paid in the same period."""
 
 from __future__ import annotations
 

@@ -10,16 +10,18 @@ from ...data.rows import FromRow
 
 @dataclass(frozen=True, slots=True)
 class DisposalOption(FromRow):
-    """A way to dispose of a product, in one period."""
+    """A site's option to scrap or sell off a product in one period."""
 
     site: str
     product: str
     period: int
-    unit_cost: float  # less the salvage price, so it may be negative
+    unit_cost: float  # net of the salvage price, so it may be negative
     max: float
 
 
 class Disposal(NamedTuple):
+    """A quantity that the plan disposes of."""
+
     site: str
     product: str
     origin: str | None

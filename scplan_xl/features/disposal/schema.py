@@ -2,14 +2,7 @@
 
 from __future__ import annotations
 
-from ...data.schema.columns import (
-    PER_UNIT,
-    PRODUCT,
-    SITE,
-    WHEN,
-    limit,
-    number,
-)
+from ...data.schema.columns import PER_UNIT, PRODUCT, SITE, WHEN, limit, number
 from ...data.schema.declare import Sheet
 
 # fmt: off

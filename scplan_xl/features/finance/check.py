@@ -66,6 +66,7 @@ def _limits(case: Case, plan: Plan) -> Iterator[Violation]:
 
 
 def draw_entries(loan: Loan, amount: float, period: int, due: int | None) -> Iterator[Entry]:
+    """Yields the entries for drawing an amount, for repaying it and for its interest."""
     sign, drawn, repaid, interest = _BOOKING[loan.kind]
     yield Entry(drawn, sign * amount, booked=None, paid=period)
     yield Entry(repaid, -sign * amount, booked=None, paid=due)

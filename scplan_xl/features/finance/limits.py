@@ -12,6 +12,7 @@ from .records import Loan
 
 
 def _goods_for_money(case: Case) -> float:
+    """Estimates the units of goods that one unit of money pays for."""
     return 1 / median([row.price for row in case.demand if row.price] or [1.0])
 
 
@@ -19,7 +20,7 @@ def _turnover(case: Case) -> float:
     return sum(row.price * row.quantity for row in case.demand) + sum(map(abs, case.cash.flows if case.cash else ()))
 
 
-# Where they stand in for each other, `goods` has Why short name credit before cash.
+# The factors in `goods` make Why short name credit before cash where either would do.
 # fmt: off
 MINIMUM_CASH = Limit("Settings", "Minimum cash", Role.COMMITMENT, To.ZERO, "keeps {value} in cash at all times",
                      "at most {value} can be kept", lambda row, _: row["Minimum cash"] > 0,
@@ -46,12 +47,10 @@ LIMITS = (
 # fmt: on
 
 
-def credit_limit(twins: list[Loan]) -> Param:
-    """Returns the Limit of loans on the same terms together."""
-    first, value = twins[0], twins[0].limit * len(twins)
-    names = {
-        "Room": "credit" if first.kind == "loan" else "room for deposits",
-        "Loans": listed([t.name for t in twins]),
-    }
-    followers = [Follower(LIMIT, loan.row, loan.limit, 1 / len(twins)) for loan in twins]
+def credit_limit(group: list[Loan]) -> Param:
+    """Returns the Param for the joint Limit of identical loans."""
+    first, value = group[0], group[0].limit * len(group)
+    room = "credit" if first.kind == "loan" else "room for deposits"
+    names = {"Room": room, "Loans": listed([loan.name for loan in group])}
+    followers = [Follower(LIMIT, loan.row, loan.limit, 1 / len(group)) for loan in group]
     return Param(LIMIT, value, first.row, None, names, followers)

@@ -10,6 +10,8 @@ from ...data.rows import FromRow
 
 @dataclass(frozen=True, slots=True)
 class Loan(FromRow):
+    """A loan or a deposit on offer."""
+
     name: str
     kind: str
     term: float
@@ -36,7 +38,7 @@ class OpenLoan(FromRow):
     due: int | None  # its period; None past the horizon
 
     def outstanding(self, period: int) -> float:
-        """At the period's end."""
+        """Returns the principal that is outstanding at the period's end."""
         return self.amount if self.due is None or period < self.due else 0.0
 
 

@@ -1,4 +1,4 @@
-"""Credit and cash."""
+"""Declares the sheets Loans and Cash flows."""
 
 from __future__ import annotations
 

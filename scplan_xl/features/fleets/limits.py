@@ -52,7 +52,7 @@ LIMITS = (
 
 
 def vehicle_room(case: Case, fleet: Fleet) -> Param:
-    """Returns the size of a fleet's largest compartment. All its compartments grow in proportion."""
+    """Returns the Param for a fleet's largest compartment. The other compartments grow in proportion."""
     rows = (row for row in case.inputs["Compartments"] if row["Fleet"] == fleet.name and "Capacity" in row)
     cells = [*[(CAPACITY, fleet.row)] * ("Capacity" in fleet.row), *((COMPARTMENT, row) for row in rows)]
     value = largest_space(fleet)

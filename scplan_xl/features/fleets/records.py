@@ -1,4 +1,4 @@
-"""Vehicles and pipes, their routes, and what they may carry."""
+"""The typed input and the rows of a plan for vehicles and pipes."""
 
 from __future__ import annotations
 
@@ -23,8 +23,8 @@ class Compartment(NamedTuple):
     capacity: Mapping[str, float]  # by product that it takes; for a pipe, per unit of time
 
 
-class Layout(NamedTuple):
-    """A configuration, and as many of its products as may all travel together."""
+class ProductMix(NamedTuple):
+    """A configuration, with a maximal set of its products that may travel together."""
 
     configuration: str | None
     products: frozenset[str]
@@ -38,7 +38,7 @@ class Vehicle(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Route(FromRow):
-    """One direction, for one fleet."""
+    """One direction of a row of Routes, as one fleet takes it."""
 
     source: str
     destination: str
@@ -51,7 +51,7 @@ class Route(FromRow):
 
 
 class Leg(NamedTuple):
-    """A trip that could be made. For a pipe, a stretch of time in which goods could flow in."""
+    """A candidate trip. For a pipe, it is an interval in which goods could flow in."""
 
     route: Route
     leaves: float
@@ -59,7 +59,7 @@ class Leg(NamedTuple):
     loaded: bool
 
 
-# A site, and how many curfews have passed while vehicles are there. At the base they need not be counted.
+# A node of the vehicle flow: a site, and how many of the fleet's deadlines have passed. At the base that is None.
 Stop = tuple[str | None, int | None]
 
 
@@ -72,7 +72,7 @@ class Fleet(FromRow):
     listed: tuple[Vehicle, ...]  # the first of its vehicles
     configurations: Mapping[str | None, tuple[Compartment, ...]]
     incompatible: frozenset[frozenset[str]]  # pairs of products
-    layouts: tuple[Layout, ...]
+    mixes: tuple[ProductMix, ...]
     min_fill: float
     loading_time: float
     fixed_cost: float
@@ -83,7 +83,7 @@ class Fleet(FromRow):
     hours: Hours | None
     steps: Calendar
     keeps_to_steps: bool  # it leaves at their starts only
-    curfews: tuple[float, ...]  # when its vehicles must be at the base
+    deadlines: tuple[float, ...]  # when its vehicles must be at the base
     marks: tuple[float, ...]  # where its steps, the periods and all shifts end
     legs: tuple[Leg, ...] = ()  # earliest first
 
@@ -92,19 +92,19 @@ class Fleet(FromRow):
         return self.kind == "pipe"
 
     def vehicle(self, number: int) -> Vehicle:
-        """Counted from 0."""
+        """Returns the vehicle with this number, counted from 0."""
         if number < len(self.listed):
             return self.listed[number]
         return Vehicle(self.name if self.count == 1 else f"{self.name} {number + 1}", self.base)
 
     def arrival(self, route: Route, leaves: float, loaded: bool) -> float:
-        """Twelve trips of 40 minutes end with a shift of 8 hours, whatever rounding adds up to."""
+        """Returns when a trip ends, snapped to a nearby mark, so that twelve trips of 40 minutes fit into 8 hours."""
         time = leaves + route.time + loaded * self.loading_time
         mark = self.marks[min(bisect_left(self.marks, time - _DRIFT), len(self.marks) - 1)]
         return mark if abs(mark - time) <= _DRIFT and mark > leaves else snap(time)
 
     def flow_intervals(self, route: Route) -> Iterator[tuple[float, float]]:
-        """The parts of a pipe's steps in which the route is open, and from which goods land within the plan."""
+        """Yields the parts of a pipe's steps in which the route is open and goods would land within the plan."""
         last = snap(self.steps.edges[-1] - route.time)
         for start, end in pairwise(self.steps.edges):
             parts = [(start, min(end, last))] if start < last else []
@@ -113,21 +113,22 @@ class Fleet(FromRow):
             yield from parts
 
     def moves(self, route: Route, leaves: float, ends: float) -> tuple[Timing, Timing]:
-        """When the goods of a trip leave the source, and when they reach the destination."""
+        """Returns when the goods of a trip leave the source, and when they reach the destination."""
         if self.is_pipe:
             return over(leaves, ends), over(leaves + route.time, min(ends + route.time, self.steps.edges[-1]))
         return at(leaves), at(ends)
 
     def stop_from(self, site: str | None, time: float) -> Stop:
-        """Where a vehicle is that starts or leaves there and then."""
-        return (self.base, None) if self.base in (None, site) else (site, bisect_right(self.curfews, time))
+        """Returns the stop of a vehicle that starts at or leaves the site at this time."""
+        return (self.base, None) if self.base in (None, site) else (site, bisect_right(self.deadlines, time))
 
     def stop_until(self, site: str, time: float) -> Stop:
-        """Where a vehicle is that arrives there and then."""
-        return (self.base, None) if self.base in (None, site) else (site, bisect_left(self.curfews, time))
+        """Returns the stop of a vehicle that arrives at the site at this time."""
+        return (self.base, None) if self.base in (None, site) else (site, bisect_left(self.deadlines, time))
 
     def must_leave(self, stop: Stop) -> bool:
-        return stop[1] is not None and stop[1] < len(self.curfews)
+        """Tells whether the stop is away from the base with a deadline still to come."""
+        return stop[1] is not None and stop[1] < len(self.deadlines)
 
 
 @dataclass(frozen=True)
@@ -143,7 +144,7 @@ class Fleets:
 
     @cached_property
     def links(self) -> tuple[tuple[str, str, str], ...]:
-        """Each source, destination and product that a vehicle can carry within the horizon."""
+        """Lists each source, destination and product that a vehicle can carry within the horizon."""
         return tuple(
             dict.fromkeys(
                 (route.source, route.destination, product)
@@ -156,17 +157,17 @@ class Fleets:
         )
 
     def forced(self, product: str) -> float:
-        """The most of a product that minimum fills can make worth having beyond any need."""
+        """Returns an upper bound on the surplus of a product that Min fill can call for."""
         return sum(
-            fleet.min_fill * compartment.capacity.get(product, 0.0) * self._chances[fleet.name]
+            fleet.min_fill * compartment.capacity.get(product, 0.0) * self._fillings[fleet.name]
             for fleet in self
-            for layout in fleet.layouts
-            for compartment in fleet.configurations[layout.configuration]
+            for mix in fleet.mixes
+            for compartment in fleet.configurations[mix.configuration]
         )
 
     @cached_property
-    def _chances(self) -> dict[str, float]:
-        """How often a fleet's capacity can be filled by one vehicle of each leg."""
+    def _fillings(self) -> dict[str, float]:
+        """Counts, by fleet, how often its capacity is filled if one vehicle takes each leg."""
         return {
             fleet.name: sum(leg.ends - leg.leaves if fleet.is_pipe else leg.loaded for leg in fleet.legs)
             for fleet in self
@@ -174,7 +175,7 @@ class Fleets:
 
 
 class Trip(NamedTuple):
-    """It is empty if it has no Cargo. For a pipe, it is a stretch of time in which goods flow."""
+    """A trip of one vehicle, which is empty if it has no Cargo. For a pipe, it is an interval of flow."""
 
     fleet: str
     vehicle: int

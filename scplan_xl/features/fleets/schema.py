@@ -1,4 +1,4 @@
-"""Vehicles and pipes, their routes, and what they may carry."""
+"""Declares the sheets Fleets, Routes, Compartments, Incompatible and Vehicles."""
 
 from __future__ import annotations
 

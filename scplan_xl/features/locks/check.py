@@ -23,7 +23,7 @@ def _check(case: Case, plan: Plan) -> Iterator[Violation]:
         amount = sum(amounts[choice] for choice in index.matching(lock.names) if lock.covers(choice))
         planned = lock.names.kind != "loan" or case.cash is not None
         if planned and (falls_short(amount, lock.least) or exceeds(amount, lock.most)):
-            yield Violation("lock", _broken(case, lock, amount))
+            yield Violation("lock", _lock_message(case, lock, amount))
     for choice in dict.fromkeys((*amounts, *case.fixed.amounts)) if case.fixed else ():
         fixed, amount = case.fixed_amount(choice), amounts.get(choice, 0.0)
         if fixed is not None and differs(amount, fixed):
@@ -46,7 +46,7 @@ def _check_added_rules(case: Case, plan: Plan) -> Iterator[Violation]:
             )
 
 
-def _broken(case: Case, lock: Lock, amount: float) -> str:
+def _lock_message(case: Case, lock: Lock, amount: float) -> str:
     names, when = lock.names, period_name(case, lock.names.period)
     row = f"row {lock.row.number} of {lock.row.sheet}"
     if names.kind == "mode":

@@ -22,17 +22,17 @@ def add_locks(builder: ModelBuilder) -> None:
     case, model = builder.case, builder.model
     index = ChoiceIndex(builder.chosen)
     for lock in case.locks:
-        if lock.names.kind == "loan" and case.cash is None:  # the same case with free cash
+        if lock.names.kind == "loan" and case.cash is None:  # the comparison run with free cash has no loans
             continue
         amount = total(part for c in index.matching(lock.names) if lock.covers(c) for part in builder.chosen[c])
         key = _key(lock.names)
         if lock.least == lock.most:
-            model.require("lock", amount == _side(builder, lock, QUANTITY, lock.least), **key)
+            model.require("lock", amount == _bound(builder, lock, QUANTITY, lock.least), **key)
             continue
         if lock.least:
-            model.require("lock", amount >= _side(builder, lock, MIN, lock.least), **key)
+            model.require("lock", amount >= _bound(builder, lock, MIN, lock.least), **key)
         if lock.most < math.inf:
-            model.require("lock", amount <= _side(builder, lock, MAX, lock.most), **key)
+            model.require("lock", amount <= _bound(builder, lock, MAX, lock.most), **key)
     for choice in dict.fromkeys((*builder.chosen, *case.fixed.amounts)) if case.fixed else ():
         if (fixed := case.fixed_amount(choice)) is not None:
             model.require("fixed", total(builder.chosen.get(choice, ())) == fixed, firm=True, **_key(choice))
@@ -48,7 +48,7 @@ def add_rules(builder: ModelBuilder) -> None:
 
 
 def named_amounts(builder: ModelBuilder) -> dict[Choice, Sequence[Expression]]:
-    """Returns the parts of each choice and closing stock. Choices are noted only in a steered case."""
+    """Returns the variables of each choice and closing stock. Choices are recorded only if `case.is_steered`."""
     stock = {
         Choice("stock", period, site, product=product): list(by_origin.values())
         for (site, product, period), by_origin in builder.closing.items()
@@ -60,6 +60,6 @@ def _key(choice: Choice) -> Key:
     return {field: name for field, name in choice._asdict().items() if name is not None}
 
 
-def _side(builder: ModelBuilder, lock: Lock, limit: Limit, value: float) -> Expression:
+def _bound(builder: ModelBuilder, lock: Lock, limit: Limit, value: float) -> Expression:
     """Returns the value as a Param if a cell holds it, which is not so for a lock on a mode or an origin."""
     return builder.model.param(Param(limit, value, lock.row, lock.names.period)) if limit.column in lock.row else value

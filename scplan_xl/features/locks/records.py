@@ -13,7 +13,7 @@ from ...data.rows import FromRow
 
 
 class Choice(NamedTuple):
-    """Something that a plan gives an amount, as a planner would name it. Each kind fills only its own names.
+    """Names a decision to which a plan gives an amount. Each kind fills only the fields that apply to it.
 
     A `mode` has the amount 1 if a campaign line ends the period in it. Only `sales` tell origins apart.
     """
@@ -34,7 +34,7 @@ class Choice(NamedTuple):
 
     @property
     def what(self) -> str:
-        """In words, without the period. It may stand for several, where names are missing."""
+        """Describes the decision in words, without its period. Names that are None are left out."""
 
         def part(before: str, name: str | None) -> str:
             return f" {before} {name}" if name else ""
@@ -55,7 +55,7 @@ class Choice(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Lock(FromRow):
-    """least ≤ Σ the choices that it covers ≤ most"""
+    """Requires least ≤ Σ amounts of the choices that it covers ≤ most."""
 
     names: Choice  # a missing name matches any
     least: float = 0.0

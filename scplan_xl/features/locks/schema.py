@@ -2,12 +2,7 @@
 
 from __future__ import annotations
 
-from ...data.schema.columns import (
-    OTHER_ORIGIN,
-    limit,
-    number,
-    optional_name,
-)
+from ...data.schema.columns import OTHER_ORIGIN, limit, number, optional_name
 from ...data.schema.declare import Column, Sheet, Type
 
 # The columns that each kind of lock takes, besides Period.

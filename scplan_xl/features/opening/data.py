@@ -25,13 +25,14 @@ def with_opening_state(case: Case, tables: Tables, findings: Findings) -> Case:
 
 
 def build_backlog(tables: Tables, substitutes: SubstitutesFor) -> list[Demand]:
+    """Returns the rows of Backlog as demand that is due in the first period."""
     return [
         Demand(
             *(row["Site"], row["Product"], 0, row.get("Customer"), row["Quantity"], 0.0),
             *(row.get("Price", 0.0), row.get("Shortage cost")),
             opening_backlog=True,
             substitutes=substitutes(row["Product"], row.get("Customer")),
-            # An agreed price is none of the market's list prices.
+            # Without Price in its row, the agreed price is not taken for a list price of the market.
             row=replace(row, values={name: value for name, value in row.values.items() if name != "Price"}),
         )
         for row in (tables["Backlog"] if tables["Periods"] else ())
@@ -39,7 +40,7 @@ def build_backlog(tables: Tables, substitutes: SubstitutesFor) -> list[Demand]:
 
 
 def at_opening_prices(tables: Tables, calendar: Calendar, findings: Findings) -> Tables:
-    """With the limits on prices in Demand narrowed to what the prices before the start allow."""
+    """Returns the tables with the price limits in Demand narrowed to what Opening prices allow."""
     if not tables["Opening prices"]:
         return tables
     demand = list(tables["Demand"])
@@ -56,10 +57,8 @@ def at_opening_prices(tables: Tables, calendar: Calendar, findings: Findings) ->
         start, position = rows[0]
         row = demand[position]
         step = 0.0 if start < until else row.get("Max price step", math.inf)
-        low, high = (
-            max(price - step, row.get("Lowest price", 0.0)),
-            min(price + step, row.get("Highest price", math.inf)),
-        )
+        low = max(price - step, row.get("Lowest price", 0.0))
+        high = min(price + step, row.get("Highest price", math.inf))
         if low > high * (1 + 1e-9):
             message = f"From this price, the limits in row {row.number} of {row.sheet} are out of reach. Widen them."
             findings.error(opening.problem("Price", message))
@@ -86,9 +85,7 @@ def _with_running_campaigns(case: Case, rows: list[Row], findings: Findings) -> 
     lines = dict(case.lines)
     for row in rows:
         line = lines[row["Line"]]
-        products = [
-            product for name, mode, product, _ in case.outputs if (name, mode) == (line.name, line.initial_mode)
-        ]
+        products = [key[2] for key in case.outputs if key[:2] == (line.name, line.initial_mode)]
         time, made = line.running or Running(0.0, {})
         if line.kind != "campaign" or line.initial_mode is None:
             message = f"{line.name} is not a campaign line with an Initial mode. Fill that in, or delete this row."
@@ -128,6 +125,7 @@ def _open_loan(case: Case, row: Row) -> OpenLoan:
 
 
 def _with_paid(case: Case, rows: list[Row], findings: Findings) -> Case:
+    """Clears the Fixed cost of the sites, stores and vehicles that an earlier plan has paid for."""
     sites, stores, paid = dict(case.sites), dict(case.stores), {}
     for row in rows:
         site, store = row.get("Site"), row.get("Store")

@@ -2,15 +2,7 @@
 
 from __future__ import annotations
 
-from ...data.schema.columns import (
-    LINE,
-    PRODUCT,
-    SITE,
-    key,
-    number,
-    optional_key,
-    optional_name,
-)
+from ...data.schema.columns import LINE, PRODUCT, SITE, key, number, optional_key, optional_name
 from ...data.schema.declare import Column, Sheet, Type
 
 _FROM_START = "counted from the start of the plan"

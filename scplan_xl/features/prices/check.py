@@ -18,7 +18,7 @@ from ...verify.verdict import Violation
 
 
 def _above(price: float, limit: float) -> bool:
-    """There is no absolute allowance, as a price can be tiny and still be multiplied by a lot."""
+    """Compares with a relative tolerance only, as a tiny price can be multiplied by a large quantity."""
     return price > limit * (1 + RELATIVE)
 
 
@@ -31,7 +31,7 @@ def _references(case: Case, plan: Plan) -> Iterator[Violation]:
             yield Violation(
                 "price-decided", f"The price of the {demand_name(case, demand)} is not for the plan to set."
             )
-    # Among the references, because a curve need not have a value outside the limits.
+    # This is checked before all other rules, because a curve may be undefined outside the limits.
     for rule in (rule for market in case.markets.prices for rule in market):
         for position in rule.demand:
             price = prices.get(position, rule.lowest)

@@ -4,11 +4,11 @@
     wanted = curve(price),       revenue = price × delivered
 
 The last two are not linear, and go to the model as relations. Where goods fetch a later price than that of their
-order, one more row cuts off no plan but tells a relaxation how little waiting can gain:
+order, a valid inequality bounds what the relaxation can gain by delivering late:
 
     revenue of a row ≤ its own price × all it gets + Σ the most the price can have risen × delivered then
 
-Likewise, all that one price earns is the price × all that is delivered at it.
+A second one pools the rows:  Σ revenue at one price = the price × Σ delivered at it.
 """
 
 from __future__ import annotations
@@ -27,20 +27,20 @@ from ...planners.periods.builder import ModelBuilder, Value
 from ..demand.model.backlog import market_key
 from .records import Price, PriceRule
 
-# By the period in which they are paid, if they are and that matters.
+# Deliveries by period of payment, which is None past the horizon or without a cash plan.
 _Parts = dict[int | None, list[Expression]]
 
 
-class _Taking(NamedTuple):
-    """What one row of demand earns at one price."""
+class _Revenue(NamedTuple):
+    """The amount that one row of demand earns at one price, and the quantity that earns it."""
 
     amount: Expression
     quantity: Expression
 
 
 @dataclass(frozen=True, eq=False)
-class _Open:
-    """A price that is a decision."""
+class _PriceVariable:
+    """A price that the plan decides."""
 
     variable: Variable
     rule: PriceRule
@@ -48,15 +48,18 @@ class _Open:
     place: int  # of the rule in the market
     period: int  # in which it is set
 
-    def rise_to(self, later: _Open) -> float:
+    def rise_to(self, later: _PriceVariable) -> float:
+        """Returns the most that Max price step lets the price rise from this one to a later one."""
         return sum(rule.step for rule in self.market[self.place + 1 : later.place + 1])
 
 
 class Prices:
+    """Adds the price variables, and posts the revenue of the deliveries that demand hands to it."""
+
     def __init__(self, builder: ModelBuilder) -> None:
         self._builder = builder
-        self._prices: list[_Open | float] = [row.price for row in builder.case.demand]
-        self._takings: dict[_Open, list[_Taking]] = defaultdict(list)
+        self._prices: list[_PriceVariable | float] = [row.price for row in builder.case.demand]
+        self._revenues: dict[_PriceVariable, list[_Revenue]] = defaultdict(list)
         for market in builder.case.markets.prices:
             self._add_market(market)
         builder.readers.append(self._read)
@@ -66,7 +69,7 @@ class Prices:
         variables = [model.variable("price", rule.highest, rule.lowest, **self._key(rule)) for rule in market]
         for place, (rule, variable) in enumerate(zip(market, variables, strict=True)):
             period = self._builder.case.demand[rule.demand[0]].period
-            price = _Open(variable, rule, market, place, period) if rule.lowest < rule.highest else rule.lowest
+            price = _PriceVariable(variable, rule, market, place, period) if rule.lowest < rule.highest else rule.lowest
             for position in rule.demand:
                 self._prices[position] = price
         for rule, (before, after) in zip(market[1:], pairwise(variables), strict=True):
@@ -80,24 +83,19 @@ class Prices:
 
     def _read(self, value: Value) -> Iterator[Price]:
         for position, (row, price) in enumerate(zip(self._builder.case.demand, self._prices, strict=True)):
-            if row.curve and isinstance(price, _Open):
+            if row.curve and isinstance(price, _PriceVariable):
                 yield Price(position, min(max(value(price.variable), price.rule.lowest), price.rule.highest))
-            elif row.curve and not isinstance(price, _Open):
+            elif row.curve and not isinstance(price, _PriceVariable):
                 yield Price(position, price)
 
     def wanted(self, position: int) -> Expression:
-        """A new variable, which `sell` ties to the price, or a number."""
+        """Returns the quantity demanded: a number, or a new variable that `sell` ties to the price."""
         row, price = self._builder.case.demand[position], self._prices[position]
         if row.curve is None:
             return row.quantity
-        if isinstance(price, _Open):
-            return self._builder.model.variable(
-                "wanted",
-                row.curve.at(price.rule.lowest),
-                row.curve.at(price.rule.highest),
-                **market_key(row),
-                period=row.period,
-            )
+        if isinstance(price, _PriceVariable):
+            most, least = row.curve.at(price.rule.lowest), row.curve.at(price.rule.highest)
+            return self._builder.model.variable("wanted", most, least, **market_key(row), period=row.period)
         return row.curve.at(price)
 
     def sell(self, position: int, wanted: Expression, delivered: Mapping[int, Sequence[Expression]]) -> None:
@@ -110,53 +108,51 @@ class Prices:
                 for part in parts:
                     builder.cash.sell(row.price, part, builder.calendar.landing(period, terms) if case.cash else None)
             return
-        by_price: dict[_Open, _Parts] = defaultdict(lambda: defaultdict(list))
+        by_price: dict[_PriceVariable, _Parts] = defaultdict(lambda: defaultdict(list))
         for period, parts in delivered.items():
             price = self._prices[case.markets.priced_by(case.demand, position, period)]
             paid_in = builder.calendar.landing(period, terms)
-            if isinstance(price, _Open):
+            if isinstance(price, _PriceVariable):
                 by_price[price][paid_in if case.cash else None] += parts
             else:
                 for part in parts:
                     builder.cash.sell(price, part, paid_in)
 
-        at_own = by_price.pop(own, {}) if isinstance(own, _Open) else {}
+        at_own = by_price.pop(own, {}) if isinstance(own, _PriceVariable) else {}
         later = {price: self._receipts(price, parts, row.quantity) for price, parts in by_price.items()}
         for price, amount in later.items():
-            self._takings[price].append(_Taking(amount, total(_all(by_price[price]))))
-        if not isinstance(own, _Open):
+            self._revenues[price].append(_Revenue(amount, total(_flattened(by_price[price]))))
+        if not isinstance(own, _PriceVariable):
             return
         alone = len(own.rule.demand) == 1 and all(rule.step == math.inf for rule in own.market[own.place :][:2])
-        revenue = self._sale(position, own, wanted, _all(at_own), clears=alone and not case.markets.quoted)
-        self._takings[own].append(_Taking(revenue, total(_all(at_own))))
+        revenue = self._sale(position, own, wanted, _flattened(at_own), clears=alone and not case.markets.quoted)
+        self._revenues[own].append(_Revenue(revenue, total(_flattened(at_own))))
         if len(at_own) > 1:
             builder.model.require("paid", revenue == self._receipts(own, at_own, row.quantity), **self._key(own.rule))
         else:
             builder.cash.sell(1.0, revenue, next(iter(at_own), None))
 
         if near := [price for price in later if own.rise_to(price) < price.rule.highest - own.rule.lowest]:
-            late = {price: total(_all(by_price[price])) for price in near}
-            ordered = self._sale(position, own, wanted, [*_all(at_own), *late.values()])
+            late = {price: total(_flattened(by_price[price])) for price in near}
+            ordered = self._sale(position, own, wanted, [*_flattened(at_own), *late.values()])
             gain = total(own.rise_to(price) * quantity for price, quantity in late.items())
-            builder.model.require(
-                "price_gain", revenue + total(later[price] for price in near) <= ordered + gain, **self._key(own.rule)
-            )
+            earned = revenue + total(later[price] for price in near)
+            builder.model.require("price_gain", earned <= ordered + gain, **self._key(own.rule))
 
     def pool(self) -> None:
-        """After all sales. One product for all that a price earns tells a relaxation that supply limits their sum."""
+        """Adds the pooled revenue of each price, so that limited supply bounds it in a relaxation. Call it last."""
         model = self._builder.model
-        for price, takings in self._takings.items():
-            if len(takings) > len(price.rule.demand):  # or else no goods are late at it
-                parts = [taking.quantity for taking in takings]
+        for price, revenues in self._revenues.items():
+            if len(revenues) > len(price.rule.demand):  # otherwise no late delivery is paid at this price
+                parts = [revenue.quantity for revenue in revenues]
                 amount, quantity = self._terms(price, parts, model.most(total(parts)))
                 columns = amount.column, price.variable.column, quantity.column
                 model.relations.append(BilinearTerm(*columns, income=True, pooled=True, period=price.period))
-                model.require(
-                    "pooled_revenue", total(taking.amount for taking in takings) == amount, **self._key(price.rule)
-                )
+                earned = total(revenue.amount for revenue in revenues)
+                model.require("pooled_revenue", earned == amount, **self._key(price.rule))
 
-    def _terms(self, price: _Open, parts: list[Expression], most: float) -> tuple[Variable, Variable]:
-        """Variables for an amount of money and for the quantity that earns it."""
+    def _terms(self, price: _PriceVariable, parts: list[Expression], most: float) -> tuple[Variable, Variable]:
+        """Returns variables for a revenue and for the quantity that earns it, which is the sum of `parts`."""
         model, key = self._builder.model, self._key(price.rule)
         if len(parts) == 1 and isinstance(parts[0], Variable):
             quantity = parts[0]
@@ -166,8 +162,9 @@ class Prices:
         return model.variable("revenue", price.rule.highest * most, **key), quantity
 
     def _sale(
-        self, position: int, price: _Open, wanted: Expression, parts: list[Expression], clears: bool = False
+        self, position: int, price: _PriceVariable, wanted: Expression, parts: list[Expression], clears: bool = False
     ) -> Expression:
+        """Returns a row's revenue at its own price, and ties that price to `wanted` by the demand curve."""
         row = self._builder.case.demand[position]
         assert row.curve and isinstance(wanted, Variable)
         amount, quantity = self._terms(price, parts, row.quantity)
@@ -175,7 +172,8 @@ class Prices:
         self._builder.model.relations.append(Sale(*columns, row.curve, clears, price.period))
         return amount
 
-    def _receipts(self, price: _Open, by_payment: _Parts, most: float) -> Expression:
+    def _receipts(self, price: _PriceVariable, by_payment: _Parts, most: float) -> Expression:
+        """Posts price × quantity for each period of payment, and returns the sum."""
         amounts = []
         for paid_in, parts in by_payment.items():
             amount, quantity = self._terms(price, parts, most)
@@ -186,5 +184,5 @@ class Prices:
         return total(amounts)
 
 
-def _all(by_payment: _Parts) -> list[Expression]:
+def _flattened(by_payment: _Parts) -> list[Expression]:
     return [part for parts in by_payment.values() for part in parts]

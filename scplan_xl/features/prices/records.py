@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 @dataclass(frozen=True, slots=True)
 class PriceRule:
-    """One price, for one or more successive rows of a market in which some price is a decision."""
+    """The limits on one price, which holds for successive rows of a market in which the plan sets prices."""
 
     demand: tuple[int, ...]  # positions in Case.demand
     lowest: float
@@ -19,14 +19,14 @@ class PriceRule:
 
 
 class Price(NamedTuple):
-    """There is one for each demand with a curve, even if it is 0."""
+    """The price that the plan sets. Each demand with a curve has one, even if it is 0."""
 
     demand: int  # position in Case.demand
     price: float
 
 
 class ListPrices(NamedTuple):
-    """How the same case does when it is planned at its list prices."""
+    """The result of planning the same case at its list prices."""
 
     status: str
     objective: float | None  # of a verified plan
@@ -35,7 +35,7 @@ class ListPrices(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Polyline:
-    """Straight between its points, and level beyond them."""
+    """A demand curve that is linear between its points and constant beyond them."""
 
     kinks: tuple[float, ...]  # prices, rising
     quantities: tuple[float, ...]
@@ -54,7 +54,7 @@ class Polyline:
 
 @dataclass(frozen=True, slots=True)
 class Elastic:
-    """quantity × (price / list price) ^ −elasticity"""
+    """A demand curve of constant elasticity: quantity × (price / list price) ^ −elasticity."""
 
     quantity: float
     list_price: float

@@ -1,4 +1,4 @@
-"""A market gets nothing in a period in which it is closed, and from Min to Max in each stretch of a delivery limit."""
+"""A market gets nothing in a period in which it is closed, and from Min to Max in each interval of a limit."""
 
 from __future__ import annotations
 

@@ -34,7 +34,7 @@ def _times(row: Row, times: Times) -> DeliveryTimes:
 
 
 def _handovers(start: float, end: float, hours: Hours, scale: Scale | None) -> Handovers:
-    """What is sold in a period is sold evenly over its open time, and each step takes the part that falls in it."""
+    """Spreads a period's sales evenly over its open time, and gives each step of the scale the part within it."""
     if not (whole := hours.open_time(start, end)):
         return ()
     if scale is None:
@@ -48,6 +48,7 @@ def _handovers(start: float, end: float, hours: Hours, scale: Scale | None) -> H
 
 
 def _evenly(start: float, end: float, hours: Hours, share: float) -> Iterator[tuple[Timing, float]]:
+    """Spreads a share of a period's sales over the open hours from `start` to `end`."""
     whole = hours.open_time(start, end)
     return ((over(first, last), share * (last - first) / whole) for first, last in hours.between(start, end))
 
@@ -58,16 +59,14 @@ def _limit(
     check_order(row, "Min", "Max", findings)
     for column in ("Offset", "Delivered"):
         if row.get(column) and "Per" not in row:
-            findings.error(
-                row.problem(column, f"{column} is for stretches of their own. Fill in Per, or clear this cell.")
-            )
+            message = f"{column} is for stretches of their own. Fill in Per, or clear this cell."
+            findings.error(row.problem(column, message))
     steps = equal_steps(row, "Per", row.get("Offset", 0.0), periods, findings) if "Per" in row else periods
     if steps is None:
         return None
-    limit = DeliveryLimit(
-        row["Site"], row.get("Product"), row.get("Customer"), (), row.get("Max", math.inf), {}, row=row
-    )
-    customers = dict.fromkeys(wish.customer for wish in demand if limit.covers(wish))
+    names = row["Site"], row.get("Product"), row.get("Customer")
+    limit = DeliveryLimit(*names, (), row.get("Max", math.inf), {}, row=row)
+    customers = dict.fromkeys(order.customer for order in demand if limit.covers(order))
     if not customers:
         message = "No row of Demand has this site, product and customer, so this row has no effect. Check Demand."
         findings.warn(row.problem("Site", message))
@@ -84,12 +83,13 @@ def _limit(
             shares[customer, period] = tuple(by_step.items())
     open_steps = {step for parts in shares.values() for step, _ in parts}
     intervals = []
-    gone = -row.get("Offset", 0.0) % row["Per"] if "Per" in row else 0.0  # of the first stretch, at the start
+    elapsed = -row.get("Offset", 0.0) % row["Per"] if "Per" in row else 0.0  # of the first interval, at the start
     for step, length in enumerate(steps.lengths):
-        # The horizon may cut the last stretch short, and its minimum with it.
-        part = min(1.0, snap((length + gone * (not step)) / row["Per"])) if "Per" in row and step == steps.last else 1.0
-        least = row.get("Min", 0.0) * part if step in open_steps else 0.0
-        intervals.append(
-            LimitInterval(steps.edges[step], steps.edges[step + 1], least, 0.0 if step else row.get("Delivered", 0.0))
+        # The horizon may cut the last interval short, and its minimum with it.
+        part = (
+            min(1.0, snap((length + elapsed * (not step)) / row["Per"])) if "Per" in row and step == steps.last else 1.0
         )
+        least = row.get("Min", 0.0) * part if step in open_steps else 0.0
+        delivered = 0.0 if step else row.get("Delivered", 0.0)
+        intervals.append(LimitInterval(steps.edges[step], steps.edges[step + 1], least, delivered))
     return replace(limit, intervals=tuple(intervals), shares=shares)

@@ -1,7 +1,7 @@
 """Delivery days and delivery limits.
 
-delivered = 0                                  in a period in which the market is closed
-Min ≤ Σ share in the stretch × delivered ≤ Max     for each stretch of a limit
+delivered = 0                                       in a period in which the market is closed
+Min ≤ Σ share in the interval × delivered ≤ Max     for each interval of a limit
 """
 
 from __future__ import annotations
@@ -27,12 +27,14 @@ def add_receiving(builder: ModelBuilder) -> None:
         most = Param(MAX, limit.max, limit.row)
         parts: dict[int, list[Expression]] = defaultdict(list)
         for row, period, part in by_site[limit.site]:
-            for interval, share in limit.shares[row.customer, period] if limit.covers(row) else ():
-                parts[interval].append(share * part)
-        for index, rule in enumerate(limit.intervals):
-            delivered = total(parts[index]) + rule.delivered
+            for index, share in limit.shares[row.customer, period] if limit.covers(row) else ():
+                parts[index].append(share * part)
+        for index, interval in enumerate(limit.intervals):
+            delivered = total(parts[index]) + interval.delivered
             key: Key = {"site": limit.site, "product": limit.product, "customer": limit.customer, "step": index}
-            if rule.min:
-                model.require("min_delivered", delivered >= model.param(Param(MIN, rule.min, limit.row)), **key)
+            if interval.min:
+                whole = Param(MIN, limit.row["Min"], limit.row)  # an interval that is cut short needs only part of it
+                least = interval.min + model.change(whole, interval.min / whole.value)
+                model.require("min_delivered", delivered >= least, **key)
             # What was delivered beyond Max before the start cannot be undone.
-            model.cap("max_delivered", delivered - max(0.0, rule.delivered - limit.max), most, **key)
+            model.cap("max_delivered", delivered - max(0.0, interval.delivered - limit.max), most, **key)

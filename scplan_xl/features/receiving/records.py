@@ -1,4 +1,4 @@
-"""When markets take goods, and how much at a time."""
+"""The typed input for delivery times and delivery limits."""
 
 from __future__ import annotations
 
@@ -21,6 +21,8 @@ class DeliveryTimes(FromRow):
 
 @dataclass(frozen=True, slots=True)
 class LimitInterval:
+    """A day, week or other interval in which a delivery limit applies once."""
+
     start: float
     end: float
     min: float
@@ -29,12 +31,14 @@ class LimitInterval:
 
 @dataclass(frozen=True, slots=True)
 class DeliveryLimit(FromRow):
+    """Bounds what a site delivers in each interval. A product or customer of None stands for all together."""
+
     site: str
     product: str | None
     customer: str | None
     intervals: tuple[LimitInterval, ...]
     max: float
-    # By customer and period: the stretches in which its deliveries fall, each with its share.
+    # By customer and period: the intervals in which its deliveries fall, each with its share.
     shares: Mapping[tuple[str | None, int], tuple[tuple[int, float], ...]]
 
     def covers(self, demand: Demand) -> bool:
@@ -51,6 +55,7 @@ class Receiving:
     limits: tuple[DeliveryLimit, ...] = ()
 
     def times_of(self, site: str, customer: str | None) -> DeliveryTimes | None:
+        """Returns the customer's own delivery times at the site, or else the site's general ones."""
         return self.times.get((site, customer)) or self.times.get((site, None))
 
     def closed(self, demand: Demand, period: int) -> bool:

@@ -1,4 +1,4 @@
-"""When markets take goods, and how much at a time."""
+"""Declares the sheets Delivery times and Delivery limits."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Fixed costs of sites:  anything made, bought, sent or received ≤ its limit × works."""
+"""Fixed costs of sites:  each quantity made, bought, sent or received ≤ its big-M × works,  a binary for the site."""
 
 from __future__ import annotations
 

@@ -9,6 +9,4 @@ from ...planners.periods.big_m.data import BigMData
 def contribute(case: Case, known: BigMData) -> None:
     for rule in case.stock.values():
         known.given[rule.product] += sum(rule.initial.values())
-        known.forced[rule.product] += sum(
-            count.min + count.target + sum(count.origin_min.values()) for count in rule.steps
-        )
+        known.forced[rule.product] += sum(step.min + step.target + sum(step.origin_min.values()) for step in rule.steps)

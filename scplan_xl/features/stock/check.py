@@ -1,7 +1,7 @@
 """Stock: a site carries over only what Stock or Storage lists, and Min ≤ closing stock over all origins ≤ Max.
 
 Holding cost is paid on closing stock × Length. What is left at the end is worth its Final value, which is not cash.
-Nor is the Target penalty, which is paid on what closing stock lacks of its Target × Length.
+The Target penalty, charged on (Target − closing stock) × Length where that is positive, is not cash either.
 Stock with a time scale is counted at the ends of its own steps.
 """
 
@@ -21,8 +21,8 @@ from ...verify.verdict import Violation
 from .records import Level, Stock
 
 
-def counted(case: Case, plan: Plan) -> Sequence[Level | Stock]:
-    """Closing stock at the end of each of its steps, which are the periods unless it has a time scale.
+def closing_rows(case: Case, plan: Plan) -> Sequence[Level | Stock]:
+    """Returns the closing stock of each step, which is a period unless the stock has a time scale.
 
     Either kind of row holds site, product, origin, step and quantity, in this order.
     """
@@ -54,23 +54,23 @@ def _listed(case: Case, plan: Plan) -> Iterator[Violation]:
 
 
 def _closing(case: Case, plan: Plan) -> dict[tuple[str, str, int], float]:
-    return totals(((site, product, step), quantity) for site, product, _, step, quantity in counted(case, plan))
+    return totals(((site, product, step), quantity) for site, product, _, step, quantity in closing_rows(case, plan))
 
 
 def _limits(case: Case, plan: Plan) -> Iterator[Violation]:
     tracked = {pair for pair, rule in case.stock.items() if rule.origin_min}
-    by_origin = {row[:-1]: row.quantity for row in counted(case, plan) if row[:2] in tracked} if tracked else {}
+    by_origin = {row[:-1]: row.quantity for row in closing_rows(case, plan) if row[:2] in tracked} if tracked else {}
     closing = _closing(case, plan)
     for (site, product), rule in case.stock.items():
-        for step, count in enumerate(rule.steps):
+        for step, terms in enumerate(rule.steps):
             quantity = closing.get((site, product, step), 0.0)
-            if quantity < count.min and falls_short(quantity, count.min):
-                message = f"{_holding(case, site, product, step, quantity)}, but must hold {number(count.min)}."
+            if quantity < terms.min and falls_short(quantity, terms.min):
+                message = f"{_holding(case, site, product, step, quantity)}, but must hold {number(terms.min)}."
                 yield Violation("stock-min", message)
-            if quantity > count.max and exceeds(quantity, count.max):
-                message = f"{_holding(case, site, product, step, quantity)}, but Max is {number(count.max)}."
+            if quantity > terms.max and exceeds(quantity, terms.max):
+                message = f"{_holding(case, site, product, step, quantity)}, but Max is {number(terms.max)}."
                 yield Violation("stock-max", message)
-            for origin, least in count.origin_min.items():
+            for origin, least in terms.origin_min.items():
                 quantity = by_origin.get((site, product, origin, step), 0.0)
                 if falls_short(quantity, least):
                     holding = _holding(case, site, product, step, quantity, origin)
@@ -84,19 +84,19 @@ def _movements(case: Case, plan: Plan) -> Iterator[Movement]:
 
 
 def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
-    for site, product, _, step, quantity in counted(case, plan):
+    for site, product, _, step, quantity in closing_rows(case, plan):
         if rule := case.stock.get((site, product)):
-            count = rule.steps[step]
-            yield expense(Item.HOLDING, count.holding_cost * quantity, count.period)
+            terms = rule.steps[step]
+            yield expense(Item.HOLDING, terms.holding_cost * quantity, terms.period)
             if step == len(rule.steps) - 1:
-                yield Entry(Item.FINAL_VALUE, rule.final_value * quantity, booked=count.period, paid=None)
-    aimed = [rule for rule in case.stock.values() if any(count.target_penalty for count in rule.steps)]
-    closing = _closing(case, plan) if aimed else {}
-    for rule in aimed:
-        for step, count in enumerate(rule.steps):
-            lacking = left_over(count.target, closing.get((rule.site, rule.product, step), 0.0))
-            if lacking:
-                yield Entry(Item.BELOW_TARGET, -count.target_penalty * lacking, booked=count.period, paid=None)
+                yield Entry(Item.FINAL_VALUE, rule.final_value * quantity, booked=terms.period, paid=None)
+    with_target = [rule for rule in case.stock.values() if any(terms.target_penalty for terms in rule.steps)]
+    closing = _closing(case, plan) if with_target else {}
+    for rule in with_target:
+        for step, terms in enumerate(rule.steps):
+            below = left_over(terms.target, closing.get((rule.site, rule.product, step), 0.0))
+            if below:
+                yield Entry(Item.BELOW_TARGET, -terms.target_penalty * below, booked=terms.period, paid=None)
 
 
 RULE_SET = RuleSet(_references, (_listed, _limits), _movements, _entries)

@@ -17,24 +17,15 @@ from ..demand.records import Demand
 from ..storage.records import Store
 from .records import StockRule, StockStep
 
-_RULE_COLUMNS = (
-    "Min",
-    "Max",
-    "Final",
-    "Final value",
-    "Holding cost",
-    "Backlog cost",
-    "Target",
-    "Target penalty",
-    "Time scale",
-)
+_COST_COLUMNS = ("Final value", "Holding cost", "Backlog cost")
+_RULE_COLUMNS = ("Min", "Max", "Final", *_COST_COLUMNS, "Target", "Target penalty", "Time scale")
 _NO_ORIGIN_MIN: Mapping[str, float] = {}
 
 
 def build_stock(
     tables: Tables, stores: Mapping[tuple[str, str], Store], times: Times, findings: Findings
 ) -> tuple[dict[tuple[str, str], StockRule], list[Demand]]:
-    """The rule for each pair that may be carried over, and the opening backlog as demand."""
+    """Returns the rule of each site and product that may be carried over, and each negative Initial as demand."""
     calendar = times.periods
     grouped: dict[tuple[str, str], list[Row]] = defaultdict(list)
     for row in tables["Stock"]:
@@ -44,7 +35,7 @@ def build_stock(
         for product, capacity in store.capacity.items():
             room[store.site, product] += capacity
             if (store.site, product) not in grouped:
-                grouped[store.site, product] = [Row(store.row.sheet, store.row.number, {}, store.row.columns)]
+                grouped[store.site, product] = [_empty(store.row)]
 
     rules = {}
     backlog = []
@@ -103,7 +94,7 @@ def _least_at_end(cells: Mapping[str, float]) -> float:
 def _period_steps(
     cells: list[dict[str, float]], origin_min: Mapping[str, tuple[float, ...]], calendar: Calendar
 ) -> Iterator[StockStep]:
-    """Yields the rules for the end of each period, from the cells in force then."""
+    """Yields a step for each period, from the cells in force then."""
     last = calendar.last
     for period, (own, length) in enumerate(zip(cells, calendar.lengths, strict=True)):
         yield StockStep(
@@ -120,7 +111,7 @@ def _period_steps(
 def _scaled_steps(
     in_force: list[Row], origin_min: Mapping[str, tuple[float, ...]], calendar: Calendar, scale: Scale
 ) -> Iterator[StockStep]:
-    """A step that spans several periods keeps the strictest of their limits."""
+    """Yields the steps of a time scale. One that spans several periods gets the strictest of their limits."""
     steps = scale.steps
     for step, length in enumerate(steps.lengths):
         shares = calendar.shares(over(*steps.edges[step : step + 2]))
@@ -141,10 +132,10 @@ def _empty(row: Row) -> Row:
 
 
 def _merged(rows: list[Row], findings: Findings) -> Row | None:
-    """Rows that differ only in Origin share one set of rules."""
+    """Merges rows that differ only in Origin into one, and reports the cells in which they disagree."""
     merged = None
     for row in rows:
-        # What a period's row took over from a general row is not its own word.
+        # A value inherited from a general row is no conflict, so only the row's own cells count.
         own = {name: row[name] for name in _RULE_COLUMNS if name in row and name not in row.borrowed}
         for name, value in own.items():
             if merged and merged.get(name, value) != value:
@@ -175,6 +166,7 @@ def _origin_minimums(rows: Mapping[tuple[str, int], Row], calendar: Calendar) ->
 
 
 def _opening_rows(rows: list[Row], calendar: Calendar) -> dict[str, Row]:
+    """Returns the row with the Initial of each origin. A row for the first period overrides a general one."""
     by_origin = {}
     for period in (None, *calendar.names[:1]):
         for row in rows:
@@ -188,11 +180,7 @@ def _check_periods(rows: list[Row], calendar: Calendar, findings: Findings) -> N
         if "Period" in row and "Time scale" in row and "Time scale" not in row.borrowed:
             message = "A Time scale holds for the whole plan. Move it to a row with no Period."
             findings.error(row.problem("Time scale", message))
-        for column, which, index in (
-            ("Initial", "first", 0),
-            ("Final", "last", -1),
-            ("Final value", "last", -1),
-        ):
+        for column, which, index in (("Initial", "first", 0), ("Final", "last", -1), ("Final value", "last", -1)):
             own = column in row and column not in row.borrowed
             if own and calendar.names and row.get("Period", calendar.names[index]) != calendar.names[index]:
                 message = f"{column} belongs to the {which} period. Move it to a row with no Period."

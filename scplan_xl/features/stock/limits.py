@@ -11,7 +11,7 @@ from .records import StockRule
 _ALL_ORIGINS = ("Site", "Product", "Period")
 _KEPT = "at most {value} can be kept"
 
-# Stock that is borrowed from a minimum has to come back, so Why short is told to name it after other limits.
+# Stock taken from a minimum must be replaced later, so a high `goods` makes Why short name other limits first.
 # fmt: off
 MIN = Limit("Stock", "Min", Role.SAFETY_STOCK, To.ZERO, "keeps {value} of {Product} in stock at {Site}" + IN_PERIOD,
             _KEPT, together=_ALL_ORIGINS,
@@ -37,7 +37,7 @@ LIMITS = (
 
 
 def least_stock(case: Case, rule: StockRule, period: int, least: float) -> Param:
-    """Returns the Min or Final that asks for this much closing stock."""
+    """Returns the Param for the Min or Final that requires this much closing stock."""
     row = _row_with(rule, period, least, "Min", "Final")
     when = _when(case, rule, period)
     if row.get("Min") != least:
@@ -47,17 +47,18 @@ def least_stock(case: Case, rule: StockRule, period: int, least: float) -> Param
 
 
 def most_stock(case: Case, rule: StockRule, period: int, most: float) -> Param:
+    """Returns the Param for the Max that caps closing stock at `most`."""
     return Param(MAX, most, _row_with(rule, period, most, "Max"), _when(case, rule, period))
 
 
 def _when(case: Case, rule: StockRule, period: int) -> int | None:
-    """Returns None where a step spans periods that share one row, as easing it in one of them would do nothing."""
+    """Returns a Param's period, or None if steps span periods that share a row: easing just one would do nothing."""
     spans = rule.scale and not case.calendar.edge_set <= rule.scale.steps.edge_set
     return None if spans and rule.rows[0] is rule.rows[-1] else period
 
 
 def _row_with(rule: StockRule, period: int, value: float, *columns: str) -> Row:
-    """Finds the row behind a limit. A step that spans periods may have it from an earlier one."""
+    """Finds the row that holds a limit. A step that spans periods may take it from an earlier period."""
     for row in rule.rows[period::-1]:
         if value in map(row.get, columns):
             return row

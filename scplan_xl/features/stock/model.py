@@ -2,7 +2,7 @@
 
 Min ≤ Σ origins closing stock ≤ Max,    and 0 where the site may not carry the product
 closing stock of an origin ≥ Origin min
-lacking ≥ Target − Σ origins closing stock,    at Target penalty
+below target ≥ Target − Σ origins closing stock,    at Target penalty
 """
 
 from __future__ import annotations
@@ -23,7 +23,7 @@ def add_stock(builder: ModelBuilder) -> None:
             builder.note_activity(site, product, quantity, quantity)
         origins, most = builder.reach.origins(site, product), min(rule.room, builder.big_m.in_network(product))
         counted = builder.counted[site, product] = [
-            _add_closing_stock(builder, rule, count, origins, most) for count in rule.steps
+            _add_closing_stock(builder, rule, step, origins, most) for step in rule.steps
         ]
         builder.cash.spend(-rule.final_value, total(counted[-1].values()), None)
         for period in builder.calendar.periods:
@@ -45,10 +45,11 @@ def add_stock(builder: ModelBuilder) -> None:
 
 
 def _add_closing_stock(
-    builder: ModelBuilder, rule: StockRule, count: StockStep, origins: list[str | None], most: float
+    builder: ModelBuilder, rule: StockRule, step: StockStep, origins: list[str | None], most: float
 ) -> dict[str | None, Expression]:
-    model, site, product, period = builder.model, rule.site, rule.product, count.period
-    room = min(count.max, most)
+    """Adds the stock at the end of one step, with its limits and costs. Returns its variables by origin."""
+    model, site, product, period = builder.model, rule.site, rule.product, step.period
+    room = min(step.max, most)
     key: Key = {"site": site, "product": product, "period": period}
     by_origin: dict[str | None, Expression] = {}
     for origin in origins:
@@ -56,21 +57,21 @@ def _add_closing_stock(
             "stock", room, derived=True, site=site, product=product, origin=origin, period=period
         )
     whole = by_origin[origins[0]] if len(origins) == 1 else total(by_origin.values())
-    if count.min:
-        model.require("min_stock", whole >= model.param(least_stock(builder.case, rule, period, count.min)), **key)
-    for origin, least in count.origin_min.items():
+    if step.min:
+        model.require("min_stock", whole >= model.param(least_stock(builder.case, rule, period, step.min)), **key)
+    for origin, least in step.origin_min.items():
         if least:
             row = rule.origin_rows.get((origin, period))
             wanted = model.param(Param(ORIGIN_MIN, least, row, period)) if row else least
             model.require("origin_min", total([by_origin.get(origin, 0)]) >= wanted, **key, origin=origin)
-    if count.max < rule.room:
-        model.cap("max_stock", whole, most_stock(builder.case, rule, period, count.max), **key)
-    elif len(origins) > 1 and model.most(whole) > count.max:  # the stores are the tighter limit
-        model.require("max_stock", whole <= count.max, big_m=1, **key)
-    if count.target and count.target_penalty:
-        lacking = model.variable("below_target", count.target, derived=True, **key)
-        model.require("stock_target", Condition(total((whole, lacking, -count.target)), ">="), **key)
-        builder.below_target[site, product, period] = lacking
-        builder.cash.spend(count.target_penalty, lacking, None)
-    builder.cash.spend(count.holding_cost, whole, count.period)
+    if step.max < rule.room:
+        model.cap("max_stock", whole, most_stock(builder.case, rule, period, step.max), **key)
+    elif len(origins) > 1 and model.most(whole) > step.max:  # the stores are the tighter limit
+        model.require("max_stock", whole <= step.max, big_m=1, **key)
+    if step.target and step.target_penalty:
+        below = model.variable("below_target", step.target, derived=True, **key)
+        model.require("stock_target", Condition(total((whole, below, -step.target)), ">="), **key)
+        builder.below_target[site, product, period] = below
+        builder.cash.spend(step.target_penalty, below, None)
+    builder.cash.spend(step.holding_cost, whole, step.period)
     return by_origin

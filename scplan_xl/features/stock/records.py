@@ -11,7 +11,7 @@ from ..calendars.records import Scale
 
 
 class StockStep(NamedTuple):
-    """The rules for stock at the end of one of its steps."""
+    """The limits and costs of closing stock in one period, or in one step of the stock's own time scale."""
 
     period: int  # in which the step ends
     min: float
@@ -19,12 +19,12 @@ class StockStep(NamedTuple):
     holding_cost: float  # per unit, for the whole step
     origin_min: Mapping[str, float]
     target: float = 0.0
-    target_penalty: float = 0.0  # per unit that is lacking, for the whole step
+    target_penalty: float = 0.0  # per unit below the target, for the whole step
 
 
 @dataclass(frozen=True, slots=True)
 class StockRule(FromRow):
-    """A product that a site may carry over. The tuples run over the periods."""
+    """The terms on which a site may carry a product over. The tuples other than `steps` have an item per period."""
 
     site: str
     product: str
@@ -43,7 +43,7 @@ class StockRule(FromRow):
 
 
 class Stock(NamedTuple):
-    """Closing stock."""
+    """Stock at the end of a period."""
 
     site: str
     product: str
@@ -53,7 +53,7 @@ class Stock(NamedTuple):
 
 
 class Level(NamedTuple):
-    """Stock with a time scale of its own, at the end of one of its steps. It has Stock rows as well."""
+    """Stock at the end of a step of its own time scale. The plan also has Stock rows for it."""
 
     site: str
     product: str

@@ -2,15 +2,7 @@
 
 from __future__ import annotations
 
-from ...data.schema.columns import (
-    PRODUCT,
-    SITE,
-    WHEN,
-    limit,
-    number,
-    origin,
-    time_scale,
-)
+from ...data.schema.columns import PRODUCT, SITE, WHEN, limit, number, origin, time_scale
 from ...data.schema.declare import Sheet
 
 # fmt: off

@@ -19,7 +19,7 @@ from ...verify.periods.rule_set import Entry, RuleSet, expense
 from ...verify.periods.wording import goods_name, number, step_name
 from ...verify.tolerance import differs, exceeds, matters
 from ...verify.verdict import Violation
-from ..stock.check import counted
+from ..stock.check import closing_rows
 from .records import Fill, Store
 
 
@@ -35,7 +35,7 @@ def _references(case: Case, plan: Plan) -> Iterator[Violation]:
 
 def _all_stored(case: Case, plan: Plan) -> Iterator[Violation]:
     listed = {(store.site, product) for store in case.stores.values() for product in store.capacity}
-    held = {row[:-1]: row.quantity for row in counted(case, plan) if (row.site, row.product) in listed}
+    held = {row[:-1]: row.quantity for row in closing_rows(case, plan) if (row.site, row.product) in listed}
     stored = totals(((fill.site, fill.product, fill.origin, fill.step), fill.quantity) for fill in plan.fills)
     for key in held | stored:
         in_stock, in_stores = held.get(key, 0.0), stored.get(key, 0.0)

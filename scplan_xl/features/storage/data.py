@@ -32,6 +32,7 @@ def build_stores(tables: Tables, findings: Findings) -> dict[tuple[str, str], St
 
 
 def _for_whole_store(rows: list[Row], column: str, findings: Findings) -> Any:
+    """Returns the store's value in a column, or None, and reports rows that disagree on it."""
     filled = [row for row in rows if column in row]
     for row in filled[1:]:
         if row[column] != filled[0][column]:
@@ -46,6 +47,7 @@ def check_stores(
     lines: Mapping[str, Line],
     findings: Findings,
 ) -> None:
+    """Reports stores whose products differ in Time scale, and tanks that cannot double as their Line."""
     for store in stores.values():
         scales = {stock[store.site, product].scale for product in store.capacity}
         line = lines.get(store.line or "")

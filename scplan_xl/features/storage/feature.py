@@ -4,7 +4,7 @@ from ..record import Causes, Feature, Obstacle, Pages, Phase
 from .check import RULE_SET
 from .explain import store_unused, tank_taken
 from .limits import LIMITS
-from .model import add_tanks
+from .model import add_storage
 from .report import tank_plan
 from .schema import SHEETS
 
@@ -12,7 +12,7 @@ FEATURE = Feature(
     sheets=SHEETS,
     limits=LIMITS,
     columns={"Storage": "Site, Store, Product"},
-    model=[(Phase.SPACE, add_tanks)],
+    model=[(Phase.SPACE, add_storage)],
     big_m=None,
     check=[RULE_SET],
     report=Pages(sheets={60: tank_plan}),

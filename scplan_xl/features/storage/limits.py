@@ -22,7 +22,7 @@ LIMITS = (
 
 
 def room(case: Case, stores: list[Store], products: list[str]) -> Param:
-    """Returns the room in like stores, measured in the product of which they hold most. All of it grows together."""
+    """Returns the Param for the joint Capacity of identical stores, in the product of which they hold most."""
     first = stores[0]
     largest = max(products, key=first.capacity.__getitem__)
     value = first.capacity[largest] * len(stores)

@@ -1,12 +1,12 @@
 """Tanks and shared stores, at the end of each step of their stock.
 
-    closing stock of an origin ≤ Σ Capacity × tanks given to it + its loose stock
-    Σ tanks given to any product and origin ≤ tanks there are          for each set of like tanks
-    Σ origins loose stock = Σ shared stores what they hold of the product
+    closing stock of an origin ≤ Σ Capacity × tanks assigned to it + its loose stock
+    Σ tanks assigned to any product and origin ≤ number of tanks       for each group of identical tanks
+    Σ origins loose stock = Σ shared stores held of the product
     Σ products held / Capacity ≤ 1                                     for each shared store
 
-A store with a Fixed cost is there only if it is paid for, and a vessel only while it runs no batch.
-Like tanks are counted and not named, so that a solver does not try them in every order.
+Loose stock is the part in shared stores. A store with a Fixed cost is available only if that is paid, and a vessel
+only while it runs no batch. Identical tanks are counted and not named, which removes their symmetry.
 """
 
 from __future__ import annotations
@@ -25,38 +25,29 @@ from .records import Fill, Store
 
 _Goods = tuple[str, str | None]  # product, origin
 _Paid = Mapping[tuple[str, str], Expression]  # by site and store with a Fixed cost
-
-
 _Rooms = dict[tuple[str, ...], Param]  # by site, store and products; all steps share them
 
 
 @dataclass(frozen=True)
-class _Space:
-    """How a site's stores are shared out in one step."""
+class _Allocation:
+    """The variables that allocate a site's stores to products in one step."""
 
-    tanks: list[tuple[list[Store], dict[_Goods, Expression]]]  # like tanks, and how many each gets
-    shared: list[tuple[Store, dict[str, Expression]]]  # what a store may hold of each product
+    tanks: list[tuple[list[Store], dict[_Goods, Expression]]]  # identical tanks, and how many each product gets
+    shared: list[tuple[Store, dict[str, Expression]]]  # the space that a store gives to each product
 
 
-def add_tanks(builder: ModelBuilder) -> None:
+def add_storage(builder: ModelBuilder) -> None:
     together: dict[tuple[str, Calendar], list[Store]] = defaultdict(list)
     paid = {}
     for store in builder.case.stores.values():
         together[store.site, builder.case.stock_steps(store.site, next(iter(store.capacity)))].append(store)
         if store.fixed_cost:
             decision = Decision(Stage.NETWORK, None, store.site, tuple(store.capacity))
-            paid[store.site, store.name] = builder.model.integer(
-                "store_used", decision, site=store.site, store=store.name
-            )
-            builder.cash.spend(store.fixed_cost, paid[store.site, store.name], 0)
+            key: Key = {"site": store.site, "store": store.name}
+            used = paid[store.site, store.name] = builder.model.integer("store_used", decision, **key)
+            builder.cash.spend(store.fixed_cost, used, 0)
             if _indispensable(builder, store):
-                builder.model.require(
-                    "store_needed",
-                    paid[store.site, store.name] >= 1,
-                    tightening=True,
-                    site=store.site,
-                    store=store.name,
-                )
+                builder.model.require("store_needed", used >= 1, tightening=True, **key)
     rooms: _Rooms = {}
     spaces = [
         (site, [_add_space(builder, stores, step, steps.edges[step + 1], paid, rooms) for step in steps.periods])
@@ -73,18 +64,21 @@ def add_tanks(builder: ModelBuilder) -> None:
 
 
 def _indispensable(builder: ModelBuilder, store: Store) -> bool:
-    """Whether it is the only place for some safety stock."""
+    """Tells whether the store is the only place for some safety stock."""
     rules = ((builder.case.stock[store.site, product], room) for product, room in store.capacity.items())
-    return any(rule.room == room and any(count.min for count in rule.steps) for rule, room in rules)
+    return any(rule.room == room and any(step.min for step in rule.steps) for rule, room in rules)
 
 
-def _add_space(builder: ModelBuilder, stores: list[Store], step: int, end: float, paid: _Paid, rooms: _Rooms) -> _Space:
+def _add_space(
+    builder: ModelBuilder, stores: list[Store], step: int, end: float, paid: _Paid, rooms: _Rooms
+) -> _Allocation:
+    """Requires that the closing stock of a step, which ends at the time `end`, fits into a site's stores."""
     model, site = builder.model, stores[0].site
     key: Key = {"site": site, "period": builder.calendar.ending(end)}
 
-    def room_in(like: list[Store], *products: str) -> Param:
-        if (names := (site, like[0].name, *products)) not in rooms:
-            rooms[names] = room(builder.case, like, list(products))
+    def room_in(group: list[Store], *products: str) -> Param:
+        if (names := (site, group[0].name, *products)) not in rooms:
+            rooms[names] = room(builder.case, group, list(products))
         return rooms[names]
 
     alike: dict[object, list[Store]] = defaultdict(list)
@@ -95,7 +89,7 @@ def _add_space(builder: ModelBuilder, stores: list[Store], step: int, end: float
     groups = sorted(
         alike.values(), key=lambda tanks: (tanks[0].fixed_cost, bool(tanks[0].line), len(tanks[0].capacity))
     )
-    space = _Space([(tanks, _give_tanks(builder, tanks, step, end, paid)) for tanks in groups], [])
+    space = _Allocation([(tanks, _assign_tanks(builder, tanks, step, end, paid)) for tanks in groups], [])
     for store in stores:
         if store.kind == "shared" and (largest := max(store.capacity.values())):
             held: dict[str, Expression] = {
@@ -104,8 +98,8 @@ def _add_space(builder: ModelBuilder, stores: list[Store], step: int, end: float
                 if most
             }
             taken = total(largest / store.capacity[product] * part for product, part in held.items())
-            there = model.param(room_in([store], *held), paid.get((site, store.name), 1.0))
-            model.require("shared", taken <= there, **key, store=store.name)
+            available = model.param(room_in([store], *held), paid.get((site, store.name), 1.0))
+            model.require("shared", taken <= available, **key, store=store.name)
             space.shared.append((store, held))
 
     for product in dict.fromkeys(product for store in stores for product in store.capacity):
@@ -117,8 +111,8 @@ def _add_space(builder: ModelBuilder, stores: list[Store], step: int, end: float
             model.require("loose", total(loose.values()) == total(in_shared), **key, product=product)
         for origin, stock in closing.items():
             in_tanks, ample = [], []  # an ample tank holds more than there can ever be
-            for tanks, given in space.tanks:
-                if (count := given.get((product, origin))) is None:
+            for tanks, assigned in space.tanks:
+                if (count := assigned.get((product, origin))) is None:
                     continue
                 if tanks[0].capacity[product] > model.most(stock):
                     in_tanks.append(model.most(stock) * count)
@@ -131,9 +125,10 @@ def _add_space(builder: ModelBuilder, stores: list[Store], step: int, end: float
     return space
 
 
-def _give_tanks(
+def _assign_tanks(
     builder: ModelBuilder, tanks: list[Store], step: int, end: float, paid: _Paid
 ) -> dict[_Goods, Expression]:
+    """Returns how many of these identical tanks each product and origin gets in a step."""
     tank, model = tanks[0], builder.model
     options = [
         (product, origin)
@@ -141,27 +136,27 @@ def _give_tanks(
         for origin in builder.counted[tank.site, product][step]
         if capacity
     ]
-    there = paid.get((tank.site, tank.name), len(tanks))
+    available = paid.get((tank.site, tank.name), len(tanks))
     if len(options) <= 1 and not tank.line:
-        return dict.fromkeys(options, there)
+        return dict.fromkeys(options, available)
     period = builder.calendar.ending(end)
     key: Key = {"site": tank.site, "store": tank.name, "period": period}
-    given: dict[_Goods, Expression] = {}
+    assigned: dict[_Goods, Expression] = {}
     for product, origin in options:
         decision = Decision(Stage.DETAIL, period, tank.site, (product,))
-        given[product, origin] = model.integer("tanks", decision, len(tanks), **key, product=product, origin=origin)
-    model.require("one_per_tank", total(given.values()) <= there, **key)
+        assigned[product, origin] = model.integer("tanks", decision, len(tanks), **key, product=product, origin=origin)
+    model.require("one_per_tank", total(assigned.values()) <= available, **key)
     if tank.line:
         running = (batches for runs, batches in builder.batches[tank.line] if runs.start < end <= runs.end)
         free = end > builder.case.lines[tank.line].free_from[0]
-        model.require("stores_or_runs", total((*given.values(), *running)) <= int(free), **key)
-    return given
+        model.require("stores_or_runs", total((*assigned.values(), *running)) <= int(free), **key)
+    return assigned
 
 
 def _fills(
-    builder: ModelBuilder, site: str, step: int, space: _Space, last_held: dict[str, _Goods], value: Value
+    builder: ModelBuilder, site: str, step: int, space: _Allocation, last_held: dict[str, _Goods], value: Value
 ) -> Iterator[Fill]:
-    """Pours closing stock into the stores. A tank keeps what it last held where the counts allow."""
+    """Distributes solved closing stock over named stores. A tank keeps its last product where the counts allow."""
     left: dict[_Goods, float] = {}
 
     def unplaced(goods: _Goods) -> float:
@@ -169,8 +164,8 @@ def _fills(
             left[goods] = value(builder.counted[site, goods[0]][step][goods[1]])
         return left[goods]
 
-    for tanks, given in space.tanks:
-        counts = {goods: count for goods, chosen in given.items() if (count := round(value(chosen)))}
+    for tanks, assigned in space.tanks:
+        counts = {goods: count for goods, chosen in assigned.items() if (count := round(value(chosen)))}
         free = list(tanks)
         keeping = [(tank, last_held[tank.name]) for tank in tanks if last_held.get(tank.name) in counts]
         for tank, goods in [*keeping, *((tank, goods) for goods in counts for tank in tanks)]:

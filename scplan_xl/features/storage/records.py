@@ -11,12 +11,14 @@ from ...data.rows import FromRow, Row
 
 @dataclass(frozen=True, slots=True)
 class Store(FromRow):
+    """A tank, which holds one product of one origin at a time, or a store that products share."""
+
     site: str
     name: str
     kind: str
     capacity: Mapping[str, float]  # by product
     fixed_cost: float = 0.0
-    line: str | None = None  # the batch line that this tank is
+    line: str | None = None  # the batch line whose vessel doubles as this tank
     rows: Mapping[str, Row] = field(default_factory=dict, compare=False, repr=False)  # by product
 
 

@@ -2,12 +2,7 @@
 
 from __future__ import annotations
 
-from ...data.schema.columns import (
-    PRODUCT,
-    SITE,
-    key,
-    number,
-)
+from ...data.schema.columns import PRODUCT, SITE, key, number
 from ...data.schema.declare import Column, Sheet, Type
 
 # fmt: off

@@ -34,11 +34,11 @@ def _references(case: Case, plan: Plan) -> Iterator[Violation]:
 
 
 def _single_origin(case: Case, plan: Plan) -> Iterator[Violation]:
-    customers = (case.demand[row.demand] for row in plan.substitutions)
-    loyal = {demand.market for demand in customers if case.customer(demand.customer).single_origin}
+    served = (case.demand[row.demand] for row in plan.substitutions)
+    single_sourced = {demand.market for demand in served if case.customer(demand.customer).single_origin}
     origins: dict[Market, set[str | None]] = defaultdict(set)
-    for row in all_deliveries(case, plan) if loyal else ():
-        if (market := case.demand[row.demand].market) in loyal and matters(row.quantity):
+    for row in all_deliveries(case, plan) if single_sourced else ():
+        if (market := case.demand[row.demand].market) in single_sourced and matters(row.quantity):
             origins[market].add(row.origin)
     for (site, product, customer), mix in origins.items():
         if len(mix) > 1:

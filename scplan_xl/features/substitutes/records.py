@@ -11,14 +11,14 @@ from ...data.rows import FromRow
 @dataclass(frozen=True, slots=True)
 class Substitute(FromRow):
     product: str
-    quantity: float  # for one unit of what is wanted
-    penalty: float  # likewise
+    quantity: float  # that meets one unit of demand
+    penalty: float  # per unit of demand met
 
 
 class Substitution(NamedTuple):
     """Another product, delivered in place of the one that is wanted."""
 
-    demand: int
+    demand: int  # position in Case.demand
     product: str
     origin: str | None
     period: int

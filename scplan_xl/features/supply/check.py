@@ -44,6 +44,7 @@ def _limits(case: Case, plan: Plan) -> Iterator[Violation]:
 
 
 def _orders(offer: Offer, quantity: float) -> int:
+    """Returns the fewest orders that buy the quantity, or 0 if Max order is 0."""
     if not offer.max_order:
         return 0
     whole = max(1, math.floor(quantity / offer.max_order))

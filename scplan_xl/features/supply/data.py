@@ -15,7 +15,7 @@ from .records import Arrival, Offer
 
 
 def build_supply(tables: Tables, times: Times, findings: Findings) -> dict[tuple[str, str, str | None, int], Offer]:
-    """Without the periods in which an offer is closed, or would arrive past the horizon."""
+    """Returns the offers by period of ordering, without those that are closed or would arrive past the horizon."""
     supply, calendar = {}, times.periods
     too_late: dict[tuple[str, str, str | None], Row] = {}
     for row, period in in_each_period("Supply", tables["Supply"], calendar.names):

@@ -35,32 +35,31 @@ def add_supply(builder: ModelBuilder) -> None:
 
 def _add_offer(builder: ModelBuilder, offer: Offer) -> Expression:
     case, model = builder.case, builder.model
-    most = min(case.supply_limit(offer), builder.big_m.in_network(offer.product)) if offer.max_order else 0.0
-    key: Key = {"site": offer.site, "product": offer.product, "supplier": offer.supplier, "period": offer.period}
+    site, product, period = offer.site, offer.product, offer.period
+    most = min(case.supply_limit(offer), builder.big_m.in_network(product)) if offer.max_order else 0.0
+    key: Key = {"site": site, "product": product, "supplier": offer.supplier, "period": period}
     bought = model.variable("buy", max(most, offer.min), derived=True, **key)
 
     def param(limit: Limit, value: float) -> Param:
-        return Param(limit, value, offer.row, offer.period)
+        return Param(limit, value, offer.row, period)
 
     if offer.min:
         model.floor("min_supply", bought, model.param(param(MIN, offer.min)))
     if case.supply_limit(offer) < math.inf:
         model.cap("max_supply", bought, param(MAX, offer.max), **key)
-    origin = case.origin(offer.product, offer.origin)
-    builder.stock.add(offer.site, offer.product, origin, case.arrival_time(offer), bought)
-    builder.cash.spend(offer.unit_cost, bought, offer.period)
-    builder.note_choice(
-        bought, "purchase", offer.period, site=offer.site, product=offer.product, supplier=offer.supplier
-    )
-    builder.bought[offer.product, offer.arrives].append(bought)
-    builder.note_activity(offer.site, offer.product, bought, most)
+    origin = case.origin(product, offer.origin)
+    builder.stock.add(site, product, origin, case.arrival_time(offer), bought)
+    builder.cash.spend(offer.unit_cost, bought, period)
+    builder.note_choice(bought, "purchase", period, site=site, product=product, supplier=offer.supplier)
+    builder.bought[product, offer.arrives].append(bought)
+    builder.note_activity(site, product, bought, most)
     if offer.min_order or offer.order_cost or (offer.min and not offer.max_order):
         size = builder.big_m.finite(min(most, offer.max_order))
         count = math.ceil(most / size) if size and most < math.inf else most
-        decision = Decision(Stage.DETAIL, offer.period, offer.site, (offer.product,))
+        decision = Decision(Stage.DETAIL, period, site, (product,))
         orders = model.integer("orders", decision, count, **key)
         model.switch("max_order", bought, size, orders, param(MAX_ORDER, offer.max_order), **key)
         if offer.min_order:
             model.require("min_order", bought >= model.param(param(MIN_ORDER, offer.min_order), orders), **key)
-        builder.cash.spend(offer.order_cost, orders, offer.period)
+        builder.cash.spend(offer.order_cost, orders, period)
     return bought

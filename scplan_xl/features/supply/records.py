@@ -12,6 +12,8 @@ from ...data.timing import When
 
 @dataclass(frozen=True, slots=True)
 class Offer(FromRow):
+    """A row of Supply as it applies to orders placed in one period."""
+
     site: str
     product: str
     supplier: str | None
@@ -20,7 +22,7 @@ class Offer(FromRow):
     max: float
     unit_cost: float
     origin: str
-    arrives: int  # the period
+    arrives: int  # the period of arrival
     available: float  # the first moment at which the goods can be there
     min_order: float = 0.0
     max_order: float = math.inf
@@ -40,6 +42,8 @@ class Arrival(FromRow):
 
 
 class Purchase(NamedTuple):
+    """A quantity bought, in the period in which it is ordered."""
+
     site: str
     product: str
     supplier: str | None

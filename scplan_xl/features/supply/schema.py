@@ -2,16 +2,7 @@
 
 from __future__ import annotations
 
-from ...data.schema.columns import (
-    PRODUCT,
-    SITE,
-    WHEN,
-    calendar,
-    limit,
-    number,
-    optional_key,
-    origin,
-)
+from ...data.schema.columns import PRODUCT, SITE, WHEN, calendar, limit, number, optional_key, origin
 from ...data.schema.declare import Column, Sheet, Type
 
 # fmt: off

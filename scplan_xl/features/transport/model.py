@@ -1,4 +1,4 @@
-"""Transport:  Min × used ≤ Σ shipped on the row in the period ≤ Max × used."""
+"""Lanes:  Min × used ≤ Σ shipped on a lane in a period ≤ Max × used,  where `used` is a binary."""
 
 from __future__ import annotations
 
@@ -30,61 +30,52 @@ def add_lanes(builder: ModelBuilder) -> None:
 
 
 def _add_departure(builder: ModelBuilder, lane: Lane, lands: int) -> dict[tuple[str, str | None], Expression]:
-    model, reach = builder.model, builder.reach
-    source, destination, carried, name = lane.key
-    limits = {
-        product: min(lane.max, builder.big_m.shipment(source, destination, product, lane.period, lands))
+    """Adds what a lane can carry in one period, to land in period `lands`. Returns it by product and origin."""
+    model, reach, period = builder.model, builder.reach, lane.period
+    site, to, carried, name = lane.key
+    bounds = {
+        product: min(lane.max, builder.big_m.shipment(site, to, product, period, lands))
         for product in ([carried] if carried else builder.case.products)
-        if reach.origins(source, product) and reach.has_outlet(destination, product)
+        if reach.origins(site, product) and reach.has_outlet(to, product)
     }
-    most = min(lane.max, sum(limits.values()))
+    most = min(lane.max, sum(bounds.values()))
     if not most or most < lane.min * (1 - 1e-9):
         return {}
 
     load: dict[tuple[str, str | None], Expression] = {}
     leaves = builder.case.departure(lane, lands)
-    for product, limit in limits.items():
-        welcome = reach.origins(destination, product)
-        for origin in (origin for origin in reach.origins(source, product) if origin in welcome):
+    for product, bound in bounds.items():
+        accepted = reach.origins(to, product)
+        for origin in (origin for origin in reach.origins(site, product) if origin in accepted):
             shipped = load[product, origin] = model.variable(
-                "ship",
-                limit,
-                derived=True,
-                site=source,
-                to=destination,
-                lane=name,
-                product=product,
-                origin=origin,
-                period=lane.period,
+                "ship", bound, derived=True, site=site, to=to, lane=name, product=product, origin=origin, period=period
             )
-            builder.stock.take(source, product, origin, leaves, shipped)
-            builder.stock.add(destination, product, origin, lands, shipped)
-            builder.note_choice(
-                shipped, "shipment", lane.period, site=source, product=product, to=destination, lane=name
-            )
-            builder.note_activity(source, product, shipped, limit)
-            builder.note_activity(destination, product, shipped, limit)
-            for period in range(lane.period, lands):
-                builder.under_way[product, period].append(shipped)
+            builder.stock.take(site, product, origin, leaves, shipped)
+            builder.stock.add(to, product, origin, lands, shipped)
+            builder.note_choice(shipped, "shipment", period, site=site, product=product, to=to, lane=name)
+            builder.note_activity(site, product, shipped, bound)
+            builder.note_activity(to, product, shipped, bound)
+            for travelling in range(period, lands):
+                builder.under_way[product, travelling].append(shipped)
 
     whole = total(load.values())
     builder.shipped.append(whole)
-    builder.cash.spend(lane.unit_cost, whole, lane.period)
+    builder.cash.spend(lane.unit_cost, whole, period)
     if lane.min or lane.fixed_cost or lane.max < math.inf:
-        _add_load_limits(builder, lane, whole, most, tuple(limits))
+        _add_load_limits(builder, lane, whole, most, tuple(bounds))
     return load
 
 
 def _add_load_limits(
     builder: ModelBuilder, lane: Lane, load: Expression, most: float, products: tuple[str, ...]
 ) -> None:
-    model, (source, destination, carried, name) = builder.model, lane.key
-    key: Key = {"site": source, "to": destination, "lane": name, "carries": carried, "period": lane.period}
+    model, (site, to, carried, name) = builder.model, lane.key
+    key: Key = {"site": site, "to": to, "lane": name, "carries": carried, "period": lane.period}
     capacity = Param(MAX, lane.max, lane.row, lane.period)
     if not (lane.min or lane.fixed_cost):
         model.cap("max_load", load, capacity, **key)
         return
-    used = model.integer("lane_used", Decision(Stage.DETAIL, lane.period, destination, products), **key)
+    used = model.integer("lane_used", Decision(Stage.DETAIL, lane.period, to, products), **key)
     model.switch("max_load", load, builder.big_m.finite(most), used, capacity, **key)
     if lane.min:
         model.require("min_load", load >= model.param(Param(MIN, lane.min, lane.row, lane.period), used), **key)

@@ -9,6 +9,8 @@ from ...data.rows import FromRow
 
 
 class LaneKey(NamedTuple):
+    """Identifies a lane over all periods."""
+
     source: str
     destination: str
     product: str | None  # None: any

@@ -2,14 +2,7 @@
 
 from __future__ import annotations
 
-from ...data.schema.columns import (
-    WHEN,
-    calendar,
-    key,
-    limit,
-    number,
-    optional_key,
-)
+from ...data.schema.columns import WHEN, calendar, key, limit, number, optional_key
 from ...data.schema.declare import Sheet
 
 # fmt: off

@@ -1,4 +1,4 @@
-"""Questions to put to a plan."""
+"""Declares the sheets Scenarios and New orders."""
 
 from __future__ import annotations
 

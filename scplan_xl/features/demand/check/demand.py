@@ -27,7 +27,7 @@ from ..records import Demand
 
 
 def delivered(case: Case, plan: Plan) -> Iterator[tuple[Demand, float]]:
-    """Each demand with all that it ever gets."""
+    """Pairs each demand, at the plan's price, with the total delivered to it."""
     quantities = [0.0] * len(case.demand)
     for delivery in all_deliveries(case, plan):
         quantities[delivery.demand] += delivery.quantity

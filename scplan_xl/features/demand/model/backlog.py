@@ -27,7 +27,7 @@ _Source = TypeVar("_Source")
 
 
 def least_on_time(case: Case, row: Demand) -> float:
-    """Returns the row's Min, or all of it where the cost objective leaves no other way."""
+    """Returns what the row must get on time: its Min, or all of it where the cost objective allows no less."""
     must_be_met = case.settings.objective == "cost" and row.shortage_cost is None
     return row.quantity if must_be_met and case.backlog_cost(row, row.period) is None else row.min
 
@@ -44,7 +44,7 @@ def require_on_time(builder: ModelBuilder, row: Demand, delivered: Iterable[Expr
 
 
 def find_queues(case: Case, positions: Iterable[int]) -> list[list[int]]:
-    """Groups those of these rows that a queue models with fewer variables. Each group lists its oldest row first."""
+    """Groups the rows that a queue would model with fewer variables. Each group lists its oldest row first."""
     priced = {case.demand[market[0].demand[0]].market for market in case.markets.prices}
     groups: dict[Hashable, list[int]] = defaultdict(list)
     with_min = set()
@@ -127,9 +127,9 @@ def allot(
             left = quantity
             while left:
                 position, lacking = waiting.popleft() if waiting else (newest, left)
-                crumb = NOISE * case.demand[position].quantity  # rounding error, which makes no row late or short
-                share = left if left <= lacking + crumb else lacking
-                if lacking - share > crumb:
+                noise = NOISE * case.demand[position].quantity  # rounding error, which makes no row late or short
+                share = left if left <= lacking + noise else lacking
+                if lacking - share > noise:
                     waiting.appendleft((position, lacking - share))
                 shares[position] = shares.get(position, 0.0) + share
                 left -= share

@@ -38,17 +38,19 @@ def add_demand(builder: ModelBuilder) -> None:
     def sources(position: int) -> _Sources:
         row = case.demand[position]
         if (key := (row.market, row.substitutes)) not in known:
-            known[key] = [(product, origin) for product in row.goods for origin in _origins(builder, row, product)]
+            known[key] = [
+                (product, origin) for product in row.goods for origin in _accepted_origins(builder, row, product)
+            ]
         return known[key]
 
     rows = {at: _add_row(builder, prices, at, sources(at)) for at in range(len(case.demand)) if at not in queued}
     served = [_serve_queue(builder, prices, positions, sources(positions[0])) for positions in queues]
     prices.pool()
-    loyal: dict[Market, list[tuple[Demand, _Deliveries]]] = defaultdict(list)
+    single_sourced: dict[Market, list[tuple[Demand, _Deliveries]]] = defaultdict(list)
     for position, delivered in rows.items():
         if case.customer((row := case.demand[position]).customer).single_origin:
-            loyal[row.market].append((row, delivered))
-    for market in loyal.values():
+            single_sourced[row.market].append((row, delivered))
+    for market in single_sourced.values():
         _add_single_origin(builder, market)
 
     def read(value: Value) -> Iterator[Delivery | Substitution]:
@@ -74,17 +76,18 @@ def add_demand(builder: ModelBuilder) -> None:
 
 
 def _may_queue(builder: ModelBuilder) -> Iterator[int]:
-    """Yields the rows that can wait, but for those whose own variables make the relaxation tighter."""
-    case, traced = builder.case, reformulated_products(builder)
+    """Yields the rows that may be late, except those whose own variables tighten the relaxation."""
+    case, reformulated = builder.case, reformulated_products(builder)
     late = {pair for pair, rule in case.stock.items() if any(cost is not None for cost in rule.backlog_cost)}
     for position, row in enumerate(case.demand):
         customer = case.customer(row.customer)
         waits = customer.backlog_cost is not None or (row.site, row.product) in late
-        if waits and row.product not in traced and not customer.single_origin:
+        if waits and row.product not in reformulated and not customer.single_origin:
             yield position
 
 
 def _serve_queue(builder: ModelBuilder, prices: Prices, positions: list[int], sources: _Sources) -> _Deliveries:
+    """Adds the deliveries, revenue and backlog of rows that share a queue."""
     delivered: _Deliveries = {}
     by_period: dict[int, list[Variable]] = {}
     so_far = 0.0
@@ -99,12 +102,13 @@ def _serve_queue(builder: ModelBuilder, prices: Prices, positions: list[int], so
     return delivered
 
 
-def _origins(builder: ModelBuilder, row: Demand, product: str) -> list[str | None]:
+def _accepted_origins(builder: ModelBuilder, row: Demand, product: str) -> list[str | None]:
     accepted = builder.case.customer(row.customer).origins
     return [origin for origin in builder.reach.origins(row.site, product) if not accepted or origin in accepted]
 
 
 def _add_row(builder: ModelBuilder, prices: Prices, position: int, sources: _Sources) -> _Deliveries:
+    """Adds the deliveries, revenue, backlog cost and shortage cost of a row that is in no queue."""
     case, model = builder.case, builder.model
     row = case.demand[position]
     if not row.quantity and not row.min:
@@ -113,16 +117,15 @@ def _add_row(builder: ModelBuilder, prices: Prices, position: int, sources: _Sou
     periods = case.delivery_periods(row)
     waiting = [(case.backlog_cost(row, period) or 0) * builder.calendar.lengths[period] for period in periods]
 
-    # All of it is charged as never delivered; a delivery then saves what is still to come.
+    # All demand is charged as if it were never delivered. A delivery is credited with the costs that it avoids.
     saved = sum(waiting) + (row.shortage_cost or 0)
     builder.cash.spend(saved, wanted, None)
     delivered: _Deliveries = {}
     by_period: dict[int, list[Variable]] = defaultdict(list)
     for period, wait in zip(periods, waiting, strict=True):
         for product, origin in sources:
-            part = delivered[product, origin, period] = _deliver(
-                builder, position, product, origin, period, row.quantity
-            )
+            part = _deliver(builder, position, product, origin, period, row.quantity)
+            delivered[product, origin, period] = part
             by_period[period].append(part)
             builder.cash.spend(-saved, part, None)
         saved -= wait
@@ -136,17 +139,12 @@ def _add_row(builder: ModelBuilder, prices: Prices, position: int, sources: _Sou
 def _deliver(
     builder: ModelBuilder, position: int, product: str, origin: str | None, period: int, most: float
 ) -> Variable:
-    """Every delivery is made here: of the row's own product or of a substitute, in the unit of what is wanted."""
+    """Adds and posts one delivery, of the row's product or a substitute, in the wanted product's unit."""
     row = builder.case.demand[position]
     other = None if product == row.product else row.substitute(product)
+    kind = "substitute" if other else "deliver"
     part = builder.model.variable(
-        "substitute" if other else "deliver",
-        most,
-        site=row.site,
-        product=product,
-        origin=origin,
-        period=period,
-        demand=position,
+        kind, most, site=row.site, product=product, origin=origin, period=period, demand=position
     )
     for when, share in builder.case.handovers(row, period):
         each = share * other.quantity if other else share
@@ -162,18 +160,19 @@ def _deliver(
 
 
 def _add_single_origin(builder: ModelBuilder, rows: list[tuple[Demand, _Deliveries]]) -> None:
+    """Makes the rows of one market take all their deliveries from one origin."""
     first = rows[0][0]
-    origins = list(dict.fromkeys(origin for product in first.goods for origin in _origins(builder, first, product)))
+    origins = list(
+        dict.fromkeys(origin for product in first.goods for origin in _accepted_origins(builder, first, product))
+    )
     if len(origins) < 2:
         return
     decision = Decision(Stage.SOURCING, None, first.site, tuple(first.goods))
-    key = market_key(first)
-    chosen = {origin: builder.model.integer("origin", decision, **key, origin=origin) for origin in origins}
-    builder.model.require("single_origin", total(chosen.values()) == 1, firm=True, **key)
-    builder.model.structure.choice(list(chosen.values()))
+    model, key = builder.model, market_key(first)
+    chosen = {origin: model.integer("origin", decision, **key, origin=origin) for origin in origins}
+    model.require("single_origin", total(chosen.values()) == 1, firm=True, **key)
+    model.structure.choice(list(chosen.values()))
     for row, delivered in rows:
         for origin in origins if delivered else ():
             parts = total(part for (_, of, _), part in delivered.items() if of == origin)
-            builder.model.switch(
-                "chosen_origin", parts, row.quantity, chosen[origin], **key, origin=origin, period=row.period
-            )
+            model.switch("chosen_origin", parts, row.quantity, chosen[origin], **key, origin=origin, period=row.period)

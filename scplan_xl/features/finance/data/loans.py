@@ -13,10 +13,11 @@ from ..records import Cash, Loan
 from .slots import slots
 
 _MOST_GROWTH = 1e6
-_USURY = 3.0  # simple interest a year, above which a Rate is more likely a percentage
+_IMPLAUSIBLE_RATE = 3.0  # simple interest a year, above which a Rate is more likely a percentage
 
 
 def build_cash(listed: Tables, tables: Tables, settings: Row, calendar: Calendar, findings: Findings) -> Cash | None:
+    """Returns None if cash is not planned, which is so without loans, cash flows and Opening cash."""
     opening_given = "Opening cash" in settings or "Opening cash" in settings.unreadable
     if not (listed["Loans"] or listed["Cash flows"] or opening_given):
         if settings.get("Minimum cash"):
@@ -38,7 +39,7 @@ def build_loans(tables: Tables, settings: Row, calendar: Calendar, findings: Fin
         if spans * math.log1p(row["Rate"]) > math.log(_MOST_GROWTH):
             findings.error(row.problem("Rate", f"The amount would grow over a millionfold: {percent}"))
             continue
-        if row["Rate"] >= 1 or (per != "term" and row["Rate"] * DAYS_PER["year"] / DAYS_PER[per] > _USURY):
+        if row["Rate"] >= 1 or (per != "term" and row["Rate"] * DAYS_PER["year"] / DAYS_PER[per] > _IMPLAUSIBLE_RATE):
             findings.warn(row.problem("Rate", percent))
         loan = loans[row["Loan"]] = Loan(
             row["Loan"],
@@ -57,12 +58,12 @@ def build_loans(tables: Tables, settings: Row, calendar: Calendar, findings: Fin
             )
             findings.warn(row.problem("Term", message))
     if calendar.names:
-        _check_money_machine(loans.values(), calendar, settings, findings)
+        _check_arbitrage(loans.values(), calendar, settings, findings)
     return loans
 
 
-def borrowing_pays(loans: Iterable[Loan], calendar: Calendar, planner: str, carry_over: str) -> bool:
-    """Whether deposits can more than repay the credit that funds them.
+def has_arbitrage(loans: Iterable[Loan], calendar: Calendar, planner: str, carry_over: str) -> bool:
+    """Tells whether deposits can more than repay the credit that funds them.
 
     Deposits and idle cash move money forward in time and loans move it back. A round trip that
     multiplies money is a cycle of positive length in logarithms, which Bellman-Ford finds.
@@ -83,9 +84,9 @@ def borrowing_pays(loans: Iterable[Loan], calendar: Calendar, planner: str, carr
     return True
 
 
-def _check_money_machine(loans: Iterable[Loan], calendar: Calendar, settings: Row, findings: Findings) -> None:
+def _check_arbitrage(loans: Iterable[Loan], calendar: Calendar, settings: Row, findings: Findings) -> None:
     unlimited = [loan for loan in loans if loan.limit == math.inf and loan.draws != 0]
-    if not borrowing_pays(
+    if not has_arbitrage(
         unlimited, calendar, settings.get("Planner", "periods"), settings.get("Cash carry-over", "yes")
     ):
         return

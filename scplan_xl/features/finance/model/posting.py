@@ -33,7 +33,5 @@ def add_loans(builder: ModelBuilder) -> None:
 def add_cash(builder: ModelBuilder) -> None:
     case, ledger = builder.case, builder.cash
     if case.cash is not None:
-        changes = [
-            total(ledger.receipts[period]) - total(ledger.payments[period]) for period in builder.calendar.periods
-        ]
+        changes = [total(ledger.receipts[period]) - total(ledger.payments[period]) for period in case.calendar.periods]
         balance_cash(builder.model, case, case.cash, changes)

@@ -53,7 +53,7 @@ def shifts(case: Case, plan: Plan) -> Iterator[Violation]:
 
 
 def _open_throughout(shifts: tuple[tuple[float, float], ...], leaves: float, ends: float, flows: bool) -> bool:
-    """A flow may pass from one shift into the next."""
+    """Tells whether a trip lies within one shift. A pipe's flow may run on into an adjoining shift."""
     for start, end in shifts:
         if start <= leaves < end:
             if ends <= end:
@@ -75,12 +75,14 @@ def whereabouts(case: Case, plan: Plan) -> Iterator[Violation]:
 
 def _follow(case: Case, fleet: Fleet, number: int, own: list[Journey]) -> Iterator[Violation]:
     name, site, free = fleet.vehicle(number)
-    curfews = fleet.curfews
-    passed = bisect_right(curfews, free)
+    deadlines = fleet.deadlines
+    passed = bisect_right(deadlines, free)
 
     def stays(until: float) -> Iterator[Violation]:
-        if site != fleet.base and passed < len(curfews) and curfews[passed] <= until:
-            message = f"{name} is at {site} at {moment_name(case, curfews[passed])}, but must be back at {fleet.base}."
+        if site != fleet.base and passed < len(deadlines) and deadlines[passed] <= until:
+            message = (
+                f"{name} is at {site} at {moment_name(case, deadlines[passed])}, but must be back at {fleet.base}."
+            )
             yield Violation("vehicle-return", message)
 
     for trip, *_, ends in own:
@@ -90,5 +92,5 @@ def _follow(case: Case, fleet: Fleet, number: int, own: list[Journey]) -> Iterat
         elif fleet.base and trip.source != site:
             yield Violation("vehicle-elsewhere", f"{trip_name(case, trip)} cannot leave: the vehicle is at {site}.")
         yield from stays(trip.leaves)
-        site, free, passed = trip.destination, ends, bisect_left(curfews, ends)
+        site, free, passed = trip.destination, ends, bisect_left(deadlines, ends)
     yield from stays(case.calendar.edges[-1])

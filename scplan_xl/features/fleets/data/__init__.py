@@ -9,8 +9,8 @@ from ....data.rows import Findings, Row, Tables
 from ....data.timing import snap
 from ...calendars.records import Hours, Times
 from ..records import Fleet, Fleets, Vehicle
-from .compartments import build_configurations, build_layouts, incompatible_pairs
-from .plausibility import fleet_doubts
+from .compartments import build_configurations, build_mixes, incompatible_pairs
+from .plausibility import fleet_warnings
 from .routes import build_routes
 from .timetable import with_legs
 
@@ -40,7 +40,7 @@ def build_fleets(tables: Tables, times: Times, findings: Findings) -> Fleets:
             listed=listed,
             configurations=configurations,
             incompatible=incompatible,
-            layouts=build_layouts(row, configurations, incompatible, findings),
+            mixes=build_mixes(row, configurations, incompatible, findings),
             min_fill=row.get("Min fill", 0.0),
             loading_time=row.get("Loading time", 0.0),
             fixed_cost=row.get("Fixed cost", 0.0),
@@ -51,7 +51,7 @@ def build_fleets(tables: Tables, times: Times, findings: Findings) -> Fleets:
             hours=hours,
             steps=steps,
             keeps_to_steps="Time scale" in row,
-            curfews=_curfews(row, hours, times.periods.edges[-1]),
+            deadlines=_deadlines(row, hours, times.periods.edges[-1]),
             marks=tuple(sorted({*ends, *steps.edges})),
             row=row,
         )
@@ -60,7 +60,7 @@ def build_fleets(tables: Tables, times: Times, findings: Findings) -> Fleets:
     if findings.has_errors:
         return Fleets()
     fleets = with_legs(fleets)
-    for problem in fleet_doubts(fleets, tables):
+    for problem in fleet_warnings(fleets, tables):
         findings.warn(problem)
     scaled = (leg.route for fleet in fleets if fleet.steps is not times.periods for leg in fleet.legs if leg.loaded)
     sites = frozenset(site for route in scaled for site in (route.source, route.destination))
@@ -111,8 +111,8 @@ def _check_names(fleet: Fleet, rows: list[Row], findings: Findings) -> None:
             findings.error(row.problem("Vehicle", message))
 
 
-def _curfews(row: Row, hours: Hours | None, horizon: float) -> tuple[float, ...]:
-    """A shift that ends while another is under way sends nobody home."""
+def _deadlines(row: Row, hours: Hours | None, horizon: float) -> tuple[float, ...]:
+    """Returns when vehicles must be at the base. A shift that ends while another runs on sets no deadline."""
     if "Base" not in row or row.get("Return") == "free":
         return ()
     ends, latest = {horizon}, 0.0

@@ -1,4 +1,4 @@
-"""What the vehicles of a fleet may carry, and what of it together."""
+"""Builds a fleet's compartments, and the mixes of products that may travel together."""
 
 from __future__ import annotations
 
@@ -7,10 +7,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 
 from ....data.rows import Findings, Row
-from ..records import Compartment, Layout
+from ..records import Compartment, ProductMix
 
 _Pairs = frozenset[frozenset[str]]
-_MOST_LAYOUTS = 200
+_MOST_MIXES = 200
 
 
 def build_configurations(
@@ -64,21 +64,19 @@ def incompatible_pairs(fleet: str, rows: list[Row], findings: Findings) -> _Pair
     return frozenset(frozenset((row["Product"], other)) for row in own for other in row["With"])
 
 
-def build_layouts(
+def build_mixes(
     fleet: Row, configurations: Mapping[str | None, Sequence[Compartment]], incompatible: _Pairs, findings: Findings
-) -> tuple[Layout, ...]:
-    layouts = (
-        Layout(name, group)
+) -> tuple[ProductMix, ...]:
+    mixes = (
+        ProductMix(name, group)
         for name, compartments in configurations.items()
-        for group in _groups(
-            {product for compartment in compartments for product in compartment.capacity}, incompatible
-        )
+        for group in _groups({product for space in compartments for product in space.capacity}, incompatible)
         if group
     )
-    found = tuple(islice(layouts, _MOST_LAYOUTS + 1))
-    if len(found) > _MOST_LAYOUTS:
+    found = tuple(islice(mixes, _MOST_MIXES + 1))
+    if len(found) > _MOST_MIXES:
         message = (
-            f"Its configurations and Incompatible allow more than {_MOST_LAYOUTS} ways to load a vehicle, which is the "
+            f"Its configurations and Incompatible allow more than {_MOST_MIXES} ways to load a vehicle, which is the "
             "limit. In Compartments, list only the products that this fleet carries, or split it into several."
         )
         findings.error(fleet.problem("Fleet", message))
@@ -86,19 +84,21 @@ def build_layouts(
 
 
 def _groups(products: set[str], incompatible: _Pairs) -> Iterator[frozenset[str]]:
-    """Each set of compatible products to which none can be added, by the method of Bron and Kerbosch."""
-    foes: dict[str, set[str]] = defaultdict(set)
+    """Yields each maximal set of compatible products, by the Bron-Kerbosch algorithm."""
+    conflicts: dict[str, set[str]] = defaultdict(set)
     for pair in incompatible:
         for product in pair if pair <= products else ():
-            foes[product] |= pair
+            conflicts[product] |= pair
 
-    waiting: list[tuple[frozenset[str], set[str], set[str]]] = [(frozenset(products - foes.keys()), set(foes), set())]
+    waiting: list[tuple[frozenset[str], set[str], set[str]]] = [
+        (frozenset(products - conflicts.keys()), set(conflicts), set())
+    ]
     while waiting:
         group, open_to, passed = waiting.pop()
         if not open_to | passed:
             yield group
             continue
-        pivot = min(sorted(open_to | passed), key=lambda product: len(open_to & foes[product]))
-        for product in sorted(open_to & foes[pivot]):
-            waiting.append((group | {product}, open_to - foes[product], passed - foes[product]))
+        pivot = min(sorted(open_to | passed), key=lambda product: len(open_to & conflicts[product]))
+        for product in sorted(open_to & conflicts[pivot]):
+            waiting.append((group | {product}, open_to - conflicts[product], passed - conflicts[product]))
             open_to, passed = open_to - {product}, passed | {product}

@@ -10,10 +10,10 @@ from ..records import Fleet
 from .timetable import MOST_SLOTS, shortest_slot
 
 
-def fleet_doubts(fleets: Sequence[Fleet], tables: Tables) -> Iterator[Problem]:
+def fleet_warnings(fleets: Sequence[Fleet], tables: Tables) -> Iterator[Problem]:
     for fleet in fleets:
         if fleet.count:
-            yield from _doubts(fleet)
+            yield from _warnings(fleet)
     # A fleet without any trip has its own warning.
     offered = {route.row.number: fleet for fleet in fleets if fleet.legs for route in fleet.routes.values()}
     driven = {leg.route.row.number for fleet in fleets for leg in fleet.legs}
@@ -31,15 +31,15 @@ def _in_time(fleet: Fleet) -> str:
     checks = [f"Time and Speed, which are in {fleet.steps.unit}s"]
     checks += ["that routes lead there from the Base and back"] * bool(fleet.base)
     checks += ["that a step of the Time scale starts within the shift"] * (in_shifts and fleet.keeps_to_steps)
-    back = ", and be back at its base in time" if fleet.curfews else ""
+    back = ", and be back at its base in time" if fleet.deadlines else ""
     return f"within {'a shift' if in_shifts else 'the plan'}{back}. Check {', and '.join(checks)}."
 
 
-def _doubts(fleet: Fleet) -> Iterator[Problem]:
+def _warnings(fleet: Fleet) -> Iterator[Problem]:
     row = fleet.row
     if not fleet.routes:
         yield row.problem("Fleet", f"{fleet.name} has no route, so it carries nothing. Name it on a row of Routes.")
-    elif not fleet.layouts:
+    elif not fleet.mixes:
         yield row.problem("Fleet", f"{fleet.name} has no room for any product. Check Capacity in Compartments.")
     elif not any(leg.loaded for leg in fleet.legs):
         yield row.problem("Fleet", f"{fleet.name} cannot carry anything {_in_time(fleet)}")

@@ -1,4 +1,4 @@
-"""The routes of one fleet, in each direction."""
+"""Builds and cross-checks the routes of one fleet, in each direction."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ..records import Route
 
 
 def build_routes(fleet: Row, rows: list[Row], times: Times, findings: Findings) -> dict[tuple[str, str], Route]:
-    """A row that names the fleet comes before one that does not; then a row comes before the way back of another."""
+    """Returns the fleet's routes. A row that names it beats a general row, and then a row beats a way back."""
     pipe = fleet.get("Kind") == "pipe"
     naming = [row for row in rows if fleet["Fleet"] in row.get("Fleet", ())]
     general = [] if pipe else [row for row in rows if "Fleet" not in row]
@@ -21,9 +21,8 @@ def build_routes(fleet: Row, rows: list[Row], times: Times, findings: Findings) 
         for row in group:
             ends = row["From"], row["To"]
             if row["From"] == row["To"]:
-                findings.error(
-                    row.problem("To", "The route ends where it starts. Name another site or delete the row.")
-                )
+                message = "The route ends where it starts. Name another site or delete the row."
+                findings.error(row.problem("To", message))
             elif ends in own:
                 message = f"Row {own[ends].row.number} already gives this route for {fleet['Fleet']}. Keep it in one."
                 findings.error(row.problem("Fleet", message))

@@ -1,7 +1,7 @@
-"""The trips that a plan can choose from.
+"""Generates the candidate trips, or legs, that a plan can choose from.
 
 A fleet with a Time scale leaves at the starts of its steps. Any other leaves at the start of a period or shift, or
-when a vehicle can have arrived. Lest such moments multiply, each period is cut into slots, and of the arrivals at a
+when a vehicle can have arrived. To keep those moments few, each period is cut into slots, and of the arrivals at a
 site within one slot only the last counts. A slot is at most half the fleet's shortest route or, where that leaves too
 many trips to choose from, up to half its median loaded trip.
 """
@@ -21,15 +21,16 @@ from ..records import Fleet, Leg, Route, Stop
 
 MOST_SLOTS = 1000  # in the whole plan, unless it has more periods
 _MANY_LEGS = 1500
-_HANDOVERS = 2  # from fleet to fleet, for which departures wait within one period
+_TRANSFERS = 2  # successive transfers of goods between fleets for which a departure can be timed
 
 _Arrival = tuple[float, str]
 
 
 def with_legs(fleets: Sequence[Fleet]) -> list[Fleet]:
+    """Returns the fleets with their legs. A fleet may also leave when another one brings goods to a site."""
     legs = [_legs(fleet, ()) for fleet in fleets]
     known: list[set[_Arrival]] = [set() for _ in fleets]
-    for _ in range(_HANDOVERS):
+    for _ in range(_TRANSFERS):
         brought = [
             {(leg.ends, leg.route.destination) for leg in own if leg.loaded and not fleet.is_pipe}
             for fleet, own in zip(fleets, legs, strict=True)
@@ -48,7 +49,7 @@ def shortest_slot(fleet: Fleet) -> float:
 
 
 def _legs(fleet: Fleet, goods: Collection[_Arrival]) -> list[Leg]:
-    if not (fleet.count and fleet.routes and fleet.layouts):
+    if not (fleet.count and fleet.routes and fleet.mixes):
         return []
     routes = fleet.routes.values()
     if fleet.is_pipe:
@@ -73,6 +74,7 @@ def _leaving(fleet: Fleet, routes: Iterable[Route], time: float) -> Iterator[Leg
 
 
 def _chained(fleet: Fleet, goods: Iterable[_Arrival], slot: float) -> list[Leg]:
+    """Returns the legs that leave at the start of a period or shift, or after a vehicle or `goods` arrive."""
     routes: dict[str, list[Route]] = defaultdict(list)
     for route in fleet.routes.values():
         routes[route.source].append(route)
@@ -110,7 +112,7 @@ def _slot_ends(fleet: Fleet, longest: float) -> Iterator[float]:
 
 
 def _drivable(fleet: Fleet, legs: list[Leg]) -> list[Leg]:
-    """Those to whose start a vehicle can get, and from whose end it can be at the base in time."""
+    """Keeps the legs whose start a vehicle can reach, and after which it can be back at the base in time."""
     earliest: dict[Stop, float] = defaultdict(lambda: math.inf)
     for vehicle in map(fleet.vehicle, range(int(min(fleet.count, len(fleet.listed) + 1)))):
         stop = fleet.stop_from(vehicle.site, vehicle.free_from)

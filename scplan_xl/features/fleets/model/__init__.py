@@ -1,4 +1,4 @@
-"""Fleets. Like vehicles are counted and not named, so that a solver does not try them in every order."""
+"""Adds fleets to the model. Identical vehicles are counted and not named, which removes their symmetry."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from functools import partial
 
 from ....planners.periods.builder import ModelBuilder, Value
 from ..records import Cargo, Fleet, Trip
-from .loading import Loading, read_loads
+from .loading import Loading, read_payloads
 from .roster import Duty, roster
 from .vehicles import Departure, add_vehicles
 from .visits import add_visits
@@ -21,19 +21,18 @@ def add_fleets(builder: ModelBuilder) -> None:
         departures = add_vehicles(builder, fleet, legs, loading)
         builder.readers.append(partial(_read, builder, fleet, departures))
         leaving += departures
-    add_visits(builder, ((leg, convoy) for leg, _, convoys in leaving for convoy in convoys))
+    add_visits(builder, ((leg, group) for leg, _, groups in leaving for group in groups))
 
 
 def _read(builder: ModelBuilder, fleet: Fleet, departures: list[Departure], value: Value) -> Iterator[Trip | Cargo]:
     duties = []
-    for leg, vehicles, convoys in departures:
+    for leg, vehicles, groups in departures:
         if count := round(value(vehicles)):
-            loads = [load for convoy in convoys for load in read_loads(convoy, value)]
+            loads = [load for group in groups for load in read_payloads(group, value)]
             duties += [Duty(leg, load) for load in loads]
             duties += [Duty(leg, None)] * (count - len(loads) if fleet.base else 0)
     for number, own in roster(builder.case, fleet, duties).items():
         for (route, leaves, *_), load in own:
-            yield Trip(
-                fleet.name, number, leaves, route.source, route.destination, load.configuration if load else None
-            )
+            configuration = load.configuration if load else None
+            yield Trip(fleet.name, number, leaves, route.source, route.destination, configuration)
             yield from (Cargo(fleet.name, number, leaves, *item) for item in (load.items if load else ()))

@@ -1,10 +1,10 @@
-"""What the vehicles that leave together carry. Those of one layout are a convoy, and for its like compartments:
+"""Loads. Vehicles that take one leg with one loading pattern are a group. For each set of its identical compartments:
 
     Min fill × filled ≤ Σ products load / Capacity ≤ filled           for each way to fill them
-    Σ ways filled ≤ vehicles × like compartments in a vehicle
+    Σ ways filled ≤ vehicles × such compartments in a vehicle
 
-A shared compartment is filled in one way, with all the layout's products; a tank with one product of one origin.
-Equal parts of such a load meet both limits in every compartment, so the counts lose nothing.
+A shared compartment is filled in one way, with all the pattern's products; a tank with one product of one origin.
+Splitting such a load evenly meets both limits in every compartment, so counting compartments is exact.
 """
 
 from __future__ import annotations
@@ -25,105 +25,108 @@ _Goods = tuple[str, str | None]  # product, origin
 
 
 class _Hold(NamedTuple):
-    """Like compartments of one vehicle, and the sets of goods with which each can be filled."""
+    """Identical compartments of one vehicle, and the sets of goods with which each can be filled."""
 
     names: tuple[str | None, ...]
     capacity: Mapping[str, float]
     ways: tuple[tuple[_Goods, ...], ...]
 
 
-class _Fitting(NamedTuple):
+class _Pattern(NamedTuple):
+    """A loading pattern: a configuration, and the compatible goods that its compartments may take on a route."""
+
     configuration: str | None
     holds: tuple[_Hold, ...]
 
 
 class _Filling(NamedTuple):
-    filled: Expression  # compartments
+    filled: Expression  # the number of compartments filled in one way
     loads: dict[_Goods, Expression]
     taken: Expression  # the space of these loads, in compartments
 
 
-class Convoy(NamedTuple):
-    fitting: _Fitting
+class VehicleGroup(NamedTuple):
+    """The vehicles that take one leg with one loading pattern."""
+
+    pattern: _Pattern
     vehicles: Expression
     fillings: list[list[_Filling]]  # by hold and way
 
 
-class Load(NamedTuple):
-    """Of one vehicle."""
+class Payload(NamedTuple):
+    """The cargo of one vehicle in a solved plan."""
 
     configuration: str | None
     items: list[tuple[str | None, str, str | None, float]]  # compartment, product, origin, quantity
 
 
 class Loading:
+    """Adds the variables and constraints for what one fleet's vehicles carry."""
+
     def __init__(self, builder: ModelBuilder, fleet: Fleet) -> None:
         self._builder = builder
         self._fleet = fleet
         self._room = vehicle_room(builder.case, fleet)
-        self._fittings = {route: self._fit(route) for route in fleet.routes.values() if route.takes_goods}
+        self._patterns = {route: self._patterns_on(route) for route in fleet.routes.values() if route.takes_goods}
 
     def key(self, leg: Leg) -> Key:
         return {"fleet": self._fleet.name, "site": leg.route.source, "to": leg.route.destination, "time": leg.leaves}
 
     def carries(self, route: Route) -> bool:
-        return bool(self._fittings.get(route))
+        return bool(self._patterns.get(route))
 
-    def _fit(self, route: Route) -> list[_Fitting]:
-        """The layouts, for the goods that can take this route, without those that another one includes."""
+    def _patterns_on(self, route: Route) -> list[_Pattern]:
+        """Returns the loading patterns for the goods that can take this route, without dominated ones."""
         reach, source, destination = self._builder.reach, route.source, route.destination
         origins = {
-            product: [
-                origin for origin in reach.origins(source, product) if origin in reach.origins(destination, product)
-            ]
+            product: [made for made in reach.origins(source, product) if made in reach.origins(destination, product)]
             for product in self._builder.case.products
             if reach.has_outlet(destination, product)
         }
         moving = {product for product, found in origins.items() if found}
-        layouts = dict.fromkeys((name, products & moving) for name, products in self._fleet.layouts)
-        fittings: list[_Fitting] = []
-        for name, products in layouts:
-            if not any(name == other and products < more for other, more in layouts):
+        mixes = dict.fromkeys((name, products & moving) for name, products in self._fleet.mixes)
+        patterns: list[_Pattern] = []
+        for name, products in mixes:
+            if not any(name == other and products < more for other, more in mixes):
                 goods = [(product, origin) for product in origins if product in products for origin in origins[product]]
                 holds = _holds(self._fleet.configurations[name], goods)
                 if len(holds) == 1 and len(holds[0].names) == 1:  # the vehicles then count the compartments filled
-                    found = [_Fitting(name, (holds[0]._replace(ways=(way,)),)) for way in holds[0].ways]
+                    found = [_Pattern(name, (holds[0]._replace(ways=(way,)),)) for way in holds[0].ways]
                 else:
-                    found = [_Fitting(name, holds)] if holds else []
-                fittings += [fitting for fitting in found if fitting not in fittings]
-        return fittings
+                    found = [_Pattern(name, holds)] if holds else []
+                patterns += [pattern for pattern in found if pattern not in patterns]
+        return patterns
 
-    def add_convoys(self, leg: Leg) -> list[Convoy]:
-        return [self._add_convoy(leg, fitting) for fitting in self._fittings[leg.route]]
+    def add_groups(self, leg: Leg) -> list[VehicleGroup]:
+        return [self._add_group(leg, pattern) for pattern in self._patterns[leg.route]]
 
-    def _add_convoy(self, leg: Leg, fitting: _Fitting) -> Convoy:
+    def _add_group(self, leg: Leg, pattern: _Pattern) -> VehicleGroup:
         model, fleet = self._builder.model, self._fleet
-        products = tuple(dict.fromkeys(product for hold in fitting.holds for way in hold.ways for product, _ in way))
+        products = tuple(dict.fromkeys(product for hold in pattern.holds for way in hold.ways for product, _ in way))
         decision = Decision(Stage.DETAIL, self._builder.calendar.holding(leg.leaves), fleet.name, products)
         key = self.key(leg)
         vehicles = model.integer("trips", decision, fleet.count, derived=True, **key)
-        alone = sum(len(hold.names) for hold in fitting.holds) == 1
+        alone = sum(len(hold.names) for hold in pattern.holds) == 1
         fillings = []
-        for hold in fitting.holds:
-            there = len(hold.names) * vehicles
+        for hold in pattern.holds:
+            available = len(hold.names) * vehicles
             if alone or not (fleet.min_fill or len(hold.ways) > 1):
-                filled: list[Expression] = [there]
+                filled: list[Expression] = [available]
             else:
-                filled = [
-                    model.integer("filled", decision, len(hold.names) * fleet.count, derived=True, **key)
-                    for _ in hold.ways
-                ]
-                model.require("compartments", total(filled) <= there, **key)
+                most = len(hold.names) * fleet.count
+                filled = [model.integer("filled", decision, most, derived=True, **key) for _ in hold.ways]
+                model.require("compartments", total(filled) <= available, **key)
             fillings.append([self._fill(leg, hold, *pair) for pair in zip(hold.ways, filled, strict=True)])
-        return Convoy(fitting, vehicles, fillings)
+        return VehicleGroup(pattern, vehicles, fillings)
 
     def _fill(self, leg: Leg, hold: _Hold, way: tuple[_Goods, ...], filled: Expression) -> _Filling:
+        """Adds the loads of the compartments that are filled in one way, between Min fill and Capacity."""
         model, fleet = self._builder.model, self._fleet
         length = leg.ends - leg.leaves if fleet.is_pipe else 1.0
         room = {goods: length * hold.capacity[goods[0]] for goods in way}
         loads = {goods: self._move(leg, goods, room[goods] * model.most(filled)) for goods in way}
         taken = total(load / room[goods] for goods, load in loads.items())
-        largest = max(room.values())  # keeps the rows in units of goods, to which the solver's tolerance applies
+        largest = max(room.values())  # keeps constraints in units of goods, to which the solver's tolerance applies
         key, grown = self.key(leg), model.change(self._room, filled / self._room.value)
         model.require("max_fill", largest * taken <= largest * (filled + grown), **key)
         if fleet.min_fill:
@@ -135,6 +138,7 @@ class Loading:
         return _Filling(filled, loads, taken)
 
     def _move(self, leg: Leg, goods: _Goods, room: float) -> Expression:
+        """Adds the variable for one product and origin on a leg, and posts it to the ledgers."""
         builder, route, (product, origin) = self._builder, leg.route, goods
         period = builder.calendar.holding(leg.leaves)
         ends = builder.calendar.holding(leg.ends)
@@ -159,16 +163,16 @@ def _holds(compartments: tuple[Compartment, ...], goods: list[_Goods]) -> tuple[
     holds = []
     for group in alike.values():
         _, kind, capacity = group[0]
-        if fitting := tuple(item for item in goods if item[0] in capacity):
-            ways = tuple((item,) for item in fitting) if kind == "tank" else (fitting,)
+        if taken := tuple(item for item in goods if item[0] in capacity):
+            ways = tuple((item,) for item in taken) if kind == "tank" else (taken,)
             holds.append(_Hold(tuple(compartment.name for compartment in group), capacity, ways))
     return tuple(holds)
 
 
-def read_loads(convoy: Convoy, value: Value) -> Iterator[Load]:
-    """In as few compartments and vehicles as hold the goods."""
-    loads: dict[int, Load] = defaultdict(lambda: Load(convoy.fitting.configuration, []))
-    for hold, fillings in zip(convoy.fitting.holds, convoy.fillings, strict=True):
+def read_payloads(group: VehicleGroup, value: Value) -> Iterator[Payload]:
+    """Splits a group's solved loads evenly over as few compartments and vehicles as hold them."""
+    loads: dict[int, Payload] = defaultdict(lambda: Payload(group.pattern.configuration, []))
+    for hold, fillings in zip(group.pattern.holds, group.fillings, strict=True):
         used = 0
         for filled, carried, taken in fillings:
             quantities = {goods: quantity for goods, load in carried.items() if (quantity := value(load)) > 0}

@@ -1,4 +1,4 @@
-"""Gives each counted trip to a named vehicle."""
+"""Assigns the trips that the model counts to named vehicles."""
 
 from __future__ import annotations
 
@@ -7,16 +7,16 @@ from typing import NamedTuple
 
 from ....data.case import Case
 from ..records import Fleet, Leg, Route
-from .loading import Load
+from .loading import Payload
 
 
 class Duty(NamedTuple):
     leg: Leg
-    load: Load | None
+    load: Payload | None
 
 
 def roster(case: Case, fleet: Fleet, duties: list[Duty]) -> dict[int, list[Duty]]:
-    """By vehicle, from duties in the order in which they leave. As few vehicles work as the counts allow."""
+    """Assigns duties, given in order of departure, to as few vehicles as possible. Returns them by vehicle."""
     where = {number: (fleet.stop_from(site, free), free) for number, (_, site, free) in enumerate(fleet.listed)}
     working: dict[int, list[Duty]] = {}
     for duty in duties:
@@ -37,7 +37,7 @@ def roster(case: Case, fleet: Fleet, duties: list[Duty]) -> dict[int, list[Duty]
 
 
 def _without_detours(fleet: Fleet, duties: list[Duty]) -> list[Duty]:
-    """A solver leaves in empty trips that lead nowhere, if they are free or it has run out of time."""
+    """Drops needless empty trips, which a solver may leave in if they cost nothing or its time ran out."""
     if fleet.kind == "contracted" and not any(duty.load for duty in duties):
         return []
     kept: list[Duty] = []
@@ -51,13 +51,13 @@ def _without_detours(fleet: Fleet, duties: list[Duty]) -> list[Duty]:
             if fleet.stop_from(leg.route.source, leg.leaves) == stop:
                 del kept[position:]
                 break
-    while kept and not kept[-1].load and not fleet.curfews:
+    while kept and not kept[-1].load and not fleet.deadlines:
         kept.pop()
     return kept
 
 
 def _home_early(case: Case, free: float, duties: list[Duty], homeward: dict[Route, list[Leg]]) -> list[Duty]:
-    """An empty vehicle does not linger, unless that would move a payment to an earlier period."""
+    """Moves empty trips home as early as possible, but moves no payment to an earlier period."""
     moved = []
     for leg, load in duties:
         since = max(free, case.calendar.edges[case.calendar.holding(leg.leaves)]) if case.cash else free

@@ -1,8 +1,8 @@
-"""Where a fleet's vehicles are. At each site, and each moment at which some could leave it:
+"""The flow of a fleet's vehicles in a time-space network. At each site and each possible time of departure:
 
     waiting after = waiting before + starting there + arrived − leaving ≥ 0
 
-Away from the base, none is left waiting at a curfew. A fleet without a base is one pool, from which a trip takes a
+Away from the base, none waits past a return deadline. A fleet without a base is one pool, from which a trip takes a
 vehicle until it ends. Of a contracted fleet, only the vehicles that are hired start at all.
 """
 
@@ -18,20 +18,20 @@ from ....milp.model import Expression, Param, total
 from ....planners.periods.builder import ModelBuilder
 from ..limits import COUNT
 from ..records import Fleet, Leg, Stop
-from .loading import Convoy, Loading
+from .loading import Loading, VehicleGroup
 
-_Moves = dict[Stop, dict[float, list[Expression]]]  # vehicles, by time
+_ByTime = dict[float, list[Expression]]  # numbers of vehicles
 
 
 class Departure(NamedTuple):
     leg: Leg
     vehicles: Expression
-    convoys: list[Convoy]
+    groups: list[VehicleGroup]
 
 
 def add_vehicles(builder: ModelBuilder, fleet: Fleet, legs: list[Leg], loading: Loading) -> list[Departure]:
-    coming: _Moves = defaultdict(lambda: defaultdict(list))
-    going: _Moves = defaultdict(lambda: defaultdict(list))
+    coming: dict[Stop, _ByTime] = defaultdict(lambda: defaultdict(list))
+    going: dict[Stop, _ByTime] = defaultdict(lambda: defaultdict(list))
     for (site, time), vehicles in _add_starts(builder, fleet).items():
         coming[fleet.stop_from(site, time)][time].append(vehicles)
     turning = _turning_points(builder, fleet, legs)
@@ -39,9 +39,9 @@ def add_vehicles(builder: ModelBuilder, fleet: Fleet, legs: list[Leg], loading: 
     for leg in legs:
         source, period = fleet.stop_from(leg.route.source, leg.leaves), builder.calendar.holding(leg.leaves)
         destination = fleet.stop_until(leg.route.destination, leg.ends)
-        convoys = loading.add_convoys(leg) if leg.loaded else []
-        if convoys:
-            vehicles = total(convoy.vehicles for convoy in convoys)
+        groups = loading.add_groups(leg) if leg.loaded else []
+        if groups:
+            vehicles = total(group.vehicles for group in groups)
         elif destination in turning and leg.route.source == fleet.base:
             continue
         elif source in turning:
@@ -55,7 +55,7 @@ def add_vehicles(builder: ModelBuilder, fleet: Fleet, legs: list[Leg], loading: 
             going[source][leg.leaves].append(vehicles)
         coming[destination][leg.ends].append(vehicles)
         builder.cash.spend(_trip_cost(fleet, leg), vehicles, period)
-        departures.append(Departure(leg, vehicles, convoys))
+        departures.append(Departure(leg, vehicles, groups))
     for stop in dict.fromkeys((*coming, *going)):
         _add_waiting(builder, fleet, stop, coming[stop], going[stop])
     return departures
@@ -97,9 +97,9 @@ def _add_starts(builder: ModelBuilder, fleet: Fleet) -> dict[tuple[str | None, f
 
 
 def _turning_points(builder: ModelBuilder, fleet: Fleet, legs: list[Leg]) -> set[Stop]:
-    """The stops from which vehicles can only go home empty. They may as well do so at once, which is no decision.
+    """Returns the stops from which vehicles can only go home empty. They do so at once, which needs no variable.
 
-    Where cash is planned, it can pay to put the cost off.
+    A trip that costs money in a case with a cash plan is exempt, as it can pay to postpone it.
     """
     stops: dict[Stop, bool] = {}
     for leg in legs:
@@ -109,22 +109,15 @@ def _turning_points(builder: ModelBuilder, fleet: Fleet, legs: list[Leg]) -> set
     return {stop for stop, turning in stops.items() if turning and fleet.must_leave(stop)}
 
 
-def _add_waiting(
-    builder: ModelBuilder,
-    fleet: Fleet,
-    stop: Stop,
-    coming: dict[float, list[Expression]],
-    going: dict[float, list[Expression]],
-) -> None:
+def _add_waiting(builder: ModelBuilder, fleet: Fleet, stop: Stop, coming: _ByTime, going: _ByTime) -> None:
     key: Key = {"fleet": fleet.name, "site": stop[0]}
     there: list[Expression] = []
     for time in sorted({*coming, *going}):
         there += coming.get(time, ())
         if time in going:
             waiting = builder.model.variable("waiting", **key, time=time)
-            builder.model.require(
-                "vehicles", total(there) - total(going[time]) - waiting == 0, firm=True, **key, time=time
-            )
+            balance = total(there) - total(going[time]) - waiting == 0
+            builder.model.require("vehicles", balance, firm=True, **key, time=time)
             there = [waiting]
     if fleet.must_leave(stop) and there:
         builder.model.require("back_at_base", total(there) == 0, **key)

@@ -2,7 +2,7 @@
 
     Σ landed by vehicles − Σ taken on by vehicles ≤ most it can sell and keep × loaded vehicles that arrive
 
-Every plan meets this anyway. It keeps a relaxation from serving small customers with a sliver of a vehicle each.
+This valid inequality keeps the relaxation from serving each small customer with a fraction of a vehicle.
 """
 
 from __future__ import annotations
@@ -14,22 +14,22 @@ from ....data.plan.totals import totals
 from ....milp.model import Expression, total
 from ....planners.periods.builder import ModelBuilder
 from ..records import Leg
-from .loading import Convoy
+from .loading import VehicleGroup
 
 _Call = tuple[str, str, int]  # site, product, period
 
 
-def add_visits(builder: ModelBuilder, convoys: Iterable[tuple[Leg, Convoy]]) -> None:
+def add_visits(builder: ModelBuilder, groups: Iterable[tuple[Leg, VehicleGroup]]) -> None:
     case, model = builder.case, builder.model
     gained: dict[_Call, list[Expression]] = defaultdict(list)
     calling: dict[_Call, dict[Expression, float]] = defaultdict(dict)  # vehicles, and the most that they can land
-    for (route, leaves, ends, _), convoy in convoys:
-        loads = (pair for hold in convoy.fillings for filling in hold for pair in filling.loads.items())
+    for (route, leaves, ends, _), group in groups:
+        loads = (pair for hold in group.fillings for filling in hold for pair in filling.loads.items())
         for (product, _), load in loads:
             call = route.destination, product, case.calendar.holding(ends)
             gained[route.source, product, case.calendar.holding(leaves)].append(-load)
             gained[call].append(load)
-            calling[call][convoy.vehicles] = model.most(load)
+            calling[call][group.vehicles] = model.most(load)
     wanted = totals(
         ((row.site, product, period), each * row.quantity)
         for row in (case.demand if calling else ())

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping
-from itertools import product as combinations
+from itertools import product
 
 from ....data.case import Case
 from ....data.names import as_name, did_you_mean, fold, one_of
@@ -20,6 +20,8 @@ _KEYS = {
 
 
 class Amounts:
+    """Resolves an analyst's keys to the choices of one case."""
+
     def __init__(self, case: Case) -> None:
         self._periods = case.calendar.index
         known: dict[str, Iterable[str | None]] = {
@@ -46,16 +48,18 @@ class Amounts:
         periods = [self._periods[name] for name in names.pop("period", self._periods)]
         return [
             Choice(kind, period, **dict(zip(names, values, strict=True)))
-            for period, values in combinations(periods, combinations(*names.values()))
+            for period, values in product(periods, product(*names.values()))
         ]
 
 
 def check_among(what: str, word: str, words: Collection[str]) -> None:
+    """Raises InvalidInput, with a suggestion, unless `word` is one of `words`."""
     if word not in words:
         raise invalid(f'"{word}" is no {what}.{did_you_mean(str(word), words)} Use {one_of(words or ["none"])}.')
 
 
 def by_fold(names: Iterable[object]) -> dict[str, str]:
+    """Maps the case-folded form of each name to its spelling."""
     return {fold(name): name for name in map(as_name, set(names) - {None})}
 
 

@@ -20,7 +20,7 @@ _AMOUNTS = ("Quantity", "Min", "Max")
 
 
 def on_offer(case: Case) -> set[Choice]:
-    """What the input lets a plan decide at some time. Each has the period 0."""
+    """Returns every choice that the input allows in some period. All are given the period 0."""
     lines, products = case.lines, case.products
     lanes = {lane for lane, _ in case.lanes}
     return {
@@ -63,25 +63,25 @@ def build_locks(case: Case, rows: list[Row], findings: Findings) -> tuple[Lock, 
 
 def _fits_its_kind(row: Row, findings: Findings) -> bool:
     taken = LOCKS[row["Lock"]]
-    strange = [c.name for c in SHEETS["Locks"].columns if c.name in row and c.name not in ("Lock", "Period", *taken)]
-    for column in strange:
+    foreign = [c.name for c in SHEETS["Locks"].columns if c.name in row and c.name not in ("Lock", "Period", *taken)]
+    for column in foreign:
         message = f"A {row['Lock']} lock has no {column}: it takes {one_of(taken)}. Clear the cell, or change Lock."
         findings.error(row.problem(column, message))
-    return not strange
+    return not foreign
 
 
 def _names(row: Row, kind: str) -> Choice:
     return Choice(kind, 0, *(row.get(field.capitalize()) for field in Choice._fields[2:-1]))
 
 
-def _warn_if_idle(case: Case, row: Row, columns: tuple[str, ...], findings: Findings) -> None:
+def _warn_if_empty(case: Case, row: Row, columns: tuple[str, ...], findings: Findings) -> None:
     if not any(column in row for column in columns) and not case.settings.frozen_periods:
         message = f"Without {one_of(columns)} this row locks nothing; it only frees its decisions in frozen periods."
         findings.warn(row.problem(columns[0], message))
 
 
 def _amount_locks(case: Case, row: Row, offered: set[Choice], findings: Findings) -> Iterator[Lock]:
-    _warn_if_idle(case, row, _AMOUNTS, findings)
+    _warn_if_empty(case, row, _AMOUNTS, findings)
     check_order(row, "Min", "Max", findings)
     if "Quantity" in row and ("Min" in row or "Max" in row):
         findings.error(row.problem("Quantity", "Quantity is exact, and leaves no room for Min or Max. Clear one."))
@@ -101,7 +101,7 @@ def _mode_locks(case: Case, row: Row, offered: set[Choice], findings: Findings) 
         message = "A mode lock needs a lots or campaign Line. For a batch line, lock production with its task as Mode."
         findings.error(row.problem("Line", message))
         return
-    _warn_if_idle(case, row, ("Mode",), findings)
+    _warn_if_empty(case, row, ("Mode",), findings)
     known_mode(row, "Mode", line, findings)
     making, ending = Choice("production", 0, line=line.name), Choice("mode", 0, line=line.name)
     yield from (Lock(making, row=row), Lock(ending, row=row))  # these only free the line in frozen periods
@@ -123,7 +123,7 @@ def _origin_locks(case: Case, row: Row, offered: set[Choice], findings: Findings
 
 
 def with_frozen_periods(case: Case) -> Case:
-    """Raises InvalidInput. Whatever a row of Locks covers is left to that row."""
+    """Fixes the frozen periods to the last plan, except for what Locks covers. Raises InvalidInput."""
     settings, last = case.settings, case.last_run
     if not (count := min(int(settings.frozen_periods), len(case.calendar.names))):
         return replace(case, fixed=None)
@@ -147,6 +147,6 @@ def with_frozen_periods(case: Case) -> Case:
         for choice, amount in last.amounts(case.calendar.index).items()
         if choice.period < count and choice.kind != "sales" and not case.is_locked(choice)
     }
-    # A flag stands in the row too, without a cell, so that it can be named as a reason for there being no plan.
+    # A value from a flag is put into the row too, without a cell, so that Why no plan can name it.
     row = replace(settings.row, values={"Frozen periods": settings.frozen_periods} | settings.row.values)
     return replace(case, fixed=Fixed(amounts, count), settings=replace(settings, row=row))

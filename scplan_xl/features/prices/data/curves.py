@@ -9,11 +9,13 @@ from itertools import pairwise, product
 from ....data.rows import Findings, Row
 from ..records import Curve, Elastic, Polyline
 
-# Demand that varies more than this over the range of prices is a slip, and beyond what solvers can represent.
+# Demand that varies more than this over the range of prices is a typing error, and beyond what solvers can represent.
 _WIDEST_SWING = 1e6
 
 
 class Curves:
+    """Finds the demand curves of rows, and tracks which Price points they use."""
+
     def __init__(self, points: list[Row], findings: Findings) -> None:
         self._findings = findings
         self._tables: dict[tuple[str | None, ...], list[Row]] = defaultdict(list)
@@ -30,7 +32,7 @@ class Curves:
                     findings.error(row.problem("Share", message))
 
     def of(self, row: Row) -> Curve | None:
-        """None if the row's price is given, if it wants nothing at any price, or if its cells are wrong."""
+        """Returns the row's curve, or None if its price is given, its Quantity is 0 or its cells are wrong."""
         quantity = row["Quantity"]
         if row.get("Slope") and row.get("Elasticity"):
             message = "Slope is filled in too, but demand can follow only one curve. Clear one of them."
@@ -72,7 +74,7 @@ class Curves:
 
 
 def price_range(row: Row, curve: Curve) -> tuple[float, float]:
-    """What the row's limits and Price points allow. A Slope's demand simply stays at 0 past its end."""
+    """Returns the lowest and highest price that the row's limits and Price points allow. A Slope sets no limit."""
     lowest, highest = row.get("Lowest price", 0.0), row.get("Highest price", math.inf)
     if curve.kinks and not row.get("Slope"):
         return max(lowest, curve.kinks[0]), min(highest, curve.kinks[-1])

@@ -1,4 +1,4 @@
-"""The case with its prices left at their list values."""
+"""Derives the case in which prices stay at their list values, to measure what pricing gains."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from ....data.case import Case
 
 
 def at_list_prices(case: Case) -> Case | None:
-    """Fixes each market that has a list price in all its periods, whatever its limits. None if no market has."""
+    """Fixes the prices of each market that has a list price in all its periods. Returns None if no market has."""
     demand, still_open = list(case.demand), []
     for market in case.markets.prices:
         rows = {position: demand[position] for rule in market for position in rule.demand}

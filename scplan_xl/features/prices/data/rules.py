@@ -25,7 +25,7 @@ _PRICING_OBJECTIVES = ("profit", "revenue", "volume")
 
 
 def _markets(demand: Sequence[Demand]) -> dict[Market, list[int]]:
-    """The positions of each market's rows that have a price, given or to be decided, in the order of time."""
+    """Returns the positions of each market's rows that have a price, given or to be decided, earliest first."""
     markets: dict[Market, list[int]] = defaultdict(list)
     for position, row in enumerate(demand):
         # A row that would have a curve, but wants nothing, has only a list price.
@@ -33,14 +33,13 @@ def _markets(demand: Sequence[Demand]) -> dict[Market, list[int]]:
             markets[row.market].append(position)
     for market, positions in markets.items():
         if any(demand[position].curve for position in positions):
-            positions = [
-                position for position in positions if demand[position].curve or demand[position].row["Quantity"]
-            ]
+            positions = [at for at in positions if demand[at].curve or demand[at].row["Quantity"]]
         markets[market] = sorted(positions, key=lambda position: demand[position].period)
     return markets
 
 
 def quoted_prices(demand: Sequence[Demand], calendar: Calendar) -> dict[Market, tuple[int, ...]]:
+    """Returns, by market and period, the position of the latest demand with a price, or -1."""
     quoted = {}
     for market, positions in _markets(demand).items():
         own = {demand[position].period: position for position in positions}
@@ -50,13 +49,14 @@ def quoted_prices(demand: Sequence[Demand], calendar: Calendar) -> dict[Market, 
 
 
 def price_rules(demand: Sequence[Demand], calendar: Calendar, findings: Findings) -> tuple[tuple[PriceRule, ...], ...]:
+    """Returns the rules of each market in which the plan decides a price, earliest first."""
     decided = {row.market for row in demand if row.curve}
-    _refuse_idle_rules(demand, decided, findings)
+    _refuse_unused_limits(demand, decided, findings)
     markets = [positions for market, positions in _markets(demand).items() if market in decided] if decided else []
     return tuple(_market_rules(demand, positions, calendar, findings) for positions in markets)
 
 
-def _refuse_idle_rules(demand: Sequence[Demand], decided: set[Market], findings: Findings) -> None:
+def _refuse_unused_limits(demand: Sequence[Demand], decided: set[Market], findings: Findings) -> None:
     for row in demand:
         cells = row.row
         if cells.values.keys().isdisjoint(_RULES):
@@ -77,7 +77,7 @@ def _market_rules(
     rules = [_rule(demand, held, findings) for held in _held_together(demand, positions, calendar)]
     # Where steps tie prices together, one may have to stay above the end of its own demand for the others' sake.
     tied = any(rule.step < math.inf for rule in rules[1:])
-    ends = [max(rule.lowest, *(_end(demand[position]) for position in rule.demand)) for rule in rules]
+    ends = [max(rule.lowest, *(_highest_useful(demand[position]) for position in rule.demand)) for rule in rules]
     rules = [
         replace(rule, highest=min(rule.highest, max(ends) if tied else end))
         for rule, end in zip(rules, ends, strict=True)
@@ -97,6 +97,7 @@ def _market_rules(
 
 
 def _held_together(demand: Sequence[Demand], positions: list[int], calendar: Calendar) -> Iterator[list[int]]:
+    """Yields the groups of successive rows that Price held gives one price."""
     held: list[int] = []
     until = 0.0
     for position in positions:
@@ -117,10 +118,8 @@ def _rule(demand: Sequence[Demand], held: list[int], findings: Findings) -> Pric
         if row.curve:
             low, high = price_range(cells, row.curve)
         else:
-            low, high = (
-                max(row.price, cells.get("Lowest price", 0.0)),
-                min(row.price, cells.get("Highest price", math.inf)),
-            )
+            low = max(row.price, cells.get("Lowest price", 0.0))
+            high = min(row.price, cells.get("Highest price", math.inf))
         if low > high:
             column = "Lowest price" if cells.get("Lowest price") == low else "Highest price"
             message = f"The price must be at least {low:g} and at most {high:g}, which cannot be. Correct {column}."
@@ -136,8 +135,8 @@ def _rule(demand: Sequence[Demand], held: list[int], findings: Findings) -> Pric
     return PriceRule(tuple(held), lowest, highest, first.get("Max price step", math.inf))
 
 
-def _end(row: Demand) -> float:
-    """The highest price that the row has a use for."""
+def _highest_useful(row: Demand) -> float:
+    """Returns the row's given price, or the price at which its curve ends."""
     if row.curve is None:
         return row.price
     return row.curve.kinks[-1] if row.curve.kinks else float(row.row["Highest price"])
