@@ -1,4 +1,4 @@
-"""The one table of a model's constraints that all explanations read: each with its rule, its key and its Params."""
+"""Lists a model's constraints for all explanations, each with its rule, its key and its Params."""
 
 from __future__ import annotations
 
@@ -38,14 +38,11 @@ class ConstraintTable:
     def easing(self, values: Floats) -> tuple[Triplets, Floats]:
         """Returns what easing each Param by 1 adds to each row's activity, and to the objective, near a solution."""
         solution: Sequence[float] = values.tolist()
-        slopes = np.array(
-            [p.limit.direction * self.model.value(slope, solution) for p, slope in self.model.changes], float
-        )
+        slopes = np.array([p.limit.direction * self.model.value(slope, solution) for p, slope in self.model.changes])
         rows, changes, entries = self._terms
         # A row may have several terms of one Param, and a matrix can hold only their sum.
-        pairs, pair_of = np.unique(
-            rows.astype(np.int64) * len(self.params) + self._param_of[changes], return_inverse=True
-        )
+        codes = rows.astype(np.int64) * len(self.params) + self._param_of[changes]
+        pairs, pair_of = np.unique(codes, return_inverse=True)
         sums = np.bincount(pair_of, entries * slopes[changes], len(pairs))
         in_rows = Triplets.of(*np.divmod(pairs, max(1, len(self.params))), sums)
         in_objective = np.zeros(len(self.params))

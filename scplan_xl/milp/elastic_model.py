@@ -1,4 +1,4 @@
-"""The elastic model that all explanations share: a model in which chosen limits may give way, at a price."""
+"""Builds the elastic models that explanations share, in which chosen limits may give way at a price."""
 
 from __future__ import annotations
 

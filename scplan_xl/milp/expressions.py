@@ -1,4 +1,4 @@
-"""Linear expressions that are written as in PuLP, at a fraction of its time and memory. None changes once made."""
+"""Provides immutable linear expressions that are written as in PuLP, at a fraction of its time and memory."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, cast, final
 
 
 class Condition(NamedTuple):
-    """excess ≤ 0, excess ≥ 0 or excess = 0"""
+    """States that excess ≤ 0, excess ≥ 0 or excess = 0."""
 
     excess: Sum
     sense: Literal["<=", ">=", "=="]
@@ -67,7 +67,7 @@ class Variable(_Arithmetic):
 
 @final
 class Sum(_Arithmetic):
-    """constant + Σ factor × variable"""
+    """Stands for constant + Σ factor × variable. A negative column is the change of a Param; see Model."""
 
     __slots__ = ("constant", "factors")
 

@@ -1,4 +1,4 @@
-"""The keys of a model's variables or constraints, such as line, product and period."""
+"""Stores the keys of a model's variables or constraints, such as line, product and period."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ Key = dict[str, Any]  # names as the case spells them; periods, steps and rows o
 
 
 class Keys:
-    """A list of keys, stored flat, as a dictionary for each of a million variables would take 200 MB."""
+    """Stores keys in flat lists, as a dictionary for each of a million variables would take 200 MB."""
 
     def __init__(self) -> None:
         self._fields: list[str] = []

@@ -39,6 +39,8 @@ class Linear:
 
 @dataclass(frozen=True)
 class Matrix:
+    """Holds the model: minimise the objective with lower ≤ x ≤ upper and row_lower ≤ A x ≤ row_upper."""
+
     objective: Linear
     lower: Floats
     upper: Floats
@@ -58,7 +60,7 @@ class Matrix:
     campaign_plant: CampaignPlant | None = None  # the lines behind `sequences`, for a search that simulates them
     batch_plant: BatchPlant | None = None  # the batch lines, for the same purpose
     products: Products | None = None
-    # For the first rows: a number that a row shares with its like in the period's other slices, or -1.
+    # By row, for the first rows: a label that it shares with the same constraint in the period's other slices, or -1.
     alike: Ints = field(default_factory=lambda: np.zeros(0, np.int32))
     # For PuLP's names. They are large, and so are left out of a pickle.
     variable_labels: Labels = _UNLABELLED
@@ -150,8 +152,10 @@ class Matrix:
 
     def with_columns(self, costs: Floats, lower: ArrayLike, upper: ArrayLike, triplets: Triplets) -> Matrix:
         """Appends continuous columns, which `triplets` number from 0. The bounds may be scalars."""
-        added = triplets._replace(columns=triplets.columns + self.width)
-        starts, columns, entries = Triplets.joined([self.triplets, added]).compressed(self.height)
+        starts, columns, entries = self.starts, self.columns, self.entries
+        if len(triplets.rows):  # merging sorts all nonzeros
+            added = triplets._replace(columns=triplets.columns + self.width)
+            starts, columns, entries = Triplets.joined([self.triplets, added]).compressed(self.height)
         return replace(
             self,
             objective=Linear(np.append(self.objective.coefficients, costs), self.objective.constant),

@@ -1,4 +1,4 @@
-"""The model that planners build: variables and constraints with their keys, and the input numbers behind them.
+"""Defines the model that planners build: variables and constraints with keys, and the input numbers behind them.
 
     made = model.variable("make", line="Press", period=3)
     model.require("max_output", made <= model.param(Param(MAX, 8.0, row, 3)), line="Press", period=3)
@@ -58,12 +58,12 @@ class Model:
         self._decisions: dict[int, Decision] = {}
 
         self.rows = ConstraintRows()
-        self.implied = ConstraintRows()  # what the solver gets only as bounds
-        self.free_lower: dict[int, float] = {}  # by column: its lower bound without those
+        self.implied = ConstraintRows()  # constraints that the solver gets only as bounds of variables
+        self.free_lower: dict[int, float] = {}  # by column: its lower bound without the implied constraints
         self.rules = self.rows.rules  # by row
         self.constraint_keys = Keys()
         self.firm: list[int] = []  # the rows that define a plan, and so can never give way
-        self.big_m: dict[int, Expression] = {}  # by row: its switch
+        self.big_m: dict[int, Expression] = {}  # by row: the expression that switches it off
         self._tightening: list[bool] = []
 
         self.changes: list[tuple[Param, Expression]] = []  # what column -1, -2, ... stands for: change × expression

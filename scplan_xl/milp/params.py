@@ -1,4 +1,4 @@
-"""Input numbers as the model knows them."""
+"""Defines the Param, which ties a number in a constraint to the input cell that it comes from."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ..data.rows import Row
 
 
 class Follower(NamedTuple):
-    """A cell that changes when a Param is eased."""
+    """Names a cell that changes when a Param is eased."""
 
     limit: Limit  # names its sheet and column
     row: Row  # has its key
@@ -21,7 +21,7 @@ class Follower(NamedTuple):
 
 @dataclass(eq=False, slots=True)
 class Param:
-    """An input number in a constraint, with its cell, its unit and the direction that eases it.
+    """Stands for an input number in a constraint, with its cell, its unit and the direction that eases it.
 
     Most stand for the cell of `limit.column` in `row`, and need only the first four fields. The others are for a
     number that several cells make up, such as the room in three like tanks.

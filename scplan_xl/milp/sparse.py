@@ -23,10 +23,8 @@ class Triplets(NamedTuple):
     @classmethod
     def of(cls, rows: ArrayLike, columns: ArrayLike, entries: ArrayLike) -> Triplets:
         """Broadcasts the three against each other, so that a scalar can stand for many equal values."""
-        parts = np.broadcast_arrays(
-            np.asarray(rows, np.int32), np.asarray(columns, np.int32), np.asarray(entries, float)
-        )
-        return cls(*(part.ravel() for part in parts))
+        parts = np.asarray(rows, np.int32), np.asarray(columns, np.int32), np.asarray(entries, float)
+        return cls(*(part.ravel() for part in np.broadcast_arrays(*parts)))
 
     @classmethod
     def joined(cls, parts: Iterable[Triplets]) -> Triplets:

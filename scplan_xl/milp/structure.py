@@ -17,7 +17,7 @@ from .matrix import Flags, Ints, Matrix
 
 
 class Transition(NamedTuple):
-    """A transition from the state `old` before a step to the state `new` after that or a later step."""
+    """Leads from the state `old` before a step to the state `new` after that or a later step."""
 
     step: int
     old: int
@@ -27,7 +27,7 @@ class Transition(NamedTuple):
 
 
 class HubTransitions(NamedTuple):
-    """Transitions within one step that each set two variables: one for the old state and one for the new."""
+    """Describes transitions within a step that each set two variables: one for the old state and one for the new."""
 
     step: int
     covered: Flags  # by old and new state
@@ -36,7 +36,7 @@ class HubTransitions(NamedTuple):
 
 
 class Structure:
-    """Nothing here changes which plans a model allows. Matrix describes each part."""
+    """Collects hints for the heuristics, none of which changes the plans that a model allows. Matrix describes each."""
 
     def __init__(self, kinds: Sequence[str], rules: Sequence[str]) -> None:
         """`kinds` and `rules` are the model's own lists, which grow with it."""
@@ -115,9 +115,8 @@ class Structure:
         foreign = of_column[columns] != products
         inputs = np.unique(np.column_stack([of_column[columns[foreign]], products[foreign]]), axis=0)
         moves = np.fromiter((kind not in self.stock_kinds for kind in self._kinds), bool, len(self._kinds))
-        return Products(
-            tuple(self._products), of_column, inputs, np.flatnonzero(moves & (of_column >= 0)).astype(np.int32)
-        )
+        activities = np.flatnonzero(moves & (of_column >= 0)).astype(np.int32)
+        return Products(tuple(self._products), of_column, inputs, activities)
 
 
 def _sequence(

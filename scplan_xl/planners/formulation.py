@@ -1,4 +1,4 @@
-"""What a planner hands to the search."""
+"""Defines what a planner hands to the search: a model, its goals, and a way to read a plan from a solution."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ class Goal:
 
 
 class Queue(NamedTuple):
-    """Rows of demand that share their delivery and backlog variables."""
+    """Groups the rows of demand that share their delivery and backlog variables."""
 
     positions: Sequence[int]  # in Case.demand, oldest first
     deliveries: dict[int, list[int]]  # columns, by period

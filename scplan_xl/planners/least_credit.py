@@ -1,4 +1,4 @@
-"""The least credit with which given operations stay liquid:  minimise peak,  debt at each period's end ≤ peak."""
+"""Finds the least credit that keeps given operations liquid:  minimise peak,  debt at each period's end ≤ peak."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ _SLACK = 1e-10  # of all payments, as a plan may itself be short of cash by roun
 
 
 def formulate(case: Case, cash: Cash, plan: tables.Plan | events.EventPlan, accounts: Accounts) -> Formulation:
-    """Its plans are `plan` with other draws."""
+    """Builds a model whose plans differ from `plan` only in their draws."""
     model, periods = Model(), case.calendar.periods
     trade = [amounts for item, amounts in accounts.cash.items() if item not in (*FINANCING_ITEMS, Item.CASH_FLOWS)]
     changes = [sum((amounts[period] for amounts in trade), 0.0) for period in periods]

@@ -1,1 +1,1 @@
-"""The input of the `events` planner, as possible runs, shipments and deliveries."""
+"""Turns the input of the `events` planner into possible runs, shipments and deliveries."""

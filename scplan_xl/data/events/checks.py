@@ -10,7 +10,8 @@ from ..checks import check_order
 from ..plausibility.warnings import cash_warnings
 from ..rows import Findings, Tables
 from .instants import horizon
-from .routes import Job, Market, Routes
+from .network import EventNetwork
+from .options import DeliveryOption, RunOption
 
 
 def check(case: Case, tables: Tables, findings: Findings) -> None:
@@ -65,12 +66,17 @@ def _idle_cells(case: Case) -> Iterator[Problem]:
 
 
 def _dead_ends(case: Case) -> Iterator[Problem]:
-    routes, end = Routes(case), horizon(case.calendar)
+    network, end = EventNetwork(case), horizon(case.calendar)
     within = f"the {end:g} {case.calendar.unit}s of the plan"
     for lane in case.lanes.values():
         if lane.period == 0 and lane.time > end:
             yield lane.row.problem("Time", f"This lane takes longer than {within}. Check Time and its unit.")
-    served = {(step.site, product) for step in routes.steps if isinstance(step, Market) for product in step.takes}
+    served = {
+        (option.site, product)
+        for option in network.options
+        if isinstance(option, DeliveryOption)
+        for product in option.takes
+    }
     for demand in case.demand:
         site = case.sites[demand.site]
         if site.earliest > end:
@@ -81,7 +87,7 @@ def _dead_ends(case: Case) -> Iterator[Problem]:
                 "Check Production, Recipes, Supply and Lanes, and the site's Earliest and Latest."
             )
             yield demand.row.problem("Product", message)
-    usable = {(step.line, step.mode) for step in routes.steps if isinstance(step, Job)}
+    usable = {(option.line, option.mode) for option in network.options if isinstance(option, RunOption)}
     for output in case.outputs.values():
         if output.period == 0 and output.rate and output.max and (output.line, output.mode) not in usable:
             message = (

@@ -1,4 +1,4 @@
-"""Instants of continuous time, and the periods that hold them."""
+"""Compares instants of continuous time, and finds the periods that hold them."""
 
 from __future__ import annotations
 
@@ -6,9 +6,9 @@ from bisect import bisect_right
 
 from ..calendar import Calendar
 
-# As a part of the horizon. It forgives floating point alone, in which 0.7 + 0.1 is less than 0.8.
+# Both are shares of the horizon. This one allows for floating point, in which 0.7 + 0.1 is less than 0.8.
 _ROUNDING = 1e-12
-# Likewise: by how much a solver's sum of times may miss. It never moves an event into another period.
+# This one allows for a solver's error in a sum of times. It never moves an event into another period.
 _LEEWAY = 2e-8
 
 
@@ -17,20 +17,20 @@ def horizon(calendar: Calendar) -> float:
 
 
 def rounding(calendar: Calendar) -> float:
-    """Times that are closer than this are the same."""
+    """Returns the distance below which two times are the same."""
     return _ROUNDING * horizon(calendar)
 
 
 def period_at(calendar: Calendar, time: float) -> int | None:
-    """A boundary belongs to the later period, and the end of the plan to the last. None outside the plan."""
-    hair = rounding(calendar)
-    if not -hair <= time <= horizon(calendar) + hair:
+    """Returns a time's period, or None outside the plan. A boundary is in the later one, the plan's end in the last."""
+    tolerance = rounding(calendar)
+    if not -tolerance <= time <= horizon(calendar) + tolerance:
         return None
-    return min(bisect_right(calendar.boundaries, time + hair) - 1, calendar.last)
+    return min(bisect_right(calendar.boundaries, time + tolerance) - 1, calendar.last)
 
 
 def period_of(calendar: Calendar, time: float) -> int:
-    """For a time that is known to lie in the plan."""
+    """Returns the period of a time that is known to lie within the plan."""
     period = period_at(calendar, time)
     assert period is not None
     return period
@@ -41,5 +41,5 @@ def leeway(calendar: Calendar) -> float:
 
 
 def same_instant(calendar: Calendar, one: float, other: float) -> bool:
-    """However close, two times in different periods are not."""
+    """Tells whether two times differ only by a solver's error, and lie in the same period."""
     return abs(one - other) <= leeway(calendar) and period_at(calendar, one) == period_at(calendar, other)

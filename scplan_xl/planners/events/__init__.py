@@ -1,1 +1,1 @@
-"""The `events` planner."""
+"""Models runs, shipments and deliveries in continuous time. docs/events.md states the rules."""

@@ -1,4 +1,4 @@
-"""The model under construction, and what features tell each other."""
+"""Holds the `events` model while it is built, with the expressions that its parts share."""
 
 from __future__ import annotations
 
@@ -7,13 +7,14 @@ from collections.abc import Callable, Iterable
 
 from ...data.case import Case
 from ...data.events.instants import horizon
-from ...data.events.routes import Activity, Market, Routes
+from ...data.events.network import EventNetwork
+from ...data.events.options import DeliveryOption, Option
 from ...milp.decisions import Decision, Stage
 from ...milp.model import Expression, Model, Param, Variable
 from .moments import TICKS, Moment, Payment
 from .reading import Solution
 
-# A feature's rows of the plan.
+# Reads some of the plan's rows from a solution.
 Reader = Callable[[Solution], Iterable[object]]
 
 
@@ -22,46 +23,49 @@ class EventModelBuilder:
         self.case = case
         self.model = Model(case.calendar.names)
         self.model.structure.in_stages = True  # once runs and lanes are settled, periods and loans are easy
-        self.routes = Routes(case)
-        self.ticks = TICKS / horizon(case.calendar)  # in a unit of time
+        self.network = EventNetwork(case)
+        self.ticks = TICKS / horizon(case.calendar)  # per unit of time
         self.readers: list[Reader] = []
 
-        self.used: dict[Activity, Variable] = {}  # a binary
-        self.destinations: dict[int, str] = {}  # by the column of a step's binary
-        self.begin: dict[Activity, Moment] = {}
-        self.end: dict[Activity, Moment] = {}
-        # By step and product.
-        self.taken: dict[tuple[Activity, str], Expression] = {}
-        self.given: dict[tuple[Activity, str], Expression] = {}
-        self.bought: dict[tuple[Activity, str], list[Expression]] = defaultdict(list)
+        self.used: dict[Option, Variable] = {}  # the binary that says whether the plan uses it
+        self.destinations: dict[int, str] = {}  # by the column of an option's binary
+        self.begin: dict[Option, Moment] = {}
+        self.end: dict[Option, Moment] = {}
+        # Quantities, by option and product.
+        self.taken: dict[tuple[Option, str], Expression] = {}
+        self.given: dict[tuple[Option, str], Expression] = {}
+        self.bought: dict[tuple[Option, str], list[Expression]] = defaultdict(list)
 
         self.moments: list[Moment] = []
         self.sales: list[Expression] = []
         self.costs: list[Expression] = []
         self.paid_last: list[Expression] = []  # the costs that are billed in the last period
 
-    def binary(self, kind: str, stage: Stage, step: Activity) -> Variable:
-        binary = self.model.integer(kind, Decision(stage, None, step.site, tuple(step.takes | step.gives)), **step.key)
-        self.destinations[binary.column] = step.destination
+    def binary(self, kind: str, stage: Stage, option: Option) -> Variable:
+        binary = self.model.integer(
+            kind, Decision(stage, None, option.site, tuple(option.takes | option.gives)), **option.key
+        )
+        self.destinations[binary.column] = option.destination
         return binary
 
-    def moment(self, step: Activity, earliest: float, latest: float, deadline: Param | None = None) -> Moment:
-        """Adds the start or end of a step, within a window in the time unit.
+    def moment(self, option: Option, earliest: float, latest: float, deadline: Param | None = None) -> Moment:
+        """Adds the start or end of an option, within a window in the time unit.
 
-        Only a market has a latest time of its own, which may be its `deadline`. Those of other steps follow from it.
+        Only a delivery has a latest time of its own, which may be its `deadline`. All others are derived from those.
         """
-        model, happens = self.model, self.used[step]
-        time = model.variable("time", latest * self.ticks, derived=True, **step.key)
-        moment = Moment(step.site, happens, time, earliest * self.ticks, latest * self.ticks)
+        model, happens = self.model, self.used[option]
+        time = model.variable("time", latest * self.ticks, derived=True, **option.key)
+        moment = Moment(option.site, happens, time, earliest * self.ticks, latest * self.ticks)
         later = model.change(deadline, self.ticks * happens) if deadline else 0.0
-        derived = None if isinstance(step, Market) else happens
-        model.require("latest", time <= moment.latest * happens + later, big_m=derived, **step.key)
+        derived = None if isinstance(option, DeliveryOption) else happens
+        model.require("latest", time <= moment.latest * happens + later, big_m=derived, **option.key)
         if earliest:
-            model.require("earliest", time >= moment.earliest * happens, **step.key)
+            model.require("earliest", time >= moment.earliest * happens, **option.key)
         self.moments.append(moment)
         return moment
 
     def spend(self, price: float, quantity: Expression, moment: Moment) -> None:
+        """Books price × quantity as a cost that is paid at the moment."""
         if not price:
             return
         self.costs.append(price * quantity)

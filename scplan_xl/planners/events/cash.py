@@ -15,15 +15,15 @@ from ...milp.decisions import Decision, Stage
 from ...milp.keys import Key
 from ...milp.model import Expression, total
 from .builder import EventModelBuilder
-from .ceilings import set_ceilings
 from .moments import Moment
+from .payment_bounds import bound_payments
 from .spans import Span, spans
 
 
 def add_cash(builder: EventModelBuilder, cash: Cash) -> Expression:
-    """Gives the last period's closing cash."""
+    """Adds the cash balance of every period, and returns the last period's closing cash."""
     case, model = builder.case, builder.model
-    set_ceilings(builder)
+    bound_payments(builder)
     changes: dict[int | None, list[Expression]] = defaultdict(list)
     for moment in builder.moments:
         if moment.fixed_cost or moment.payments:
@@ -43,8 +43,8 @@ def add_cash(builder: EventModelBuilder, cash: Cash) -> Expression:
 
 def _most(builder: EventModelBuilder, moment: Moment, received: bool, first: float, last: float) -> float:
     most = builder.model.most(total(payment.amount for payment in moment.payments if payment.received == received))
-    ceiling = moment.most_received if received else moment.most_paid
-    return min(most, ceiling(first / builder.ticks, last / builder.ticks)) if ceiling else most
+    bound = moment.most_received if received else moment.most_paid
+    return min(most, bound(first / builder.ticks, last / builder.ticks)) if bound else most
 
 
 def _post(builder: EventModelBuilder, moment: Moment, changes: dict[int | None, list[Expression]]) -> None:
@@ -53,17 +53,17 @@ def _post(builder: EventModelBuilder, moment: Moment, changes: dict[int | None, 
     for amount, received, terms in moment.payments:
         amounts[received, terms].append(amount)
     delays = sorted({0.0, *(terms for _, terms in amounts)})
-    options = spans(builder.case.calendar, moment.earliest / ticks, moment.latest / ticks, delays)
-    keys: dict[Span, Key] = {span: {"site": moment.owner, "period": span.periods[0]} for span in options}
+    possible = spans(builder.case.calendar, moment.earliest / ticks, moment.latest / ticks, delays)
+    keys: dict[Span, Key] = {span: {"site": moment.owner, "period": span.periods[0]} for span in possible}
     within = {
         span: model.integer("within", Decision(Stage.SOURCING, span.periods[0], moment.owner), **keys[span])
-        for span in options
+        for span in possible
     }
     model.require("one_span", total(within.values()) == moment.happens, site=moment.owner)
     first, last = (total(span[:2][end] * ticks * chosen for span, chosen in within.items()) for end in (0, 1))
     model.require("span_first", moment.time >= first, site=moment.owner)
     # The last span ends with the moment's window, which has a constraint of its own.
-    model.require("span_last", moment.time <= last, big_m=within[options[-1]], site=moment.owner)
+    model.require("span_last", moment.time <= last, big_m=within[possible[-1]], site=moment.owner)
     for span, chosen in within.items():
         changes[span.periods[0]].append(-moment.fixed_cost * chosen)
 

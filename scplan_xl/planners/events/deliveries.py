@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...data.events.instants import horizon
-from ...data.events.routes import Market
+from ...data.events.options import DeliveryOption
 from ...data.plan.events import Delivery
 from ...features.demand.limits import firm_demand
 from ...features.sites.limits import LATEST
@@ -24,8 +24,8 @@ from .reading import Solution
 def add_deliveries(builder: EventModelBuilder) -> None:
     case = builder.case
     sold: dict[int, Expression] = {}
-    for market in builder.routes.steps:
-        if isinstance(market, Market):
+    for market in builder.network.options:
+        if isinstance(market, DeliveryOption):
             sold |= _add_delivery(builder, market)
     for position, demand in enumerate(case.demand):
         quantity = total([sold.get(position, 0.0)])
@@ -37,7 +37,7 @@ def add_deliveries(builder: EventModelBuilder) -> None:
             builder.costs.append(demand.shortage_cost * (demand.quantity - quantity))
 
 
-def _add_delivery(builder: EventModelBuilder, market: Market) -> dict[int, Expression]:
+def _add_delivery(builder: EventModelBuilder, market: DeliveryOption) -> dict[int, Expression]:
     case, model = builder.case, builder.model
     delivers = builder.used[market] = builder.binary("delivers", Stage.NETWORK, market)
     site = case.sites[market.site]

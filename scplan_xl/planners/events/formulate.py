@@ -1,4 +1,4 @@
-"""Puts the model together."""
+"""Assembles the model of the `events` planner, and reads a plan from its solution."""
 
 from __future__ import annotations
 
@@ -23,18 +23,18 @@ from .shipments import add_shipments
 from .sites import add_sites
 
 # Each reads what those before it have posted.
-_FEATURES = (add_runs, add_deliveries, add_shipments, add_purchases, add_handovers, add_sites)
+_PARTS = (add_runs, add_deliveries, add_shipments, add_purchases, add_handovers, add_sites)
 
 
 @dataclass(frozen=True)
 class EventFormulation(Formulation):
     profit: Expression  # without Cash carry-over the goal is something else
-    destinations: Mapping[int, str]  # by column, where a decision's goods go; its owner is where they come from
+    destinations: Mapping[int, str]  # by column: where the goods go; the Decision's owner is where they come from
     times: Sequence[int]  # the columns of all moments
 
 
 def formulate(case: Case, give_up: Callable[[], bool] = lambda: False) -> EventFormulation | None:
-    """None if `give_up`, which is asked between features, says so.
+    """Builds the model, or returns None if `give_up`, which is asked between its parts, says so.
 
     Cash comes last, so the model of a case without it has the same first columns.
     """
@@ -45,7 +45,7 @@ def formulate(case: Case, give_up: Callable[[], bool] = lambda: False) -> EventF
         )
         raise InvalidInput([settings.row.problem("Cash carry-over", message)], case.warnings)
     builder = EventModelBuilder(case)
-    for add in _FEATURES:
+    for add in _PARTS:
         if give_up():
             return None
         add(builder)

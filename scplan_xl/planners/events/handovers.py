@@ -1,4 +1,4 @@
-"""Handovers: all that a step gives goes to others at its site, and all that it takes comes from others or is bought.
+"""Handovers: an option's goods all go to others at that site, and its inputs come from others or are bought.
 
 handed ≤ most × linked
 linked ⇒ begin of the taker = end of the giver + wait,    wait = 0 unless Goods may wait
@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 
-from ...data.events.routes import Activity, Job
+from ...data.events.options import Option, RunOption
 from ...milp.decisions import Stage
 from ...milp.model import Expression, total
 from .builder import EventModelBuilder
@@ -16,63 +16,60 @@ from .waiting import add_wait
 
 
 def add_handovers(builder: EventModelBuilder) -> None:
-    model, routes = builder.model, builder.routes
-    pairs: dict[tuple[Activity, Activity], list[str]] = defaultdict(list)
-    for (source, product), sinks in routes.sinks.items():
+    model, network = builder.model, builder.network
+    pairs: dict[tuple[Option, Option], list[str]] = defaultdict(list)
+    for (source, product), sinks in network.sinks.items():
         for sink in sinks:
             pairs[source, sink].append(product)
-    handed: dict[tuple[Activity, Activity, str], Expression] = {}
-    linked: dict[tuple[Activity, Activity], Expression] = {}
+    handed: dict[tuple[Option, Option, str], Expression] = {}
+    linked: dict[tuple[Option, Option], Expression] = {}
     for (source, sink), products in pairs.items():
         link = linked[source, sink] = _link(builder, source, sink)
         for product in products:
-            most = routes.most_handed(source, sink, product)
+            most = network.most_handed(source, sink, product)
             handed[source, sink, product] = model.variable("handed", most, derived=True, **sink.key, product=product)
             model.switch("linked", handed[source, sink, product], most, link, **sink.key, product=product)
         _synchronise(builder, source, sink, link, {product: handed[source, sink, product] for product in products})
 
-    for (step, product), quantity in builder.taken.items():
-        sources, bought = routes.sources[step, product], builder.bought[step, product]
-        key = step.key | {"product": product}
-        model.require(
-            "taken", total([*(handed[source, step, product] for source in sources), *bought]) == quantity, **key
-        )
-        if isinstance(step, Job) and len(sources) > 1 and not bought:
-            model.require(
-                "fed", total(linked[source, step] for source in sources) >= builder.used[step], tightening=True, **key
-            )
-    for (step, product), quantity in builder.given.items():
-        sinks, key = routes.sinks[step, product], step.key | {"product": product}
-        model.require("given", total(handed[step, sink, product] for sink in sinks) == quantity, **key)
-        if isinstance(step, Job) and len(sinks) > 1:
-            model.require(
-                "cleared", total(linked[step, sink] for sink in sinks) >= builder.used[step], tightening=True, **key
-            )
+    for (option, product), quantity in builder.taken.items():
+        sources, bought = network.sources[option, product], builder.bought[option, product]
+        key = option.key | {"product": product}
+        received = [handed[source, option, product] for source in sources]
+        model.require("taken", total([*received, *bought]) == quantity, **key)
+        if isinstance(option, RunOption) and len(sources) > 1 and not bought:
+            links = total(linked[source, option] for source in sources)
+            model.require("fed", links >= builder.used[option], tightening=True, **key)
+    for (option, product), quantity in builder.given.items():
+        sinks, key = network.sinks[option, product], option.key | {"product": product}
+        model.require("given", total(handed[option, sink, product] for sink in sinks) == quantity, **key)
+        if isinstance(option, RunOption) and len(sinks) > 1:
+            links = total(linked[option, sink] for sink in sinks)
+            model.require("cleared", links >= builder.used[option], tightening=True, **key)
 
 
-def _link(builder: EventModelBuilder, source: Activity, sink: Activity) -> Expression:
-    """A step that cannot do without the other lends its own binary."""
-    routes = builder.routes
+def _link(builder: EventModelBuilder, source: Option, sink: Option) -> Expression:
+    """Returns the binary that links two options. Where one cannot do without the other, its own binary serves."""
+    network = builder.network
     givers = [
-        [*routes.sources[sink, product], *routes.offers[sink.site, product]] == [source] for product in sink.takes
+        [*network.sources[sink, product], *network.offers[sink.site, product]] == [source] for product in sink.takes
     ]
-    takers = [routes.sinks[source, product] == [sink] for product in source.gives]
-    if any(givers) if isinstance(sink, Job) else all(givers):
+    takers = [network.sinks[source, product] == [sink] for product in source.gives]
+    if any(givers) if isinstance(sink, RunOption) else all(givers):
         link = builder.used[sink]
-    elif any(takers) if isinstance(source, Job) else all(takers):
+    elif any(takers) if isinstance(source, RunOption) else all(takers):
         link = builder.used[source]
     else:
         link = builder.binary("linked", Stage.PRODUCTION, sink)
-    for step in (source, sink):
-        if link is not builder.used[step]:
-            builder.model.require("link_ends", link <= builder.used[step], **step.key)
+    for option in (source, sink):
+        if link is not builder.used[option]:
+            builder.model.require("link_ends", link <= builder.used[option], **option.key)
     return link
 
 
 def _synchronise(
-    builder: EventModelBuilder, source: Activity, sink: Activity, link: Expression, handed: dict[str, Expression]
+    builder: EventModelBuilder, source: Option, sink: Option, link: Expression, handed: dict[str, Expression]
 ) -> None:
-    """Unlinked, each moment is anywhere in its window if it happens, and 0 if not."""
+    """Makes the sink begin as the source ends if they are linked, and otherwise leaves each free in its window."""
     given, taken = builder.end[source], builder.begin[sink]
     if given is taken:
         return

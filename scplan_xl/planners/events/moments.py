@@ -1,4 +1,4 @@
-"""An instant that the plan chooses, with the money that changes hands then."""
+"""Defines a moment: an instant that the plan chooses, with the payments that are made then."""
 
 from __future__ import annotations
 
@@ -11,8 +11,8 @@ from ...milp.model import Expression
 # The model counts time in ticks, so that a solver's tolerances mean the same whatever the time unit.
 TICKS = 100.0  # in the horizon
 
-# The most that an amount can be if its moment lies between two times.
-Ceiling = Callable[[float, float], float]
+# Gives an upper bound on an amount if its moment lies between two times.
+PaymentBound = Callable[[float, float], float]
 
 
 class Payment(NamedTuple):
@@ -23,7 +23,7 @@ class Payment(NamedTuple):
 
 @dataclass(eq=False)
 class Moment:
-    """`time` is 0 unless it happens, and then lies in its window. All three are in ticks."""
+    """Holds a `time` that is 0 unless it `happens`, and otherwise from `earliest` to `latest`. All are in ticks."""
 
     owner: str
     happens: Expression
@@ -32,8 +32,8 @@ class Moment:
     latest: float
     fixed_cost: float = 0.0  # paid if it happens
     payments: list[Payment] = field(default_factory=list)
-    most_paid: Ceiling | None = None  # besides the fixed cost
-    most_received: Ceiling | None = None
+    most_paid: PaymentBound | None = None  # besides the fixed cost
+    most_received: PaymentBound | None = None
 
     def later(self, ticks: float) -> Moment:
         return Moment(

@@ -8,7 +8,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from ...data.events.routes import Activity
+from ...data.events.options import Option
 from ...data.plan.events import Purchase
 from ...features.supply.limits import MAX, MIN
 from ...features.supply.records import Offer
@@ -20,18 +20,19 @@ from .reading import Solution
 
 def add_purchases(builder: EventModelBuilder) -> None:
     model = builder.model
-    purchases: list[tuple[Offer, Activity, Expression]] = []
-    for (site, product), offers in builder.routes.offers.items():
-        takers = [step for step in builder.routes.steps if step.site == site and product in step.takes]
+    purchases: list[tuple[Offer, Option, Expression]] = []
+    for (site, product), offers in builder.network.offers.items():
+        takers = [option for option in builder.network.options if option.site == site and product in option.takes]
         for offer in offers:
             key: Key = {"site": site, "product": product, "supplier": offer.supplier}
             bought = {
-                step: model.variable("buy", min(offer.max, step.takes[product]), derived=True, **key) for step in takers
+                option: model.variable("buy", min(offer.max, option.takes[product]), derived=True, **key)
+                for option in takers
             }
-            for step, quantity in bought.items():
-                builder.bought[step, product].append(quantity)
-                builder.spend(offer.unit_cost, quantity, builder.begin[step])
-                purchases.append((offer, step, quantity))
+            for option, quantity in bought.items():
+                builder.bought[option, product].append(quantity)
+                builder.spend(offer.unit_cost, quantity, builder.begin[option])
+                purchases.append((offer, option, quantity))
             whole, most = total(bought.values()), Param(MAX, offer.max, offer.row)
             if offer.min:
                 model.require("min_supply", whole >= model.param(Param(MIN, offer.min, offer.row)), **key)
@@ -41,8 +42,10 @@ def add_purchases(builder: EventModelBuilder) -> None:
                 model.cap("max_supply", whole, most, **key)
 
     def read(solution: Solution) -> Iterator[Purchase]:
-        for offer, step, bought in purchases:
-            for quantity in solution.quantities(builder.used[step], {offer: bought}).values():
-                yield Purchase(offer.site, offer.product, offer.supplier, solution.time(builder.begin[step]), quantity)
+        for offer, option, bought in purchases:
+            for quantity in solution.quantities(builder.used[option], {offer: bought}).values():
+                yield Purchase(
+                    offer.site, offer.product, offer.supplier, solution.time(builder.begin[option]), quantity
+                )
 
     builder.readers.append(read)

@@ -1,4 +1,4 @@
-"""A solver's values, as quantities and times."""
+"""Reads a solver's values as quantities and times."""
 
 from __future__ import annotations
 
@@ -29,13 +29,13 @@ class Solution:
         return self._model.value(expression, self._values)
 
     def quantities(self, used: Expression, expressions: Mapping[Key, Expression]) -> dict[Key, float]:
-        """The positive ones, and none unless the binary is set."""
+        """Returns the values of the expressions that are positive, or none unless the binary `used` is set."""
         if self.value(used) < 0.5:
             return {}
         return {key: value for key, expression in expressions.items() if (value := self.value(expression)) > 0}
 
     def time(self, moment: Moment) -> float:
-        """A solver's 3.9999999999 means 4, which may be in the next period."""
+        """Returns a moment's time, snapped to a nearby edge: 3.9999999999 means 4, which may be in the next period."""
         time = self.value(moment.time) / TICKS * self._horizon
         position = bisect_left(self._edges, time - _NOISE * self._horizon)
         near = position < len(self._edges) and self._edges[position] <= time + _NOISE * self._horizon

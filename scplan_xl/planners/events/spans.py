@@ -21,15 +21,15 @@ class Span(NamedTuple):
 
 
 def spans(calendar: Calendar, earliest: float, latest: float, delays: Sequence[float]) -> list[Span]:
-    """`delays` are the times from the moment to its payments."""
-    hair, clearance = rounding(calendar), _CLEARANCE * horizon(calendar)
+    """Splits the window from `earliest` to `latest`. `delays` are the times from the moment to its payments."""
+    tolerance, clearance = rounding(calendar), _CLEARANCE * horizon(calendar)
 
     def periods(time: float) -> tuple[int | None, ...]:
         return tuple(period_at(calendar, time + delay) for delay in delays)
 
     points = [earliest]
     for edge in sorted({latest, *(edge - delay for edge in calendar.boundaries for delay in delays)}):
-        if points[-1] + 4 * hair < edge <= latest:
+        if points[-1] + 4 * tolerance < edge <= latest:
             points.append(edge)
     pieces = [Span(earliest, earliest, periods(earliest))]
     for before, point in pairwise(points):

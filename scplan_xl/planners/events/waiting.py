@@ -1,8 +1,8 @@
-"""Goods that wait between two steps.
+"""Waiting: goods that wait between two options pay Holding cost.
 
 cost = wait × Σ Holding cost × handed
 
-Both factors are decisions, so the search brackets this product ever more closely.
+Both factors are decisions, so the cost is a bilinear term.
 """
 
 from __future__ import annotations
@@ -17,7 +17,7 @@ from .builder import EventModelBuilder
 def add_wait(
     builder: EventModelBuilder, site: str, handed: Mapping[str, Expression], least: Expression, longest: float
 ) -> None:
-    """The wait is at least `least`. It and `longest` are in ticks."""
+    """Charges the goods `handed` for a wait from `least` to `longest`, both in ticks."""
     model, stock = builder.model, builder.case.stock
     rates = {product: stock[site, product].holding_cost[0] for product in handed if (site, product) in stock}
     charged = total(rate / builder.ticks * handed[product] for product, rate in rates.items())

@@ -1,1 +1,1 @@
-"""The `rates` planner, after Dauzère-Pérès, Gershwin and Sevaux (1998). docs/rates.md states the method."""
+"""Plans production rates after Dauzère-Pérès, Gershwin and Sevaux (1998), "the paper". See docs/rates.md."""

@@ -1,4 +1,4 @@
-"""A cost that no plan can beat, however often its rates change. The paper has none; the idea is Pullan's (1993).
+"""Computes a lower bound on the cost, however often rates change. The paper has none; the idea is Pullan's (1993).
 
 Cut time anywhere, and take any plan. Its cost over a piece is convex in the surplus, so it is at least
 length × the cost of the mean surplus. Now weigh the plan's rates by a tent that peaks at one cut and falls to 0 at
@@ -24,7 +24,7 @@ _DIFFERENT = 1e-6
 
 
 def relax(data: ScaledCase, cuts: Floats, solver: LinearSolver) -> tuple[Schedule, float]:
-    """The rates behind the bound, and the bound. `cuts` include the boundaries."""
+    """Solves the relaxation, and returns its rates and the bound. `cuts` include the boundaries."""
     middles = midpoints(cuts)
     times = union(data, [middles])
     charged = np.zeros(len(times))
@@ -34,7 +34,7 @@ def relax(data: ScaledCase, cuts: Floats, solver: LinearSolver) -> tuple[Schedul
 
 
 def promising_times(schedule: Schedule, relaxed: Schedule, cuts: Floats, spell: float, share: float) -> Times:
-    """Times on both sides of each cut around which the relaxation makes an item at other rates than the schedule.
+    """Returns times on both sides of each cut at which the relaxation's rates for an item differ from the schedule's.
 
     If the bound is below the schedule's cost, short enough spells of the relaxation's rates at these cuts lower that
     cost. On each side a spell takes at most `spell` of the period and `share` of the piece. The spells shift the

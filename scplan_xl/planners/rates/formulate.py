@@ -1,4 +1,4 @@
-"""The linear program as a model for other solvers, over the switching times that the planner finds."""
+"""Restates the linear program as a Model, for export and analysis, over the switching times that the planner finds."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ from .times import fixed_steps, needed
 
 
 def formulate(case: Case, give_up: Callable[[], bool] = lambda: False) -> Formulation | None:
-    """Without a plan, rates change only between periods. None once `give_up` says so."""
+    """Builds the model over the best switching times found, or else over the periods. Returns None on `give_up`."""
     data = ScaledCase(case)
     times = fixed_steps(data, 1)
     solver = LinearSolver(HIGHS, Budget(time.time() + case.settings.time_limit).until(lambda _: give_up()))

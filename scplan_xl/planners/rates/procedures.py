@@ -1,4 +1,4 @@
-"""The paper's two procedures: solve over the switching times, change the times by its rules, and repeat.
+"""Runs the paper's two procedures: solve over the switching times, change the times by its rules, and repeat.
 
 Both keep each change of rate and add each crossing, so the exact cost never rises.
 """
@@ -14,21 +14,21 @@ from .scaled_case import ScaledCase
 from .schedule import Schedule
 from .times import Times, adding, in_common
 
-# From a schedule and the times it was solved over, the next times of each item.
+# Maps a schedule, and the times over which it was solved, to each item's next times.
 Procedure = Callable[[Schedule, Times], Times]
 
 _SHIFT = 0.01  # of rule 3, as a share of the period; the paper's is 1 in periods of 100
 
 
 def rule_based(schedule: Schedule, times: Times) -> Times:
-    """Rules 1, 2, 3 and 4."""
+    """Returns the next switching times by rules 1, 2, 3 and 4."""
     kept = rules.without_idle_times(schedule, times)
     added = rules.foreseen_crossings(schedule, kept), rules.around_switches(schedule, kept, _SHIFT)
     return adding(schedule.data, kept, *added, rules.crossings(schedule))
 
 
 def conjecture_based(schedule: Schedule, times: Times) -> Times:
-    """Rules 1, 5, 2 and 4."""
+    """Returns the next switching times by rules 1, 5, 2 and 4."""
     kept = rules.without_idle_times(schedule, times)
     added = rules.off_corner_midpoints(schedule, kept), rules.foreseen_crossings(schedule, kept)
     return adding(schedule.data, kept, *added, rules.crossings(schedule))
@@ -43,7 +43,7 @@ def iterate(
     separate: bool,
     least_gain: float = 1e-6,
 ) -> Iterator[Schedule]:
-    """The schedule of each iteration, until the linear cost falls by less than a share of `least_gain`.
+    """Yields the schedule of each iteration, until the linear cost falls by less than a share of `least_gain`.
 
     With `separate`, each item keeps its own switching times; otherwise all share them.
     """

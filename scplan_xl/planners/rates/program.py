@@ -1,8 +1,8 @@
-"""The linear program over given switching times, which may differ from item to item.
+"""Builds the linear program over given switching times, which may differ from item to item.
 
     stock − backlog = the same one switching time earlier + (Σ rates − demand) × length     for each item
     Σ load × rate ≤ 1                            for each line, between any two times of the items on it
-    Σ rate × length ≤ Max                        for each way and period
+    Σ rate × length ≤ Max                        for each option and period
 
 It minimises unit costs plus holding and backlog costs by the trapezoid rule. That is the exact cost unless a
 surplus changes sign within an interval, and more than the exact cost if one does.
@@ -24,7 +24,7 @@ from .scaled_case import Indices, ScaledCase
 from .schedule import ZERO, Schedule
 from .times import Times, union
 
-# From an item's times: for how long the surplus at the start of each interval is charged, and that at its end.
+# Maps an item's times to how long the surplus at each interval's start is charged, and how long that at its end.
 Weights = Callable[[Floats], tuple[Floats, Floats]]
 
 
@@ -37,7 +37,7 @@ def _joined(parts: Iterable[ArrayLike]) -> Floats:
 
 
 class Block(NamedTuple):
-    """Variables or constraints of one kind, for one item, way or line, in the order of time."""
+    """Describes the variables or constraints of one kind for one item, option or line, in order of time."""
 
     kind: str
     owner: int
@@ -55,7 +55,7 @@ class RateLP:
         self._costs: list[Floats] = []
         self._entries: list[Triplets] = []
         self._width = self._height = 0
-        # The column of each way's rate in each interval between the times of all items.
+        # The column of each option's rate in each interval between the times of all items.
         self.rate_columns: Indices = np.zeros((len(data.options), len(self.times) - 1), np.intp)
         floors, ceilings = data.limits(self.times)
         for item, own in enumerate(times):
@@ -68,9 +68,8 @@ class RateLP:
     def columns(
         self, kind: str, least: ArrayLike, most: ArrayLike, cost: Floats, owner: int = -1, times: ArrayLike = ()
     ) -> Indices:
-        self.column_blocks.append(
-            Block(kind, owner, np.asarray(times), *(np.full(len(cost), end, float) for end in (least, most)))
-        )
+        bounds = (np.full(len(cost), end, float) for end in (least, most))
+        self.column_blocks.append(Block(kind, owner, np.asarray(times), *bounds))
         self._costs.append(cost)
         self._width += len(cost)
         return np.arange(self._width - len(cost), self._width)
@@ -106,11 +105,8 @@ class RateLP:
         self.enter(balances, rates, lengths)
         for period in np.flatnonzero((most > 0) & (most < math.inf)):
             within = periods == period
-            self.enter(
-                self.rows("max_output", -math.inf, most[[period]], option, self.data.boundaries[[period]]),
-                rates[within],
-                lengths[within],
-            )
+            row = self.rows("max_output", -math.inf, most[[period]], option, self.data.boundaries[[period]])
+            self.enter(row, rates[within], lengths[within])
         return rates
 
     def _add_lines(self) -> None:
@@ -123,12 +119,11 @@ class RateLP:
             self.enter(rows, columns[:, new], load[options][:, periods[new]])
 
     def matrix(self) -> Matrix:
-        bounds = (
+        least, most, row_least, row_most = (
             _joined(getattr(block, side) for block in blocks)
             for blocks in (self.column_blocks, self.row_blocks)
             for side in ("least", "most")
         )
-        least, most, row_least, row_most = bounds
         cost = _joined(self._costs)
         triplets = Triplets.joined(self._entries)
         return Matrix.of(Linear(cost), least, most, row_least, row_most, triplets.where(triplets.entries != 0))
@@ -137,7 +132,7 @@ class RateLP:
         return Schedule(self.data, self.times, values[self.rate_columns]).without_rates_below(ZERO)
 
     def solve(self, solver: LinearSolver) -> tuple[Schedule, float]:
-        """The best schedule, and its cost as this program counts it."""
+        """Returns the best schedule, and its cost as this program counts it."""
         matrix = self.matrix()
         values = solver.solve(matrix)
         return self.schedule(values), matrix.objective.at(values)

@@ -1,4 +1,4 @@
-"""The paper's five rules, which remove and add switching times given the rates."""
+"""Implements the paper's five rules, which remove and add switching times given the rates."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from .times import Times, midpoints, union
 
 
 def without_idle_times(schedule: Schedule, times: Times) -> Times:
-    """Rule 1: a time within a period goes if no rate changes there and the surplus keeps its sign around it."""
+    """Rule 1 drops a time within a period if no rate changes there and the surplus keeps its sign around it."""
     kept = []
     for item, own in enumerate(times):
         surplus = np.interp(own, schedule.times, schedule.surplus[item])
@@ -19,7 +19,7 @@ def without_idle_times(schedule: Schedule, times: Times) -> Times:
 
 
 def foreseen_crossings(schedule: Schedule, times: Times) -> Times:
-    """Rule 2: where a surplus that reaches 0 in an interval would have done so at the rate of the interval before."""
+    """Rule 2 adds the time at which a surplus that reaches 0 would have done so at the previous interval's rate."""
     data, added = schedule.data, []
     for item, own in enumerate(times):
         at = np.searchsorted(schedule.times, own)
@@ -32,7 +32,7 @@ def foreseen_crossings(schedule: Schedule, times: Times) -> Times:
 
 
 def around_switches(schedule: Schedule, times: Times, share: float) -> Times:
-    """Rule 3: a share of the period before and after each change of rate, where that is short of the next time."""
+    """Rule 3 adds times a share of the period before and after each change of rate, short of the adjacent times."""
     data, added = schedule.data, []
     for item, own in enumerate(times):
         at = np.flatnonzero(np.isin(own, schedule.switches(item)))
@@ -43,12 +43,12 @@ def around_switches(schedule: Schedule, times: Times, share: float) -> Times:
 
 
 def crossings(schedule: Schedule) -> Times:
-    """Rule 4: where a surplus changes sign. With these, the next linear cost is at most this exact cost."""
+    """Rule 4 adds the times at which a surplus changes sign. The next linear cost is then at most this exact cost."""
     return [schedule.crossings(item) for item in range(len(schedule.data.items))]
 
 
 def off_corner_midpoints(schedule: Schedule, times: Times) -> Times:
-    """Rule 5: the middle of each interval whose rates are not at a corner, for all items.
+    """Rule 5 adds, for all items, the middle of each interval whose rates are not at a corner.
 
     The conjecture is that the best rates are always pinned down by full lines, rates of 0 and rates equal to demand.
     As in the paper, these conditions are counted, and taken to be independent.

@@ -1,6 +1,6 @@
-"""The case as arrays, in units that bring every time and quantity near 1, so that one tolerance fits all cases.
+"""Holds the case as arrays, in units that bring times and quantities near 1, so that one tolerance fits all cases.
 
-An item is a product at a site. A way makes an item: by a Production row, or by its routing alone.
+An item is a product at a site. An option is one way to make an item: by a Production row, or by its routing alone.
 An item's surplus is its stock, or its backlog with a minus sign.
 """
 
@@ -29,7 +29,7 @@ class ProductionOption(NamedTuple):
 
 
 class ScaledCase:
-    """Two-dimensional arrays run over items or ways, then over periods. Money keeps its unit."""
+    """Holds arrays that run over items or options, and then over periods. Money is not scaled."""
 
     def __init__(self, case: Case) -> None:
         # Sorted, so that the order of rows cannot decide between plans of equal cost.
@@ -43,11 +43,11 @@ class ScaledCase:
         self.large = self.demand.size > _LARGE
 
     def periods(self, times: Floats) -> Indices:
-        """The period of each interval between `times`, which include the boundaries."""
+        """Returns the period of each interval between `times`, which include the boundaries."""
         return np.searchsorted(self.boundaries, times[:-1], side="right") - 1
 
     def limits(self, times: Floats) -> tuple[Floats, Floats]:
-        """The least and the most surplus of each item at each of `times`."""
+        """Returns the least and the most surplus of each item at each of `times`."""
         period = np.maximum(np.searchsorted(self.boundaries, times) - 1, 0)
         at_end = times == self.boundaries[period + 1]
         return (
@@ -116,12 +116,12 @@ class ScaledCase:
         unit = self.unit[self.item_of, None]
         self.unit_cost: Floats = cost * unit
         self.most: Floats = most / unit  # in a period
-        # By line, way and period: the share of the line that a rate of 1 takes.
+        # By line, option and period: the share of the line that a rate of 1 takes.
         self.load: Floats = time * unit * self.lengths / np.where(capacity > 0, capacity, math.inf)
 
 
 def _limits(rule: StockRule, initial: float) -> list[Floats]:
-    """The floor within each period and at its end, then the ceiling likewise.
+    """Returns the least surplus within each period and at its end, and then the most likewise.
 
     Within a period, the looser of its own limit and the one before applies, so that stock has time to get there.
     """

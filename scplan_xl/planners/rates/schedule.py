@@ -1,4 +1,4 @@
-"""Rates that are constant between switching times, the surplus they lead to, and its exact cost.
+"""Holds rates that are constant between switching times, and computes their surplus and its exact cost.
 
 Over an interval of length c in which the surplus goes from a to b, the area under the stock is
 
@@ -20,14 +20,14 @@ from .scaled_case import Indices, ScaledCase
 
 ZERO = 1e-9  # a surplus or a length below this is rounding noise
 SAME_RATE = 1e-7
-_ASTRAY = 1e-7
+_TOLERANCE = 1e-7
 
 
 @dataclass(frozen=True, eq=False)
 class Schedule:
     data: ScaledCase
     times: Floats  # the switching times of all items, with the boundaries of the periods
-    rates: Floats  # by way and interval
+    rates: Floats  # by option and interval
 
     @cached_property
     def lengths(self) -> Floats:
@@ -39,22 +39,21 @@ class Schedule:
 
     @cached_property
     def output(self) -> Floats:
-        """The rate of each item, all its ways together."""
+        """Returns the rate of each item in each interval, summed over its options."""
         output = np.zeros((len(self.data.items), len(self.lengths)))
         np.add.at(output, self.data.item_of, self.rates)
         return output
 
     @cached_property
     def drift(self) -> Floats:
-        """How fast each surplus grows."""
+        """Returns how fast each item's surplus grows in each interval."""
         return self.output - self.data.demand[:, self.periods]
 
     @cached_property
     def made(self) -> Floats:
-        """By way and period."""
-        return np.add.reduceat(
-            self.rates * self.lengths, np.searchsorted(self.times, self.data.boundaries[:-1]), axis=1
-        )
+        """Returns the quantity made, by option and period."""
+        firsts = np.searchsorted(self.times, self.data.boundaries[:-1])
+        return np.add.reduceat(self.rates * self.lengths, firsts, axis=1)
 
     @cached_property
     def unrounded_surplus(self) -> Floats:
@@ -62,12 +61,12 @@ class Schedule:
 
     @cached_property
     def surplus(self) -> Floats:
-        """By item and time."""
+        """Returns the surplus by item and time, with rounding noise set to 0."""
         return np.where(abs(self.unrounded_surplus) > ZERO, self.unrounded_surplus, 0.0)
 
     @cached_property
     def waiting_cost(self) -> float:
-        """Of stock and backlog."""
+        """Returns the cost of holding stock and of backlog."""
         data, periods = self.data, self.periods
         before, after = self.surplus[:, :-1], self.surplus[:, 1:]
         stock, backlog = before.clip(0) + after.clip(0), (-before).clip(0) + (-after).clip(0)
@@ -80,23 +79,23 @@ class Schedule:
 
     @cached_property
     def is_feasible(self) -> bool:
-        """Whether each surplus and Max is within its limits, but for rounding."""
+        """Tells whether every surplus and every Max is within its limits, but for rounding."""
         floor, ceiling = self.data.limits(self.times)
-        astray = np.maximum(floor - self.surplus, self.surplus - ceiling)[:, 1:]
-        return bool((astray <= _ASTRAY).all() and (self.made <= self.data.most + _ASTRAY).all())
+        violation = np.maximum(floor - self.surplus, self.surplus - ceiling)[:, 1:]
+        return bool((violation <= _TOLERANCE).all() and (self.made <= self.data.most + _TOLERANCE).all())
 
     @cached_property
     def changes(self) -> Flags:
-        """By way and time: whether the rate changes then. The first and last times do not count."""
+        """Flags, by option and time, where the rate changes. The first and last times do not count."""
         before, after = self.rates[:, :-1], self.rates[:, 1:]
         return np.pad(abs(after - before) > SAME_RATE * np.maximum(before, after), ((0, 0), (1, 1)))
 
     def switches(self, item: int) -> Floats:
-        """The times at which one of the item's rates changes."""
+        """Returns the times at which one of the item's rates changes."""
         return np.compress(self.changes[self.data.item_of == item].any(axis=0), self.times)
 
     def crossings(self, item: int) -> Floats:
-        """The times at which the item passes from stock to backlog or back."""
+        """Returns the times at which the item passes from stock to backlog or back."""
         surplus = self.surplus[item]
         signed = np.flatnonzero(surplus)
         last = signed[:-1][surplus[signed[:-1]] * surplus[signed[1:]] < 0]
@@ -105,7 +104,7 @@ class Schedule:
         return moments
 
     def over(self, times: Floats) -> Schedule:
-        """The same production between other times, each interval at its mean rate."""
+        """Returns the same production between other times, with each interval at its mean rate."""
         cuts = np.union1d(self.times, times)
         made = self.rates[:, np.searchsorted(self.times, cuts[:-1], side="right") - 1] * np.diff(cuts)
         sums = np.add.reduceat(made, np.searchsorted(cuts, times[:-1]), axis=1)

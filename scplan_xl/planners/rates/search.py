@@ -1,4 +1,4 @@
-"""The planner's own procedure: the paper's rules on separate times, with sliding, and a bound to say when to stop."""
+"""Searches by the paper's rules on each item's own times, slides those times, and stops by a lower bound."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ _PRECISION = 5e-8  # the gap that counts as none
 _MOST_STEPS = 8  # a period, at the start
 _FIRST_SIZE = 20_000  # the intervals of all items together, at the start
 _SETTLED = 1e-3  # a round that gains less than this share of the cost is worth a new bound
-_TRACES = (1e-7, ZERO / 10)  # a program leaves such quantities where a time is a hair off
+_TRACES = (1e-7, ZERO / 10)  # a program leaves such quantities where a time is slightly off
 _ROUNDING = 1e-11
 _SLOW, _IDLE = 0.8, 0.999  # rounds that leave more than this share of the gap
 # What the spells of the relaxation's rates are scaled by. Each slow round moves on to the next.
@@ -29,22 +29,24 @@ _SCALES = (1, 1 / 4, 1 / 16, 4, 1 / 64, 1 / 1024)
 
 
 class BestKnown(NamedTuple):
+    """Holds the cheapest schedule and the highest lower bound so far."""
+
     schedule: Schedule
     bound: float
 
     @property
-    def room(self) -> float:
+    def absolute_gap(self) -> float:
         return self.schedule.cost - self.bound
 
     def within(self, gap: float) -> bool:
-        return self.room <= max(gap, _PRECISION) * self.schedule.cost
+        return self.absolute_gap <= max(gap, _PRECISION) * self.schedule.cost
 
     def bounded(self, bound: float) -> BestKnown:
         return self._replace(bound=max(self.bound, bound))
 
 
 def search(data: ScaledCase, gap: float, solver: LinearSolver) -> Iterator[BestKnown]:
-    """The best schedule and bound after each program, until they are within the gap or come no closer.
+    """Yields the best schedule and bound after each solve, until they are within the gap or come no closer.
 
     Raises Infeasible at once, as constant rates in each period keep the rules if any rates do. Raises Unsolved.
     """
@@ -78,17 +80,17 @@ def search(data: ScaledCase, gap: float, solver: LinearSolver) -> Iterator[BestK
             cuts, cuts_a_period = thinned(data, cuts, cuts_a_period), 2 * cuts_a_period
         relaxed, bound = relax(data, cuts, solver)
         yield (best := best.bounded(bound))
-        if best.room > _SLOW * before.room and not best.within(gap):
+        if best.absolute_gap > _SLOW * before.absolute_gap and not best.within(gap):
             slow_rounds += 1
-            # Times that are a hair off cost the bound far more than the plan. More cuts around them make up for it.
+            # Times that are slightly off cost the bound far more than the plan. More cuts around them make up for it.
             yield (best := best.bounded(relax(data, union(data, adding(data, kept, times)), solver)[1]))
         if best.within(gap):
             return
 
-        idle_rounds = idle_rounds + 1 if best.room > _IDLE * before.room else 0
+        idle_rounds = idle_rounds + 1 if best.absolute_gap > _IDLE * before.absolute_gap else 0
         scale = _SCALES[slow_rounds % len(_SCALES)]
         # A switching time that is off by some share of the period costs about the square of that share.
-        spell = scale * math.sqrt(best.room / (schedule.waiting_cost + best.room))
+        spell = scale * math.sqrt(best.absolute_gap / (schedule.waiting_cost + best.absolute_gap))
         times = adding(data, kept, promising_times(schedule, relaxed, cuts, spell, min(scale, 1) / 2))
         if idle_rounds:  # what is missing may lie far from any present time
             times = adding(data, times, fixed_steps(data, steps + idle_rounds))

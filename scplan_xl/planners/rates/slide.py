@@ -22,7 +22,7 @@ _MARGIN = 10  # traces add up
 
 
 def slide(schedule: Schedule, give_up: Callable[[], bool], trace: float) -> Schedule | None:
-    """The schedule with its times moved, or None if that breaks a limit.
+    """Returns the schedule with its times moved, or None if that breaks a limit.
 
     Quantities below `trace` are taken for nothing, which saves intervals but may raise the cost.
     """
@@ -41,7 +41,7 @@ def slide(schedule: Schedule, give_up: Callable[[], bool], trace: float) -> Sche
 
 
 def _without_traces(schedule: Schedule, trace: float) -> Floats:
-    """The lengths, once each interval that makes nearly what a longer neighbour would has gone to that one."""
+    """Returns the intervals' lengths after merging each into a longer neighbour that has nearly the same rates."""
     rates, lengths, periods = schedule.rates, schedule.lengths.copy(), schedule.periods
     apart = abs(np.diff(rates)).max(axis=0, initial=0)
     crossing = (schedule.surplus[:, 1:-1] == 0) & (schedule.surplus[:, :-2] * schedule.surplus[:, 2:] < -(trace**2))
@@ -53,7 +53,7 @@ def _without_traces(schedule: Schedule, trace: float) -> Floats:
 
 
 def _with_lengths(schedule: Schedule, lengths: Floats) -> Schedule | None:
-    """Without the intervals that have shrunk to nothing. None if the rest do not fill the periods."""
+    """Returns the schedule with these lengths and no empty intervals, or None if they do not fill the periods."""
     data = schedule.data
     kept = lengths * schedule.rates.max(axis=0, initial=1) > ZERO * data.lengths[schedule.periods]
     times = np.append(0, lengths[kept].cumsum())

@@ -25,7 +25,7 @@ _SMALL_CHANGE = 0.01
 
 
 def steadier(schedule: Schedule, most_cost: float, solver: LinearSolver) -> Iterator[Schedule]:
-    """Schedules with ever fewer changes that cost at most `most_cost`."""
+    """Yields schedules with ever fewer changes of rate that cost at most `most_cost`."""
     best = schedule
     for _ in range(_PASSES):
         before = best
@@ -38,7 +38,7 @@ def steadier(schedule: Schedule, most_cost: float, solver: LinearSolver) -> Iter
 
 
 def _count(schedule: Schedule) -> tuple[int, int]:
-    """The changes, and the runs."""
+    """Counts the changes of rate, and the runs."""
     return int(schedule.changes.sum()), len(schedule.plan().runs)
 
 
@@ -48,7 +48,7 @@ def _without_slivers(schedule: Schedule, solver: LinearSolver) -> Iterator[Sched
 
 
 def _levelled(schedule: Schedule, solver: LinearSolver) -> Iterator[Schedule]:
-    """Where plans tie: finds the one with the least sum of rises and falls in rate, and drops the other changes.
+    """Among equally cheap plans, finds the least sum of rises and falls in rate, and drops the other changes.
 
     From the second time on, each counts in inverse proportion to its size so far, which drives small ones to nothing.
     """
@@ -73,7 +73,7 @@ def _levelled(schedule: Schedule, solver: LinearSolver) -> Iterator[Schedule]:
 
 
 def _add_changes(program: RateLP, which: Flags) -> Indices:
-    """Rows that hold these rates, by way and time, at those of the interval before."""
+    """Adds rows that keep the flagged rates, by option and time, equal to those of the interval before."""
     rows = program.rows("change", 0, np.zeros(which.sum()))
     program.enter(rows, program.rate_columns[:, :-1][which], 1)
     program.enter(rows, program.rate_columns[:, 1:][which], -1)
@@ -81,7 +81,7 @@ def _add_changes(program: RateLP, which: Flags) -> Indices:
 
 
 def _with_priced_changes(program: RateLP, prices: Floats, solver: LinearSolver) -> Schedule:
-    """`prices` are for a change of 1, by way and time."""
+    """Solves with a price on each unit by which a rate rises or falls. `prices` are by option and time."""
     possible = np.diff(program.rate_columns) != 0
     rows = _add_changes(program, possible)
     program.enter(rows, program.columns("rise", 0, math.inf, prices[possible]), 1)

@@ -1,4 +1,4 @@
-"""Switching times: a sorted array for each item, which always holds the boundaries of the periods."""
+"""Handles switching times: a sorted array for each item, which always holds the boundaries of the periods."""
 
 from __future__ import annotations
 
@@ -16,13 +16,13 @@ _APART = 1e-8  # a new time that is closer than this to another is taken to be t
 
 
 def fixed_steps(data: ScaledCase, steps: int) -> Times:
-    """Each period in equal steps."""
+    """Returns times that divide each period into equal steps."""
     starts = data.boundaries[:-1, None] + data.lengths[:, None] * np.arange(steps) / steps
     return [np.append(starts, data.boundaries[-1])] * len(data.items)
 
 
 def needed(schedule: Schedule) -> Times:
-    """The fewest times over which the linear program can repeat the schedule at its exact cost."""
+    """Returns the fewest times over which the linear program can repeat the schedule at its exact cost."""
     data = schedule.data
     items = range(len(data.items))
     switches = [np.union1d(data.boundaries, schedule.switches(item)) for item in items]
@@ -38,7 +38,7 @@ def in_common(data: ScaledCase, times: Times) -> Times:
 
 
 def adding(data: ScaledCase, times: Times, *additions: Times) -> Times:
-    """With each item's new times, without any that would only make a sliver of an interval."""
+    """Adds new times to each item's own, but none that would only make a sliver of an interval."""
     known = union(data, times)
     new = [np.concatenate(arrays).clip(0, known[-1]) for arrays in zip(*additions, strict=True)]
     fresh = union(data, new)
@@ -48,7 +48,7 @@ def adding(data: ScaledCase, times: Times, *additions: Times) -> Times:
 
 
 def thinned(data: ScaledCase, times: Floats, steps: int) -> Floats:
-    """The boundaries, and the first of the other times in each of a period's equal steps."""
+    """Keeps the boundaries, and the first of the other times in each of a period's equal steps."""
     inner = np.setdiff1d(times, data.boundaries)
     _, first = np.unique(np.searchsorted(union(data, fixed_steps(data, steps)[:1]), inner), return_index=True)
     return union(data, [inner[first]])

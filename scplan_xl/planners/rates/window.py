@@ -1,4 +1,4 @@
-"""The cost as a quadratic in the lengths of some adjacent intervals, and the step to its least value."""
+"""Minimises the cost as a quadratic in the lengths of some adjacent intervals, by an active-set method."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ _FLAT = 1e-11
 
 
 class Window:
-    """The intervals from `first` up to `end`. A surplus within `trace` of 0 or of a limit is put there and held."""
+    """Covers the intervals from `first` up to `end`. A surplus within `trace` of 0 or a limit is held there."""
 
     def __init__(self, schedule: Schedule, first: int, end: int, trace: float) -> None:
         self._span = span = slice(first, end)
@@ -41,15 +41,14 @@ class Window:
         price = data.holding_cost[:, periods] * (signs > 0) - data.backlog_cost[:, periods] * (signs < 0)
         # What one more unit of surplus at an interval's end costs from then on.
         later = (price * schedule.lengths)[:, ::-1].cumsum(axis=1)[:, ::-1] - price * schedule.lengths
-        running = (price * schedule.surplus[:, 1:]).sum(axis=0) + (data.unit_cost[:, periods] * schedule.rates).sum(
-            axis=0
-        )
+        making = (data.unit_cost[:, periods] * schedule.rates).sum(axis=0)
+        running = (price * schedule.surplus[:, 1:]).sum(axis=0) + making
         self._gradient = running[span] + (later[:, span] * self._drift).sum(axis=0)
         lower = np.tril(price[:, span].T @ self._drift)
         self._curvature = lower + np.tril(lower, -1).T
 
     def _set_other_limits(self, schedule: Schedule) -> None:
-        """As rows × step ≤ room: no length below 0, and no way above its Max."""
+        """States as rows × step ≤ room that no length falls below 0, and no option exceeds its Max."""
         most = schedule.data.most
         rows, room = [-np.eye(len(self._periods))], [schedule.lengths[self._span]]
         for period in np.unique(self._periods):
@@ -79,7 +78,7 @@ class Window:
         return np.where(np.arange(len(self._periods)) <= interval, self._drift[item], 0.0)
 
     def _start(self) -> tuple[Floats, Floats]:
-        """The step that puts each held surplus in its place, and an orthonormal basis of the steps that keep it."""
+        """Returns the step that puts each held surplus in place, and an orthonormal basis of steps that keep it."""
         held = np.minimum(self._fall, self._rise) == 0
         repeated = np.pad(held[:, :-1], ((0, 0), (1, 0))) & (self._drift == 0)
         rows = [((self._periods == period).astype(float), 0.0) for period in np.unique(self._periods)]
@@ -89,13 +88,13 @@ class Window:
             normal = row @ free
             if np.linalg.norm(normal) > 100 * ZERO * np.linalg.norm(row):
                 move = free @ normal * (target - row @ step) / (normal @ normal)
-                # A surplus that hardly depends on the lengths is better left a hair off.
+                # A surplus that hardly depends on the lengths is better left slightly off.
                 step += move * (abs(move).max() <= self._longest_move)
                 free = _holding(free, row)
         return step, free
 
     def _first_limit(self, step: Floats, direction: Floats) -> tuple[float, Floats]:
-        """How far to go in the direction, and the row of the limit that is met there."""
+        """Returns how far a step can go in the direction, and the row of the limit that it meets there."""
         moved = (self._drift * step).cumsum(axis=1) - self._off
         speed = (self._drift * direction).cumsum(axis=1) * (np.minimum(self._fall, self._rise) > 0)
         rooms = np.append(self._room - self._rows @ step, np.where(speed > 0, self._rise - moved, self._fall + moved))
@@ -109,7 +108,7 @@ class Window:
 
 
 def _holding(free: Floats, row: Floats) -> Floats:
-    """The directions that leave row × step as it is, by a Householder reflection."""
+    """Returns a basis of the free directions that leave row × step as it is, by a Householder reflection."""
     normal = row @ free
     normal[0] += math.copysign(np.linalg.norm(normal), normal[0])
     return (free - np.outer(free @ normal, normal * (2 / (normal @ normal))))[:, 1:]

@@ -19,7 +19,7 @@ from .wording import at
 
 
 def check(case: Case, plan: EventPlan) -> Iterator[Violation]:
-    hair = rounding(case.calendar)
+    tolerance = rounding(case.calendar)
     for name, loan in case.loans.items():
         draws = [draw for draw in plan.draws if draw.loan == name]
         if loan.draws is not None and len(draws) > loan.draws:
@@ -28,7 +28,7 @@ def check(case: Case, plan: EventPlan) -> Iterator[Violation]:
             if period_of(case.calendar, draw.time) == period_of(case.calendar, draw.time + loan.term):
                 message = f"{name} is drawn {at(draw.time)}, but its Term would end in the same period."
                 yield Violation("loan-term", message)
-            amount = sum(other.amount for other in draws if 0 <= draw.time - other.time < loan.term - 2 * hair)
+            amount = sum(other.amount for other in draws if 0 <= draw.time - other.time < loan.term - 2 * tolerance)
             if exceeds(amount, loan.limit):
                 message = (
                     f"{number(amount)} of {name} is outstanding {at(draw.time)}, but its Limit is {number(loan.limit)}."
