@@ -23,7 +23,8 @@ from typing import Any
 import numpy as np
 
 from scplan_xl.analysis.infeasibility.oracle import MODELS
-from scplan_xl.analysis.sensitivity import explain as sensitivity
+from scplan_xl.analysis.sensitivity.explain import sheets_of
+from scplan_xl.analysis.sensitivity.results import analyse
 from scplan_xl.analysis.source import CaseSource
 from scplan_xl.data.case import Case
 from scplan_xl.data.plan.outcome import Outcome
@@ -93,8 +94,8 @@ def _figures(source: CaseSource, status: str, values: list[float]) -> Any:
         sheets = [sheet for sheet in report.sheets if not sheet.hidden]
         if len(values) <= _MOST_ANALYSED:
             deadline = time.time() + _ANALYSIS_SECONDS
-            found = sensitivity.analyse(source, case, outcome, lambda: time.time() > deadline)
-            sheets += sensitivity.sheets_of(found) if found.complete else []
+            found = analyse(source, case, outcome, lambda: time.time() > deadline)
+            sheets += sheets_of(found) if found.complete else []
         figures |= {"objective": outcome.objective, "kpis": report.kpis, "tabs": [sheet.name for sheet in sheets]}
         figures |= {sheet.name: _contents(sheet) for sheet in sheets}
     return json.loads(json.dumps(figures, default=str))

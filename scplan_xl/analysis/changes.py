@@ -8,8 +8,8 @@ from ..data.case import Case
 from ..report import look
 from ..report.changes import count_of, input_changes, list_inputs
 from .last_plan import last_run
-from .pages import with_banner
-from .response import Response
+from .response import Response, with_banner
+from .source import Place
 
 GROUP = "changes"
 _MOST_LINES = 20
@@ -26,7 +26,7 @@ def changed_inputs(case: Case) -> Response:
     )
     page = with_banner("Changed input", banner, look.PALE_AMBER if changes else look.PALE_GREEN)
     list_inputs(page, changes)
-    lines = [f"{change.sheet}{f'!{change.cell}' if change.cell else ''}: {change}" for change in changes[:_MOST_LINES]]
+    lines = [f"{Place(change.sheet, change.cell)}: {change}" for change in changes[:_MOST_LINES]]
     listed = [dict(zip(("sheet", "cell", "row", "column", "was", "is"), change, strict=True)) for change in changes]
     sheets = [replace(page.finish(), group=GROUP)]
     return Response(last.status, "\n".join([banner, *lines]), sheets, (), case.warnings, {"changes": listed})

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+from ..data.case import Case
 from ..data.plan.outcome import relative_gap
 from ..problems import Problem
-from ..report.numbers import excess, tidy
+from ..report.numbers import excess, spell, tidy
+from ..report.words import money
 
+IN_MONEY = ("profit", "cost", "revenue")  # objectives
 _MAXIMISED = ("profit", "revenue", "volume")
 
 
@@ -62,3 +65,7 @@ class PlanSummary:
             "seconds": round(self.seconds, 3),
             "problems": problems,
         }
+
+
+def spell_objective(case: Case, aim: str, value: float) -> str:
+    return money(case, value) if aim in IN_MONEY else spell(value)

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..problems import Problem
-from ..report.layout import Sheet
+from ..report.layout import Sheet, Style
+from ..report.summary.page import Page, titled
 from .plan_summary import PlanSummary
 
 # Told how the work stands, in a few words, several times a second.
 Tell = Callable[[str], None]
+_BANNER = Style(bold=True, size=12, valign="center", indent=1)
 
 
 @dataclass(frozen=True)
@@ -22,3 +24,9 @@ class Response:
     warnings: tuple[Problem, ...] = ()
     details: dict[str, object] = field(default_factory=dict)  # further keys of the JSON
     base: PlanSummary | None = None  # the plan of the input as it stands, if the question needed it
+
+
+def with_banner(name: str, banner: str, fill: str) -> Page:
+    page = titled(name)
+    page.text(banner, replace(_BANNER, fill=fill), padding=12)
+    return page

@@ -10,10 +10,11 @@ from ..data.build import case_from_rows, with_flags
 from ..data.case import Case
 from ..data.grid import Grid
 from ..data.last_run import LastRun, read_last_run
-from ..data.names import fold_label
+from ..data.names import as_name, fold, fold_label
 from ..data.rows import Findings, Row, Tables
 from ..garbage import no_garbage_collection
 from ..io.parse.tables import read_tables
+from ..report.layout import Link, Value
 
 
 class CellChange(NamedTuple):
@@ -21,6 +22,42 @@ class CellChange(NamedTuple):
     position: int  # in Source.tables[sheet]
     column: str
     value: Any  # typed; None clears the cell
+
+
+class Place(NamedTuple):
+    sheet: str  # as the workbook spells it
+    cell: str | None  # None for a setting that has no row
+
+    def __str__(self) -> str:
+        return f"{self.sheet}!{self.cell}" if self.cell else self.sheet
+
+    @property
+    def link(self) -> Value:
+        return Link(str(self), self.sheet, self.cell) if self.cell else self.sheet
+
+    @staticmethod
+    def of(row: Row, column: str) -> Place:
+        return Place(row.sheet, row.cell(column))
+
+
+class InputCell(NamedTuple):
+    """A cell that is filled."""
+
+    sheet: str  # as the schema spells it
+    position: int
+    row: Row
+    column: str
+
+    @property
+    def value(self) -> Any:
+        return self.row[self.column]
+
+    @property
+    def place(self) -> Place:
+        return Place.of(self.row, self.column)
+
+    def to(self, value: object) -> CellChange:
+        return CellChange(self.sheet, self.position, self.column, value)
 
 
 @dataclass(frozen=True)
@@ -48,6 +85,20 @@ class CaseSource:
         """Raises InvalidInput."""
         tables = {name: [_copy(row) for row in rows] for name, rows in self.tables.items()}
         return with_flags(case_from_rows(tables, Findings(), self.titles, self.last_run), **self.flags)
+
+    def cells(self, sheet: str, column: str, **names: str | Iterable[str] | None) -> list[InputCell]:
+        """Finds a column's filled cells in the rows with these names, those of a Period first. A blank fits any."""
+        wanted = {
+            key: {fold(one) for one in ([name] if isinstance(name, str) else name)}
+            for key, name in names.items()
+            if name is not None
+        }
+        found = [
+            InputCell(sheet, position, row, column)
+            for position, row in enumerate(self.tables.get(sheet, ()))
+            if column in row and all(key not in row or fold(as_name(row[key])) in wanted[key] for key in wanted)
+        ]
+        return sorted(found, key=lambda cell: "Period" not in cell.row)
 
     def changed(self, changes: Iterable[CellChange]) -> CaseSource:
         tables = {name: list(rows) for name, rows in self.tables.items()}

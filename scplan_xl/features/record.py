@@ -68,9 +68,11 @@ class Causes:
     """What Why short can name besides the feature's limits."""
 
     decisions: Mapping[str, Obstacle] = field(default_factory=dict)  # by kind of integer variable
-    # Structural blockers, for which the model has no variable: of a demand, and of a site, product and period.
+    # Structural blockers, for which the model has no variable. They are named in this order: those of the demand,
+    # those of a site, product and period upstream (lowest number first), and those of a site and product upstream.
     of_demand: Sequence[Callable[[Network, Demand], Iterable[Cause]]] = ()
-    of_goods: Sequence[Callable[[Network, str, str, int], Iterable[Cause]]] = ()
+    of_goods: Mapping[int, Callable[[Network, str, str, int], Iterable[Cause]]] = field(default_factory=dict)
+    of_stock: Sequence[Callable[[Network, str, str], Iterable[Cause]]] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -24,4 +24,5 @@ SUMMARY_SECTIONS = [section for _, section in sorted(item for pages in _PAGES fo
 _CAUSES = [feature.explain for feature in reversed(_ALL) if feature.explain]
 DECISIONS = {kind: obstacle for causes in _CAUSES for kind, obstacle in causes.decisions.items()}
 DEMAND_BLOCKERS = [blockers for causes in _CAUSES for blockers in causes.of_demand]
-GOODS_BLOCKERS = [blockers for causes in _CAUSES for blockers in causes.of_goods]
+GOODS_BLOCKERS = [blockers for _, blockers in sorted(item for causes in _CAUSES for item in causes.of_goods.items())]
+STOCK_BLOCKERS = [blockers for causes in _CAUSES for blockers in causes.of_stock]

@@ -152,14 +152,14 @@ def diagnosed(periods, sheets, seconds=600):
 
 
 def ways(found):
-    return [{cell.place: value for cell, value in way.relaxed.items()} for way in found.ways]
+    return [{cell.label: value for cell, value in way.relaxed.items()} for way in found.ways]
 
 
 @pytest.mark.parametrize("kind", PLANTED)
 def test_a_planted_conflict_comes_back_with_its_least_changes(kind):
     periods, sheets, expected = PLANTED[kind]
     _, found = diagnosed(periods, sheets)
-    assert [{cell.place for cell in conflict.cells} for conflict in found.conflicts] == [set(expected)]
+    assert [{cell.label for cell in conflict.cells} for conflict in found.conflicts] == [set(expected)]
     assert {place: value for way in ways(found) for place, value in way.items()} == pytest.approx(expected)
     assert found.complete
     assert all(way.least and len(way.relaxed) == 1 for way in found.ways)
@@ -175,7 +175,7 @@ def test_separate_conflicts_each_get_a_cell_and_innocent_cells_stay_out():
     demand = "Site|Product|Period|Quantity|Min; P|A|1|12|12; P|A|2|5|5; P|A|3|14|14; P|B|1|3|3"
     _, found = diagnosed((1, 1, 1), LINE | {"Demand": demand, "Supply": "Site|Product|Max; P|B|3"})
     assert ways(found) == [{"Production!C2": 14}, {"Demand!E4": 10, "Demand!E2": 10}]
-    assert [[cell.place for cell in conflict.cells] for conflict in found.conflicts] == [
+    assert [[cell.label for cell in conflict.cells] for conflict in found.conflicts] == [
         ["Demand!E4", "Production!C2"],
         ["Demand!E2", "Production!C2"],
     ]
@@ -253,14 +253,14 @@ def test_stopped_at_any_moment_what_is_reported_holds(ticks):
     source, stop, counted = CaseSource.read(grids(periods, **sheets)), threading.Event(), iter(range(ticks))
     found = diagnose(source, source.case(), time.time() + 600, stop, lambda: next(counted, None) is None and stop.set())
     assert all(way.items() <= expected.items() for way in ways(found))
-    assert all({cell.place for cell in conflict.cells} <= set(expected) for conflict in found.conflicts)
+    assert all({cell.label for cell in conflict.cells} <= set(expected) for conflict in found.conflicts)
 
 
 def test_every_limit_names_a_column_and_can_be_eased():
     for limit in LIMITS:
         assert limit.column in (SETTINGS if limit.sheet == "Settings" else SHEETS[limit.sheet].by_name)
     source = CaseSource.read(grids((1,), **LINE | wants(12)))
-    assert [cell.place for cell in relaxable_cells(source, source.case())] == ["Demand!E2", "Production!C2"]
+    assert [cell.label for cell in relaxable_cells(source, source.case())] == ["Demand!E2", "Production!C2"]
 
 
 def test_a_safety_stock_gives_way_where_the_product_has_set_ups():

@@ -18,7 +18,7 @@ LIMITS = [
     change(BUY, BILL, Demand="Site|Product|Quantity|Slope|Highest price; P|A|100|1|20->50"),
     # Period 1 needs a price of at least 40 for its bill, and period 2 one of at most 20 for its Min.
     change(TWO_PERIODS, BUY, BILL, Demand=f"{HEADER}|Price held; P|A|1|100|0|1|2->0; P|A|2|100|80|1|"),
-    change(TWO_PERIODS, BUY, BILL, Demand=f"{HEADER}|Max price step; P|A|1|100|0|1|; P|A|2|100|80|1|10->40"),
+    change(TWO_PERIODS, BUY, BILL, Demand=f"{HEADER}|Max price step; P|A|1|100|0|1|; P|A|2|100|80|1|5->40"),
     change(POINTS, BILL, Price_points="Site|Product|Price|Share; P|A|10|1; P|A|20->50|0.5"),
     change(POINTS, BILL, Price_points="Site|Product|Price|Share; P|A|10|1; P|A|50|0.1->0.5"),
     change(

@@ -22,11 +22,12 @@ from ...report.changes import (
     list_inputs,
     objective_change,
 )
-from ...report.layout import Link, Sheet, Value
+from ...report.layout import Sheet, Value
 from ...report.listing import Kind
 from ...report.summary.page import Head, Page
 from ...verify.verdict import Violation
-from ..pages import with_banner
+from ..response import with_banner
+from ..source import Place
 from .reading import Edit
 
 GROUP = "edits"
@@ -101,7 +102,7 @@ def check_sheet(check: EditCheck) -> Sheet:
             f"These are {len(listed)} of {len(check.breaches):,} breaches." if len(listed) < len(check.breaches) else ""
         )
         page.section("Rules that are broken", f"One breach can cause the next, so start from the top. {more}".strip())
-        rows = [[_place(edit), breach.rule.replace("-", " "), breach.message] for breach, edit in listed]
+        rows = [[_link(edit), breach.rule.replace("-", " "), breach.message] for breach, edit in listed]
         page.table([Head("Nearest edit"), Head("Rule", span=2), Head("What is wrong, and where", span=8)], rows)
     _list_edits(page, check)
     if (best := check.best) and best.accounts:
@@ -122,8 +123,8 @@ def check_sheet(check: EditCheck) -> Sheet:
     return replace(page.finish(), group=GROUP)
 
 
-def _place(edit: Edit | None) -> Value:
-    return edit and (Link(f"{edit.sheet}!{edit.cell}", edit.sheet, edit.cell) if edit.cell else edit.sheet)
+def _link(edit: Edit | None) -> Value:
+    return edit and Place(edit.sheet, edit.cell).link
 
 
 def _list_edits(page: Page, check: EditCheck) -> None:
@@ -132,7 +133,7 @@ def _list_edits(page: Page, check: EditCheck) -> None:
     names = check.case.calendar.names
     page.section("Your edits", first_of(len(check.edits), MOST_LISTED))
     rows: list[list[Value]] = [
-        [_place(edit), names[edit.choice.period], edit.choice.what[0].upper() + edit.choice.what[1:], *edit[1:3]]
+        [_link(edit), names[edit.choice.period], edit.choice.what[0].upper() + edit.choice.what[1:], *edit[1:3]]
         for edit in check.edits[:MOST_LISTED]
     ]
     page.table(

@@ -12,15 +12,15 @@ from ...problems import Problem
 from ...report import look
 from ...report.layout import NO_PLAN
 from ...report.words import listed
-from ..pages import with_banner
-from .deletion_filter import deletion_filter, loosened
+from ..response import with_banner
+from .deletion_filter import deletion_filter
 from .explanation import Explanation
-from .oracle import FeasibilityOracle, Feasible, OutOfTime, Relaxable, Relaxed
+from .oracle import FeasibilityOracle, Feasible, OutOfTime, Relaxable, Relaxed, loosened
 
 
 def explain_rules(case: Case, deadline: float, stop: threading.Event, tick: Callable[[], None]) -> Explanation | None:
     """Narrows an infeasible case's added rules down to a conflict. Returns None if it has no plan without them."""
-    rules = {Relaxable(True, False): rule for rule in case.added_rules}
+    rules = {Relaxable(True, False, whole=False): rule for rule in case.added_rules}
 
     def without(dropped: Relaxed) -> Case:
         return replace(case, added_rules=tuple(rule for relaxable, rule in rules.items() if relaxable not in dropped))

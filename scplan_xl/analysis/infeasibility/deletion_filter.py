@@ -2,23 +2,10 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from .oracle import FeasibilityOracle, Feasible, OutOfTime, Relaxable, Relaxed
-
 T = TypeVar("T")
-
-_DIGITS = 3
-_MOST_STEPS = 40
-_CONFIRMATIONS = 4
-
-
-def loosened(relaxables: Iterable[Relaxable]) -> dict[Relaxable, object]:
-    return {relaxable: relaxable.loosest for relaxable in relaxables}
 
 
 def deletion_filter(kept: list[T], enough: Callable[[list[T]], bool], group: Callable[[T], tuple[int, ...]]) -> None:
@@ -49,115 +36,3 @@ def _split(groups: Sequence[tuple[int, ...]]) -> int:
         if edges := [at for at in range(1, len(groups)) if groups[at][:depth] != groups[at - 1][:depth]]:
             return edges[(len(edges) - 1) // 2]
     return len(groups) // 2
-
-
-@dataclass(frozen=True)
-class WayOut:
-    """New values with which a plan was found and verified."""
-
-    relaxed: Relaxed
-    least: bool  # proven: with any of them one last digit nearer its old value, there is no plan
-
-
-def least_change(
-    oracle: FeasibilityOracle, relaxables: Sequence[Relaxable], estimates: Relaxed | None = None
-) -> WayOut | None:
-    """Turns each relaxable back from its loosest in turn. None if no plan could be verified. Raises OutOfTime."""
-    reserve = 0.4 * oracle.seconds_left  # for finding the plan that bears the result out
-    edge, least = loosened(relaxables), True
-    for relaxable in relaxables:
-        if oracle.seconds_left > reserve and oracle.quick(edge | {relaxable: relaxable.value}).possible:
-            edge[relaxable] = relaxable.value
-        elif relaxable.gradual:
-            edge[relaxable], proven = threshold(oracle, edge, relaxable, reserve, (estimates or {}).get(relaxable))
-            least = least and proven
-    if oracle.thorough(edge) is Feasible.YES:
-        return WayOut(edge, least)
-    # Whole numbers need more room than fractions did.
-    found, low, high = None, 0.0, 1.0
-    with suppress(OutOfTime):
-        for _ in range(_CONFIRMATIONS):
-            part = high if found is None else low + (high - low) / 3
-            relaxed = {relaxable: _beyond(relaxable, value, part) for relaxable, value in edge.items()}
-            if oracle.thorough(relaxed) is Feasible.YES:
-                found, high = WayOut(relaxed, least=False), part
-            elif found is None:
-                break
-            else:
-                low = part
-    return found
-
-
-def threshold(
-    oracle: FeasibilityOracle,
-    others: dict[Relaxable, object],
-    relaxable: Relaxable,
-    reserve: float,
-    estimate: float | None,
-) -> tuple[float, bool]:
-    """The value nearest its own that is not ruled out, and whether the one before it is."""
-    bad, good = relaxable.value, relaxable.loosest
-    first = (
-        []
-        if estimate is None
-        else [estimate, _rounded(relaxable, estimate + math.copysign(_last_digit(relaxable, estimate), bad - good))]
-    )
-    for step in range(_MOST_STEPS):
-        # After several failures in a row, it is likely that nothing short of the loosest will do.
-        value = _between(relaxable, bad, good, last_resort=step == 5 and good == relaxable.loosest)
-        if value is None:
-            return good, oracle.quick(others | {relaxable: bad}) in (Feasible.NO, Feasible.INVALID)
-        value = next((guess for guess in first if min(bad, good) < guess < max(bad, good)), value)
-        if oracle.seconds_left < reserve:
-            break
-        if oracle.quick(others | {relaxable: value}).possible:
-            good = value
-        else:
-            bad = value
-    return good, False
-
-
-def _between(relaxable: Relaxable, bad: float, good: float, last_resort: bool) -> float | None:
-    """A round number to try next. A limit may have to grow a thousandfold, so far steps multiply."""
-    near, far = abs(bad - relaxable.value), abs(good - relaxable.value)
-    if last_resort:
-        distance = far - _last_digit(relaxable, good)
-    elif far <= 4 * max(near, abs(relaxable.value)):
-        distance = (near + far) / 2
-    else:
-        distance = math.sqrt(near * far) if near else abs(relaxable.value) or far / 30
-    values = (
-        _rounded(relaxable, relaxable.value + math.copysign(way, good - relaxable.value))
-        for way in (distance, (near + far) / 2)
-    )
-    return next((value for value in values if min(bad, good) < value < max(bad, good)), None)
-
-
-def _last_digit(relaxable: Relaxable, value: float) -> float:
-    """Three digits of the new value or of the change, whichever is finer."""
-    scale = min(abs(value - relaxable.value), max(abs(value), 1e-3 * abs(relaxable.value)))
-    digit = 10.0 ** (math.floor(math.log10(scale)) + 1 - _DIGITS) if scale else 1.0
-    return max(1.0, digit) if relaxable.whole else digit
-
-
-def _rounded(relaxable: Relaxable, value: float) -> float:
-    return round(value, -round(math.log10(_last_digit(relaxable, value)))) + 0.0
-
-
-def rounded_looser(relaxable: Relaxable, value: float) -> float:
-    """The nearest round number that is no tighter, a solver's noise aside."""
-    nearest, digit = (
-        _rounded(relaxable, value),
-        math.copysign(_last_digit(relaxable, value), relaxable.loosest - relaxable.value),
-    )
-    return nearest if (value - nearest) / digit < 1e-6 else _rounded(relaxable, nearest + digit)
-
-
-def _beyond(relaxable: Relaxable, edge: object, part: float) -> object:
-    """A part of the way from the edge to the loosest, or for a limit to a few times the edge."""
-    if not relaxable.gradual or not isinstance(edge, float):
-        return edge
-    room = relaxable.loosest - edge
-    room = math.copysign(min(abs(room), 2 * max(abs(edge), abs(edge - relaxable.value))), room)
-    low, high = sorted((edge, relaxable.loosest))
-    return min(high, max(low, _rounded(relaxable, edge + part * room)))

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from ...data.case import Case
@@ -15,9 +16,10 @@ from ...data.limits import Role
 from ...data.names import fold
 from ...features.registry import LIMITS
 from ..source import CaseSource
-from .deletion_filter import WayOut, deletion_filter, least_change, loosened, threshold
+from .deletion_filter import deletion_filter
 from .elastic import ElasticModel, elastic_model
-from .oracle import FEW_DECISIONS, FeasibilityOracle, Feasible, OutOfTime
+from .least_change import WayOut, least_change, threshold
+from .oracle import FEW_DECISIONS, FeasibilityOracle, Feasible, OutOfTime, loosened
 from .relaxable import RelaxableCell, eased, relaxable_cells
 
 _MOST_CONFLICTS = 4
@@ -27,6 +29,7 @@ _MOST_ALTERNATIVES = 25
 _ESTIMATE_SHARE = 0.2
 _ELASTIC_SHARE = 0.5
 _RANK = {id(limit): rank for rank, limit in enumerate(LIMITS)}
+_Group = Callable[[RelaxableCell], tuple[int, ...]]
 
 
 @dataclass
@@ -55,11 +58,8 @@ def diagnose(
     """For input that is known to have no plan. `tick` is called often."""
     oracle = FeasibilityOracle(lambda relaxed: eased(source, relaxed).case(), deadline, stop, tick)
     search = _Search(oracle, source, case)
-    try:
+    with suppress(OutOfTime):
         search.run()
-    except OutOfTime:
-        pass
-    else:
         search.found.complete = True
     search.found.ways.sort(key=_size)
     return search.found
@@ -127,11 +127,8 @@ class _Search:
     def _add_coefficients(self, conflict: Conflict) -> None:
         """Adds the costs and recipes that the conflict rests on, with a way out for each that is enough by itself."""
         settled = [*conflict.eased, *_without(self._restrictions, conflict.cells)]
-        suspects = sorted(_without(self._coefficients, settled), key=self._nearest_first(conflict))
-        kept = list(suspects)
-        deletion_filter(
-            kept, lambda rest: self._rules_out([*settled, *_without(suspects, rest)]), self._nearest_first(conflict)
-        )
+        kept = sorted(_without(self._coefficients, settled), key=self._nearest_first(conflict))
+        self._filter(kept, settled, self._nearest_first(conflict))
         conflict.restrictions = [*(conflict.restrictions or ()), *kept]
         self._try_alone(kept)
 
@@ -188,23 +185,21 @@ class _Search:
         conflict = Conflict([], settled)
         self.found.conflicts.append(conflict)
         for cells in (self._needs, self._given):
-            self._filter_needs(conflict, _without(cells, settled))
+            conflict.needs = _without(cells, settled)
+            self._filter(conflict.needs, conflict.eased, self._estimated_first)
+            conflict.eased = [*conflict.eased, *_without(cells, [*settled, *conflict.needs])]
             if conflict.needs:
                 break
         else:
             conflict.eased = [*settled, *self._needs]
         return conflict
 
-    def _filter_needs(self, conflict: Conflict, cells: list[RelaxableCell]) -> None:
-        conflict.needs = list(cells)
-        deletion_filter(
-            conflict.needs,
-            lambda kept: self._rules_out([*conflict.eased, *_without(cells, kept)]),
-            self._estimated_first,
-        )
-        conflict.eased = [*conflict.eased, *_without(cells, conflict.needs)]
+    def _filter(self, kept: list[RelaxableCell], settled: list[RelaxableCell], group: _Group) -> None:
+        """Reduces `kept` in place to cells that still leave no plan when the rest and the `settled` are eased."""
+        suspects = list(kept)
+        deletion_filter(kept, lambda rest: self._rules_out([*settled, *_without(suspects, rest)]), group)
 
-    def _nearest_first(self, conflict: Conflict) -> Callable[[RelaxableCell], tuple[int, ...]]:
+    def _nearest_first(self, conflict: Conflict) -> _Group:
         """Returns a sort key that puts first the cells about the products in conflict and their inputs."""
         products = self._with_inputs({fold(cell.row["Product"]) for cell in conflict.needs if "Product" in cell.row})
 
@@ -219,11 +214,8 @@ class _Search:
         if conflict.restrictions is not None:
             return
         group = self._nearest_first(conflict)
-        restrictions = sorted(_without(self._restrictions, conflict.eased), key=group)
-        conflict.restrictions = list(restrictions)
-        deletion_filter(
-            conflict.restrictions, lambda kept: self._rules_out([*conflict.eased, *_without(restrictions, kept)]), group
-        )
+        conflict.restrictions = sorted(_without(self._restrictions, conflict.eased), key=group)
+        self._filter(conflict.restrictions, conflict.eased, group)
         conflict.irreducible = True
 
     def _with_inputs(self, products: set[str]) -> set[str]:
@@ -234,16 +226,9 @@ class _Search:
 
     def _way_out(self, conflict: Conflict) -> WayOut | None:
         """Within the conflict if that is enough. Otherwise there are several, and each needs a cell."""
-        needs, given, restrictions = self._needs, self._given, self._restrictions
-        every = [*needs, *given, *restrictions]
-        for cells in (
-            conflict.cells,
-            needs,
-            [*needs, *given],
-            [*needs, *restrictions],
-            every,
-            every + self._coefficients,
-        ):
+        needs, given, others = self._needs, self._given, self._restrictions
+        every = needs + given + others
+        for cells in (conflict.cells, needs, needs + given, needs + others, every, every + self._coefficients):
             if cells and self._may_do(cells):
                 kept = list(cells)
                 deletion_filter(kept, lambda rest: bool(rest) and self._may_do(rest), self._estimated_first)

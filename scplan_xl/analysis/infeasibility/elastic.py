@@ -25,7 +25,7 @@ from ...solvers.direct import Direct
 from ...solvers.solve import relaxation, solve
 from ...verify.verifier import verify
 from ..source import CaseSource
-from .deletion_filter import WayOut, rounded_looser
+from .least_change import WayOut, rounded_looser
 from .oracle import MODELS
 from .relaxable import RelaxableCell, eased, params_by_cell
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 
 from ...problems import Problem
 from ...report import look
-from ...report.layout import NO_PLAN, Link, Sheet, Value
+from ...report.layout import NO_PLAN, Sheet
 from ...report.summary.page import Head
 from ...report.words import count, listed, sentences
-from ..pages import with_banner
-from .deletion_filter import WayOut
+from ..response import with_banner
 from .diagnosis import Conflict, Diagnosis
+from .least_change import WayOut
 from .relaxable import RelaxableCell
 
 _MOST_CELLS = 25  # of one conflict or way out, in a message; the sheet has them all
@@ -36,7 +36,7 @@ class Explanation:
 def explanation(found: Diagnosis, stopped: bool) -> Explanation:
     conflicts = [cells for conflict in found.conflicts if (cells := _shown(conflict))]
     ways = [_way(way) for way in found.ways]
-    further = [cells[0].place for cells in conflicts[1:]]
+    further = [cells[0].label for cells in conflicts[1:]]
     message = sentences(
         _lead(conflicts[0], found) if conflicts else "",
         f"Apart from that, there is a conflict at {listed(further)}." if further else "",
@@ -44,7 +44,7 @@ def explanation(found: Diagnosis, stopped: bool) -> Explanation:
         _caveat(found, stopped),
     )
     cells = [*(cell for cells in conflicts for cell in cells), *(cell for way in found.ways for cell in way.relaxed)]
-    problems = tuple(Problem(cell.row.sheet, cell.cell, _about(cell, found)) for cell in dict.fromkeys(cells))
+    problems = tuple(Problem(*cell.place, _about(cell, found)) for cell in dict.fromkeys(cells))
     details: dict[str, object] = {
         "conflicts": [[_where(cell) for cell in cells] for cells in conflicts],
         "changes": [
@@ -56,7 +56,7 @@ def explanation(found: Diagnosis, stopped: bool) -> Explanation:
 
 
 def _where(cell: RelaxableCell) -> dict[str, object]:
-    return {"sheet": cell.row.sheet, "cell": cell.cell, "column": cell.limit.column, "value": cell.value}
+    return {**cell.place._asdict(), "column": cell.limit.column, "value": cell.value}
 
 
 def _shown(conflict: Conflict) -> list[RelaxableCell]:
@@ -84,8 +84,8 @@ def _claim(cell: RelaxableCell, found: Diagnosis) -> str:
 
 def _lead(cells: list[RelaxableCell], found: Diagnosis) -> str:
     first, *others = cells
-    clash = f"It conflicts with {listed([cell.place for cell in others], 5)}." if others else ""
-    return sentences(f"{first.place} {_claim(first, found)}", clash)
+    clash = f"It conflicts with {listed([cell.label for cell in others], 5)}." if others else ""
+    return sentences(f"{first.label} {_claim(first, found)}", clash)
 
 
 def _about(cell: RelaxableCell, found: Diagnosis) -> str:
@@ -93,7 +93,7 @@ def _about(cell: RelaxableCell, found: Diagnosis) -> str:
     if way is None:
         remedy = "Easing it is not known to be enough by itself."
     else:
-        others = [other.place for other in way.relaxed if other is not cell]
+        others = [other.label for other in way.relaxed if other is not cell]
         also = f", and change {listed(others)} too" if others else ""
         remedy = f"For a plan, {_step(cell, way.relaxed[cell], 'it')}{also}."
     return f"{cell.limit.column} {_claim(cell, found)} {remedy}"
@@ -108,7 +108,7 @@ def _step(cell: RelaxableCell, new: object, name: str) -> str:
 
 
 def _way(way: WayOut) -> str:
-    steps = [_step(cell, new, cell.place) for cell, new in way.relaxed.items()]
+    steps = [_step(cell, new, cell.label) for cell, new in way.relaxed.items()]
     return f"{listed(steps, _MOST_CELLS)}.{'' if way.least else ' A smaller change may do.'}"
 
 
@@ -130,10 +130,6 @@ def _caveat(found: Diagnosis, stopped: bool) -> str:
     return f"Time ran out before {missing}; a longer Time limit tells more."
 
 
-def _link(cell: RelaxableCell) -> Value:
-    return Link(cell.place, cell.row.sheet, cell.cell) if cell.cell else cell.row.sheet
-
-
 def _sheet(message: str, conflicts: list[list[RelaxableCell]], found: Diagnosis) -> Sheet:
     page = with_banner("Why no plan", message, look.PALE_RED)
     for number, cells in enumerate(conflicts, 1):
@@ -142,14 +138,14 @@ def _sheet(message: str, conflicts: list[list[RelaxableCell]], found: Diagnosis)
         page.section(title, f"{note}, even with the other minimums eased. Click a cell to go to it.")
         page.table(
             [Head("Cell"), Head("Column", span=2), Head("What it does", span=8)],
-            [[_link(cell), cell.limit.column, f"It {_claim(cell, found)}"] for cell in cells],
+            [[cell.place.link, cell.limit.column, f"It {_claim(cell, found)}"] for cell in cells],
         )
     if ways := found.ways:
         note = "Each of these is enough by itself: a plan was found with it and passed the separate check."
         page.section(f"{count(len(ways), 'way')} out, the least change first", note)
         heads = [Head("Cell"), Head("Way"), Head("Column", span=2), Head("Now", span=2), Head("Change to", span=2)]
         rows = [
-            [_link(cell), str(number), cell.limit.column, cell.spelled(cell.value), cell.spelled(new), _proof(way)]
+            [cell.place.link, str(number), cell.limit.column, cell.spelled(cell.value), cell.spelled(new), _proof(way)]
             for number, way in enumerate(ways, 1)
             for cell, new in way.relaxed.items()
         ]

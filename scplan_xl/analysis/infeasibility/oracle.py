@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import threading
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from typing import Any
@@ -46,7 +46,7 @@ class Relaxable:
 
     value: Any
     loosest: Any
-    whole: bool = False
+    whole: bool
 
     @property
     def gradual(self) -> bool:
@@ -141,3 +141,7 @@ def first_plan(case: Case, seconds: float, give_up: Callable[[], bool]) -> Outco
 
     settings = replace(case.settings, time_limit=max(0.01, seconds))
     return optimize_case(replace(case, settings=settings), enough, watch)
+
+
+def loosened(relaxables: Iterable[Relaxable]) -> dict[Relaxable, object]:
+    return {relaxable: relaxable.loosest for relaxable in relaxables}

@@ -15,26 +15,26 @@ from ...data.schema.declare import Column, Type
 from ...data.schema.sheets import SHEETS
 from ...features.registry import LIMITS
 from ...milp.params import Param
-from ..source import CaseSource, CellChange
+from ..source import CaseSource, CellChange, Place
 from .oracle import Relaxable, Relaxed
 
 _TIMES = 1000  # covers a figure typed in kilograms for tonnes
 _SMALL_CASE = 200  # line-periods
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False)
 class RelaxableCell(Relaxable):
     """One cell, or a few that must agree."""
 
     limit: Limit
     row: Row = field(repr=False)
     positions: tuple[int, ...]  # of its rows in the Source; none for a setting
-    cell: str | None  # None for a setting that has no row
+    place: Place
     unit: str
 
     @property
-    def place(self) -> str:
-        return f"{self.row.sheet}!{self.cell}" if self.cell else f"{self.limit.column} in Settings"
+    def label(self) -> str:
+        return str(self.place) if self.place.cell else f"{self.limit.column} in Settings"
 
     def spelled(self, value: Any) -> str:
         if isinstance(value, float):
@@ -64,11 +64,8 @@ def relaxable_cells(source: CaseSource, case: Case) -> list[RelaxableCell]:
                 product = products.get(fold(row.get("Product", "")))
                 unit = unit_label(case, column.unit, product) if product or "quantity" not in column.unit else ""
                 whole = column.type is Type.WHOLE or column.unit == "count"
-                found.append(
-                    RelaxableCell(
-                        value, loosest, whole, limit=limit, row=row, positions=positions, cell=cell, unit=unit
-                    )
-                )
+                place = Place(row.sheet, cell)
+                found.append(RelaxableCell(value, loosest, whole, limit, row, positions, place, unit))
     return found
 
 

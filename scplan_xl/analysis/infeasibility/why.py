@@ -16,8 +16,6 @@ from .diagnosis import diagnose
 from .explanation import Explanation, explanation
 from .oracle import first_plan
 
-__all__ = ["Explanation", "explain", "why_no_plan"]
-
 _RESERVE = 0.04  # the part of the time limit that is kept for writing the answer
 
 

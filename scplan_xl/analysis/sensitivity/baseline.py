@@ -18,7 +18,7 @@ from ...solvers.bilinear.local import at_prices
 from ...solvers.loaded import LoadedModel
 from ..infeasibility.oracle import OutOfTime
 from ..source import CaseSource
-from .plan_model import DeliveryTerms, ModelFactory, PlanModel, model_factory
+from .plan_model import ModelFactory, PlanModel, model_factory
 from .sensitivity_lp import NotOptimal, SensitivityLP
 from .valued import ValuedParam, valued_params
 
@@ -53,13 +53,13 @@ class Baseline:
     build: ModelFactory
     model: PlanModel
     values: Floats
-    delivery: DeliveryTerms
     limits: list[ValuedParam]
     lp: SensitivityLP
 
     @property
-    def in_money(self) -> bool:
-        return self.model.aim in ("profit", "cost", "revenue")
+    def has_costs(self) -> bool:
+        """Tells whether the objective counts costs, so that a delivery has a margin."""
+        return self.model.aim in ("profit", "cost")
 
 
 def baseline(
@@ -75,16 +75,12 @@ def baseline(
     valued = valued_params(case, model.table.params)
     positions = [shortfall.position for shortfall in short if not shortfall.late]
     positions += [position for position, row in enumerate(case.demand) if row.curve]  # whose price may fall
-
-    def lp() -> SensitivityLP:
-        return SensitivityLP(model, values, valued, positions, over)
-
     try:
-        directions = lp()
+        lp = SensitivityLP(model, values, valued, positions, over)
     except NotOptimal:
         values = _polished(model, values, over)
-        directions = lp()
-    return Baseline(source, case, build, model, values, model.delivery, list(valued.values()), directions)
+        lp = SensitivityLP(model, values, valued, positions, over)
+    return Baseline(source, case, build, model, values, list(valued.values()), lp)
 
 
 def _polished(model: PlanModel, values: Floats | None, over: Callable[[], bool]) -> Floats:

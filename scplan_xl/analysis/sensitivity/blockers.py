@@ -6,14 +6,13 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from ...data.case import Case
-from ...data.limits import LANE, LINE, STOCK, SUPPLY
+from ...data.limits import LANE, LINE, SUPPLY
 from ...features.demand.records import Demand
-from ...features.registry import DEMAND_BLOCKERS, GOODS_BLOCKERS
+from ...features.registry import DEMAND_BLOCKERS, GOODS_BLOCKERS, STOCK_BLOCKERS
 from ...report.words import during
 from ..infeasibility.relaxable import RelaxableCell, relaxable_cells
-from ..source import CaseSource
+from ..source import CaseSource, InputCell, Place
 from .causes import Cause, cleared
-from .cells import InputCell, find_cells, place
 from .network import NO_MINIMUM, NO_ROUTE, Goods, Network
 
 
@@ -38,21 +37,24 @@ class Blockers:
             more = [before for before in dict.fromkeys(network.before(*goods)) if before not in seen]
             walk += more
             seen.update(more)
-        found += [cause for pair in dict.fromkeys(goods[:2] for goods in walk) for cause in self._opening(*pair)]
+        pairs = dict.fromkeys(goods[:2] for goods in walk)
+        found += [cause for pair in pairs for blockers in STOCK_BLOCKERS for cause in blockers(network, *pair)]
         unique: dict[object, Cause] = {}
         for cause in sorted(found, key=lambda cause: cause.lifted.startswith(NO_MINIMUM)):
             unique.setdefault(cause.place, cause)
         when = "" if case.settings.planner == "events" else f" {during(case, demand.period)}"
         says = f"nothing that is listed can bring more {demand.product} to {demand.site}{when}"
-        return list(unique.values()) or [Cause(NO_ROUTE, says, place(demand.row, "Product"), subject="missing routes")]
+        return list(unique.values()) or [
+            Cause(NO_ROUTE, says, Place.of(demand.row, "Product"), subject="missing routes")
+        ]
 
     @cached_property
     def _relaxable(self) -> dict[tuple[str, str, int], RelaxableCell]:
         found = relaxable_cells(self._source, self._case)
         return {(cell.limit.sheet, cell.limit.column, position): cell for cell in found for position in cell.positions}
 
-    def _loosest(self, entry: InputCell) -> object:
-        cell = self._relaxable.get((entry.sheet, entry.column, entry.position))
+    def _loosest(self, typed: InputCell) -> object:
+        cell = self._relaxable.get((typed.sheet, typed.column, typed.position))
         return cell.loosest if cell else None
 
     def _unlisted(self, site: str, product: str, period: int) -> Iterator[Cause]:
@@ -64,24 +66,8 @@ class Blockers:
             (LANE, "Lanes", "can be sent to", {"To": [site]}),
         ):
             column = next(iter(names))
-            cells = find_cells(self._source, sheet, "Period", Product=product, **names)
+            cells = self._source.cells(sheet, "Period", Product=product, **names)
             if cells and not self.network.cells(sheet, column, period, Product=product, **names):
                 says = f"{product} {verb} {site} only in other periods, and not {during(self._case, period)}"
                 lifted, subject = f"{cells[0].place} cleared", f"periods of {sheet} at {site}"
                 yield Cause(kind, says, cells[0].place, lifted, cleared(cells[:1]), subject=subject)
-
-    def _opening(self, site: str, product: str) -> Iterator[Cause]:
-        for sheet, column, what in (
-            ("Stock", "Initial", "opening stock"),
-            ("In transit", "Quantity", "delivery under way"),
-        ):
-            cells = [
-                entry
-                for entry in find_cells(self._source, sheet, column, Site=site, Product=product)
-                if entry.value > 0
-            ]
-            if cells:
-                subject = f"{what} of {product} at {site}"
-                says = f"the {subject} is used up, and no more can get there in time"
-                changes = (cells[0].to(1.1 * cells[0].value),)
-                yield Cause(STOCK, says, cells[0].place, f"a tenth more {subject}", changes, subject=subject)

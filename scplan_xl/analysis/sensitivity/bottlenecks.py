@@ -12,8 +12,8 @@ from ...report.layout import Sheet, Value
 from ...report.listing import Field, Kind, listing
 from ...report.numbers import spell, tidy
 from ...report.words import during, money_note, sentences
-from ..whatif.planning import amount
-from .causes import measured
+from ..plan_summary import spell_objective
+from .causes import measured, period_name
 from .results import Sensitivity
 from .shadow_prices import Bottleneck, MarginalCost
 
@@ -77,7 +77,7 @@ def overview(found: Sensitivity) -> str:
     size, gain = (1.0, worth) if worth or step is None else step
     unnamed = " unit" if size == 1 and not limit.unit and not limit.whole else ""
     change = f"{measured(limit, size)}{unnamed} {'less' if limit.floor else 'more'}"
-    worth_words = f"{amount(case, aim, gain or 0.0)} of {_GOALS[aim]}"
+    worth_words = f"{spell_objective(case, aim, gain or 0.0)} of {_GOALS[aim]}"
     tightest = f"The tightest limit is the {limit.named}: {change} is worth {worth_words}."
     holds = _holds_for(shown[0])
     doubt = f"That rate is certain only for the first {measured(limit, holds)}." if holds and holds < size else ""
@@ -130,16 +130,12 @@ def _holds_for(bottleneck: Bottleneck) -> float | None:
     return tidy(math.floor(units / digit * (1 + 1e-9)) * digit)
 
 
-def _period(case: Case, period: int | None) -> str | None:
-    return None if period is None or case.settings.planner == "events" else case.calendar.names[period]
-
-
 def _row(case: Case, bottleneck: Bottleneck) -> list[Value]:
     limit, worth = bottleneck.limit, bottleneck.worth
     return [
         limit.kind,
         limit.name[0].upper() + limit.name[1:],
-        _period(case, limit.period),
+        period_name(case, limit.period),
         float(limit.size),
         limit.unit,
         worth,
@@ -168,7 +164,7 @@ def _cost_sheet(found: Sensitivity) -> Sheet:
         [
             product,
             site,
-            _period(case, period),
+            period_name(case, period),
             case.products[product].unit,
             one.cost,
             *(pick(prices.get(one.goods, ()), default=None) for pick in (min, max)),
@@ -194,7 +190,7 @@ def as_json(found: Sensitivity) -> dict[str, object]:
         {
             "kind": one.limit.kind.lower(),
             "limit": one.limit.name,
-            "period": _period(case, one.limit.period),
+            "period": period_name(case, one.limit.period),
             **one.limit.place._asdict(),
             "value": tidy(one.limit.size),
             "unit": one.limit.unit,
@@ -209,7 +205,7 @@ def as_json(found: Sensitivity) -> dict[str, object]:
         {
             "site": site,
             "product": product,
-            "period": _period(case, period),
+            "period": period_name(case, period),
             "cost": one.cost and tidy(one.cost),
             "exact": one.exact,
         }

@@ -14,8 +14,7 @@ from ...milp.decisions import Decision
 from ...milp.keys import Key
 from ...report.numbers import spell
 from ...report.words import during, listed
-from ..source import CaseSource, CellChange
-from .cells import InputCell, Place, find_cells
+from ..source import CaseSource, CellChange, InputCell, Place
 from .valued import ValuedParam
 
 
@@ -48,6 +47,11 @@ def of_limits(case: Case, needs: dict[ValuedParam, float]) -> Cause:
     return Cause(first.kind, says, first.place, lifted, needs=needs, decisive=first.whole, subject=first.name)
 
 
+def period_name(case: Case, period: int | None) -> str | None:
+    """Returns None for the events planner, which has no periods."""
+    return None if period is None or case.settings.planner == "events" else case.calendar.names[period]
+
+
 def measured(limit: ValuedParam, amount: float) -> str:
     unit = limit.unit.removesuffix("s") if amount == 1 and limit.is_time else limit.unit
     return f"{spell(amount)} {unit}".rstrip()
@@ -55,7 +59,7 @@ def measured(limit: ValuedParam, amount: float) -> str:
 
 def cleared(found: Iterable[InputCell]) -> tuple[CellChange, ...]:
     """A Time of 0 is allowed everywhere, but a Batch size of 0 is not."""
-    return tuple(entry.to(0.0 if entry.column == "Time" else None) for entry in found)
+    return tuple(cell.to(0.0 if cell.column == "Time" else None) for cell in found)
 
 
 _SUBJECTS = {
@@ -87,8 +91,8 @@ class BlockingDecision(NamedTuple):
     def cells(self, sheet: str, *columns: str, **names: str | tuple[str, ...] | None) -> list[InputCell]:
         """Those that are filled, and not with 0."""
         period = None if self.decision.period is None else self.case.calendar.names[self.decision.period]
-        found = (find_cells(self.source, sheet, column, Period=period, **names) for column in columns)
-        return [entry for of_column in found for entry in of_column if entry.value]
+        found = (self.source.cells(sheet, column, Period=period, **names) for column in columns)
+        return [cell for of_column in found for cell in of_column if cell.value]
 
     def cause(self, kind: str, says: str, lifted: str, cells: list[InputCell], decisive: bool = False) -> Cause | None:
         """A test clears all the cells, and the first is shown."""

@@ -19,8 +19,6 @@ from ..source import CaseSource
 from . import bottlenecks, why_short
 from .results import Sensitivity, analyse, confirm, unexplained
 
-__all__ = ["analyse", "in_depth", "leaving_time", "sheets_of", "with_sensitivity"]
-
 _log = logging.getLogger(__name__)
 
 # A run keeps this part of its time limit for the sheets, or these seconds if that is less.

@@ -8,12 +8,12 @@ from functools import cached_property
 
 from ...data.case import Case
 from ...data.reach import Reachability, makers
+from ...features.batches.records import Task
 from ...features.demand.records import Demand
 from ...features.supply.records import Offer
 from ...features.transport.records import Lane
 from ...report.numbers import spell
-from ..source import CaseSource, CellChange
-from .cells import InputCell, find_cells
+from ..source import CaseSource, CellChange, InputCell
 
 NO_ROUTE, LOCK = "No route", "Lock"
 NO_MINIMUM = "no minimum load"  # which is the least likely of the blockers
@@ -61,13 +61,17 @@ class Network:
         links = (link for link in case.fleets.links if link[1] == site and link[2] in (None, product))
         yield from ((link[0], product, period) for link in links)
 
+    def tasks_making(self, site: str, product: str) -> list[Task]:
+        tasks = (task for task in self.case.tasks.values() if self.case.lines[task.line].site == site)
+        return [task for task in tasks if any(item.product == product for item in task.outputs)]
+
     def lands(self, lane: Lane) -> int | None:
         if self.case.settings.planner == "events":
             return None if lane.period else 0
         return self.case.calendar.landing(lane.period, lane.time)
 
     def cells(self, sheet: str, column: str, period: int, **names: str | list[str] | None) -> list[InputCell]:
-        return find_cells(self.source, sheet, column, Period=self.case.calendar.names[period], **names)
+        return self.source.cells(sheet, column, Period=self.case.calendar.names[period], **names)
 
     @cached_property
     def offers(self) -> dict[_Pair, list[Offer]]:
@@ -81,4 +85,4 @@ class Network:
         return Reachability(self.case)
 
     def raised(self, found: list[InputCell]) -> tuple[CellChange, ...]:
-        return tuple(entry.to(self._loosest(entry)) for entry in found)
+        return tuple(cell.to(self._loosest(cell)) for cell in found)

@@ -105,7 +105,7 @@ class ReasonFinder:
                 base, shortfall, direction, self._blockers.network.upstream(shortfall.demand)
             )
             causes = sorted([*causes, *decided], key=lambda cause: not cause.decisive)
-        if base.model.aim not in ("profit", "cost"):
+        if not base.has_costs:
             return MarginalRoute(causes)
         margin = direction.gain + counted
         return MarginalRoute(causes, margin if abs(margin) > 1e-7 * base.lp.typical else 0.0, fixed)

@@ -28,8 +28,8 @@ from ...solvers.budget import Budget
 from ...solvers.direct import Direct
 from ...solvers.solve import solve
 from ..infeasibility.oracle import OutOfTime
+from ..plan_summary import spell_objective
 from ..source import CaseSource
-from ..whatif.planning import amount as in_words
 from .baseline import Baseline, Shortfall
 from .causes import Cause
 from .plan_model import DeliveryTerms, PlanModel, evaluate
@@ -158,7 +158,7 @@ class Reoptimizer:
         return free
 
     def _more(self, shortfall: Shortfall, planned: _Planned) -> float:
-        more = planned.delivered - evaluate(_delivered(self._base.delivery, shortfall), self._base.values)
+        more = planned.delivered - evaluate(_delivered(self._base.model.delivery, shortfall), self._base.values)
         return min(more, shortfall.quantity) if more > _NOISE * shortfall.demand.quantity else 0.0
 
     def _gets(self, shortfall: Shortfall, more: float) -> str:
@@ -170,7 +170,8 @@ class Reoptimizer:
         name, change = {"unmet": "unmet demand"}.get(model.aim, model.aim), -model.sign * _difference(worth, before)
         if not change:
             return f"{name} stays the same"
-        return f"{name} {'rises' if change > 0 else 'falls'} by {in_words(self._base.case, model.aim, abs(change))}"
+        amount = spell_objective(self._base.case, model.aim, abs(change))
+        return f"{name} {'rises' if change > 0 else 'falls'} by {amount}"
 
     def _planned(
         self,
@@ -231,13 +232,14 @@ class Reoptimizer:
     ) -> Matrix:
         base, extension = self._base, Extension(matrix)
         own = delivery.ever[shortfall.position]
-        for now, before in ((delivery.on_time, base.delivery.on_time), (delivery.ever, base.delivery.ever))[punctual:]:
+        old = base.model.delivery
+        for now, before in ((delivery.on_time, old.on_time), (delivery.ever, old.ever))[punctual:]:
             for position in (position for position, ever in enumerate(delivery.ever) if ever and ever != own):
                 had = evaluate(before[position], base.values)
                 extension.at_most(now[position].items(), had + 1e-9 * abs(had))
         costs = matrix.objective.coefficients.copy()
         # Some goals count a late delivery as much as one on time.
-        bonus = bonus or (0.0 if base.in_money and base.model.aim != "revenue" else 1e-3 * base.lp.typical)
+        bonus = bonus or (0.0 if base.has_costs else 1e-3 * base.lp.typical)
         for column, factor in _delivered(delivery, shortfall).items():
             costs[column] -= bonus * factor
         return replace(extension.matrix(), objective=Linear(costs))

@@ -54,7 +54,7 @@ class ShadowPricer:
     def __init__(self, base: Baseline) -> None:
         self._base = base
         # Of rows that share their deliveries, the newest stands for all: it is the first to go short.
-        demand, ever = base.case.demand, base.delivery.ever
+        demand, ever = base.case.demand, base.model.delivery.ever
         newest = {id(ever[position]): position for position in np.argsort([row.period for row in demand]).tolist()}
         terms = [(position, *term) for position in newest.values() for term in ever[position].items()]
         self._positions, self._columns = (np.array([term[part] for term in terms], int) for part in (0, 1))
@@ -62,7 +62,7 @@ class ShadowPricer:
         delivered = self._by_demand(self._factors * base.values[self._columns])
         owners = np.array([newest[id(own)] for own in ever], int)
         self._unmet = np.bincount(owners, [row.quantity for row in demand], len(demand)) - delivered
-        saved = np.array([base.delivery.saved.get(column, 0.0) for column in self._columns.tolist()])
+        saved = np.array([base.model.delivery.saved.get(column, 0.0) for column in self._columns.tolist()])
         self._prices = np.abs((base.model.matrix.objective.coefficients[self._columns] - saved) / self._factors)
 
     def _by_demand(self, terms: Floats) -> Floats:
@@ -103,7 +103,7 @@ class ShadowPricer:
         """At their dual values. Other goals than these have no costs."""
         base = self._base
         wanted = dict.fromkeys((row.site, row.product, row.period) for row in base.case.demand if row.quantity)
-        duals = ((goods, base.lp.dual_cost(goods)) for goods in wanted if base.model.aim in ("profit", "cost"))
+        duals = ((goods, base.lp.dual_cost(goods)) for goods in wanted if base.has_costs)
         return [MarginalCost(goods, cost, cost is None) for goods, cost in duals]
 
     def work_out_cost(self, one: MarginalCost) -> None:

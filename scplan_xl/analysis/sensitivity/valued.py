@@ -14,8 +14,7 @@ from ...data.schema.declare import Type
 from ...data.schema.sheets import SHEETS
 from ...milp.params import Follower, Param
 from ...report.words import during
-from ..source import CaseSource, CellChange
-from .cells import Place, place
+from ..source import CaseSource, CellChange, Place
 
 
 class ValuedParam:
@@ -58,7 +57,7 @@ class ValuedParam:
         row, column = self.param.shown_at or (self.param.row, self.param.limit.column)
         if self.param.limit.sheet == "Settings" and column not in row.borrowed:
             return Place("Settings", None)
-        return place(row, column)
+        return Place.of(row, column)
 
 
 def valued_params(case: Case, params: list[Param]) -> dict[int, ValuedParam]:

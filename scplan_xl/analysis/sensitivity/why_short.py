@@ -11,7 +11,8 @@ from ...report.layout import Sheet, Value
 from ...report.listing import Field, Kind, listing
 from ...report.numbers import spell, spell_percent, tidy
 from ...report.words import count, listed, money, money_note, sentences
-from .cells import Place, place
+from ..source import Place
+from .causes import period_name
 from .reasons import Reason
 from .results import Sensitivity
 
@@ -93,7 +94,7 @@ def _places(reason: Reason) -> list[Place]:
         return list(dict.fromkeys(cause.place for cause in causes))
     demand = reason.shortfall.demand
     column = next((name for name in ("Price", "Shortage cost") if name in demand.row), "Product")
-    return [place(demand.row, column)]
+    return [Place.of(demand.row, column)]
 
 
 def why(found: Sensitivity, reason: Reason) -> str:
@@ -141,10 +142,6 @@ def _tested(reason: Reason) -> str:
     return "not tested" if reason.test is None else "confirmed" if reason.test.confirmed else "not confirmed"
 
 
-def _period(case: Case, reason: Reason) -> str | None:
-    return None if case.settings.planner == "events" else case.calendar.names[reason.shortfall.demand.period]
-
-
 def _row(found: Sensitivity, reason: Reason) -> list[Value]:
     _, demand, late, quantity = reason.shortfall
     links = [*(cell.link for cell in _places(reason)), None, None]
@@ -152,7 +149,7 @@ def _row(found: Sensitivity, reason: Reason) -> list[Value]:
         demand.product,
         demand.site,
         demand.customer,
-        _period(found.case, reason),
+        period_name(found.case, demand.period),
         0.0 if late else quantity,
         quantity if late else 0.0,
         found.case.products[demand.product].unit,
@@ -172,7 +169,7 @@ def as_json(found: Sensitivity) -> list[dict[str, object]]:
             "site": demand.site,
             "product": demand.product,
             "customer": demand.customer,
-            "period": _period(found.case, reason),
+            "period": period_name(found.case, demand.period),
             "quantity": tidy(quantity),
             "late": late,
             "reason": reason.kind.lower() or None,

@@ -11,10 +11,9 @@ from ...data.plan.outcome import Outcome
 from ...optimizing import optimize_case
 from ...problems import InvalidInput, Problem
 from ...report.build import build_report
-from ...report.numbers import spell, spell_percent
-from ...report.words import money
+from ...report.numbers import spell_percent
 from ..infeasibility.why import explain
-from ..plan_summary import PlanSummary
+from ..plan_summary import PlanSummary, spell_objective
 from ..source import CaseSource
 
 
@@ -50,23 +49,19 @@ def plan_source(source: CaseSource, stop: threading.Event) -> tuple[PlanSummary,
     return summary, outcome
 
 
-def amount(case: Case, aim: str, value: float) -> str:
-    return money(case, value) if aim in ("profit", "cost", "revenue") else spell(value)
-
-
 def against_base(case: Case, summary: PlanSummary, base: PlanSummary) -> str:
     """The difference in the objective, and whether it can be trusted."""
     difference, span = summary.difference(base) or 0.0, summary.true_difference(base)
-    name = {"changeovers": "The number of changeovers", "stock": "Closing stock"}.get(
-        summary.aim, summary.aim.capitalize()
-    )
+    names = {"changeovers": "The number of changeovers", "stock": "Closing stock"}
+    name = names.get(summary.aim, summary.aim.capitalize())
     percent = f" ({spell_percent(abs(difference / base.objective))})" if base.objective else ""
-    moves = f"{name} {'rises' if difference > 0 else 'falls'} by {amount(case, summary.aim, abs(difference))}{percent}."
+    amount = spell_objective(case, summary.aim, abs(difference))
+    moves = f"{name} {'rises' if difference > 0 else 'falls'} by {amount}{percent}."
     if not summary.within_gaps(base):
         return moves if difference else f"{name} stays the same."
     if span is None:
         doubt = "The gaps are unknown, so this may be chance."
     else:
-        ends = " and ".join(amount(case, summary.aim, end) for end in span)
+        ends = " and ".join(spell_objective(case, summary.aim, end) for end in span)
         doubt = f"This is smaller than the gaps: the true difference lies between {ends}."
     return f"{moves if difference else f'{name} comes out the same.'} {doubt}"

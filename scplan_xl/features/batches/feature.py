@@ -1,8 +1,9 @@
 """The record of the feature `batches`."""
 
-from ..record import Feature, Pages, Phase
+from ..record import Causes, Feature, Obstacle, Pages, Phase
 from .big_m import contribute
 from .check import RULE_SET
+from .explain import no_batch, task_too_long
 from .limits import LIMITS
 from .model.lines import add_batch_lines
 from .model.plant import describe_batch_plant
@@ -18,5 +19,5 @@ FEATURE = Feature(
     check=[RULE_SET],
     report=Pages(sheets={20: batch_plan}),
     roll=None,
-    explain=None,
+    explain=Causes(decisions={"batches": Obstacle(90, no_batch)}, of_goods={50: task_too_long}),
 )

@@ -1,8 +1,9 @@
 """The record of the feature `campaigns`."""
 
-from ..production.explain import no_batch, no_set_up
+from ..production.explain import lot_size
 from ..record import Causes, Feature, Obstacle, Pages, Phase
 from .check import campaigns, changeovers
+from .explain import other_mode
 from .limits import LIMITS
 from .model.lines import add_campaigns
 from .report import changeover_plan
@@ -20,9 +21,9 @@ FEATURE = Feature(
     roll=carry_campaigns,
     explain=Causes(
         decisions={
-            "in_mode": Obstacle(51, no_set_up),
-            "multiple": Obstacle(91, no_batch),
-            "slice_runs": Obstacle(92, no_batch),
+            "in_mode": Obstacle(51, other_mode),
+            "multiple": Obstacle(91, lot_size),
+            "slice_runs": Obstacle(92, lot_size),
         }
     ),
 )

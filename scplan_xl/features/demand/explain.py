@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...analysis.sensitivity.causes import BlockingDecision, Cause, cleared
-from ...analysis.sensitivity.cells import find_cells
 from ...analysis.sensitivity.network import Network
 from ...data.limits import ORIGIN
 from ...report.words import listed
@@ -26,7 +25,7 @@ def refused_origins(network: Network, demand: Demand) -> Iterator[Cause]:
     origins = {origin for product in demand.goods for origin in network.reach.origins(demand.site, product)}
     if not accepted or origins <= accepted:
         return
-    for entry in find_cells(network.source, "Customers", "Origins", Customer=demand.customer)[:1]:
+    for cell in network.source.cells("Customers", "Origins", Customer=demand.customer)[:1]:
         says = f"{demand.customer} accepts only goods from {listed(sorted(accepted))}"
         lifted = f"any origin for {demand.customer}"
-        yield Cause(ORIGIN, says, entry.place, lifted, cleared([entry]), subject=f"origins of {demand.customer}")
+        yield Cause(ORIGIN, says, cell.place, lifted, cleared([cell]), subject=f"origins of {demand.customer}")

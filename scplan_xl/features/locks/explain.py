@@ -6,9 +6,8 @@ import math
 from collections.abc import Iterator
 
 from ...analysis.sensitivity.causes import Cause, cleared
-from ...analysis.sensitivity.cells import Place, find_cells, setting
 from ...analysis.sensitivity.network import LOCK, Network
-from ...analysis.source import CellChange
+from ...analysis.source import InputCell, Place
 from ...report.words import during, listed
 from ..demand.records import Demand
 
@@ -20,18 +19,16 @@ def locked(network: Network, demand: Demand) -> Iterator[Cause]:
         holds_back = lock.most < math.inf or names.kind == "mode"
         if holds_back and names.period <= last and (names.kind == "mode" or names.product in (None, *products)):
             columns = ("Quantity", "Max", "Origin", *(("Mode",) if names.kind == "mode" else ()))
-            cells = [entry for column in columns for entry in find_cells(network.source, "Locks", column)]
-            if cells := [entry for entry in cells if entry.row.number == lock.row.number]:
+            cells = [cell for column in columns for cell in network.source.cells("Locks", column)]
+            if cells := [cell for cell in cells if cell.row.number == lock.row.number]:
                 says, subject = f"the {names.kind} {during(case, names.period)} is locked", f"locked {names.kind}"
                 yield Cause(LOCK, says, cells[0].place, f"{cells[0].place} cleared", cleared(cells), subject=subject)
     position = network.source.setting("Frozen periods")
     if case.fixed and demand.period < case.fixed.periods and position is not None:
-        says, thawed = (
-            f"the plan is frozen {during(case, demand.period)}",
-            CellChange("Settings", position, "Value", 0.0),
-        )
-        cell = setting(network.source, "Frozen periods")
-        yield Cause(LOCK, says, cell, "no frozen periods", (thawed,), subject="frozen periods")
+        cell = InputCell("Settings", position, network.source.tables["Settings"][position], "Value")
+        place = cell.place if "Value" in cell.row.columns else Place("Settings", None)  # a flag has no cell
+        says = f"the plan is frozen {during(case, demand.period)}"
+        yield Cause(LOCK, says, place, "no frozen periods", (cell.to(0.0),), subject="frozen periods")
 
 
 def added_rules(network: Network, demand: Demand) -> Iterator[Cause]:

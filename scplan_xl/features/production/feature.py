@@ -4,7 +4,7 @@ from ...report.sheets.gantt import gantt
 from ..record import Causes, Feature, Obstacle, Pages, Phase
 from .big_m import contribute
 from .check import lines, lots, outputs
-from .explain import cannot_make, no_batch, no_set_up
+from .explain import cannot_make, no_set_up
 from .limits import LIMITS
 from .model.lots import add_capacity, add_changeover_caps, add_lots
 from .report.sheet import production_plan
@@ -27,11 +27,6 @@ FEATURE = Feature(
     report=Pages(sheets={10: production_plan, 30: gantt}, summary={60: add_lines}),
     roll=carry_lines,
     explain=Causes(
-        decisions={
-            "set_up": Obstacle(50, no_set_up),
-            "runs": Obstacle(52, no_set_up),
-            "batches": Obstacle(90, no_batch),
-        },
-        of_goods=[cannot_make],
+        decisions={"set_up": Obstacle(50, no_set_up), "runs": Obstacle(52, no_set_up)}, of_goods={40: cannot_make}
     ),
 )

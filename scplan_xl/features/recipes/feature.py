@@ -1,7 +1,8 @@
 """The record of the feature `recipes`."""
 
-from ..record import Feature, Phase
+from ..record import Causes, Feature, Phase
 from .check import RULE_SET
+from .explain import by_product_stuck
 from .limits import LIMITS
 from .model import add_inputs
 from .schema import SHEETS
@@ -15,5 +16,5 @@ FEATURE = Feature(
     check=[RULE_SET],
     report=None,
     roll=None,
-    explain=None,
+    explain=Causes(of_goods={60: by_product_stuck}),
 )

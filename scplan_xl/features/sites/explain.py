@@ -6,7 +6,6 @@ import math
 from collections.abc import Iterator
 
 from ...analysis.sensitivity.causes import BlockingDecision, Cause, cleared
-from ...analysis.sensitivity.cells import find_cells
 from ...analysis.sensitivity.network import Network
 from ...data.limits import SITE, TIME
 from ...report.numbers import spell
@@ -21,8 +20,6 @@ def site_unused(blocking: BlockingDecision) -> Cause | None:
 def too_late(network: Network, site: str, product: str, period: int) -> Iterator[Cause]:
     case = network.case
     if case.sites[site].latest < math.inf:
-        cells, says = (
-            find_cells(network.source, "Sites", "Latest", Site=site),
-            f"{site} takes no delivery after {spell(case.sites[site].latest)}",
-        )
+        cells = network.source.cells("Sites", "Latest", Site=site)
+        says = f"{site} takes no delivery after {spell(case.sites[site].latest)}"
         yield Cause(TIME, says, cells[0].place, f"no Latest at {site}", cleared(cells), subject=f"Latest at {site}")

@@ -16,6 +16,6 @@ FEATURE = Feature(
     report=None,
     roll=None,
     explain=Causes(
-        decisions={"works": Obstacle(40, site_unused), "delivers": Obstacle(80, site_unused)}, of_goods=[too_late]
+        decisions={"works": Obstacle(40, site_unused), "delivers": Obstacle(80, site_unused)}, of_goods={20: too_late}
     ),
 )

@@ -1,8 +1,9 @@
 """The record of the feature `stock`."""
 
-from ..record import Feature, Pages, Phase
+from ..record import Causes, Feature, Pages, Phase
 from .big_m import contribute
 from .check import RULE_SET
+from .explain import used_up
 from .limits import LIMITS
 from .model import add_stock
 from .report.sheet import stock_plan
@@ -19,5 +20,5 @@ FEATURE = Feature(
     check=[RULE_SET],
     report=Pages(sheets={70: stock_plan}, summary={80: add_stock_section}),
     roll=carry_goods,
-    explain=None,
+    explain=Causes(of_stock=[used_up]),
 )

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...analysis.sensitivity.causes import BlockingDecision, Cause
-from ...analysis.sensitivity.cells import find_cells
 from ...data.limits import TANK
 from ...report.words import listed
 
@@ -15,13 +14,13 @@ def tank_taken(blocking: BlockingDecision) -> Cause | None:
     stores = [store for store in blocking.case.stores.values() if store.site == site and product in store.capacity]
     tanks = [store for store in stores if store.kind == "tank"]
     tank = max(tanks, key=lambda store: (len(store.capacity) > 1 or bool(store.line), store.capacity[product]))
-    entry = find_cells(blocking.source, "Storage", "Store", Site=site, Store=tank.name, Product=product)[0]
+    cell = blocking.source.cells("Storage", "Store", Site=site, Store=tank.name, Product=product)[0]
     taken = "runs a batch" if tank.line else "holds other goods" if len(tank.capacity) > 1 else "holds another origin"
     says = f"{tank.name} at {site} {taken}{blocking.when}, so it cannot take this {product}"
     names = {"Site": site, "Store": f"{tank.name} for {product}", "Product": product}
-    twin = replace(entry.row, values=names | {"Capacity": tank.capacity[product]})
+    twin = replace(cell.row, values=names | {"Capacity": tank.capacity[product]})
     lifted, subject = f"another such tank for {product} at {site}", f"{tank.name} at {site}"
-    return Cause(TANK, says, entry.place, lifted, (), site, period, tank=twin, decisive=True, subject=subject)
+    return Cause(TANK, says, cell.place, lifted, (), site, period, tank=twin, decisive=True, subject=subject)
 
 
 def store_unused(blocking: BlockingDecision) -> Cause | None:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...analysis.sensitivity.causes import BlockingDecision, Cause, cleared
-from ...analysis.sensitivity.cells import find_cells, place
 from ...analysis.sensitivity.network import Network
+from ...analysis.source import Place
 from ...data.limits import SUPPLY
 from ...report.words import during
 
@@ -24,10 +24,8 @@ def not_on_offer(network: Network, site: str, product: str, period: int) -> Iter
     for offer in (offer for offer in arriving if not network.case.supply_limit(offer)):
         cells = network.cells("Supply", "Max", offer.period, Site=site, Product=product, Supplier=offer.supplier)
         says = f"no {product} is on offer at {site} {during(network.case, offer.period)}"
-        yield Cause(SUPPLY, says, place(offer.row, "Max"), f"more {subject}", network.raised(cells), subject=subject)
+        yield Cause(SUPPLY, says, Place.of(offer.row, "Max"), f"more {subject}", network.raised(cells), subject=subject)
     for column, says in (("Lead time", "cannot arrive"), ("Calendar", "cannot be bought")) if not arriving else ():
-        if cells := [
-            entry for entry in find_cells(network.source, "Supply", column, Site=site, Product=product) if entry.value
-        ]:
+        if cells := [cell for cell in network.source.cells("Supply", column, Site=site, Product=product) if cell.value]:
             says = f"{product} {says} at {site} {when} because of its {column}"
             yield Cause(SUPPLY, says, cells[0].place, f"no {column} for {product}", cleared(cells), subject=subject)

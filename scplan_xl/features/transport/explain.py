@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...analysis.sensitivity.causes import BlockingDecision, Cause, cleared
-from ...analysis.sensitivity.cells import find_cells, place
 from ...analysis.sensitivity.network import NO_MINIMUM, Network, spelled_time
+from ...analysis.source import Place
 from ...data.limits import LANE, filled_in
 from ...report.numbers import spell
 from ...report.words import during, money
@@ -27,7 +27,7 @@ def lane_unused(blocking: BlockingDecision) -> Cause | None:
     case, name = blocking.case, lane_name(lane.key)
     source, destination, product, label = lane.key
     cells = blocking.cells("Lanes", "Min", "Fixed cost", From=source, To=destination, Product=product, Lane=label)
-    cells.sort(key=lambda entry: entry.place != place(lane.row, "Min" if lane.min else "Fixed cost"))
+    cells.sort(key=lambda cell: cell.place != Place.of(lane.row, "Min" if lane.min else "Fixed cost"))
     why = f"takes no less than {spell(lane.min)}" if lane.min else f"costs {money(case, lane.fixed_cost)} to use"
     says = f"{name} is not used{blocking.when}, and {why}"
     return blocking.cause(LANE, says, f"no minimum load or fixed cost on {name}", cells, blocking.quantity < lane.min)
@@ -41,23 +41,20 @@ def closed_lanes(network: Network, site: str, product: str, period: int) -> Iter
         landing = [lane for lane in lanes if lane.key == key and network.lands(lane) == period]
         for lane in landing:
             if not lane.max:
-                says, cells = (
-                    f"{name} is closed {during(case, lane.period)}",
-                    network.cells("Lanes", "Max", lane.period, **names),
-                )
-                yield Cause(LANE, says, place(lane.row, "Max"), f"{name} open", network.raised(cells), subject=name)
+                says = f"{name} is closed {during(case, lane.period)}"
+                cells = network.cells("Lanes", "Max", lane.period, **names)
+                yield Cause(LANE, says, Place.of(lane.row, "Max"), f"{name} open", network.raised(cells), subject=name)
             elif lane.min:
-                says, cells = (
-                    f"{name} takes no less than {spell(lane.min)}",
-                    network.cells("Lanes", "Min", lane.period, **names),
+                says = f"{name} takes no less than {spell(lane.min)}"
+                cells = network.cells("Lanes", "Min", lane.period, **names)
+                yield Cause(
+                    LANE, says, Place.of(lane.row, "Min"), f"{NO_MINIMUM} on {name}", cleared(cells), subject=name
                 )
-                yield Cause(LANE, says, place(lane.row, "Min"), f"{NO_MINIMUM} on {name}", cleared(cells), subject=name)
         leaving = case.lanes.get((key, period))
         if leaving and leaving.time and (not landing or case.settings.planner == "events"):
             says = f"{name} takes {spelled_time(case, leaving.time)}{', which is too long' * (not landing)}"
-            changes = cleared(find_cells(network.source, "Lanes", "Time", **names))
-            yield Cause(LANE, says, place(leaving.row, "Time"), f"no travel time on {name}", changes, subject=name)
-        elif not landing and (cells := find_cells(network.source, "Lanes", "Calendar", **names)):
-            yield Cause(
-                LANE, f"{name} is closed {when}", cells[0].place, f"{name} always open", cleared(cells), subject=name
-            )
+            changes = cleared(network.source.cells("Lanes", "Time", **names))
+            yield Cause(LANE, says, Place.of(leaving.row, "Time"), f"no travel time on {name}", changes, subject=name)
+        elif not landing and (cells := network.source.cells("Lanes", "Calendar", **names)):
+            says = f"{name} is closed {when}"
+            yield Cause(LANE, says, cells[0].place, f"{name} always open", cleared(cells), subject=name)

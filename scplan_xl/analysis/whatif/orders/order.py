@@ -20,7 +20,7 @@ from ....features.demand.records import Demand
 from ....optimizing import optimize_case
 from ....problems import InvalidInput
 from ....report.figures.service import served
-from ...infeasibility.deletion_filter import least_change
+from ...infeasibility.least_change import least_change
 from ...infeasibility.oracle import FeasibilityOracle, Feasible, OutOfTime, Relaxable, Relaxed
 from ...plan_summary import PlanSummary
 from ...source import CaseSource, CellChange
@@ -96,7 +96,7 @@ def try_base(source: CaseSource, stop: threading.Event) -> OrderResult:
 
 def try_order(source: CaseSource, lines: list[Demand], stop: threading.Event) -> OrderResult:
     began, case = time.time(), source.case()
-    relaxables = [Relaxable(line.quantity, 0.0) for line in lines]
+    relaxables = [Relaxable(line.quantity, 0.0, whole=False) for line in lines]
 
     def build(relaxed: Relaxed) -> Case:
         return with_order(case, lines, [relaxed.get(relaxable, relaxable.value) for relaxable in relaxables])

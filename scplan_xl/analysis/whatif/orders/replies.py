@@ -10,12 +10,13 @@ from typing import NamedTuple
 from ....data.case import Case
 from ....features.demand.records import Demand
 from ....report import look
-from ....report.layout import Link, Sheet, Value, in_group
+from ....report.layout import Sheet, Value, in_group
 from ....report.listing import Field, Kind, listing
 from ....report.numbers import excess, spell, tidy
 from ....report.summary.page import Head
 from ....report.words import MIXED_UNITS, count, money, money_note, sentences, unit_of
-from ...pages import with_banner
+from ...response import with_banner
+from ...source import Place
 from ..planning import against_base
 from .order import NO_PART, OrderResult
 
@@ -126,9 +127,8 @@ class Reply:
                 for line, part in zip(self.lines, taken, strict=True)
             ],
             "displaced": [
-                about(row.demand) | {"sheet": link.sheet, "cell": link.cell, "lost": row.lost, "delayed": row.delayed}
+                about(row.demand) | _place(row.demand)._asdict() | {"lost": row.lost, "delayed": row.delayed}
                 for row in self.displaced
-                for link in [_link(row.demand)]
             ],
         }
 
@@ -138,9 +138,8 @@ def _quantity(case: Case, amount: float, demand: list[Demand]) -> str:
     return f"{spell(amount)} {'units' if unit in ('', MIXED_UNITS) else unit}"
 
 
-def _link(demand: Demand) -> Link:
-    cell = demand.row.cell("Initial" if "Initial" in demand.row else "Quantity")
-    return Link(f"{demand.row.sheet}!{cell}", demand.row.sheet, cell)
+def _place(demand: Demand) -> Place:
+    return Place.of(demand.row, "Initial" if "Initial" in demand.row else "Quantity")
 
 
 def _about(case: Case, demand: Demand) -> list[Value]:
@@ -171,7 +170,7 @@ def order_sheets(case: Case, replies: list[Reply]) -> list[Sheet]:
         if reply.displaced:
             page.next_row(6)
             rows = [
-                [*_about(case, row.demand), row.lost, row.delayed, row.demand.price, _link(row.demand)]
+                [*_about(case, row.demand), row.lost, row.delayed, row.demand.price, _place(row.demand).link]
                 for row in reply.displaced[:_MOST_SHOWN]
             ]
             figures = [Head("Lost", Kind.NUMBER), Head("Delayed", Kind.NUMBER), Head("Price", Kind.MONEY)]
@@ -190,7 +189,7 @@ def _displaced_table(case: Case, replies: list[Reply]) -> Sheet:
         Field("Cell", Kind.LINK),
     ]
     rows = (
-        [reply.name, *_about(case, row.demand), row.lost, row.delayed, row.demand.price, _link(row.demand)]
+        [reply.name, *_about(case, row.demand), row.lost, row.delayed, row.demand.price, _place(row.demand).link]
         for reply in replies
         for row in reply.displaced
     )

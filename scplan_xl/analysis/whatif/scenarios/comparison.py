@@ -16,9 +16,9 @@ from ....report.numbers import as_shown, axis_format, tidy
 from ....report.summary.key_figures import FIGURES
 from ....report.summary.page import COLUMNS, Head, Page, figure_format, pixels
 from ....report.words import count, money_note, sentences
-from ...pages import with_banner
-from ...plan_summary import PlanSummary
-from ..planning import against_base, amount
+from ...plan_summary import IN_MONEY, PlanSummary, spell_objective
+from ...response import with_banner
+from ..planning import against_base
 
 BASE = "Base"
 _GROUP = "scenarios"
@@ -54,7 +54,7 @@ def comparison_sheets(case: Case, scenarios: list[Scenario]) -> list[Sheet]:
     )
     note = "Gap is how far a plan may be from the best possible. Every plan passed the separate check."
     page.section("Scenarios", sentences(note, money_note(case)))
-    figures = Kind.MONEY if base.aim in ("profit", "cost", "revenue") else Kind.NUMBER
+    figures = Kind.MONEY if base.aim in IN_MONEY else Kind.NUMBER
     heads = [Head("Scenario"), Head("What changes", span=3), Head(case.settings.objective.capitalize(), figures)]
     heads += [Head("Difference", figures), Head("Gap", Kind.RATE), Head("Verdict", span=4)]
     page.table(heads, [_overview(case, scenario, base) for scenario in scenarios])
@@ -85,7 +85,7 @@ def _banner(case: Case, scenarios: list[Scenario]) -> str:
     if not rivals:
         return lacking
     best = max(rivals, key=lambda scenario: scenario.summary.sign * (scenario.summary.objective or 0.0))
-    figure = amount(case, best.summary.aim, best.summary.objective or 0.0)
+    figure = spell_objective(case, best.summary.aim, best.summary.objective or 0.0)
     close = sum(bool(other.summary.within_gaps(best.summary)) for other in rivals if other is not best)
     return sentences(
         f"{best.name} has the best {best.summary.aim} figure: {figure}.",
