@@ -13,6 +13,7 @@ from pytest import approx
 from typer.testing import CliRunner
 
 from scplan_xl import cli
+from tests.events.support import FOUR_DAYS, MILL, TWO_SHOPS, settings
 from tests.support import PRESS, write_book
 
 KEYS = {
@@ -160,6 +161,15 @@ def test_ignoring_supply_limits_shows_what_is_needed(tmp_path):
     assert answer("optimize", book, "--ignore-supply-limits")["kpis"]["delivered"] == 20
     header, *rows = openpyxl.load_workbook(book)["Purchases"].iter_rows(min_row=4, values_only=True)
     assert [row[header.index("Over max")] for row in rows] == [6, 6]
+
+
+def test_an_export_refuses_waiting_costs_that_the_file_cannot_hold(tmp_path):
+    waiting = {"Settings": settings("Goods may wait|yes"), "Stock": "Site|Product|Holding cost; Mill|Flour|1"}
+    path = write_book(tmp_path / "Mill.xlsx", FOUR_DAYS, **MILL | TWO_SHOPS | waiting)
+    result = run("export", path, tmp_path / "m.lp")
+    assert result.exit_code == 2
+    assert "Holding cost, which is not linear" in result.output
+    assert not (tmp_path / "m.lp").exists()
 
 
 def test_an_export_without_cash_carry_over_names_its_objective(tmp_path):
