@@ -1,1 +1,1 @@
-"""The schema, the validated Case, the Plan, and the stored run."""
+"""Holds the data that all layers share: the schema, the validated Case, the Plan, and the stored last run."""

@@ -50,7 +50,7 @@ from .values import BadValue, as_date
 
 
 def case_from_rows(listed: Tables, findings: Findings, sheet_order: list[str], last_run: LastRun | None = None) -> Case:
-    """From typed rows, which it changes. Raises InvalidInput."""
+    """Builds the Case, and changes the rows on the way. Raises InvalidInput with all errors."""
     settings = read_settings(usable(SHEETS["Settings"], listed["Settings"], findings), findings)
     check_scope(listed, settings, findings)
     resolve_references(listed, findings)
@@ -101,13 +101,14 @@ def case_from_rows(listed: Tables, findings: Findings, sheet_order: list[str], l
     for problem in period_warnings(tables["Periods"], calendar):
         findings.warn(problem)
     check_plausibility(case, tables, findings)
-    {"periods": _check, "events": check_events, "rates": rates.check}[case.settings.planner](case, tables, findings)
+    check = {"periods": _check_periods, "events": check_events, "rates": rates.check}[case.settings.planner]
+    check(case, tables, findings)
     findings.raise_errors(sheet_order)
     return replace(case, warnings=findings.warnings)
 
 
 def with_flags(case: Case, **flags: object) -> Case:
-    """The case as it is to be planned. Raises InvalidInput for a bad flag."""
+    """Returns the case as it is to be planned, with flags in place of settings. Raises InvalidInput for a bad flag."""
     rules = cast("tuple[AddedRule, ...]", flags.pop("added_rules", case.added_rules))
     case = replace(case, settings=overridden(case.settings, **flags), added_rules=rules)
     if rules and case.settings.planner != "periods":
@@ -117,16 +118,15 @@ def with_flags(case: Case, **flags: object) -> Case:
     return with_frozen_periods(replace(case, warnings=(*case.warnings, *objective_warnings(case))))
 
 
-def _check(case: Case, tables: Tables, findings: Findings) -> None:
+def _check_periods(case: Case, tables: Tables, findings: Findings) -> None:
     for problem in (*cash_warnings(case), *dead_ends(case), *unusable_overtime(case)):
         findings.warn(problem)
 
 
 def _site(row: Row) -> Site:
     most = int(row["Max deliveries"]) if "Max deliveries" in row else None
-    return Site(
-        row["Site"], row.get("Fixed cost", 0.0), row.get("Earliest", 0.0), row.get("Latest", math.inf), most, row=row
-    )
+    window = row.get("Earliest", 0.0), row.get("Latest", math.inf)
+    return Site(row["Site"], row.get("Fixed cost", 0.0), *window, most, row=row)
 
 
 def _calendar(tables: Tables, settings: Row) -> Calendar:

@@ -1,4 +1,4 @@
-"""The periods of a case, and where things that take time land."""
+"""Holds the periods of a case, and finds the period in which something happens or arrives."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from .timing import Timing, snap
 
 @dataclass(frozen=True)
 class Calendar:
-    """Periods are numbered from 0. Times count from the start of the first, in the time unit."""
+    """Numbers the periods from 0. Times count from the start of the first, in the time unit."""
 
     names: tuple[str, ...]
     lengths: tuple[float, ...]
@@ -35,7 +35,7 @@ class Calendar:
 
     @cached_property
     def boundaries(self) -> tuple[float, ...]:
-        """The start of each period, then the end of the last."""
+        """Lists the start of each period, and then the end of the last."""
         return tuple(accumulate(self.lengths, initial=0.0))
 
     def middle(self, period: int) -> float:
@@ -47,19 +47,19 @@ class Calendar:
 
     @cached_property
     def edges(self) -> tuple[float, ...]:
-        """The boundaries, fit to be compared with the times of a Timing."""
+        """Lists the boundaries after `snap`, so that they can be compared with the times of a Timing."""
         return tuple(map(snap, self.boundaries))
 
     def holding(self, time: float) -> int:
-        """The period of an instant. A boundary belongs to the later one, and the horizon's end to the last."""
+        """Returns the period of an instant. A boundary belongs to the later one, and the horizon's end to the last."""
         return min(bisect_right(self.edges, snap(time)) - 1, self.last)
 
     def ending(self, time: float) -> int:
-        """The period of the last instant before `time`."""
+        """Returns the period of the last instant before `time`."""
         return min(max(bisect_left(self.edges, snap(time)) - 1, 0), self.last)
 
     def shares(self, timing: Timing) -> list[tuple[int, float]]:
-        """The periods in which it happens, each with its share."""
+        """Returns the periods that a Timing touches, each with its share of the goods."""
         start, end, just_before = timing
         if start == end:
             return [(self.ending(end) if just_before else self.holding(end), 1.0)]
@@ -70,20 +70,20 @@ class Calendar:
 
     @cached_property
     def _landings(self) -> dict[tuple[int, float], int | None]:
-        """Every lane, sale and loan asks for the same few."""
+        """Caches `landing`, as all lanes, sales and loans ask for the same few."""
         return {}
 
     def landing(self, period: int, duration: float) -> int | None:
-        """The period in which something that leaves at mid-period lands, or None past the horizon."""
+        """Returns the period in which something that leaves at mid-period arrives, or None past the horizon."""
         if (period, duration) not in self._landings:
-            # A boundary belongs to the later period, also when rounding puts the sum a hair before it.
+            # A boundary belongs to the later period, also when rounding puts the sum just before it.
             moment = self.middle(period) + duration + 1e-9 * self.lengths[period]
             landed = bisect_right(self.boundaries, moment) - 1
             self._landings[period, duration] = landed if landed <= self.last else None
         return self._landings[period, duration]
 
     def date(self, time: float) -> datetime | None:
-        """To the minute. None without a start date, or past the last date a workbook can show."""
+        """Returns a time's date to the minute, or None without a start date or past the last possible date."""
         if self.start is None:
             return None
         try:

@@ -1,9 +1,9 @@
-"""The whole validated input, with the look-ups that planners, verifier and report share."""
+"""Defines the Case: the whole validated input, with the look-ups that planners, verifier and report share."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -70,7 +70,7 @@ class Case:
 
     @cached_property
     def is_steered(self) -> bool:
-        """Whether some decisions are taken already."""
+        """Tells whether locks, fixed amounts or added rules have taken some decisions already."""
         return bool(self.locks or self.fixed or self.added_rules)
 
     @cached_property
@@ -89,7 +89,7 @@ class Case:
         return any(lock.covers(choice) for lock in self._locks_by_kind_and_period.get(choice[:2], ()))
 
     def fixed_amount(self, choice: Choice) -> float | None:
-        """None where the plan is free, or bound by Locks alone."""
+        """Returns the amount at which a choice is fixed, or None where it is free or bound by Locks alone."""
         fixed = self.fixed
         if fixed is None or (choice.kind == "loan" and self.cash is None):
             return None
@@ -100,7 +100,7 @@ class Case:
 
     @cached_property
     def forced(self) -> dict[tuple[str, str | None], float]:
-        """By kind of choice and product (None: any), the amount that locks, fixed amounts and added rules ask for."""
+        """Sums what locks, fixed amounts and added rules ask for, by kind of choice and product (None: any)."""
         found: dict[tuple[str, str | None], float] = {}
         locked = ((lock.names, lock.least) for lock in self.locks)
         for choice, amount in (*locked, *(self.fixed.amounts.items() if self.fixed else ())):
@@ -125,7 +125,7 @@ class Case:
         return [draw for draw in self.open_loans if draw.loan == loan]
 
     def capacity(self, line: str, period: int) -> float:
-        """The time a line can work in a period, summed over its units or slices."""
+        """Returns the time that a line can work in a period, summed over its units or slices."""
         return self.lines[line].capacity[period]
 
     def extra_time(self, line: str, period: int) -> float:
@@ -144,18 +144,15 @@ class Case:
         return self.modes.get((line, mode, period), _NO_SETUP)
 
     def changeover(self, line: str, old: str, new: str, period: int) -> ChangeoverTerms:
-        """The time and cost of a changeover that starts in `period`."""
+        """Returns the time and cost of a changeover that starts in `period`."""
         if listed := self.changeovers.get((line, old, new)):
             return listed
         starting = self.mode(line, new, period)
         return ChangeoverTerms(self.mode(line, old, period).cleanup_time + starting.setup_time, starting.setup_cost)
 
     def recipe(self, product: str, site: str, line: str | None) -> dict[str, float]:
-        """Input per unit made on `line` (None: by its routing alone). By-products are negative."""
-        lines: Collection[str | None] = {
-            line,
-            *(step.line for step in self.routings.get((site, product), ())),
-        }
+        """Returns the inputs per unit made on `line` (None: by the routing alone). By-products are negative."""
+        lines = {line, *(step.line for step in self.routings.get((site, product), ()))}
         ingredients = self.recipes.get(product, ())
         general = {item.input: item.quantity for item in ingredients if item.line is None}
         special: dict[str, float] = {}
@@ -168,12 +165,12 @@ class Case:
         return self.customers.get(name or "", _NO_RULES)
 
     def backlog_cost(self, demand: Demand, period: int) -> float | None:
-        """The customer's own, else the stock's. None: what is open at that period's end is lost."""
+        """Returns the customer's Backlog cost, or else the stock's. With None, demand still open is lost."""
         own, rule = self.customer(demand.customer).backlog_cost, self.stock.get((demand.site, demand.product))
         return rule.backlog_cost[period] if own is None and rule else own
 
     def delivery_periods(self, demand: Demand) -> range:
-        """Its own period, and the later ones for which backlog keeps it open."""
+        """Returns the demand's own period, and the later ones for which backlog keeps it open."""
         if (windows := self._delivery_periods.get(market := demand.market)) is None:
             windows, stop = [], self.calendar.last + 1
             for period in reversed(self.calendar.periods):
@@ -184,11 +181,11 @@ class Case:
 
     @cached_property
     def _delivery_periods(self) -> dict[Market, list[range]]:
-        """By market and period. It is filled as markets are asked for."""
+        """Caches `delivery_periods` by market and period."""
         return {}
 
     def supply_limit(self, offer: Offer) -> float:
-        """An offer's Max, unless the settings lift it."""
+        """Returns an offer's Max, or infinity if the settings lift it."""
         lifted = self.settings.ignore_supply_limits and offer.product not in self.made_products
         return math.inf if lifted else offer.max
 
@@ -203,51 +200,51 @@ class Case:
 
     @cached_property
     def routed_only(self) -> tuple[tuple[str, str], ...]:
-        """Each site and product with a routing but no Production row: there the routing alone makes it."""
+        """Lists each site and product with a routing but no Production row: there the routing alone makes it."""
         on_a_line = {(self.lines[output.line].site, output.product) for output in self.outputs.values()}
         return tuple(pair for pair in self.routings if pair not in on_a_line)
 
     @cached_property
     def made_products(self) -> frozenset[str]:
-        """Products that a line makes; being a by-product does not count."""
+        """Lists the products that a line makes, other than as a by-product."""
         by_tasks = {output.product for task in self.tasks.values() for output in task.outputs}
         return frozenset(output.product for output in self.outputs.values()) | {p for _, p in self.routings} | by_tasks
 
     @cached_property
     def tracked_products(self) -> frozenset[str]:
-        """Products whose origin some customer or safety stock cares about."""
+        """Lists the products whose origin matters to some customer or safety stock."""
         customers = ((product, self.customer(row.customer)) for row in self.demand for product in row.goods)
         for_stock = {rule.product for rule in self.stock.values() if rule.origin_min}
         return frozenset(product for product, rules in customers if rules.origins or rules.single_origin) | for_stock
 
     def origin(self, product: str, origin: str) -> str | None:
-        """The origin under which goods are booked: None for a product that is not tracked."""
+        """Returns the origin under which goods are booked, which is None for a product that is not tracked."""
         return origin if product in self.tracked_products else None
 
     def stock_steps(self, site: str, product: str) -> Calendar:
-        """At whose ends the stock is counted."""
+        """Returns the steps at whose ends the stock is counted: its time scale, or else the periods."""
         rule = self.stock.get((site, product))
         return rule.scale.steps if rule and rule.scale else self.calendar
 
     @cached_property
     def scaled_sites(self) -> frozenset[str]:
-        """Where time scales meet, so that what comes in during a period is not there at its start."""
+        """Lists the sites where time scales meet, so that what comes in during a period is not there at its start."""
         lines = (line.site for line in self.lines.values() if line.scale)
         stocks = (rule.site for rule in self.stock.values() if rule.scale)
         markets = (site for (site, _), times in self.receiving.times.items() if times.scaled)
         return self.fleets.scaled_sites.union(lines, stocks, markets)
 
     def handovers(self, demand: Demand, period: int) -> Sequence[tuple[When, float]]:
-        """When the goods that a market gets in a period leave stock, each time with its share."""
+        """Returns the times at which a market's goods for a period leave stock, each with its share."""
         times = self.receiving.times_of(demand.site, demand.customer) if self.receiving.times else None
         return (times and times.scaled and times.handovers[period]) or ((period, 1.0),)
 
     def throughout(self, site: str, period: int) -> When:
-        """When something that goes on all through a period takes goods from a site."""
+        """Returns when something that goes on all through a period takes goods from a site."""
         return over(*self.calendar.edges[period : period + 2]) if site in self.scaled_sites else period
 
     def arrival_time(self, goods: Offer | Arrival) -> When:
-        """Bought goods and goods in transit are there as early in their period as they can be."""
+        """Returns when purchases or goods in transit arrive: as early in their period as they can."""
         if isinstance(goods, Arrival) and goods.when is not None:
             return goods.when
         period = goods.arrives if isinstance(goods, Offer) else goods.period
@@ -257,7 +254,7 @@ class Case:
         return at(moment) if snap(moment) < self.calendar.edges[period + 1] else by(moment)
 
     def line_times(self, site: str, line: str | None, index: int, period: int) -> tuple[When, When]:
-        """When a step of a lots or campaign line takes its inputs, and when it yields its outputs."""
+        """Returns when a step of a lots or campaign line takes its inputs, and when it yields its outputs."""
         record = self.lines.get(line or "")
         if record is None or record.scale is None:
             return self.throughout(site, period), period
@@ -265,7 +262,7 @@ class Case:
         return (at(start), at(end)) if record.scale.discrete else (over(start, end), over(start, end))
 
     def departure(self, lane: Lane, lands: int | None) -> When:
-        """Goods that flow in during the period in which they leave cannot wait for its end to leave."""
+        """Returns when a shipment leaves. If it flows in within the same period, it cannot leave only at the end."""
         if lands == lane.period and {lane.key.source, lane.key.destination} <= self.scaled_sites:
             return self.throughout(lane.key.source, lane.period)
         return lane.period

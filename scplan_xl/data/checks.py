@@ -1,4 +1,4 @@
-"""Checks that several sheets share."""
+"""Holds the input checks that several sheets share."""
 
 from __future__ import annotations
 
@@ -14,5 +14,5 @@ def check_order(row: Row, low: str, high: str, findings: Findings) -> None:
 
 
 def on_lines(rows: list[Row], lines: Mapping[str, object]) -> list[Row]:
-    """Without the rows of a line whose own row has an error."""
+    """Returns the rows whose line exists. A line is missing if its own row has an error."""
     return [row for row in rows if row["Line"] in lines]

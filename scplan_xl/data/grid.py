@@ -19,28 +19,28 @@ INVISIBLE = "\u00ad\u200b\u200e\u200f\u202a\u202b\u202c\u2060\ufeff"
 
 @dataclass(frozen=True)
 class ErrorValue:
-    """A cell that shows #N/A or the like."""
+    """Stands for a cell that shows #N/A or the like."""
 
     text: str
 
 
 @dataclass(frozen=True)
 class Uncalculated:
-    """A formula with no stored result."""
+    """Stands for a formula with no stored result."""
 
 
 class Percent(float):
-    """A number that its cell shows as a percentage: 0.05 for 5%."""
+    """Marks a number that its cell shows as a percentage: 0.05 for 5%."""
 
 
 class Padded(float):
-    """A whole number that its cell shows with leading zeros, such as the code 0042."""
+    """Marks a whole number that its cell shows with leading zeros, such as the code 0042."""
 
     digits: int
 
 
 class Merge(NamedTuple):
-    """A range of merged cells, both ends included. Rows count from 1 and columns from 0."""
+    """Spans merged cells, both ends included. Rows count from 1 and columns from 0."""
 
     first_row: int
     first_column: int
@@ -53,7 +53,7 @@ Grid = Mapping[int, Sequence[object]]
 
 
 class Cells(dict[int, list[object]]):
-    """A grid of raw cells with the facts that its reader knows about the sheet. A plain dict is a grid too."""
+    """Adds to a grid of raw cells the facts that its reader knows about the sheet. A plain dict is a grid too."""
 
     def __init__(
         self,

@@ -1,4 +1,4 @@
-"""Required cells, repeated rows, and rows that override others for one period."""
+"""Checks required cells and repeated rows, and resolves rows that override others for one period."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from .schema.sheets import SHEETS
 
 
 def usable_rows(tables: Tables, findings: Findings, undated_demand: bool = False) -> Tables:
-    """Each sheet's rows without repeats and without those whose key or required cells are unusable."""
+    """Returns each sheet's rows without repeats, and without those whose key or required cells are unusable."""
     if tables["Periods"] and "Period" in tables["Periods"][0] and (undated_demand or len(tables["Periods"]) == 1):
         for row in tables["Demand"]:
             row.values.setdefault("Period", tables["Periods"][0]["Period"])
@@ -59,7 +59,7 @@ def _report_repeat(sheet: Sheet, row: Row, earlier: Row, findings: Findings) -> 
 
 
 def in_each_period(sheet: str, rows: list[Row], periods: Sequence[str]) -> Iterator[tuple[Row, int]]:
-    """For each key of a sheet with an optional Period, the row in force in each period."""
+    """Yields each period with the row in force then, for each key of a sheet with an optional Period."""
     names = [name for name in SHEETS[sheet].key if name != "Period"]
     by_key: dict[tuple[object, ...], dict[str | None, Row]] = {}
     for row in rows:
@@ -71,5 +71,5 @@ def in_each_period(sheet: str, rows: list[Row], periods: Sequence[str]) -> Itera
 
 
 def in_known_periods(rows: list[Row], calendar: Calendar) -> list[tuple[Row, int]]:
-    """Without the rows of a period whose own row has an error."""
+    """Returns each row with its period's number, but for periods whose own row has an error."""
     return [(row, calendar.index[row["Period"]]) for row in rows if row["Period"] in calendar.index]

@@ -1,4 +1,4 @@
-"""The record of the last run, which a workbook keeps on a hidden sheet. docs/record.md gives its format."""
+"""Packs and reads the record of the last run, which a workbook keeps on a hidden sheet. See docs/record.md."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ Named = tuple[str | None, ...]
 
 @dataclass(frozen=True)
 class LastRun:
-    """Everything in it goes by name, so that it outlives changes to the input."""
+    """Holds the last plan and its input by name and not by position, so that it outlives changes to the input."""
 
     settings: Mapping[str, Any]  # as planned, flags included
     periods: list[str]
@@ -42,10 +42,10 @@ class LastRun:
     decisions: Mapping[Named, float]
     plan: Mapping[str, Any]  # packed by plan.stored
     inputs: Tables
-    hints: list[list[Any]]  # for the search alone
+    hints: list[list[Any]]  # the values of integer variables by key, for a warm start
 
     def amounts(self, periods: Mapping[str, int]) -> dict[Choice, float]:
-        """The decisions in those periods that still exist, given their numbers by name."""
+        """Returns the decisions in those periods that still exist, given their numbers by name."""
         return {
             Choice(str(kind), periods[str(period)], *names): amount
             for (kind, period, *names), amount in self.decisions.items()
@@ -54,7 +54,7 @@ class LastRun:
 
 
 def record_cells(run: LastRun) -> list[str | float]:
-    """For column A."""
+    """Returns the values of the hidden sheet's column A."""
     content = {
         **vars(run),
         "decisions": {"fields": Choice._fields, "rows": [[*key, amount] for key, amount in run.decisions.items()]},
@@ -68,7 +68,7 @@ def record_cells(run: LastRun) -> list[str | float]:
 
 
 def read_last_run(grids: Mapping[str, Grid], findings: Findings) -> LastRun | None:
-    """A record that cannot be read is only a warning, since a plan can be made without it."""
+    """Returns the stored run, if any. A damaged one is only a warning, since a plan can be made without it."""
     for title in sorted(filter(is_record, grids), reverse=True):
         cells = [row[0] for _, row in sorted(grids[title].items()) if row]
         if len(cells) < 3 or not isinstance(cells[1], int | float):

@@ -76,7 +76,7 @@ class Valued(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Limit:
-    """A column or setting that can make a plan impossible. Each feature declares its own.
+    """Declares a column or setting that can make a plan impossible. Each feature lists its own.
 
     In the templates, {value} is the cell's value with its unit, other names are cells of its row, and a part in
     square brackets is left out when its cell is blank.

@@ -7,7 +7,7 @@ from .rows import Findings, Tables
 
 
 def check(case: Case, tables: Tables, findings: Findings) -> None:
-    """Adds errors and warnings. Every cell has been read, and lies within the planner's scope."""
+    """Adds errors and warnings about a case whose cells are all readable and within the planner's scope."""
     _check_modes(case, findings)
     _check_opening_backlog(case, findings)
     _warn_of_dead_ends(case, findings)

@@ -24,7 +24,7 @@ _Place = tuple[str, str]
 
 
 class _Listing:
-    """The names on one sheet."""
+    """Holds the names that one sheet lists, such as Products."""
 
     def __init__(self, sheet: str, rows: list[Row]) -> None:
         self.sheet = sheet
@@ -33,7 +33,7 @@ class _Listing:
         self.alike: dict[str, list[str]] = defaultdict(list)
         self.open = not rows and sheet in _OPTIONAL_LISTS
         self.hint = cache(lambda name: did_you_mean(name, self.listed))
-        self.slip = cache(lambda name: mistyped_for(name, self.listed))
+        self.typo = cache(lambda name: mistyped_for(name, self.listed))
         for row in rows:
             if self.column in row:
                 row.values[self.column] = self.add(row[self.column])
@@ -46,7 +46,7 @@ class _Listing:
 
 
 def spelling(name: object, known: Iterable[str]) -> str | None:
-    """The one known name that a cell stands for, also as a code without its zeros or as a date spelled otherwise."""
+    """Returns the known name that a cell stands for, also as a code without its zeros or a date spelled otherwise."""
     try:
         return PeriodNames(known, serials=False).find(name, UNKNOWN_LOCALE)
     except BadValue:
@@ -119,7 +119,7 @@ def _look_up(name: str, row: Row, column: Column, listing: _Listing, findings: F
         findings.error(row.problem(column.name, message))
         return None
     unknown = f'"{name}" is not listed in {listing.sheet}.'
-    if listing.sheet == "Customers" and not listing.slip(name):
+    if listing.sheet == "Customers" and not listing.typo(name):
         # Customers without special rules need no row of their own.
         findings.warn(row.problem(column.name, f"{unknown} It takes any origin and pays on delivery."))
         return listing.add(name)
@@ -141,7 +141,7 @@ def _split(text: str, listing: _Listing) -> list[str]:
 
 
 def _unlisted_names() -> dict[str, list[_Place]]:
-    """The columns that hold one kind of name: those with one header, or with `same_as` that header."""
+    """Groups the columns that hold one kind of unlisted name: those with one header, or with `same_as` that header."""
     groups = {"Mode": [("Routings", "Product"), ("Production", "Mode")]}  # a product's name is its default mode
     for sheet in SHEETS.values():
         for column in sheet.columns:
@@ -152,7 +152,7 @@ def _unlisted_names() -> dict[str, list[_Place]]:
 
 
 def _share_spelling(tables: Tables, places: list[_Place], findings: Findings) -> None:
-    """Where no sheet lists the names, the first spelling stands, or for a code the one that kept its zeros.
+    """Gives each unlisted name one spelling: the first, or for a code the one that kept its zeros.
 
     Names such as 42 and 0042 are one name unless a column has both.
     """

@@ -1,4 +1,4 @@
-"""A typed row that remembers its cells, and the list of findings about them."""
+"""Defines a typed row that remembers its cells, and collects errors and warnings about them."""
 
 from __future__ import annotations
 
@@ -38,11 +38,11 @@ class Row:
         return self.cells[index] if index < len(self.cells) else None
 
     def parse(self, column: str, like: Column) -> object:
-        """A cell that may hold anything, read as one of `like`. Raises BadValue."""
+        """Parses a cell that may hold anything as if it were in the column `like`. Raises BadValue."""
         return parse(self[column], like, self.locales.get(column, UNKNOWN_LOCALE))
 
     def cell(self, column: str) -> str:
-        """The column's cell, or the row's first if the sheet lacks the column."""
+        """Returns the address of the column's cell, or of the row's first if the sheet lacks the column."""
         index = self.columns.get(column, min(self.columns.values()))
         return self.borrowed.get(column) or address(self.number, index)
 
@@ -50,18 +50,10 @@ class Row:
         return Problem(self.sheet, self.cell(column), message)
 
     def over(self, general: Row) -> Row:
-        """This row, with its blank cells taken from a more general one."""
-        borrowed = {column: general.cell(column) for column in general.values if column not in self}
-        return Row(
-            self.sheet,
-            self.number,
-            general.values | self.values,
-            self.columns,
-            {**self.borrowed, **borrowed},
-            self.unreadable | general.unreadable,
-            self.cells,
-            self.locales,
-        )
+        """Returns this row with its blank cells filled from a more general one."""
+        borrowed = {**self.borrowed, **{name: general.cell(name) for name in general.values if name not in self}}
+        values, unreadable = general.values | self.values, self.unreadable | general.unreadable
+        return Row(self.sheet, self.number, values, self.columns, borrowed, unreadable, self.cells, self.locales)
 
 
 Tables = dict[str, list[Row]]
@@ -102,4 +94,6 @@ class Findings:
 
 @dataclass(frozen=True, slots=True)
 class FromRow:
+    """Gives a record the row that it was built from, so that messages can name its cells."""
+
     row: Row = field(kw_only=True, compare=False, repr=False)

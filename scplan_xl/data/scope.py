@@ -13,12 +13,12 @@ from .schema.sheets import SHEETS
 
 
 def objectives(planner: str) -> tuple[str, ...]:
-    """The default comes first."""
+    """Returns the objectives that a planner can aim at, with the default first."""
     return SCOPES[planner].objectives if planner in SCOPES else tuple(OBJECTIVES)
 
 
 def check_objective(settings: Settings) -> None:
-    """Apart from the rest, because a flag can change the objective."""
+    """Raises InvalidInput if the planner cannot aim at the objective. It runs late, as a flag can change that."""
     if settings.objective not in objectives(settings.planner):
         message = (
             f"The {settings.planner} planner cannot aim at {settings.objective}. "
@@ -29,7 +29,7 @@ def check_objective(settings: Settings) -> None:
 
 
 def check_scope(tables: Tables, settings: Row, findings: Findings) -> None:
-    """One error for each column, or for a sheet of which the planner takes nothing."""
+    """Adds an error for each filled column that the planner would ignore, or one for a whole sheet."""
     if "Planner" in settings.unreadable:
         return
     planner = settings.get("Planner", "periods")
@@ -61,7 +61,7 @@ def check_scope(tables: Tables, settings: Row, findings: Findings) -> None:
 
 
 def _has_effect(row: Row, column: Column) -> bool:
-    """A cell that spells out what a blank means has none."""
+    """Tells whether a cell is filled with anything other than what a blank means."""
     if column.name not in row:
         return False
     value = row[column.name]

@@ -16,7 +16,7 @@ _BY_LABEL = {fold_label(name): setting for name, setting in SETTINGS.items()}
 
 
 def read_settings(rows: list[Row], findings: Findings) -> Row:
-    """The filled settings as one row, whose columns are the settings' names."""
+    """Returns the filled settings as one row, whose columns are the settings' names."""
     values: dict[str, object] = {}
     cells: dict[str, str] = {}
     unreadable = set()
@@ -55,7 +55,7 @@ def run_settings(found: Row) -> Settings:
 
 
 def overridden(settings: Settings, **flags: object) -> Settings:
-    """The settings with each flag that is not None in place of the sheet's value, checked alike."""
+    """Returns the settings with each flag that is not None in place of the sheet's value. Raises InvalidInput."""
     values = {}
     problems = []
     for field, value in flags.items():

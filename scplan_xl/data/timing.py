@@ -1,4 +1,4 @@
-"""When goods move, where a period is not precise enough."""
+"""Says when goods move, where a period is not precise enough."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ _PARTS = 3_679_200
 
 
 def snap(time: float) -> float:
-    """Times that differ by floating-point rounding alone become equal.
+    """Rounds a time, so that times which differ only by floating-point error become equal.
 
     A third stays a third. Cut to nine decimals, two of them would fall short of the boundary at two thirds.
     """
@@ -19,7 +19,7 @@ def snap(time: float) -> float:
 
 
 class Timing(NamedTuple):
-    """An even flow from `start` to `end`, or an instant if they are equal. Make one with `over`, `at` or `by`."""
+    """Stands for an even flow from `start` to `end`, or an instant if they are equal. See `over`, `at` and `by`."""
 
     start: float
     end: float
@@ -31,12 +31,12 @@ def over(start: float, end: float) -> Timing:
 
 
 def at(time: float) -> Timing:
-    """On a boundary it belongs to the later step. At the horizon's end it only adds to closing stock."""
+    """Returns an instant. On a boundary it belongs to the later step; at the horizon it only adds to closing stock."""
     return over(time, time)
 
 
 def by(time: float) -> Timing:
-    """The last instant before `time`."""
+    """Returns the last instant before `time`."""
     return Timing(snap(time), snap(time), True)
 
 

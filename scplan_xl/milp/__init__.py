@@ -1,1 +1,1 @@
-"""The model: variables and constraints with keys, Params, the elastic model, and the PuLP problem."""
+"""Provides the model: variables and constraints with keys, Params, the elastic model, and the PuLP problem."""

@@ -22,7 +22,7 @@ _RESERVED = re.compile(
 
 
 class Labels(NamedTuple):
-    """The kind and the key of a model's first variables or constraints. Any later ones have neither."""
+    """Holds the kind and the key of a model's first variables or constraints. Any later ones have neither."""
 
     kinds: Sequence[str] = ()
     keys: Keys = Keys()

@@ -1,4 +1,4 @@
-"""The model as a PuLP problem, which is what CBC and other solvers get and what an export saves.
+"""Restates a model as a PuLP problem, which is what CBC and other solvers get and what an export saves.
 
 PuLP takes a while to load, so modules on the way to the first plan import this one only where they need it.
 """
@@ -22,7 +22,7 @@ expression = pulp.LpAffineExpression.from_list if IS_PULP_4 else pulp.LpAffineEx
 
 
 class MatrixProblem(pulp.LpProblem):  # type: ignore[misc]
-    """The PuLP problem of a matrix. With `maximise`, it maximises the negative of the matrix's objective."""
+    """Builds the PuLP problem of a matrix. With `maximise`, it maximises the negative of the matrix's objective."""
 
     def __init__(self, matrix: Matrix, maximise: bool = False) -> None:
         super().__init__("scplan", pulp.LpMaximize if maximise else pulp.LpMinimize)

@@ -1,4 +1,4 @@
-"""Sparse matrices as triplets, in plain NumPy: importing SciPy would cost each worker process about 0.2 s."""
+"""Holds sparse matrices as triplets, in plain NumPy: importing SciPy would cost each worker process about 0.2 s."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ Flags = NDArray[np.bool_]
 
 
 class Triplets(NamedTuple):
-    """The nonzeros of a sparse matrix, in any order."""
+    """Lists the nonzeros of a sparse matrix, in any order."""
 
     rows: Ints
     columns: Ints

@@ -1,1 +1,1 @@
-"""The independent verifier. Nothing here knows a planner."""
+"""Verifies plans independently of the planners, whose code it never imports."""

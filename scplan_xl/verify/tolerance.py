@@ -1,4 +1,4 @@
-"""How far a plan may miss a rule: ABSOLUTE + RELATIVE × the size of the terms compared.
+"""Says how far a plan may miss a rule: ABSOLUTE + RELATIVE × the size of the terms compared.
 
 Solvers meet constraints to about 1e-7 to 1e-6, so less would refuse sound plans. A breach of 0.01% is a
 hundred times the relative allowance.
@@ -15,7 +15,7 @@ _ROUNDING = 1e-12
 
 
 def exceeds(amount: float, limit: float, scale: float = 0.0) -> bool:
-    """`scale` is the size of the terms behind the two, where they may have cancelled out."""
+    """Tells whether the amount is over the limit. `scale` is the size of any terms that cancelled out in them."""
     return amount > limit and amount - limit > ABSOLUTE + RELATIVE * max(abs(amount), abs(limit), scale)
 
 
@@ -32,6 +32,6 @@ def matters(amount: float) -> bool:
 
 
 def left_over(whole: float, part: float) -> float:
-    """For pricing, which forgives floating-point rounding only: a large penalty makes a small rest count."""
+    """Returns whole − part for pricing. It forgives only rounding, as a large penalty makes a small rest count."""
     rest = whole - part
     return rest if rest > _ROUNDING * whole else 0.0

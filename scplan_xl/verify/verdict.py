@@ -1,4 +1,4 @@
-"""What the verifier says of a plan."""
+"""Holds what the verifier says of a plan."""
 
 from __future__ import annotations
 

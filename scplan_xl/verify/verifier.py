@@ -1,4 +1,4 @@
-"""Recomputes every rule and the accounts from the case and the plan alone. Nothing here knows a planner."""
+"""Recomputes every rule and the accounts from the case and the plan alone."""
 
 from ..data.case import Case
 from ..data.plan.events import EventPlan

@@ -15,7 +15,7 @@ from .options import DeliveryOption, RunOption
 
 
 def check(case: Case, tables: Tables, findings: Findings) -> None:
-    """Adds errors and warnings. Every cell has been read, and lies within the planner's scope."""
+    """Adds errors and warnings about a case whose cells are all readable and within the planner's scope."""
     _check_windows(case, findings)
     for problem in _carry_over_errors(case):
         findings.error(problem)
@@ -40,9 +40,8 @@ def _carry_over_errors(case: Case) -> Iterator[Problem]:
         return
     row = case.settings.row
     if case.cash is None:
-        yield row.problem(
-            "Cash carry-over", "Cash carry-over needs a cash plan. Fill in Opening cash, or clear this cell."
-        )
+        message = "Cash carry-over needs a cash plan. Fill in Opening cash, or clear this cell."
+        yield row.problem("Cash carry-over", message)
     elif case.cash.minimum < 0:
         message = "Without Cash carry-over no period can pass on an overdraft. Offer the credit in Loans instead."
         yield row.problem("Minimum cash", message)

@@ -1,1 +1,1 @@
-"""A plan as typed tables, and how good it is. Nothing here knows a solver."""
+"""Holds a plan as typed tables, with its accounts and quality. Nothing here knows a solver."""

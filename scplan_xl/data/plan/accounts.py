@@ -1,4 +1,4 @@
-"""What a plan earns and spends, as the verifier recomputes it."""
+"""Holds what a plan earns and spends, as the verifier recomputes it."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from enum import Enum
 
 
 class Item(Enum):
-    """A line of the profit breakdown or the cash plan. The value is its label."""
+    """Names a line of the profit breakdown or the cash plan. The value is its label."""
 
     SALES = "Sales"
     FINAL_VALUE = "Value of closing stock"
@@ -37,7 +37,7 @@ class Item(Enum):
 
 @dataclass(frozen=True)
 class Accounts:
-    """Amounts by item and period; income is positive and spending negative. Unused items are absent."""
+    """Holds amounts by item and period; income is positive and spending negative. Unused items are absent."""
 
     profit: Mapping[Item, tuple[float, ...]]  # sales count when delivered, interest when it falls due
     cash: Mapping[Item, tuple[float, ...]]  # empty when cash is not planned

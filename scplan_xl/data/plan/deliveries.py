@@ -1,4 +1,4 @@
-"""Deliveries and substitutes together."""
+"""Works out the demand at a plan's prices, and how much of it deliveries and substitutes meet."""
 
 from __future__ import annotations
 
@@ -13,18 +13,18 @@ from .tables import Plan
 
 
 def demand_met(case: Case, row: Substitution) -> float:
-    """In the unit of the product that is wanted."""
+    """Returns the demand that a substitute meets, in the unit of the product that is wanted."""
     return row.quantity / case.demand[row.demand].substitute(row.product).quantity
 
 
 def all_deliveries(case: Case, plan: Plan) -> Iterator[Delivery]:
-    """Each substitute counts as a delivery of what it stands in for."""
+    """Yields the deliveries, and each substitute as a delivery of the product that it stands in for."""
     yield from plan.deliveries
     yield from (Delivery(row.demand, row.origin, row.period, demand_met(case, row)) for row in plan.substitutions)
 
 
 def at_prices(case: Case, prices: Iterable[Price]) -> list[Demand]:
-    """The case's demand, with each price that was decided and the quantity wanted at that price."""
+    """Returns the case's demand, with each price that was decided and the quantity wanted at that price."""
     demand = list(case.demand)
     for position, price in prices:
         if curve := demand[position].curve:

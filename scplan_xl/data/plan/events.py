@@ -1,4 +1,4 @@
-"""The decisions of a plan of the `events` planner.
+"""Holds the decisions of a plan of the `events` planner.
 
 Times count from the start of the plan, in its time unit. A row exists only for a positive quantity.
 """
@@ -35,7 +35,7 @@ class Shipment(NamedTuple):
 
 
 class Delivery(NamedTuple):
-    """All that a market takes."""
+    """Holds all that a site with demand takes, at one time."""
 
     site: str
     time: float
@@ -43,7 +43,7 @@ class Delivery(NamedTuple):
 
 
 class Draw(NamedTuple):
-    """A loan taken or a deposit placed."""
+    """Records a loan taken or a deposit placed."""
 
     loan: str
     time: float

@@ -1,4 +1,4 @@
-"""The goods at each site of an `events` plan, instant by instant."""
+"""Follows the goods at each site of an `events` plan, instant by instant."""
 
 from __future__ import annotations
 
@@ -12,11 +12,11 @@ from ..case import Case
 from ..events.instants import same_instant
 from .events import EventPlan
 
-_TRACE = 1e-9  # as a part of all that passes through
+_TRACE = 1e-9  # as a share of all that passes through
 
 
 class Wait(NamedTuple):
-    """A stretch of time in which a site holds the same quantity."""
+    """Describes a time during which a site holds the same quantity of a product."""
 
     site: str
     product: str
@@ -31,7 +31,7 @@ class Instant:
     given: float = 0.0
     bought: float = 0.0
     taken: float = 0.0
-    left: float = 0.0  # after it
+    left: float = 0.0  # the stock after this instant
 
 
 def _moves(case: Case, plan: EventPlan) -> Iterator[tuple[str, str, Instant]]:
@@ -54,7 +54,7 @@ def _moves(case: Case, plan: EventPlan) -> Iterator[tuple[str, str, Instant]]:
 
 
 def timelines(case: Case, plan: EventPlan) -> dict[tuple[str, str], list[Instant]]:
-    """By site and product."""
+    """Returns the instants at which goods move, in order, by site and product."""
     found: dict[tuple[str, str], list[Instant]] = defaultdict(list)
     for site, product, move in sorted(_moves(case, plan), key=lambda entry: entry[2].time):
         instants = found[site, product]

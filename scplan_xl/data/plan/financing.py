@@ -1,4 +1,4 @@
-"""What financing costs a plan."""
+"""Holds what financing costs a plan."""
 
 from __future__ import annotations
 
@@ -18,9 +18,9 @@ FINANCING_ITEMS = (
 
 @dataclass(frozen=True)
 class Financing:
-    """The profit and the credit are each those of a verified plan."""
+    """Compares a plan with free cash, and gives the least credit that it needs. Both come from verified plans."""
 
-    # With unlimited free cash. Under the cost objective, the plan's own sales less the cost with free cash.
+    # The profit with unlimited free cash. Under the cost objective, the plan's own sales less the cost with free cash.
     # None under any other objective, and without products.
     free_profit: float | None
     free_bound: float | None  # free cash allows no more than this
@@ -29,5 +29,5 @@ class Financing:
 
 
 def before_interest(accounts: Accounts) -> float:
-    """The profit of the operations alone."""
+    """Returns the profit of the operations alone."""
     return sum((sum(amounts) for item, amounts in accounts.profit.items() if item not in FINANCING_ITEMS), 0.0)

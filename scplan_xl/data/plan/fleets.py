@@ -1,4 +1,4 @@
-"""The trips of named vehicles. `vehicle` is a number from 0, which `Fleet.vehicle` turns into a name."""
+"""Joins a plan's trips with their fleets, routes and cargo, for the verifier, the report and rolling."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ..timing import Timing
 
 
 class Journey(NamedTuple):
-    """A trip with all that follows from it."""
+    """Holds a trip with its fleet, route and cargo, from which its time and cost follow."""
 
     trip: Trip
     fleet: Fleet
@@ -38,7 +38,7 @@ class Journey(NamedTuple):
         return fleet.trip_cost + route.trip_cost + running + route.unit_cost * sum(row.quantity for row in self.cargo)
 
     def fills(self) -> dict[str | None, float]:
-        """The share that is taken of each compartment of a loaded trip."""
+        """Returns how full each compartment of a loaded trip is, as a share."""
         room = self.time if self.fleet.is_pipe else 1.0
         return {
             name: sum(row.quantity / (room * capacity[row.product]) for row in self.cargo if row.compartment == name)
@@ -47,7 +47,7 @@ class Journey(NamedTuple):
 
 
 def journeys(fleets: Fleets, trips: Iterable[Trip], cargo: Iterable[Cargo]) -> list[Journey]:
-    """Earliest first, for trips on their fleets' routes. A pipe's trip that starts no stretch takes no time."""
+    """Returns the trips as journeys, earliest first. A pipe's trip that starts no stretch takes no time."""
     on_board: dict[tuple[str, int, float], list[Cargo]] = defaultdict(list)
     for row in cargo:
         on_board[row[:3]].append(row)
@@ -67,7 +67,7 @@ def journeys(fleets: Fleets, trips: Iterable[Trip], cargo: Iterable[Cargo]) -> l
 
 
 def paid_vehicles(fleet: Fleet, trips: Iterable[Trip]) -> float:
-    """How many bear the fleet's Fixed cost."""
-    return (
-        len({trip.vehicle for trip in trips if trip.fleet == fleet.name}) if fleet.kind == "contracted" else fleet.count
-    )
+    """Counts the vehicles that bear the fleet's Fixed cost."""
+    if fleet.kind != "contracted":
+        return fleet.count
+    return len({trip.vehicle for trip in trips if trip.fleet == fleet.name})

@@ -1,4 +1,4 @@
-"""A verified plan together with what is known about its quality."""
+"""Holds a verified plan together with what is known about its quality."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ def relative_gap(objective: float | None, bound: float | None) -> float | None:
 
 @dataclass(frozen=True)
 class Progress:
-    """How a search stands. `objective` is that of the best verified plan so far."""
+    """Says how a search stands. `objective` is that of the best verified plan so far."""
 
     seconds: float
     objective: float | None
@@ -41,7 +41,7 @@ class Progress:
 
 @dataclass(frozen=True)
 class Outcome:
-    """`plan`, `accounts` and `objective` are set exactly when the status is optimal or feasible."""
+    """Holds a search's result. `plan`, `accounts` and `objective` are set exactly if it is optimal or feasible."""
 
     status: Status
     plan: AnyPlan | None = None
@@ -58,7 +58,7 @@ class Outcome:
     found_by: str = field(default="", compare=False)  # the solver or heuristic that found the plan
     # The solver's values behind the plan, from which a related search can start. Empty if there are none.
     values: Sequence[float] = field(default=(), compare=False, repr=False)
-    # Its whole numbers by name, from which the next run can start.
+    # The values of its integer variables by key, from which the next run can start.
     hints: Sequence[list[Any]] = field(default=(), compare=False, repr=False)
 
     @property

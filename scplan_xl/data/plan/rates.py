@@ -1,4 +1,4 @@
-"""The decisions of a plan of the `rates` planner."""
+"""Holds the decisions of a plan of the `rates` planner."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 
 class Run(NamedTuple):
-    """A product made at one rate from `start` to `end`, both counted from the start of the plan."""
+    """Makes a product at one rate from `start` to `end`, both counted from the start of the plan."""
 
     site: str
     product: str
@@ -20,6 +20,6 @@ class Run(NamedTuple):
 
 @dataclass(frozen=True)
 class RatePlan:
-    """Nothing is made outside the runs. Stock and backlog follow from them."""
+    """Lists the runs, outside which nothing is made. Stock and backlog follow from them."""
 
     runs: tuple[Run, ...] = ()

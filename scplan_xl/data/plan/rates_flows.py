@@ -1,4 +1,4 @@
-"""What follows from the runs of a plan, moment by moment: each product's stock or backlog, and each line's load.
+"""Follows each product's stock or backlog, and each line's load, through the runs of a `rates` plan.
 
 The verifier and the report read a plan through these. The planner has arithmetic of its own.
 """
@@ -24,7 +24,7 @@ _ROUNDING = 1e-9  # of all that is wanted of a product; a large Backlog cost wou
 
 
 class SurplusSegment(NamedTuple):
-    """A time within a period in which a product's surplus changes steadily and keeps its sign."""
+    """Covers a time within a period in which a product's surplus changes linearly and keeps its sign."""
 
     period: int
     start: float
@@ -35,7 +35,7 @@ class SurplusSegment(NamedTuple):
 
     @property
     def stock_time(self) -> float:
-        """The integral of stock."""
+        """Returns the integral of stock over time."""
         return max(0.0, self.opening + self.closing) / 2 * (self.end - self.start)
 
     @property
@@ -44,7 +44,7 @@ class SurplusSegment(NamedTuple):
 
 
 class LoadSegment(NamedTuple):
-    """A time within a period in which a line's work is steady. Both figures count its units."""
+    """Covers a time within a period in which a line's load is constant. `busy` and `available` count its units."""
 
     period: int
     start: float
@@ -54,7 +54,7 @@ class LoadSegment(NamedTuple):
 
 
 class RunPart(NamedTuple):
-    """What lies in one period of a run."""
+    """Covers the part of a run that lies in one period."""
 
     run: Run
     period: int
@@ -80,7 +80,7 @@ def parts(case: Case, plan: RatePlan) -> Iterator[RunPart]:
 
 
 def surpluses(case: Case, plan: RatePlan) -> dict[Pair, list[SurplusSegment]]:
-    """For each product that a site stocks, makes or has demand for, from the plan's start to its end."""
+    """Returns the surplus over the whole plan of each product that a site stocks, makes or has demand for."""
     calendar = case.calendar
     rates: dict[Pair, list[tuple[float, float, float]]] = {pair: [] for pair in case.stock}
     rates |= {(row.site, row.product): [] for row in case.demand}
@@ -106,7 +106,7 @@ def surpluses(case: Case, plan: RatePlan) -> dict[Pair, list[SurplusSegment]]:
 
 
 def loads(case: Case, plan: RatePlan) -> dict[str, list[LoadSegment]]:
-    """For each line, from the plan's start to its end. Downtime is spread evenly over its period."""
+    """Returns each line's load over the whole plan. Downtime is spread evenly over its period."""
     work: dict[str, list[tuple[float, float, float]]] = defaultdict(list)
     for run, _, start, end, output in parts(case, plan):
         for step in case.routings.get((run.site, run.product), ()):
@@ -125,7 +125,7 @@ def loads(case: Case, plan: RatePlan) -> dict[str, list[LoadSegment]]:
 def _added_up(
     calendar: Calendar, spans: Iterable[tuple[float, float, float]]
 ) -> Iterator[tuple[int, float, float, float]]:
-    """From amounts that each last from a start to an end: period, start, end and sum, between any two such times."""
+    """Sums amounts that each last from a start to an end. Yields period, start, end and sum for each interval."""
     starting: dict[float, list[tuple[float, float]]] = {time: [] for time in calendar.boundaries}
     for start, end, amount in spans:
         starting.setdefault(start, []).append((end, amount))

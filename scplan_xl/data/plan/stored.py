@@ -1,4 +1,4 @@
-"""A plan as the record of the last run holds it: by names, and with each time counted from a named period."""
+"""Packs a plan for the record of the last run: by names, and with each time counted from a named period."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ _NEAR = 1e-6  # of time
 
 
 def packed(case: Case, plan: AnyPlan) -> dict[str, Any]:
-    """Empty for the events planner, whose plans are only compared."""
+    """Returns the plan as it is stored. That is empty for the `events` planner, whose plans are only compared."""
     if isinstance(plan, RatePlan):
         return {"rates": {"fields": Run._fields, "rows": plan.runs}}
     if not isinstance(plan, Plan):
@@ -36,7 +36,7 @@ def packed(case: Case, plan: AnyPlan) -> dict[str, Any]:
 
 
 def unpacked(case: Case, stored: Mapping[str, Any]) -> Plan | RatePlan:
-    """Raises LookupError, TypeError or ValueError if it names what the case does not have."""
+    """Returns the stored plan. Raises LookupError, TypeError or ValueError if it names what the case lacks."""
 
     def rows(table: str) -> list[dict[str, Any]]:
         found = stored.get(table, {"fields": (), "rows": ()})
@@ -59,7 +59,7 @@ class _Names:
 
     @cached_property
     def _demand(self) -> list[tuple[object, ...]]:
-        """Backlog has no period, and is counted through instead."""
+        """Lists a stable key for each row of demand. Opening backlog has no period, and is numbered instead."""
         seen: Counter[object] = Counter()
         keys: list[tuple[object, ...]] = []
         for row in self._case.demand:

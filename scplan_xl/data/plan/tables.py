@@ -1,4 +1,4 @@
-"""The decisions of a plan. Periods are numbers; a row exists only for a positive quantity.
+"""Holds the decisions of a `periods` plan. Periods are numbers; a row exists only for a positive quantity.
 
 `origin` is None for a product whose origin is not tracked. `slice` is a position in the line's `steps`:
 the period, unless the line has Slices or a time scale.

@@ -1,4 +1,4 @@
-"""Sums by key."""
+"""Sums amounts by key."""
 
 from __future__ import annotations
 

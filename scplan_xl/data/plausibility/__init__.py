@@ -1,4 +1,4 @@
-"""Checks of the data as a whole that hold for every planner."""
+"""Checks the plausibility of the input as a whole, for every planner."""
 
 from __future__ import annotations
 

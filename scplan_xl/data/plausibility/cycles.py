@@ -19,7 +19,7 @@ _LOSS = 0.001  # lets a twelfth be typed as 0.0833
 
 
 @dataclass(frozen=True, eq=False)
-class _Step:
+class _Conversion:
     takes: dict[str, float]
     yields: dict[str, float]
     row: Row  # of one input
@@ -40,7 +40,7 @@ def goods_from_nothing(case: Case, tables: Tables) -> Iterator[Problem]:
         steps = [step for step in steps if step.takes.keys().isdisjoint(names)]
 
 
-def _recipes(case: Case) -> Iterator[_Step]:
+def _recipes(case: Case) -> Iterator[_Conversion]:
     seen = set()
     for site, line, product in makers(case):
         recipe = case.recipe(product, site, line)
@@ -50,10 +50,10 @@ def _recipes(case: Case) -> Iterator[_Step]:
             items = [item for item in case.recipes[product] if item.input in takes]
             item = min(items, key=lambda item: item.quantity != takes[item.input])
             by_products = {name: -quantity for name, quantity in recipe.items() if quantity < 0}
-            yield _Step(takes, by_products | {product: 1.0}, item.row, "Quantity")
+            yield _Conversion(takes, by_products | {product: 1.0}, item.row, "Quantity")
 
 
-def _tasks(tables: Tables) -> Iterator[_Step]:
+def _tasks(tables: Tables) -> Iterator[_Conversion]:
     by_task: dict[str, list[Row]] = defaultdict(list)
     for row in tables["Task materials"]:
         by_task[row["Task"]].append(row)
@@ -63,11 +63,11 @@ def _tasks(tables: Tables) -> Iterator[_Step]:
             for column, amounts in sums.items():
                 if row.get(column):
                     amounts[row["Product"]] += row[column]
-        yield _Step(sums["In"], sums["Out"], next((row for row in rows if row.get("In")), rows[0]), "In")
+        yield _Conversion(sums["In"], sums["Out"], next((row for row in rows if row.get("In")), rows[0]), "In")
 
 
-def _in_loops(steps: list[_Step]) -> list[_Step]:
-    """Without those that need something from outside, or whose outputs only leave."""
+def _in_loops(steps: list[_Conversion]) -> list[_Conversion]:
+    """Drops the recipes and tasks that need something from outside, or whose outputs only leave."""
     while True:
         made = {name for step in steps for name in step.yields}
         used = {name for step in steps for name in step.takes}
@@ -77,8 +77,8 @@ def _in_loops(steps: list[_Step]) -> list[_Step]:
         steps = kept
 
 
-def _self_sustaining(steps: list[_Step]) -> list[_Step]:
-    """Steps that can run at levels x ≥ 0, not all 0, with no product's balance below 0; or none.
+def _self_sustaining(steps: list[_Conversion]) -> list[_Conversion]:
+    """Returns recipes and tasks that can run at levels x ≥ 0, not all 0, with no product's balance below 0.
 
     They are the ray that the simplex method finds when it maximises the sum of x from some opening
     stock. No threshold is absolute, so the products' units do not matter.

@@ -86,7 +86,7 @@ def _lanes_too_slow(case: Case) -> Iterator[Problem]:
 
 
 def _runs_too_long(case: Case) -> Iterator[Problem]:
-    """Minimums that are more than a line can do in a period, or a campaign line in the whole plan."""
+    """Warns of minimums that are more than a line can do in a period, or a campaign line in the whole plan."""
     by_product: dict[tuple[str, str, str], list[Output]] = defaultdict(list)
     for output in case.outputs.values():
         by_product[output.line, output.mode, output.product].append(output)
@@ -131,7 +131,7 @@ def _unreachable_demand(case: Case, reach: Reachability) -> Iterator[Problem]:
 
 
 def _closed_markets(case: Case) -> Iterator[Problem]:
-    """One warning for each market."""
+    """Warns once for each market that is closed whenever some of its demand could be delivered."""
     found: dict[object, Problem] = {}
     for demand in case.demand if case.receiving.times else ():
         if demand.quantity and all(case.receiving.closed(demand, period) for period in case.delivery_periods(demand)):

@@ -18,7 +18,7 @@ _PERCENT = 5  # a low price may well sell two or three times the usual Quantity
 
 
 def magnitude_warnings(tables: Tables) -> Iterator[Problem]:
-    """For each kind of number whose sizes lie too far apart, the cell furthest from the rest."""
+    """Warns of the cell furthest from the rest, for each kind of number whose sizes lie too far apart."""
     by_unit: dict[str, list[tuple[float, Row, Column]]] = defaultdict(list)
     for name, rows in tables.items():
         for column in _filled_columns(name, rows):
@@ -45,7 +45,7 @@ def magnitude_warnings(tables: Tables) -> Iterator[Problem]:
 
 
 def percent_warnings(tables: Tables, settings: Row) -> Iterator[Problem]:
-    """The first fraction of each column that looks like a number of percent. Loans' rates are judged elsewhere."""
+    """Warns of each column's first fraction that looks like a percentage. Loans' rates are checked elsewhere."""
     if settings.get("Gap", 0) >= 0.5:
         yield _percent(settings, "Gap")
     for name, rows in tables.items():

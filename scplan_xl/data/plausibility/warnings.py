@@ -19,7 +19,7 @@ _LEEWAY = 0.1  # enough for months of 30 days, or of 365/12
 
 
 def period_dates(rows: list[Row]) -> list[datetime]:
-    """The dates that name the periods, as far from the top as they go."""
+    """Returns the dates that name the periods, up to the first name that is no date."""
     dates = []
     with suppress(BadValue):
         for row in rows:
@@ -28,7 +28,7 @@ def period_dates(rows: list[Row]) -> list[datetime]:
 
 
 def period_warnings(rows: list[Row], calendar: Calendar) -> Iterator[Problem]:
-    """Where periods are named by dates, the first that disagrees with its order or Length."""
+    """Warns of the first period whose name is a date that disagrees with its order or Length."""
     dates = period_dates(rows)
     for (row, date), (next_row, next_date) in pairwise(zip(rows, dates, strict=False)):
         apart = (next_date - date) / timedelta(days=DAYS_PER[calendar.unit])
@@ -56,7 +56,7 @@ def cash_warnings(case: Case) -> Iterator[Problem]:
 
 
 def objective_warnings(case: Case) -> Iterator[Problem]:
-    """Apart from the others, because a flag can change the objective."""
+    """Warns if the objective rewards no delivery. It runs late, as a flag can change the objective."""
     rewarded = any(row.price or row.curve or row.shortage_cost or row.min for row in case.demand)
     hurried = any(any(rule.backlog_cost) for rule in case.stock.values())
     first = next((row for row in case.demand if not row.opening_backlog), None)

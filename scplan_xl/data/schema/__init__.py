@@ -1,1 +1,1 @@
-"""Every sheet, column and setting, declared once."""
+"""Provides the means to declare sheets, columns and settings, and collects the features' declarations."""

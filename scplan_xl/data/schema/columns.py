@@ -1,4 +1,4 @@
-"""Shorthand for the kinds of column that many sheets have."""
+"""Provides shorthand for the kinds of column that many sheets have."""
 
 from __future__ import annotations
 
@@ -31,10 +31,7 @@ def origin(help: str, key: bool = False) -> Column:
 
 
 WHEN = optional_key(
-    "Period",
-    "The row applies only then, and overrides a row with no Period cell by cell.",
-    "every period",
-    "Periods",
+    "Period", "The row applies only then, and overrides a row with no Period cell by cell.", "every period", "Periods"
 )
 LINE = key("Line", "A line from Lines.", "Lines")
 SITE = key("Site", "A site from Sites.", "Sites")

@@ -1,4 +1,4 @@
-"""The vocabulary in which sheets and columns are declared."""
+"""Defines the classes with which sheets and columns are declared."""
 
 from __future__ import annotations
 
@@ -38,7 +38,7 @@ class Column:
 
     @property
     def allowed(self) -> str:
-        """What the cell takes, in words."""
+        """Says in words what the cell takes."""
         if self.type is Type.CHOICE:
             return ", ".join(self.choices)
         if self.refers:
@@ -51,7 +51,7 @@ class Column:
 
     @property
     def note(self) -> str:
-        """The help with the unit and the meaning of a blank."""
+        """Returns the help text with the unit and the meaning of a blank."""
         unit = f" Unit: {self.unit}." if self.unit else ""
         return self.meaning + unit + (f" Blank: {self.blank}." if self.blank else "")
 
@@ -83,7 +83,7 @@ class Sheet:
 
 @dataclass(frozen=True)
 class Scope:
-    """What a planner other than `periods` honours. Anything else that is filled in is an error."""
+    """Lists what a planner other than `periods` honours. Anything else that is filled in is an error."""
 
     columns: Mapping[str, tuple[str, ...]]  # by sheet
     settings: tuple[str, ...]

@@ -1,4 +1,4 @@
-"""The part of the workbook that the `events` planner honours."""
+"""Lists the part of the workbook that the `events` planner honours."""
 
 from __future__ import annotations
 

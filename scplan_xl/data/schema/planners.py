@@ -1,4 +1,4 @@
-"""Which sheets, columns and settings each planner honours."""
+"""Says which sheets, columns and settings each planner honours."""
 
 from __future__ import annotations
 
@@ -7,27 +7,17 @@ from .declare import Column, Sheet
 from .settings import SETTINGS
 
 SCOPES = {"events": events.SCOPE, "rates": rates.SCOPE}
-_FOR_EVERY_PLANNER = (
-    "Planner",
-    "Objective",
-    "Time unit",
-    "Start",
-    "Time limit",
-    "Gap",
-    "Solver",
-    "Currency",
-    "Format version",
-)
+_COMMON = ("Planner", "Objective", "Time unit", "Start", "Time limit", "Gap", "Solver", "Currency", "Format version")
 
 
 def honoured_settings(planner: str) -> list[Column]:
     if scope := SCOPES.get(planner):
-        return [setting for name, setting in SETTINGS.items() if name in (*_FOR_EVERY_PLANNER, *scope.settings)]
+        return [setting for name, setting in SETTINGS.items() if name in (*_COMMON, *scope.settings)]
     return [setting for setting in SETTINGS.values() if not setting.only]
 
 
 def honoured_columns(planner: str, sheet: Sheet) -> list[Column]:
-    """Empty if the planner takes nothing of the sheet."""
+    """Returns the sheet's columns that the planner honours, which may be none."""
     if sheet.asks or sheet.name == "Settings":
         return list(sheet.columns)
     if scope := SCOPES.get(planner):

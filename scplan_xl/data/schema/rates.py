@@ -1,4 +1,4 @@
-"""The part of the workbook that the `rates` planner honours."""
+"""Lists the part of the workbook that the `rates` planner honours."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The rows of the Settings sheet. Each is declared like a column."""
+"""Declares the rows of the Settings sheet, each like a column."""
 
 from __future__ import annotations
 

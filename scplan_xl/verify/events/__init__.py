@@ -1,4 +1,4 @@
-"""The rules of the `events` planner, as docs/events.md states them. The timeline and the cash are replayed."""
+"""Verifies a plan of the `events` planner by the rules in docs/events.md, replaying its timeline and cash."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ _RULES = (*runs.RULES, *trade.RULES, goods.check, loans.check)
 
 
 def verify(case: Case, plan: EventPlan) -> Verdict:
-    """Every rule the plan breaks, and its accounts. A malformed plan gets violations, never an exception."""
+    """Returns the rules that the plan breaks, and its accounts. A malformed plan gets violations, not an exception."""
     if malformed := tuple(form.check(case, plan)):
         return Verdict(malformed, None)
     accounts = draw_up(case, plan)

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from itertools import pairwise
 
 from ...data.case import Case
@@ -13,38 +12,28 @@ from ...data.plan.events import EventPlan
 from ...data.plan.events_stock import waits
 from ...data.plan.totals import totals
 from ...features.finance.check import draw_entries
+from ..periods.accounts import ledgers, nonzero
 from ..periods.rule_set import Entry, expense
 from ..tolerance import left_over
 
 
 def draw_up(case: Case, plan: EventPlan) -> Accounts:
-    periods = case.calendar.periods
-    profit: dict[Item, list[float]] = defaultdict(lambda: [0.0] * len(periods))
-    cash: dict[Item, list[float]] = defaultdict(lambda: [0.0] * len(periods))
-    for book in (_operations, _sites, _sales, _holding, _loans):
-        for entry in book(case, plan):
-            if entry.booked is not None:
-                profit[entry.item][entry.booked] += entry.amount
-            if entry.paid is not None:
-                cash[entry.item][entry.paid] += entry.amount
+    books = (_operations, _sites, _sales, _holding, _loans)
+    profit, cash = ledgers(case, (entry for book in books for entry in book(case, plan)))
     earned, sales = sum(map(sum, profit.values()), 0.0), sum(profit[Item.SALES])
     measures = {"profit": earned, "cost": sales - earned}
     if case.cash is None:
-        return Accounts(_used(profit), {}, (), measures)
+        return Accounts(nonzero(profit), {}, (), measures)
 
     cash[Item.CASH_FLOWS] = list(case.cash.flows)
     carries_over = case.settings.cash_carry_over == "yes"
     closing, opening = [], case.cash.opening
-    for period in periods:
+    for period in case.calendar.periods:
         closing.append(opening + sum(amounts[period] for amounts in cash.values()))
         opening = closing[-1] if carries_over else case.cash.minimum
     if not carries_over:
         measures["profit"] = closing[-1] - case.cash.minimum
-    return Accounts(_used(profit), _used(cash), tuple(closing), measures)
-
-
-def _used(book: Mapping[Item, list[float]]) -> dict[Item, tuple[float, ...]]:
-    return {item: tuple(book[item]) for item in Item if any(book.get(item, ()))}
+    return Accounts(nonzero(profit), nonzero(cash), tuple(closing), measures)
 
 
 def _operations(case: Case, plan: EventPlan) -> Iterator[Entry]:
@@ -54,14 +43,12 @@ def _operations(case: Case, plan: EventPlan) -> Iterator[Entry]:
         for product, made in run.made.items():
             yield expense(Item.PRODUCTION, case.outputs[run.line, run.mode, product, 0].unit_cost * made, period)
     for site, product, supplier, time, quantity in plan.purchases:
-        yield expense(
-            Item.PURCHASES, case.supply[site, product, supplier, 0].unit_cost * quantity, period_of(case.calendar, time)
-        )
+        cost = case.supply[site, product, supplier, 0].unit_cost * quantity
+        yield expense(Item.PURCHASES, cost, period_of(case.calendar, time))
     for key, time, load in plan.shipments:
         lane = case.lanes[key, 0]
-        yield expense(
-            Item.TRANSPORT, lane.fixed_cost + lane.unit_cost * sum(load.values()), period_of(case.calendar, time)
-        )
+        cost = lane.fixed_cost + lane.unit_cost * sum(load.values())
+        yield expense(Item.TRANSPORT, cost, period_of(case.calendar, time))
 
 
 def _sites(case: Case, plan: EventPlan) -> Iterator[Entry]:
@@ -86,7 +73,7 @@ def _sales(case: Case, plan: EventPlan) -> Iterator[Entry]:
 
 
 def _holding(case: Case, plan: EventPlan) -> Iterator[Entry]:
-    """It counts in profit as it accrues, and is billed in the last period."""
+    """Yields the cost of waiting, which counts in profit as it accrues and is paid in the last period."""
     for site, product, start, end, quantity in waits(case, plan):
         if rule := case.stock.get((site, product)):
             for period, (first, last) in enumerate(pairwise(case.calendar.boundaries)):
@@ -96,7 +83,5 @@ def _holding(case: Case, plan: EventPlan) -> Iterator[Entry]:
 
 def _loans(case: Case, plan: EventPlan) -> Iterator[Entry]:
     for name, time, amount in plan.draws:
-        loan = case.loans[name]
-        yield from draw_entries(
-            loan, amount, period_of(case.calendar, time), period_of(case.calendar, time + loan.term)
-        )
+        loan, drawn = case.loans[name], period_of(case.calendar, time)
+        yield from draw_entries(loan, amount, drawn, period_of(case.calendar, time + loan.term))

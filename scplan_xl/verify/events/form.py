@@ -1,4 +1,4 @@
-"""What a plan must be before it can be judged: it names what the case offers, within the horizon."""
+"""Checks what the other rules rely on: that a plan names only what the case offers, within the horizon."""
 
 from __future__ import annotations
 
@@ -10,21 +10,19 @@ from ...data.events.instants import horizon, period_at
 from ...data.plan.events import EventPlan
 from ..periods.wording import lane_name, number
 from ..verdict import Violation
-from .wording import at
 
 
 def check(case: Case, plan: EventPlan) -> Iterator[Violation]:
     if unknown := list(_unknown(case, plan)):
         yield from (Violation("event-unknown", f"The workbook offers no {what}.") for what in unknown)
         return
+    end = horizon(case.calendar)
     for what, times, amounts in _events(case, plan):
         if not amounts or not all(0 < amount < math.inf for amount in amounts):
             yield Violation("event-amount", f"{what} needs positive, finite amounts.")
         for time in times:
             if period_at(case.calendar, time) is None:
-                message = (
-                    f"{what} begins or ends {at(time)}, but the plan runs from 0 to {number(horizon(case.calendar))}."
-                )
+                message = f"{what} begins or ends at time {number(time)}, but the plan runs from 0 to {number(end)}."
                 yield Violation("event-horizon", message)
 
 
@@ -50,7 +48,7 @@ def _unknown(case: Case, plan: EventPlan) -> Iterator[str]:
 
 
 def _events(case: Case, plan: EventPlan) -> Iterator[tuple[str, list[float], list[float]]]:
-    """Each with its times and amounts."""
+    """Yields each event's name for messages, with its times and amounts."""
     for run in plan.runs:
         yield f"The run of {run.line}", [run.start, run.end], list(run.made.values())
     for purchase in plan.purchases:

@@ -14,14 +14,14 @@ from ...data.plan.events_stock import timelines
 from ..periods.wording import number
 from ..tolerance import exceeds
 from ..verdict import Violation
-from .wording import at
 
 
 def check(case: Case, plan: EventPlan) -> Iterator[Violation]:
     for (site, product), instants in timelines(case, plan).items():
         scale = sum(instant.taken for instant in instants)
         for instant in instants:
-            goods = f"{number(abs(instant.left))} of {product} at {site} {at(instant.time)}"
+            when = f"at time {number(instant.time)}"
+            goods = f"{number(abs(instant.left))} of {product} at {site} {when}"
             if exceeds(0.0, instant.left, scale):
                 yield Violation("goods-missing", f"The plan lacks {goods}.")
             elif exceeds(instant.left, 0.0, scale) and instant is instants[-1]:
@@ -29,7 +29,7 @@ def check(case: Case, plan: EventPlan) -> Iterator[Violation]:
             elif exceeds(instant.left, 0.0, scale) and not case.settings.goods_may_wait:
                 yield Violation("goods-wait", f"The plan leaves {goods} waiting, but Goods may wait is no.")
             elif exceeds(instant.bought, instant.taken):
-                yield Violation("purchase-early", f"{site} buys {product} {at(instant.time)}, before it is needed.")
+                yield Violation("purchase-early", f"{site} buys {product} {when}, before it is needed.")
             else:
                 continue
             break

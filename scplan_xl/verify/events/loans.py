@@ -1,4 +1,4 @@
-"""Loans and deposits: a draw falls due exactly Term later, in a later period.
+"""Checks loans and deposits. A draw falls due exactly Term later, in a later period.
 
     drawn and not yet repaid at any instant ≤ Limit,    draws ≤ Draws
 
@@ -15,7 +15,6 @@ from ...data.plan.events import EventPlan
 from ..periods.wording import number
 from ..tolerance import exceeds
 from ..verdict import Violation
-from .wording import at
 
 
 def check(case: Case, plan: EventPlan) -> Iterator[Violation]:
@@ -26,11 +25,9 @@ def check(case: Case, plan: EventPlan) -> Iterator[Violation]:
             yield Violation("loan-draws", f"The number of draws of {name} is {len(draws)}, but Draws is {loan.draws}.")
         for draw in draws:
             if period_of(case.calendar, draw.time) == period_of(case.calendar, draw.time + loan.term):
-                message = f"{name} is drawn {at(draw.time)}, but its Term would end in the same period."
+                message = f"{name} is drawn at time {number(draw.time)}, but its Term would end in the same period."
                 yield Violation("loan-term", message)
             amount = sum(other.amount for other in draws if 0 <= draw.time - other.time < loan.term - 2 * tolerance)
             if exceeds(amount, loan.limit):
-                message = (
-                    f"{number(amount)} of {name} is outstanding {at(draw.time)}, but its Limit is {number(loan.limit)}."
-                )
-                yield Violation("loan-limit", message)
+                owed = f"{number(amount)} of {name} is outstanding at time {number(draw.time)}"
+                yield Violation("loan-limit", f"{owed}, but its Limit is {number(loan.limit)}.")

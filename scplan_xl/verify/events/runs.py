@@ -1,4 +1,4 @@
-"""Runs: at most one on a line, lasting Setup time + quantity / Rate for every product of its mode."""
+"""Checks that a line has at most one run, which lasts Setup time + quantity / Rate for every product of its mode."""
 
 from __future__ import annotations
 

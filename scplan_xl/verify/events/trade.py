@@ -1,4 +1,4 @@
-"""Purchases, shipments and deliveries, each against its own limits."""
+"""Checks purchases, shipments and deliveries, each against its own limits."""
 
 from __future__ import annotations
 
@@ -12,17 +12,14 @@ from ...data.plan.totals import totals
 from ..periods.wording import lane_name, number
 from ..tolerance import exceeds, falls_short
 from ..verdict import Violation
-from .wording import at
 
 
 def _purchases(case: Case, plan: EventPlan) -> Iterator[Violation]:
     bought = totals(((row.site, row.product, row.supplier, 0), row.quantity) for row in plan.purchases)
     for key, offer in case.supply.items():
         if offer.period == 0 and (falls_short(bought[key], offer.min) or exceeds(bought[key], offer.max)):
-            message = (
-                f"{offer.site} buys {number(bought[key])} of {offer.product}, "
-                f"but Min is {number(offer.min)} and Max is {number(offer.max)}."
-            )
+            fact = f"{offer.site} buys {number(bought[key])} of {offer.product}"
+            message = f"{fact}, but Min is {number(offer.min)} and Max is {number(offer.max)}."
             yield Violation("purchase-limits", message)
 
 
@@ -33,11 +30,8 @@ def _shipments(case: Case, plan: EventPlan) -> Iterator[Violation]:
     for shipment in plan.shipments:
         lane, load = case.lanes[shipment.lane, 0], sum(shipment.load.values())
         if falls_short(load, lane.min) or exceeds(load, lane.max):
-            message = (
-                f"The {lane_name(lane.key)} carries {number(load)}, "
-                f"but Min is {number(lane.min)} and Max is {number(lane.max)}."
-            )
-            yield Violation("shipment-limits", message)
+            fact = f"The {lane_name(lane.key)} carries {number(load)}"
+            yield Violation("shipment-limits", f"{fact}, but Min is {number(lane.min)} and Max is {number(lane.max)}.")
 
 
 def _max_deliveries(case: Case, plan: EventPlan) -> Iterator[Violation]:
@@ -59,7 +53,7 @@ def _deliveries(case: Case, plan: EventPlan) -> Iterator[Violation]:
         site = case.sites[name]
         if not site.earliest - leeway(case.calendar) <= time <= site.latest + leeway(case.calendar):
             message = (
-                f"{name} takes delivery {at(time)}, "
+                f"{name} takes delivery at time {number(time)}, "
                 f"but Earliest is {number(site.earliest)} and Latest is {number(site.latest)}."
             )
             yield Violation("delivery-window", message)

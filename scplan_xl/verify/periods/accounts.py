@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable
 from itertools import accumulate
 
 from ...data.case import Case
@@ -17,32 +17,38 @@ from ...features.production.check.lines import changeover_counts
 from ..tolerance import left_over
 from .rule_set import Entry
 
-_BOUGHT_IN_WEIGHT = 0.1
+_Ledger = dict[Item, list[float]]
+_BOUGHT_IN_WEIGHT = 0.1  # what a unit that is bought and sold on counts for in the volume
 
 
 def draw_up(case: Case, plan: Plan, entries: Iterable[Entry]) -> Accounts:
-    periods = case.calendar.periods
-    profit: dict[Item, list[float]] = defaultdict(lambda: [0.0] * len(periods))
-    cash: dict[Item, list[float]] = defaultdict(lambda: [0.0] * len(periods))
+    profit, cash = ledgers(case, entries)
+    measures = _measures(case, plan, profit)
+    if case.cash is None:
+        return Accounts(nonzero(profit), {}, (), measures)
+    cash[Item.CASH_FLOWS] = list(case.cash.flows)
+    net = (sum(amounts[period] for amounts in cash.values()) for period in case.calendar.periods)
+    closing = tuple(accumulate(net, initial=case.cash.opening))[1:]
+    return Accounts(nonzero(profit), nonzero(cash), closing, measures)
+
+
+def ledgers(case: Case, entries: Iterable[Entry]) -> tuple[_Ledger, _Ledger]:
+    """Sums the entries by item and period, once for profit and once for cash."""
+    profit: _Ledger = defaultdict(lambda: [0.0] * len(case.calendar.names))
+    cash: _Ledger = defaultdict(lambda: [0.0] * len(case.calendar.names))
     for item, amount, booked, paid in entries:
         if amount and booked is not None:
             profit[item][booked] += amount
         if amount and paid is not None:
             cash[item][paid] += amount
-    measures = _measures(case, plan, profit)
-    if case.cash is None:
-        return Accounts(_used(profit), {}, (), measures)
-    cash[Item.CASH_FLOWS] = list(case.cash.flows)
-    net = (sum(amounts[period] for amounts in cash.values()) for period in periods)
-    closing = tuple(accumulate(net, initial=case.cash.opening))[1:]
-    return Accounts(_used(profit), _used(cash), closing, measures)
+    return profit, cash
 
 
-def _used(book: Mapping[Item, Sequence[float]]) -> dict[Item, tuple[float, ...]]:
+def nonzero(book: _Ledger) -> dict[Item, tuple[float, ...]]:
     return {item: tuple(map(float, book[item])) for item in Item if any(book.get(item, ()))}
 
 
-def _measures(case: Case, plan: Plan, profit: Mapping[Item, Sequence[float]]) -> dict[str, float]:
+def _measures(case: Case, plan: Plan, profit: _Ledger) -> dict[str, float]:
     served = list(delivered(case, plan))
     measures = {
         "profit": sum(sum(amounts) for amounts in profit.values()),
@@ -58,7 +64,7 @@ def _measures(case: Case, plan: Plan, profit: Mapping[Item, Sequence[float]]) ->
 
 
 def _bought_in(case: Case, plan: Plan) -> float:
-    """Product by product and never below 0, or using up goods of one's own making would add to the volume."""
+    """Returns what is bought to be sold on. No product counts below 0, or using up own goods would add volume."""
     wanted = units_sold(case.demand)
     bought = totals((row.product, row.quantity) for row in plan.purchases if row.product in wanted)
     uses = [row for row in plan.uses if row.product in bought]

@@ -1,4 +1,4 @@
-"""The balance of goods, for each site, product, origin and period:
+"""Checks the balance of goods, for each site, product, origin and period:
 
 opening stock + made + by-products + bought + arrived = used + sent + delivered + closing stock
 """

@@ -1,4 +1,4 @@
-"""Cash: Opening cash + all that is paid in and out up to a period's end ≥ Minimum cash."""
+"""Checks that Opening cash + all that is paid in and out up to a period's end ≥ Minimum cash."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The form of a plan: rows name what the case lists, lie within the horizon, hold an amount and appear once.
+"""Checks that a plan's rows name what the case lists, lie within the horizon, hold an amount and appear once.
 
 Every other rule relies on this one, and so may index the case and take a row for the whole of its amount.
 """
@@ -21,7 +21,7 @@ from ..verdict import Violation
 
 _Test = Callable[[Any], bool]
 # Solvers write this for infinity. Below it, no sum or product of amounts overflows.
-_ENDLESS = 1e30
+_INFINITE = 1e30
 _PLAIN = ({str}, {int}, {float}, {NoneType}, {str, NoneType})
 
 
@@ -46,12 +46,12 @@ def _column(case: Case, names: dict[str, _Test], rows: Sequence[Any], field: str
         return [row for row, value in zip(rows, values, strict=True) if not test(value)]
 
     if field in ("quantity", "amount"):
-        if all(type(value) is float and 0 < value < _ENDLESS for value in values):
+        if all(type(value) is float and 0 < value < _INFINITE for value in values):
             return
-        for row in failing(lambda value: _is_number(value) and 0 < value < _ENDLESS):
+        for row in failing(lambda value: _is_number(value) and 0 < value < _INFINITE):
             yield Violation("bad-amount", f"The {field} of {row} is not a positive, finite number.")
     elif field == "time":
-        for row in failing(lambda value: _is_number(value) and 0 <= value < _ENDLESS):
+        for row in failing(lambda value: _is_number(value) and 0 <= value < _INFINITE):
             yield Violation("bad-amount", f"The time of {row} is not a finite number of 0 or more.")
     elif field == "period":
         for row in failing(_index_below(len(case.calendar.names))):
@@ -65,7 +65,7 @@ def _column(case: Case, names: dict[str, _Test], rows: Sequence[Any], field: str
             yield Violation("outside-horizon", f"{row} lies outside the horizon.")
     elif field in ("slice", "last_slice", "step", "machine", "vehicle"):
         # Where they end is checked once the line or the stock is known to be sound.
-        for row in failing(_index_below(_ENDLESS)):
+        for row in failing(_index_below(_INFINITE)):
             yield Violation("outside-horizon", f"The {field} of {row} is not a whole number of 0 or more.")
     elif field in names:  # any other is for its rule set to check
         for row in failing(names[field]):

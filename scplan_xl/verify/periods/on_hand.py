@@ -1,4 +1,4 @@
-"""No goods are used before they exist: where they move at times of their own, stock is ≥ 0 at every instant.
+"""Checks that no goods are used before they exist: where they move within periods, stock is ≥ 0 at every instant.
 
 What goes out by period leaves at the period's end. What comes in by period is there from its start, or flows in
 evenly if time scales meet at the site. Stock with a time scale is, at the end of each step, what the plan says.
@@ -47,7 +47,7 @@ def _in_period(case: Case, site: str, period: int, quantity: float) -> Timing:
 def _replay(
     case: Case, goods: _Goods, moves: Iterable[tuple[Timing, float]], stated: Mapping[int, float] | None
 ) -> Iterator[Violation]:
-    """Walks the clock, and stops at the first fault."""
+    """Replays the movements of some goods in order of time, and stops at the first violation."""
     site, product, origin = goods
     rate_change: dict[float, float] = defaultdict(float)
     before: dict[float, float] = defaultdict(float)

@@ -18,7 +18,7 @@ Check = Callable[[Case, Plan], Iterable[Violation]]
 
 
 class Entry(NamedTuple):
-    """An amount of money; income is positive."""
+    """Books an amount of money; income is positive."""
 
     item: Item
     amount: float
@@ -27,7 +27,7 @@ class Entry(NamedTuple):
 
 
 def expense(item: Item, amount: float, period: int) -> Entry:
-    """A cost that is paid in its own period."""
+    """Returns the entry for a cost that is paid in its own period."""
     return Entry(item, -amount, period, period)
 
 
@@ -37,7 +37,9 @@ def _nothing(case: Case, plan: Plan) -> Iterable[Never]:
 
 @dataclass(frozen=True)
 class RuleSet:
-    # Rows that name what the case does not offer. The other parts run only if no rule set finds any.
+    """Lists a feature's checks, the goods that its rows move, and the money that they earn or cost."""
+
+    # Finds rows that name what the case does not offer. The other parts run only if no rule set finds any.
     references: Check = _nothing
     rules: tuple[Check, ...] = ()
     movements: Callable[[Case, Plan], Iterable[Movement]] = _nothing

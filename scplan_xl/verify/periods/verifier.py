@@ -1,4 +1,4 @@
-"""The rules of the `periods` planner, as docs/periods.md states them, from the checks of all features."""
+"""Verifies a plan of the `periods` planner by the rules in docs/periods.md, with the checks of all features."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from .accounts import draw_up
 
 
 def verify(case: Case, plan: Plan) -> Verdict:
-    """Every rule the plan breaks, and its accounts. A malformed plan gets violations, never an exception."""
+    """Returns the rules that the plan breaks, and its accounts. A malformed plan gets violations, not an exception."""
     malformed = tuple(form.check(case, plan)) or tuple(
         violation for rule_set in CHECKS for violation in rule_set.references(case, plan)
     )

@@ -1,4 +1,4 @@
-"""The phrases that messages share."""
+"""Provides the phrases that the verifier's messages share."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The rules of the `rates` planner, as docs/rates.md states them."""
+"""Verifies a plan of the `rates` planner by the rules in docs/rates.md."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from .accounts import draw_up
 
 
 def verify(case: Case, plan: RatePlan) -> Verdict:
-    """Every rule the plan breaks, and its accounts. A malformed plan gets violations, never an exception."""
+    """Returns the rules that the plan breaks, and its accounts. A malformed plan gets violations, not an exception."""
     if malformed := tuple(runs.check_form(case, plan)) or tuple(runs.check_listed(case, plan)):
         return Verdict(malformed, None)
     paths = surpluses(case, plan)

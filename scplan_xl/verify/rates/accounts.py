@@ -1,4 +1,4 @@
-"""The cost of a plan: unit costs, and the integrals over time of stock × Holding cost and backlog × Backlog cost."""
+"""Prices a plan: unit costs, and the integrals over time of stock × Holding cost and backlog × Backlog cost."""
 
 from __future__ import annotations
 
@@ -13,10 +13,10 @@ def draw_up(case: Case, plan: RatePlan, paths: dict[Pair, list[SurplusSegment]])
     for part in parts(case, plan):
         book[Item.PRODUCTION][part.period] -= part.cost(case)
     for pair, rule in case.stock.items():
-        for stretch in paths[pair]:
-            period = stretch.period
-            book[Item.HOLDING][period] -= rule.holding_cost[period] * stretch.stock_time
-            book[Item.BACKLOG][period] -= (rule.backlog_cost[period] or 0.0) * stretch.backlog_time
+        for segment in paths[pair]:
+            period = segment.period
+            book[Item.HOLDING][period] -= rule.holding_cost[period] * segment.stock_time
+            book[Item.BACKLOG][period] -= (rule.backlog_cost[period] or 0.0) * segment.backlog_time
 
     profit = sum(map(sum, book.values()), 0.0)
     closing = [path[-1].closing for path in paths.values()]

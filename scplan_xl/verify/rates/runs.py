@@ -1,4 +1,4 @@
-"""Runs: each is something the site can make, and at every instant
+"""Checks that each run is something the site can make, and that at every instant
 
     Σ rate × time per unit ≤ Units − Downtime / Length    on each line.
 
@@ -43,8 +43,8 @@ def check_listed(case: Case, plan: RatePlan) -> Iterator[Violation]:
 
 
 def check_capacity(case: Case, plan: RatePlan) -> Iterator[Violation]:
-    for line, stretches in loads(case, plan).items():
-        for load in stretches:
+    for line, segments in loads(case, plan).items():
+        for load in segments:
             if exceeds(load.busy, load.available) or (load.busy and not load.available):
                 message = (
                     f"From {number(load.start)} to {number(load.end)}, the rates need {number(load.busy)} units "

@@ -1,4 +1,4 @@
-"""Stock and backlog. They change steadily within a stretch, so their limits need checking only at its ends.
+"""Checks stock and backlog. They change linearly within a segment, so only its ends need checking.
 
 Without a Backlog cost there is no backlog at any instant of the period. Min and Max hold at a period's end and
 Final at the last; before that, the looser of the period's limit and the one before it, or Initial, holds.
@@ -20,18 +20,18 @@ def check(case: Case, paths: dict[Pair, list[SurplusSegment]]) -> Iterator[Viola
     for (site, product), path in paths.items():
         rule = case.stock.get((site, product))
         scale = initial = path[0].opening
-        for stretch in path:
-            scale = abs(scale) + stretch.making * (stretch.end - stretch.start)
-            for time, surplus in ((stretch.start, stretch.opening), (stretch.end, stretch.closing)):
+        for segment in path:
+            scale = abs(scale) + segment.making * (segment.end - segment.start)
+            for time, surplus in ((segment.start, segment.opening), (segment.end, segment.closing)):
                 has = f"At {number(time)}, {site} has {number(abs(surplus))} of {product}"
                 has += " in backlog" if surplus < 0 else " in stock"
-                if falls_short(surplus, 0, scale) and (rule is None or rule.backlog_cost[stretch.period] is None):
+                if falls_short(surplus, 0, scale) and (rule is None or rule.backlog_cost[segment.period] is None):
                     yield Violation("rate-late", f"{has}, but without a Backlog cost it may not be late.")
                 if rule is None:
                     if exceeds(surplus, 0, scale):
                         yield Violation("rate-stock-unlisted", f"{has}, but Stock does not list it there.")
                     continue
-                least, most = _limits(case, rule, initial, stretch.period, time)
+                least, most = _limits(case, rule, initial, segment.period, time)
                 if least > 0 and falls_short(surplus, least, scale):
                     yield Violation("rate-stock-min", f"{has}, but must hold {number(least)}.")
                 if exceeds(surplus, most, scale):
