@@ -1,1 +1,1 @@
-"""Questions put to a plan, and what builds on the last plan."""
+"""Answers questions about a plan or the lack of one, and builds on the plan that a workbook holds."""

@@ -1,4 +1,4 @@
-"""Which input cells have changed since the plan in the workbook was made."""
+"""Lists the input cells that have changed since the workbook's plan was made."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ _MOST_LINES = 20
 
 
 def changed_inputs(case: Case) -> Response:
-    """Raises InvalidInput without a plan."""
+    """Answers Changed input. Raises InvalidInput if the workbook holds no plan."""
     last = last_run(case, "compare with")
     changes = input_changes(case, last)
     banner = (

@@ -1,4 +1,4 @@
-"""The plan that a workbook holds, with the case that it was made for."""
+"""Reads back the plan that a workbook holds, with the case that it was made for."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from ..verify.verifier import verify
 
 
 def last_run(case: Case, purpose: str) -> LastRun:
-    """Raises InvalidInput if there is none. `purpose` completes "no plan to ..."."""
+    """Returns the stored run, or raises InvalidInput, in whose message `purpose` completes "no plan to ..."."""
     if case.last_run is None or not case.last_run.kpis:
         message = f"There is no plan to {purpose}. Optimize the workbook first; CSV files and DataFrames keep no plan."
         raise InvalidInput(invalid(message).problems, case.warnings)
@@ -25,16 +25,16 @@ def last_run(case: Case, purpose: str) -> LastRun:
 
 
 def as_last_planned(case: Case, last: LastRun, **flags: object) -> Case:
-    """With the objective and the supply limits of the last run, which flags may have set."""
+    """Gives the case the last run's Objective and Ignore supply limits, which flags may have set."""
     planned = {name: last.settings[name] for name in ("objective", "ignore_supply_limits")}
     return with_flags(case, **planned, **flags)
 
 
 def case_of_rows(tables: Tables, last: LastRun) -> Case:
-    """With nothing frozen. Raises InvalidInput."""
+    """Builds a case from stored rows, with no period frozen. Raises InvalidInput."""
 
     def as_typed(row: Row) -> Row:
-        """The builder splits lists of names itself."""
+        """Joins lists of names again, as `case_from_rows` expects to split them itself."""
         return replace(
             row, values={name: ", ".join(v) if isinstance(v, tuple) else v for name, v in row.values.items()}
         )
@@ -44,7 +44,7 @@ def case_of_rows(tables: Tables, last: LastRun) -> Case:
 
 
 def stored_plan(last: LastRun) -> tuple[Case, Plan | RatePlan, Accounts]:
-    """Verified anew against the input that it was made from. Raises InvalidInput."""
+    """Unpacks the stored plan and verifies it against the input that it was made from. Raises InvalidInput."""
     try:
         case = case_of_rows(last.inputs, last)
         plan = unpacked(case, last.plan)

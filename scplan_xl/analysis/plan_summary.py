@@ -1,4 +1,4 @@
-"""A plan's status and key figures, in a form small enough to send between processes."""
+"""Sums up a plan's status and key figures, in a form small enough to send between processes."""
 
 from __future__ import annotations
 
@@ -31,18 +31,18 @@ class PlanSummary:
 
     @property
     def sign(self) -> int:
-        """Positive if more of the objective is better."""
+        """Is 1 if the objective is maximised, and -1 if it is minimised."""
         return 1 if self.aim in _MAXIMISED else -1
 
     def difference(self, base: PlanSummary) -> float | None:
-        """Of the objective. None unless both have a plan and the same aim."""
+        """Returns this objective less the base's, or None unless both have a plan and the same objective."""
         if self.objective is None or base.objective is None or self.aim != base.aim:
             return None
         same = not excess(self.objective, base.objective) and not excess(base.objective, self.objective)
         return 0.0 if same else tidy(self.objective - base.objective)
 
     def true_difference(self, base: PlanSummary) -> tuple[float, float] | None:
-        """The least and the most by which the two best possible plans differ. None if that is unknown."""
+        """Returns the range in which the difference between the two optima lies, or None if that is unknown."""
         if self.objective is None or base.objective is None or self.aim != base.aim:
             return None
         if self.bound is None or base.bound is None:
@@ -51,7 +51,7 @@ class PlanSummary:
         return tidy(min(ends)), tidy(max(ends))
 
     def within_gaps(self, base: PlanSummary) -> bool | None:
-        """Whether unfinished searches alone could explain the difference. None if there is none to explain."""
+        """Tells whether the optimality gaps alone could explain the difference. Returns None without a difference."""
         if self.difference(base) is None:
             return None
         span = self.true_difference(base)

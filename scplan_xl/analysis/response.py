@@ -1,4 +1,4 @@
-"""What every question gives back."""
+"""Defines the response that every analysis gives, and the banner with which its sheet starts."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from ..report.layout import Sheet, Style
 from ..report.summary.page import Page, titled
 from .plan_summary import PlanSummary
 
-# Told how the work stands, in a few words, several times a second.
+# Receives a few words on the progress, several times a second.
 Tell = Callable[[str], None]
 _BANNER = Style(bold=True, size=12, valign="center", indent=1)
 

@@ -1,4 +1,4 @@
-"""The input as typed rows, from which a Case is built with any cells changed."""
+"""Holds the input as typed rows, in which an analysis finds and changes cells before it builds a Case."""
 
 from __future__ import annotations
 
@@ -18,13 +18,17 @@ from ..report.layout import Link, Value
 
 
 class CellChange(NamedTuple):
+    """Gives one input cell a new value."""
+
     sheet: str  # as the schema spells it
-    position: int  # in Source.tables[sheet]
+    position: int  # in CaseSource.tables[sheet]
     column: str
     value: Any  # typed; None clears the cell
 
 
 class Place(NamedTuple):
+    """Locates a cell for the user."""
+
     sheet: str  # as the workbook spells it
     cell: str | None  # None for a setting that has no row
 
@@ -41,7 +45,7 @@ class Place(NamedTuple):
 
 
 class InputCell(NamedTuple):
-    """A cell that is filled."""
+    """Points to a filled cell of a CaseSource."""
 
     sheet: str  # as the schema spells it
     position: int
@@ -62,7 +66,7 @@ class InputCell(NamedTuple):
 
 @dataclass(frozen=True)
 class CaseSource:
-    """Never changed in place, and fit to be sent to another process."""
+    """Holds the rows from which a Case is built. It is never changed in place, and can be pickled."""
 
     tables: Tables  # names are as they were typed; only a Case spells them alike
     titles: list[str]
@@ -72,7 +76,7 @@ class CaseSource:
     @staticmethod
     @no_garbage_collection()
     def read(grids: Mapping[str, Grid], **flags: object) -> CaseSource:
-        """Raises InvalidInput for cells that cannot be read."""
+        """Parses the input sheets. Raises InvalidInput for cells that cannot be read."""
         findings = Findings()
         tables = read_tables(grids, findings)
         findings.raise_errors(list(grids))
@@ -82,7 +86,7 @@ class CaseSource:
 
     @no_garbage_collection()
     def case(self) -> Case:
-        """Raises InvalidInput."""
+        """Builds and validates the Case. Raises InvalidInput."""
         tables = {name: [_copy(row) for row in rows] for name, rows in self.tables.items()}
         return with_flags(case_from_rows(tables, Findings(), self.titles, self.last_run), **self.flags)
 
@@ -111,11 +115,11 @@ class CaseSource:
         return replace(self, tables=tables)
 
     def with_rows(self, sheet: str, rows: Iterable[Row]) -> CaseSource:
-        """With these in place of the sheet's rows."""
+        """Returns a copy in which these rows replace those of the sheet."""
         return replace(self, tables=self.tables | {sheet: list(rows)})
 
     def setting(self, name: str) -> int | None:
-        """The position of the setting's row in Settings; a filled one, if there are several."""
+        """Returns the position of a setting's row in Settings, and of several rows a filled one."""
         rows = self.tables["Settings"]
         found = [at for at, row in enumerate(rows) if fold_label(row.get("Setting", "")) == fold_label(name)]
         return max(found, key=lambda at: "Value" in rows[at], default=None)

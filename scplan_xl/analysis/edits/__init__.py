@@ -25,14 +25,14 @@ from .breaches import breaches
 from .reading import read_edits
 from .result import EditCheck, check_sheet
 
-# Parts of the time limit. Planning anew gets what is left.
+# Shares of the time limit. Planning anew gets what is left.
 _FOR_CHECKING, _FOR_BREACHES = 0.5, 0.2
 
 
 def check_edits(
     case: Case, grids: Mapping[str, Grid], adopt: bool, stop: threading.Event, tell: Tell, **flags: object
 ) -> Response:
-    """`grids` has the result sheets too. With `adopt`, the edited plan replaces the last. Raises InvalidInput."""
+    """Checks the edits on the result sheets in `grids`, and with `adopt` stores the plan. Raises InvalidInput."""
     last = last_run(case, "check")
     if {case.settings.planner, last.settings["planner"]} != {"periods"}:
         raise invalid(
@@ -62,7 +62,7 @@ def check_edits(
 
 
 def _not_on_offer(case: Case, amounts: Mapping[Choice, float]) -> tuple[Violation, ...]:
-    """Amounts for which the input has no row, or none that is open and lands within the plan in that period."""
+    """Reports amounts for which the input has no row, or none that is open then and lands within the plan."""
     calendar, offered = case.calendar, on_offer(case)
     lanes = {
         (key.source, key.destination, key.name, period)

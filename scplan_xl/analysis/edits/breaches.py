@@ -1,7 +1,7 @@
-"""Which rules fixed amounts break.
+"""Finds the rules that a plan's fixed amounts break.
 
-The model is solved with every rule allowed to give way, at a fine. That yields the plan with these amounts that
-breaks least, and the verifier says in its own words what is wrong with it.
+An elastic model, in which any rule can be broken at a penalty, yields the plan with these amounts that breaks least.
+The verifier then says in its own words what is wrong with it.
 """
 
 from __future__ import annotations
@@ -26,7 +26,7 @@ from ...verify.verifier import verify
 
 
 def breaches(case: Case, seconds: float, stop: threading.Event) -> tuple[Violation, ...]:
-    """Empty if time runs out first. `case` has the fixed amounts."""
+    """Returns the violations that the case's fixed amounts force, or none if time runs out first."""
     budget = Budget(time.time() + seconds, stop)
     formulation = formulate(case, budget.is_spent)
     if formulation is None:

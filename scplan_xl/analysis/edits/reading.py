@@ -1,4 +1,4 @@
-"""The amounts as they now stand on the result sheets, and which of them were edited."""
+"""Reads the amounts on the result sheets, and finds those that were edited."""
 
 from __future__ import annotations
 
@@ -52,7 +52,7 @@ class Edit(NamedTuple):
 
 
 def read_edits(case: Case, last: LastRun, grids: Mapping[str, Grid]) -> tuple[dict[Choice, float], list[Edit]]:
-    """Every amount on the sheets, and the edits. A sheet that is gone is taken as it was. Raises InvalidInput."""
+    """Returns all amounts and the edits among them. A deleted sheet counts as unedited. Raises InvalidInput."""
     stored, findings = last.amounts(case.calendar.index), Findings()
     amounts: dict[Choice, float] = {}
     edits = []
@@ -99,7 +99,7 @@ def _table(title: str, grid: Grid, layout: _Layout) -> list[Row] | None:
 def _amounts(
     case: Case, last: LastRun, before: Mapping[Choice, float], layout: _Layout, rows: list[Row], findings: Findings
 ) -> Iterator[tuple[Choice, float, Row]]:
-    """A row may leave names blank if only one thing that the input allows has the others."""
+    """Yields each row's choice and amount. A row may leave names blank if the rest fit only one choice."""
     known = {c._replace(period=0) for c in (*on_offer(case), *before) if c.kind == layout.kind and not c.fleet}
     by_names = {tuple(fold(getattr(c, field) or "") for field in layout.names.values()): c for c in known}
     period_named = cache(lambda cell: spelling(cell, (*case.calendar.names, *last.periods)))

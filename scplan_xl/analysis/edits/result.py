@@ -1,4 +1,4 @@
-"""What the check of an edited plan found, in words and on a sheet."""
+"""Presents the check of an edited plan in words and on a sheet."""
 
 from __future__ import annotations
 
@@ -50,11 +50,11 @@ class EditCheck:
 
     @property
     def best(self) -> Outcome | None:
-        """The verified plan that has the edits, if there is one."""
+        """Returns the verified plan that has the edits, if there is one."""
         return next((each for each in (self.as_edited, self.replanned) if each and each.plan is not None), None)
 
     def listed(self) -> Iterator[tuple[Violation, Edit | None]]:
-        """The first breaches of each rule, each with the edit that shares the most names with it."""
+        """Yields the first breaches of each rule, each with the edit that shares the most names with it."""
         seen: Counter[str] = Counter()
         for breach in self.breaches:
             seen[breach.rule] += 1

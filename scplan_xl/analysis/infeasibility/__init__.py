@@ -1,1 +1,1 @@
-"""Infeasibility analysis: the cells in conflict, and the least change that gives a plan."""
+"""Analyses infeasibility: finds the cells in conflict, and the least change that gives a plan."""

@@ -19,7 +19,7 @@ from .oracle import FeasibilityOracle, Feasible, OutOfTime, Relaxable, Relaxed, 
 
 
 def explain_rules(case: Case, deadline: float, stop: threading.Event, tick: Callable[[], None]) -> Explanation | None:
-    """Narrows an infeasible case's added rules down to a conflict. Returns None if it has no plan without them."""
+    """Filters an infeasible case's added rules down to a conflict. Returns None if it has no plan without them."""
     rules = {Relaxable(True, False, whole=False): rule for rule in case.added_rules}
 
     def without(dropped: Relaxed) -> Case:

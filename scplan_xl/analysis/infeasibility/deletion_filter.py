@@ -1,4 +1,4 @@
-"""Searches by halving: the fewest relaxables that matter, and the least that each has to turn."""
+"""Reduces a set to an irreducible subset, such as an irreducible infeasible subsystem (IIS), by halving."""
 
 from __future__ import annotations
 
@@ -9,9 +9,9 @@ T = TypeVar("T")
 
 
 def deletion_filter(kept: list[T], enough: Callable[[list[T]], bool], group: Callable[[T], tuple[int, ...]]) -> None:
-    """Drops items, the last first, until no more can go with the rest still `enough`.
+    """Drops items from `kept`, the last first, for as long as the rest is still `enough`.
 
-    It works in place, so that `kept` is enough whenever time runs out. Neighbours of one `group` go together.
+    It works in place, so `kept` is enough whenever time runs out. It tries to drop neighbours of one `group` together.
     """
 
     def drop(chunk: list[T], needed: bool) -> bool:
@@ -31,7 +31,7 @@ def deletion_filter(kept: list[T], enough: Callable[[list[T]], bool], group: Cal
 
 
 def _split(groups: Sequence[tuple[int, ...]]) -> int:
-    """Between the coarsest groups that differ, with as many on either side."""
+    """Returns where to halve a list: at the middle one of the boundaries between its coarsest groups."""
     for depth in range(1, len(groups[0]) + 1):
         if edges := [at for at in range(1, len(groups)) if groups[at][:depth] != groups[at - 1][:depth]]:
             return edges[(len(edges) - 1) // 2]

@@ -25,7 +25,7 @@ from .relaxable import RelaxableCell, eased, relaxable_cells
 _MOST_CONFLICTS = 4
 _MOST_WAYS = 10
 _MOST_ALTERNATIVES = 25
-# Parts of the time left.
+# Shares of the time left.
 _ESTIMATE_SHARE = 0.2
 _ELASTIC_SHARE = 0.5
 _RANK = {id(limit): rank for rank, limit in enumerate(LIMITS)}
@@ -34,11 +34,15 @@ _Group = Callable[[RelaxableCell], tuple[int, ...]]
 
 @dataclass
 class Conflict:
+    """Lists cells that no plan can keep together: requirements (`needs`) and the restrictions in their way."""
+
     needs: list[RelaxableCell]
-    eased: list[RelaxableCell] = field(default_factory=list)  # needs that have no part in it
+    eased: list[RelaxableCell] = field(
+        default_factory=list
+    )  # cells that have no part in it, and are eased in its trials
     restrictions: list[RelaxableCell] | None = None  # None until they are looked for
     most: float | None = None  # proven of a single need: it cannot have more, whatever the others give up
-    irreducible: bool = False  # else time ran out, and the list being narrowed has more cells than it needs
+    irreducible: bool = False  # else time ran out, and the list being filtered has more cells than it needs
 
     @property
     def cells(self) -> list[RelaxableCell]:
@@ -55,7 +59,7 @@ class Diagnosis:
 def diagnose(
     source: CaseSource, case: Case, deadline: float, stop: threading.Event, tick: Callable[[], None]
 ) -> Diagnosis:
-    """For input that is known to have no plan. `tick` is called often."""
+    """Finds conflicts and ways out for input that is known to have no plan. It calls `tick` often."""
     oracle = FeasibilityOracle(lambda relaxed: eased(source, relaxed).case(), deadline, stop, tick)
     search = _Search(oracle, source, case)
     with suppress(OutOfTime):
@@ -91,6 +95,7 @@ class _Search:
         self.found = Diagnosis()
 
     def run(self) -> None:
+        """Finds a first conflict and a way out, and then further conflicts and the ways out of one cell each."""
         self._oracle.strict = self._oracle.quick({}) is not Feasible.NO
         self._estimate()
         first = self._needs_in_conflict([])
@@ -103,7 +108,7 @@ class _Search:
             way = self._elastic_way_out() or self._ease_estimated()
         else:
             way = self._way_out(first)
-            if way is None and not self._oracle.strict:  # fractions hid a further conflict
+            if way is None and not self._oracle.strict:  # the LP relaxation hid a further conflict
                 way = self._elastic_way_out()
                 self._oracle.strict = way is None
                 way = way or self._way_out(first)
@@ -143,6 +148,7 @@ class _Search:
         return self._elastic is not None and len(self._elastic.matrix.decisions) > FEW_DECISIONS
 
     def _add_most(self, conflict: Conflict) -> None:
+        """Finds the most that a conflict's only requirement can have."""
         if len(conflict.needs) == 1 and conflict.most is None:
             cell = conflict.needs[0]
             most, proven = threshold(self._oracle, loosened(conflict.eased), cell, 0.0, self._estimates.get(cell))
@@ -160,6 +166,7 @@ class _Search:
         return self._keep(WayOut(relaxed, least=False)) if self._oracle.thorough(relaxed) is Feasible.YES else None
 
     def _estimate(self) -> None:
+        """Solves the elastic model's LP relaxation, and puts first the requirements that give way in it."""
         self._elastic = elastic_model(self._source, self._case, self._needs)
         if self._elastic:
             self._estimates = self._elastic.estimates(self._oracle.seconds_left * _ESTIMATE_SHARE)
@@ -181,7 +188,7 @@ class _Search:
         return self._oracle.quick(loosened(cells)).possible
 
     def _needs_in_conflict(self, settled: list[RelaxableCell]) -> Conflict:
-        """With the limits as they are, and the `settled` cells eased."""
+        """Adds a conflict of the requirements that clash under all restrictions, with the `settled` cells eased."""
         conflict = Conflict([], settled)
         self.found.conflicts.append(conflict)
         for cells in (self._needs, self._given):
@@ -225,7 +232,7 @@ class _Search:
         return products
 
     def _way_out(self, conflict: Conflict) -> WayOut | None:
-        """Within the conflict if that is enough. Otherwise there are several, and each needs a cell."""
+        """Finds a way out among the conflict's cells, or else, as there are more conflicts, among ever more cells."""
         needs, given, others = self._needs, self._given, self._restrictions
         every = needs + given + others
         for cells in (conflict.cells, needs, needs + given, needs + others, every, every + self._coefficients):

@@ -1,7 +1,7 @@
-"""Lets all requirements give way in one model, as a short cut through hundreds of trials.
+"""Lets all requirements give way in one elastic model, as a short cut through hundreds of trials.
 
 It minimises Σ easing / value over their cells. A planner also derives big-M bounds from those cells, so the result is
-only a hint until a trial or the verifier bears it out on the changed input.
+only an estimate until a trial or the verifier bears it out on the changed input.
 """
 
 from __future__ import annotations
@@ -31,7 +31,7 @@ from .relaxable import RelaxableCell, eased, params_by_cell
 
 _NOISE = 1e-7  # of a cell's value
 _GAP = 0.01
-_PENALTY = 10.0  # for a unit of give, as a multiple of what any unit can earn; and again, at most, for a small cell
+_PENALTY = 10.0  # a unit of easing costs this multiple of the largest cost or price, and up to its square
 
 
 @dataclass(frozen=True)
@@ -42,20 +42,20 @@ class ElasticModel:
     matrix: Matrix  # the formulation's, with a last column for each cell
 
     def _new_values(self, values: Floats) -> dict[RelaxableCell, float]:
-        """Of the cells that give way, the one that gives most first."""
+        """Returns the new value of each cell that is eased in a solution, the most eased first."""
         easings = sorted(zip(self.cells, values[-len(self.cells) :].tolist(), strict=True), key=lambda pair: -pair[1])
         return {
             cell: rounded_looser(cell, cell.value - easing) for cell, easing in easings if easing > _NOISE * cell.value
         }
 
     def estimates(self, seconds: float) -> dict[RelaxableCell, float]:
-        """With fractions for whole numbers."""
+        """Returns the cells' new values in the LP relaxation."""
         budget = Budget(time.time() + max(0.01, seconds))
         values = solve(relaxation(self.matrix), budget, self.matrix.objective.at, solver=Direct()).values
         return {} if values is None else self._new_values(values)
 
     def way_out(self, seconds: float, stop: threading.Event, tick: Callable[[], None]) -> WayOut | None:
-        """By the ordinary search, which needs the plan's own objective to find its way."""
+        """Searches for a verified way out. The easing is a penalty on the plan's objective, which guides the search."""
         goal = self.formulation.goals[-1]
         own = self.formulation.model.linear(goal.sign * goal.expression)
         dearest = max(1.0, np.abs(np.delete(own.coefficients, self.matrix.integers)).max(initial=0.0))
@@ -76,7 +76,7 @@ class ElasticModel:
 
 
 def elastic_model(source: CaseSource, case: Case, needs: list[RelaxableCell]) -> ElasticModel | None:
-    """Returns None if the planner has no single model, or none of the cells is a Param in it."""
+    """Builds the model. Returns None if the planner has no single model, or none of the cells is a Param in it."""
     formulate = MODELS.get(case.settings.planner)
     numbers = [cell for cell in needs if cell.gradual and cell.value > 0 and not cell.limit.structural]
     formulation = formulate(case, lambda: False) if formulate and numbers else None

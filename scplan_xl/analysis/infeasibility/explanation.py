@@ -1,4 +1,4 @@
-"""A diagnosis in the planner's words, as problems and as a sheet."""
+"""Presents a diagnosis in the planner's words, as problems and as a sheet."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from .least_change import WayOut
 from .relaxable import RelaxableCell
 
 _MOST_CELLS = 25  # of one conflict or way out, in a message; the sheet has them all
-_MOST_UNFILTERED = 12  # the most cells shown of a list that there was no time to narrow
+_MOST_UNFILTERED = 12  # the most cells shown of a list that there was no time to filter
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class Explanation:
     details: dict[str, object]
 
     def advice(self, general: list[tuple[str, str]]) -> list[tuple[str, str]]:
-        """The ways out, and of the general advice only what concerns their sheets."""
+        """Returns the ways out, followed by the general advice that concerns their sheets."""
         sheets = {problem.sheet for problem in self.problems}
         kept = [(where, what) for where, what in general if not self.ways or sheets & set(where.split(", "))]
         return [*((f"Way {number}", way) for number, way in enumerate(self.ways, 1)), *kept]

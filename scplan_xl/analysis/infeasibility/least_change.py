@@ -17,7 +17,7 @@ _REFINEMENTS = 3
 
 @dataclass(frozen=True)
 class WayOut:
-    """New values with which a plan was found and verified."""
+    """Holds new values with which a plan was found and verified."""
 
     relaxed: Relaxed
     least: bool  # proven: with any of them one last digit nearer its old value, there is no plan
@@ -26,7 +26,10 @@ class WayOut:
 def least_change(
     oracle: FeasibilityOracle, relaxables: Sequence[Relaxable], estimates: Relaxed | None = None
 ) -> WayOut | None:
-    """Turns each relaxable back from its loosest in turn. None if no plan could be verified. Raises OutOfTime."""
+    """Eases all the values fully, and then takes back as much of each as it can, one after another.
+
+    Returns None if no plan could be verified. Raises OutOfTime.
+    """
     reserve = 0.4 * oracle.seconds_left  # for finding the plan that bears the result out
     edge, least = loosened(relaxables), True
     for relaxable in relaxables:
@@ -61,7 +64,7 @@ def least_change(
 def threshold(
     oracle: FeasibilityOracle, others: Relaxed, relaxable: Relaxable, reserve: float, guess: float | None
 ) -> tuple[float, bool]:
-    """The value nearest its own that is not ruled out, and whether the one before it is."""
+    """Bisects for the least easing that is not ruled out, and tells whether the round number before it is."""
     bad, good = relaxable.value, relaxable.loosest
     guesses = []  # the estimate, and the round number before it that would prove it the least
     if guess is not None:
@@ -82,7 +85,7 @@ def threshold(
 
 
 def _between(relaxable: Relaxable, bad: float, good: float, last_resort: bool) -> float | None:
-    """A round number to try next. A limit may have to grow a thousandfold, so far steps multiply."""
+    """Picks a round number to try next. A limit may have to grow a thousandfold, so wide ranges split geometrically."""
     near, far = abs(bad - relaxable.value), abs(good - relaxable.value)
     if last_resort:
         distance = far - _last_digit(relaxable, good)
@@ -98,7 +101,7 @@ def _between(relaxable: Relaxable, bad: float, good: float, last_resort: bool) -
 
 
 def _last_digit(relaxable: Relaxable, value: float) -> float:
-    """Three digits of the new value or of the change, whichever is finer."""
+    """Returns the rounding step: the third digit of the new value or of the change, whichever is finer."""
     scale = min(abs(value - relaxable.value), max(abs(value), 1e-3 * abs(relaxable.value)))
     digit = 10.0 ** (math.floor(math.log10(scale)) + 1 - _DIGITS) if scale else 1.0
     return max(1.0, digit) if relaxable.whole else digit
@@ -109,14 +112,14 @@ def _rounded(relaxable: Relaxable, value: float) -> float:
 
 
 def rounded_looser(relaxable: Relaxable, value: float) -> float:
-    """The nearest round number that is no tighter, a solver's noise aside."""
+    """Rounds a value towards the loosest, unless it is a round number but for a solver's noise."""
     nearest = _rounded(relaxable, value)
     digit = math.copysign(_last_digit(relaxable, value), relaxable.loosest - relaxable.value)
     return nearest if (value - nearest) / digit < 1e-6 else _rounded(relaxable, nearest + digit)
 
 
 def _beyond(relaxable: Relaxable, edge: object, part: float) -> object:
-    """A part of the way from the edge to the loosest, or for a limit to a few times the edge."""
+    """Eases a value further, by `part` times about twice its size, but not past its loosest."""
     if not relaxable.gradual or not isinstance(edge, float):
         return edge
     room = relaxable.loosest - edge

@@ -1,4 +1,4 @@
-"""Whether a changed input has a plan at all, which is much quicker to learn than its best plan."""
+"""Tests whether a changed input has any plan, which is much quicker than finding its best plan."""
 
 from __future__ import annotations
 
@@ -23,8 +23,8 @@ from ...solvers.solve import relaxation, solve
 
 # Planners whose model admits every plan. Any other is asked through its own search.
 MODELS: dict[str, Callable[[Case, Callable[[], bool]], Formulation | None]] = {"periods": periods, "events": events}
-FEW_DECISIONS = 300  # up to which a quick trial keeps whole numbers whole
-# Parts of the time left that one solve may take.
+FEW_DECISIONS = 300  # with more integer variables, a quick trial solves only the LP relaxation
+# Shares of the time left that one solve may take.
 _QUICK_SHARE = 0.12
 _THOROUGH_SHARE = 0.3
 
@@ -42,7 +42,7 @@ class Feasible(Enum):
 
 @dataclass(frozen=True, eq=False)
 class Relaxable:
-    """Something that can be relaxed from its value, as far as `loosest`, to make a plan easier to find."""
+    """Describes a value that can be eased as far as `loosest`, to make a plan easier to find."""
 
     value: Any
     loosest: Any
@@ -61,6 +61,8 @@ class OutOfTime(Exception):
 
 
 class FeasibilityOracle:
+    """Runs trials on the cases that `build` makes, and remembers their answers. A trial may raise OutOfTime."""
+
     def __init__(
         self, build: Callable[[Relaxed], Case], deadline: float, stop: threading.Event, tick: Callable[[], None]
     ) -> None:
@@ -69,28 +71,28 @@ class FeasibilityOracle:
         self.stop = stop
         self.tick = tick
         self._known: dict[tuple[frozenset[Any], bool], Feasible] = {}
-        self.strict = False  # quick trials keep whole numbers whole in a large model too
+        self.strict = False  # if set, quick trials keep integrality in a large model too
 
     @property
     def seconds_left(self) -> float:
         return self._deadline - time.time()
 
     def quick(self, relaxed: Relaxed) -> Feasible:
-        """In a large model this tries fractions for whole numbers, which can prove NO but never YES."""
+        """Runs a cheap trial. It ignores price curves, and in a large model integrality, so it may prove only NO."""
         key = _key(relaxed), self.strict
         if key not in self._known:
             self._known[key] = self._try(relaxed, thorough=False)
         return self._known[key]
 
     def thorough(self, relaxed: Relaxed) -> Feasible:
-        """Looks for a plan in earnest. LIKELY means that its share of the time was not enough."""
+        """Runs a trial that goes on to the planner's own search. It gives UNKNOWN if its share of the time runs out."""
         answer = self._known.get((_key(relaxed), self.strict), Feasible.UNKNOWN)
         if answer is Feasible.UNKNOWN:
             answer = self._known[_key(relaxed), self.strict] = self._try(relaxed, thorough=True)
         return answer
 
     def verified(self, relaxed: Relaxed) -> bool:
-        """Whether a trial so far has found a plan for exactly this."""
+        """Tells whether a trial so far has found a plan for exactly these values."""
         return self._known.get((_key(relaxed), self.strict)) is Feasible.YES
 
     def _over(self) -> bool:
@@ -132,7 +134,7 @@ def _key(relaxed: Relaxed) -> frozenset[Any]:
 
 
 def first_plan(case: Case, seconds: float, give_up: Callable[[], bool]) -> Outcome:
-    """The planner's own search, ended at its first verified plan. Raises InvalidInput."""
+    """Runs the planner's own search until its first verified plan. Raises InvalidInput."""
     enough = threading.Event()
 
     def watch(progress: Progress) -> None:

@@ -1,4 +1,4 @@
-"""The cells of one workbook that the limits apply to, and the input with some of them eased."""
+"""Finds the cells of a workbook that the features' limits apply to, and eases them."""
 
 from __future__ import annotations
 
@@ -24,11 +24,11 @@ _SMALL_CASE = 200  # line-periods
 
 @dataclass(frozen=True, eq=False)
 class RelaxableCell(Relaxable):
-    """One cell, or a few that must agree."""
+    """Stands for one cell that can be eased, or for a few that must agree."""
 
     limit: Limit
     row: Row = field(repr=False)
-    positions: tuple[int, ...]  # of its rows in the Source; none for a setting
+    positions: tuple[int, ...]  # of its rows in the CaseSource; none for a setting
     place: Place
     unit: str
 
@@ -48,7 +48,7 @@ class RelaxableCell(Relaxable):
 
 
 def relaxable_cells(source: CaseSource, case: Case) -> list[RelaxableCell]:
-    """In the order of the limits."""
+    """Lists the cells that easing would change, in the order of their limits."""
     sizes = _sizes(source, case)
     small = len(case.lines) * len(case.calendar.names) * len(case.products) <= _SMALL_CASE
     products = {fold(name): name for name in case.products}
@@ -103,6 +103,7 @@ def eased(source: CaseSource, relaxed: Relaxed) -> CaseSource:
 
 
 def _cells(limit: Limit, source: CaseSource, case: Case) -> Iterator[tuple[Row, tuple[int, ...], str | None]]:
+    """Yields the row, the positions of all rows that move with it, and the address of each of a limit's cells."""
     rows = source.tables[limit.sheet]
     if limit.sheet == "Settings":
         value, position = case.settings.row.get(limit.column, limit.blank), source.setting(limit.column)
@@ -122,7 +123,7 @@ def _cells(limit: Limit, source: CaseSource, case: Case) -> Iterator[tuple[Row, 
 
 
 def _sizes(source: CaseSource, case: Case) -> dict[str, float]:
-    """By unit, an amount beyond which a limit no longer binds."""
+    """Returns for each unit an amount beyond which a limit no longer binds."""
     sums: dict[str, float] = defaultdict(float)
     dearest = 0.0
     for name, rows in source.tables.items():

@@ -1,4 +1,4 @@
-"""Why there is no plan: the cells in conflict, and the least change that gives one."""
+"""Answers Why no plan, with the cells in conflict and the least change that gives a plan."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ _RESERVE = 0.04  # the part of the time limit that is kept for writing the answe
 def explain(
     source: CaseSource, case: Case, began: float, stop: threading.Event, tick: Callable[[], None]
 ) -> Explanation:
-    """For an infeasible case, within what is left of the time limit of a run that `began` then."""
+    """Explains an infeasible case, within what is left of the time limit of a run that `began` then."""
     deadline = began + case.settings.time_limit * (1 - _RESERVE)
     if case.added_rules:
         if found := explain_rules(case, deadline, stop, tick):
@@ -33,7 +33,7 @@ def explain(
 
 
 def why_no_plan(source: CaseSource, stop: threading.Event, tell: Tell) -> Response:
-    """It has no sheet unless the input is infeasible. Raises InvalidInput."""
+    """Looks for any plan, and explains the input if it is proven to have none. Raises InvalidInput."""
     began, case = time.time(), source.case()
 
     def give_up() -> bool:

@@ -7,7 +7,7 @@ from ...data.rows import Row
 from ...data.timing import snap
 from .next_input import NextInput, put
 
-# Times counted from the start. Once one has passed, its row goes; or if so marked, only the cell.
+# Columns of times counted from the start. Once one has passed, its whole row goes if marked True, or else the cell.
 _COUNTDOWNS = (
     ("Under way", "Until", True),
     ("Receivables", "Due", True),
@@ -43,7 +43,7 @@ def _phase(time: float, every: float) -> float:
 
 
 def _keep_what_only_the_past_lists(rows: NextInput, past: set[str]) -> None:
-    """A mode stays a mode that other sheets may name, and a stock one that may be carried over."""
+    """Adds a row for each mode and stock that only past periods list, as other sheets may still name it."""
     for sheet, names, more in (
         ("Production", ("Line", "Mode", "Product"), {"Rate": 0.0}),
         ("Stock", ("Site", "Product"), {}),
@@ -68,7 +68,7 @@ def _move_calendars(rows: NextInput, calendar: Calendar, count: int) -> None:
 
 
 def _moved(row: Row, calendar: Calendar, count: int) -> bool:
-    """False if all of it lies in the past."""
+    """Shifts a row of Calendars to the new start. Returns False if all of it lies in the past."""
     period, now = calendar.index.get(row.get("Period")), calendar.edges[count]
     if period is not None and period >= count:
         return True

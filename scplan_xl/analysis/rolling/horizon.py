@@ -19,7 +19,7 @@ _MONTHS = "January February March April May June July August September October N
 
 
 def extend(rows: NextInput, old_demand: Sequence[Row], calendar: Calendar, count: int) -> str:
-    """Gives a note on what was assumed. Raises InvalidInput if the next names cannot be told."""
+    """Adds `count` periods, and returns a note on what it assumed. Raises InvalidInput if it cannot name them."""
     names, end, copied = list(calendar.names), calendar.boundaries[-1], []
     for _ in range(count):
         name = _following(names)
@@ -47,7 +47,7 @@ def extend(rows: NextInput, old_demand: Sequence[Row], calendar: Calendar, count
 
 
 def _month_from(calendar: Calendar, time: float) -> float | None:
-    """The length of the calendar month that begins then, if the periods are calendar months."""
+    """Returns the length of the calendar month that begins then, if the periods are calendar months."""
     last, start = calendar.date(calendar.boundaries[-2]), calendar.date(time)
     if last is None or start is None or (last.day, start.day) != (1, 1) or (start - last).days > 31:
         return None

@@ -1,4 +1,4 @@
-"""The input of the next workbook, as typed rows that can be changed."""
+"""Holds the input of the next workbook, as typed rows that can be changed."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from ...data.rows import Row, Tables
 
 
 class NextInput:
-    """A row from the old workbook keeps its number and its cells. A new one has no cells."""
+    """Copies the old rows, which keep their numbers and cells. A row that is added has no cells."""
 
     def __init__(self, tables: Tables) -> None:
         self.tables = {
@@ -26,7 +26,7 @@ class NextInput:
         self.tables[sheet] = [row for row in self[sheet] if not gone(row)]
 
     def add(self, sheet: str, values: Mapping[str, object], beside: int = 0) -> Row:
-        """In a wide table it goes into the row with the number `beside`, if that is given."""
+        """Adds a row. In a wide table it is written into the sheet's row number `beside`, if that is given."""
         row = Row(sheet, beside, {}, {"": 0})
         for column, value in values.items():
             put(row, column, value)
@@ -40,7 +40,7 @@ class NextInput:
 
 
 def put(row: Row, column: str, value: object) -> None:
-    """None clears the cell. Twelve digits drop a solver's noise and nothing that a rule could notice."""
+    """Sets a cell, or clears it for None. It keeps twelve digits, which drops only a solver's noise."""
     if value is None:
         row.values.pop(column, None)
     else:

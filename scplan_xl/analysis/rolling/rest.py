@@ -1,4 +1,4 @@
-"""The rest of a plan, as a plan for the next workbook. It is only a proposal until the verifier accepts it."""
+"""Shifts the rest of a plan into the next workbook, where it is only a proposal until the verifier accepts it."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ from .state import TRACE, PlanState
 
 
 def rest_of(state: PlanState, case: Case) -> Plan:
-    """`case` is the next workbook's. Raises LookupError if it lacks something that the plan uses."""
+    """Returns the rest of the plan for the next workbook's `case`. Raises LookupError if that lacks a row for it."""
     shift = _Shift(state, case)
     tables: dict[str, Any] = {}
     for kind, table in TABLES.items():
@@ -49,7 +49,7 @@ class _Shift:
         self._begun = {timed.change for line in state.changeovers.values() for timed in line if state.has_begun(timed)}
 
     def moved(self, row: Any) -> Iterator[Any]:
-        """The part of the row that is still to come, if there is any."""
+        """Yields the part of a plan's row that is still to come, if there is any."""
         if not (share := self._share(row)):
             return
         changes = {field: self._field(row, field) for field in row._fields}
@@ -74,7 +74,7 @@ class _Shift:
         if isinstance(row, Price):
             return self._old.demand[row.demand].period >= state.count
         if "step" in row._fields:
-            # A time scale whose steps are now the periods is none any more.
+            # A time scale whose steps are now the periods has been dropped.
             counted = not isinstance(row, Level) or self._new.stock[row.site, row.product].scale
             return bool(counted and self._old.stock_steps(row.site, row.product).edges[row.step + 1] > state.now)
         return bool(row.leaves >= state.now if "leaves" in row._fields else row.period >= state.count)

@@ -1,4 +1,4 @@
-"""Next month: the input with its first periods gone, and the state that the plan leaves as the opening state."""
+"""Rolls the input forward: its first periods go, and the state that the plan leaves becomes the opening state."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ from .state import PlanState
 
 @dataclass(frozen=True)
 class Rolled:
-    rows: Tables  # as Rows leaves them
+    rows: Tables  # as NextInput leaves them
     case: Case
     rest: Outcome | None  # the rest of the old plan, if it holds for `case`
     sheets: list[Sheet]  # its results, or else only the record from which it can be frozen
@@ -39,7 +39,7 @@ class Rolled:
 
 
 def roll_case(case: Case, count: int, extend: bool = False) -> Rolled:
-    """The state is that of the last plan, and all else is from the input as it now stands. Raises InvalidInput."""
+    """Rolls by `count` periods. The state is the last plan's, and all else the current input's. Raises InvalidInput."""
     last = _plan_to_roll(case, count)
     planned, plan, accounts = stored_plan(last)
     if planned.calendar.edges[: count + 1] != case.calendar.edges[: count + 1] or (
@@ -113,7 +113,7 @@ def _case_of(rows: NextInput, last: LastRun) -> Case:
 
 
 def _rest(old: Case, plan: Plan | RatePlan, accounts: Accounts, count: int, new: Case) -> tuple[Outcome | None, str]:
-    """Verified, or else the first rule that it breaks."""
+    """Returns the rest of the plan if the verifier accepts it, or else None and the first rule that it breaks."""
     rest: Plan | RatePlan | None = None
     if isinstance(plan, RatePlan):
         now = old.calendar.boundaries[count]

@@ -1,4 +1,4 @@
-"""A plan at the moment at which the next one starts."""
+"""Describes the state of a plan at the moment at which the next plan starts."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ TRACE = 1e-7  # less than this of anything is a solver's noise
 
 
 class TimedChangeover(NamedTuple):
-    """A changeover on the clock."""
+    """Gives a changeover its start and end in calendar time."""
 
     change: Changeover
     start: float
@@ -40,13 +40,13 @@ class PlanState:
         return self.case.calendar.edges[self.count]
 
     def later(self, start: float, end: float) -> float:
-        """The share of a span of time, or of an instant, that is still to come."""
+        """Returns the share of a span of time, or of an instant, that is still to come."""
         if start >= end:
             return float(start >= self.now)
         return min(1.0, max(0.0, (end - self.now) / (end - start)))
 
     def still_to_make(self, line: str | None, step: int) -> float:
-        """The share of a step's work. A discrete step takes its inputs at its start, and so cannot be split."""
+        """Returns the share of a step's work still to come. A discrete step counts as done once it has begun."""
         if line is None:
             return float(step >= self.count)
         start, end, *_ = self.case.lines[line].steps[step]
@@ -62,7 +62,7 @@ class PlanState:
 
     @cached_property
     def backlog(self) -> dict[int, float]:
-        """What is open, by position in the demand."""
+        """Returns the quantities that are overdue and may still be delivered, by position in the demand."""
         got = totals((d.demand, d.quantity) for d in all_deliveries(self.case, self.plan) if d.period < self.count)
         return {
             position: row.quantity - got[position]
@@ -74,7 +74,7 @@ class PlanState:
 
     @cached_property
     def changeovers(self) -> dict[str, list[TimedChangeover]]:
-        """By line, first to last."""
+        """Returns each line's changeovers in the order of time."""
         times = {run[:3]: run.time for run in self.plan.runs}
         found = defaultdict(list)
         for change in sorted(self.plan.changeovers, key=lambda change: change.slice):
@@ -90,7 +90,7 @@ class PlanState:
         return not self.still_to_make(line, step) or timed.start < self.now
 
     def time_to_come(self, run: Run) -> float:
-        """Of a run in a step that goes on across the cut, the part on the clock after it."""
+        """Returns how much of a run's time falls after the new start."""
         line = self.case.lines[run.line]
         start, end, *_ = line.steps[run.slice]
         if (share := self.still_to_make(run.line, run.slice)) in (0, 1) or line.kind != "campaign":
@@ -102,7 +102,7 @@ class PlanState:
 
 
 def _clock(line: Line, step: int, worked: float) -> float:
-    """When the line has worked for so long in a step."""
+    """Returns the calendar time at which the line has `worked` so long in a step."""
     start, end, _, working = line.steps[step]
     start = min(end, max(start, line.free_from[0]))
     part = min(1.0, max(0.0, worked / working)) if working else 0.0

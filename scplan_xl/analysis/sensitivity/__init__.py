@@ -1,1 +1,1 @@
-"""Sensitivity analysis of a verified plan: why demand is short, and what the limits are worth."""
+"""Analyses the sensitivity of a verified plan: why demand is short, and what the limits are worth."""

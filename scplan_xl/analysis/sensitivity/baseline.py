@@ -1,4 +1,4 @@
-"""A verified plan together with its model, its limits and the directions in which it can move."""
+"""Sets up what the sensitivity analysis starts from: a verified plan, its model and its sensitivity LP."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ from .plan_model import ModelFactory, PlanModel, model_factory
 from .sensitivity_lp import NotOptimal, SensitivityLP
 from .valued import ValuedParam, valued_params
 
-_CRUMB = 1e-6  # of a demand
+_NOISE = 1e-6  # a smaller share of a demand is no shortfall
 
 
 class Shortfall(NamedTuple):
@@ -33,13 +33,13 @@ class Shortfall(NamedTuple):
 
 
 def shortfalls(case: Case, outcome: Outcome) -> list[Shortfall]:
-    """Those that lose the most sales first, and late ones last."""
+    """Lists what is short or late, by lost sales from the largest down, and with late demand last."""
     rows = [(row.demand, row.late, row.short) for row in figures_of(case, outcome).served]
     listed = [
         Shortfall(position, demand, late, quantity)
         for position, (demand, *quantities) in enumerate(rows)
         for late, quantity in zip((True, False), quantities, strict=True)
-        if quantity > _CRUMB * demand.quantity
+        if quantity > _NOISE * demand.quantity
     ]
     return sorted(
         listed, key=lambda found: (found.late, -tidy(found.quantity * found.demand.price), -tidy(found.quantity))
@@ -48,6 +48,8 @@ def shortfalls(case: Case, outcome: Outcome) -> list[Shortfall]:
 
 @dataclass(frozen=True)
 class Baseline:
+    """Holds a plan as the `values` of its model's variables. `build` makes the model of a changed case."""
+
     source: CaseSource
     case: Case
     build: ModelFactory
@@ -65,7 +67,7 @@ class Baseline:
 def baseline(
     source: CaseSource, case: Case, outcome: Outcome, short: list[Shortfall], over: Callable[[], bool]
 ) -> Baseline:
-    """Raises OutOfTime, and NotBest if the plan's linear program cannot be solved."""
+    """Builds the plan's model and sensitivity LP. Raises OutOfTime, and NotOptimal if that LP has no optimum."""
     assert outcome.plan is not None
     build = model_factory(case, outcome, over)
     model = build(case)
@@ -84,6 +86,7 @@ def baseline(
 
 
 def _polished(model: PlanModel, values: Floats | None, over: Callable[[], bool]) -> Floats:
+    """Solves for the best quantities, with the integer variables and prices fixed at any `values` given."""
     matrix = model.matrix
     if values is not None:
         matrix = matrix.fixing(matrix.integers, values)

@@ -23,7 +23,7 @@ class Blockers:
         self._known: dict[Goods, list[Cause]] = {}
 
     def around(self, demand: Demand, late: bool) -> list[Cause]:
-        """Walks back from the demand and returns what blocks it, the nearest first. There is always something."""
+        """Walks upstream from the demand and returns its blockers, the nearest first, or else "no route"."""
         case, network = self._case, self.network
         found = [cause for blockers in DEMAND_BLOCKERS for cause in blockers(network, demand)]
         periods = [demand.period] if late else case.delivery_periods(demand)
@@ -58,7 +58,7 @@ class Blockers:
         return cell.loosest if cell else None
 
     def _unlisted(self, site: str, product: str, period: int) -> Iterator[Cause]:
-        """Rows that all name other periods."""
+        """Yields a blocker for each sheet that has rows for these goods, but only for other periods."""
         lines = [name for name, line in self._case.lines.items() if line.site == site]
         for kind, sheet, verb, names in (
             (SUPPLY, "Supply", "is on offer at", {"Site": [site]}),

@@ -1,4 +1,4 @@
-"""The worth of limits and the marginal costs of products as sheets, in words and as JSON."""
+"""Presents the shadow prices of limits and the marginal costs of products as sheets, in words and as JSON."""
 
 from __future__ import annotations
 
@@ -122,7 +122,7 @@ def _brings(case: Case, bottleneck: Bottleneck) -> str:
 
 
 def _holds_for(bottleneck: Bottleneck) -> float | None:
-    """Rounded down to two digits. More than doubling a limit is no longer a question of margins."""
+    """Rounds down the range of a shadow price to two digits, and caps it at a doubling of the limit."""
     if not bottleneck.holds_for:
         return None
     units = min(bottleneck.holds_for, bottleneck.limit.scale)

@@ -1,4 +1,4 @@
-"""What stands between a plan and one more delivery, in the planner's words, and how a test would remove it."""
+"""Describes what keeps a plan from one more delivery, in the planner's words, and how a test would remove it."""
 
 from __future__ import annotations
 
@@ -21,21 +21,21 @@ from .valued import ValuedParam
 @dataclass(frozen=True)
 class Cause:
     kind: str
-    says: str  # a clause
+    says: str  # a clause that states the cause
     place: Place
     lifted: str = ""  # completes "With ..."; empty if there is nothing to test
     changes: tuple[CellChange, ...] = ()
     # The line, site, loan or fleet whose decisions a test frees, around a period or in all.
     owner: str | None = None
     period: int | None = None
-    needs: dict[ValuedParam, float] = field(default_factory=dict, compare=False)  # for each unit delivered
+    needs: dict[ValuedParam, float] = field(default_factory=dict, compare=False)  # easing for each unit delivered
     tank: Row | None = field(default=None, compare=False)  # a row that a test adds to Storage
     decisive: bool = False  # it leaves goods unused that are there, so it is named before any limit
-    subject: str = ""  # what it has in common with other periods' causes
+    subject: str = ""  # names it without its period, so that like causes can be added up
 
 
 def of_limits(case: Case, needs: dict[ValuedParam, float]) -> Cause:
-    """One limit, in one period or several."""
+    """Returns the cause for one binding limit. `needs` has its Param of each period in which it binds."""
     first = next(iter(needs))
     periods = sorted(limit.period for limit in needs if limit.period is not None)
     name = first.named
@@ -58,7 +58,7 @@ def measured(limit: ValuedParam, amount: float) -> str:
 
 
 def cleared(found: Iterable[InputCell]) -> tuple[CellChange, ...]:
-    """A Time of 0 is allowed everywhere, but a Batch size of 0 is not."""
+    """Returns the changes that empty these cells. A Time may be required, so it becomes 0."""
     return tuple(cell.to(0.0 if cell.column == "Time" else None) for cell in found)
 
 
@@ -75,7 +75,7 @@ _SUBJECTS = {
 
 
 class BlockingDecision(NamedTuple):
-    """An integer variable that would have to change for a shortfall to get more."""
+    """Describes an integer variable that would have to change for a shortfall to get more."""
 
     source: CaseSource
     case: Case
@@ -89,13 +89,13 @@ class BlockingDecision(NamedTuple):
         return "" if self.decision.period is None else f" {during(self.case, self.decision.period)}"
 
     def cells(self, sheet: str, *columns: str, **names: str | tuple[str, ...] | None) -> list[InputCell]:
-        """Those that are filled, and not with 0."""
+        """Finds the cells that hold for the decision's period and are neither blank nor 0."""
         period = None if self.decision.period is None else self.case.calendar.names[self.decision.period]
         found = (self.source.cells(sheet, column, Period=period, **names) for column in columns)
         return [cell for of_column in found for cell in of_column if cell.value]
 
     def cause(self, kind: str, says: str, lifted: str, cells: list[InputCell], decisive: bool = False) -> Cause | None:
-        """A test clears all the cells, and the first is shown."""
+        """Returns a cause that points to the first cell and whose test clears them all, or None without cells."""
         if not cells:
             return None
         _, period, owner, _ = self.decision

@@ -15,7 +15,10 @@ _NOISE = 1e-6  # of a unit of goods
 def decisions_in(
     base: Baseline, shortfall: Shortfall, direction: Direction, upstream: set[str]
 ) -> tuple[list[Cause], float, float]:
-    """The causes, the fixed costs that the decisions would bring, and the part of them that the move's gain holds."""
+    """Explains the integer variables that a direction changes, preferring those about `upstream` products.
+
+    Returns the causes, the decisions' full fixed costs, and the fraction of those costs in the direction's gain.
+    """
     matrix, kinds = base.model.matrix, base.model.kinds
     costs, steps = matrix.objective.coefficients, direction.columns
     moved = matrix.integers[np.abs(steps[matrix.integers]) * base.lp.goods[matrix.integers] > _NOISE].tolist()

@@ -1,4 +1,4 @@
-"""Why demand is short, and what the limits are worth: the margins of a verified plan."""
+"""Adds Why short and Bottlenecks to the report of a verified plan, within the run's time limit."""
 
 from __future__ import annotations
 
@@ -21,19 +21,19 @@ from .results import Sensitivity, analyse, confirm, unexplained
 
 _log = logging.getLogger(__name__)
 
-# A run keeps this part of its time limit for the sheets, or these seconds if that is less.
+# A run keeps this share of its time limit for the analysis, or the estimated seconds if those are less.
 _RESERVE, _SECONDS, _SECONDS_A_DEMAND = 0.07, 0.2, 0.015
-# If they need more than the first part of the limit, the search makes better use of all but the second.
+# An analysis that needs more than the first share is hopeless, so only the second is kept, to list the shortfalls.
 _HOPELESS, _FOR_LISTING = 0.25, 0.02
 _SECONDS_A_VARIABLE = 4e-5  # before a first reason on a quick machine: it builds the model at least three times
-_MOST_ADDED = 0.18  # to the time of the search
+_MOST_ADDED = 0.18  # the analysis may take this share of the time that the search took
 _LEAST_SECONDS = 1.0  # or a search that ends at once would leave no time at all
 _FOR_WRITING = 0.015  # of the time limit
 _FOR_TESTS = 0.4  # of the time limit, where a run is to test its reasons
 
 
 def leaving_time(case: Case, for_tests: bool = False) -> Case:
-    """The case for the search, whose time limit leaves room for `with_sensitivity`, or else for `in_depth`."""
+    """Shortens the search's time limit, to leave room for `with_sensitivity`, or with `for_tests` for `in_depth`."""
     limit = case.settings.time_limit
     needed = _SECONDS + _SECONDS_A_DEMAND * len(case.demand)
     kept = min(_RESERVE * limit, needed) if needed <= _HOPELESS * limit else _FOR_LISTING * limit
@@ -49,7 +49,7 @@ def with_sensitivity(
     began: float,
     tick: Callable[[], None],
 ) -> Report:
-    """The report of a verified plan, with the sheets of a run that `began` then. A stopped search gets them too."""
+    """Adds the untested analysis to the report of a run that `began` then, even if its search was stopped."""
     now = time.time()
     left = began + case.settings.time_limit * (1 - _FOR_WRITING) - now
     deadline = now + min(left, max(_LEAST_SECONDS, _MOST_ADDED * (now - began)))
@@ -76,9 +76,9 @@ def in_depth(
     short: bool,
     spent: float,
 ) -> Response:
-    """Tests a verified plan's reasons and bottlenecks until the time limit, of which `spent` seconds are gone.
+    """Analyses a verified plan and tests the results until the time limit, of which `spent` seconds are gone.
 
-    The reasons come first if `short`.
+    With `short` it answers Why short and tests the reasons first. Otherwise it answers Bottlenecks.
     """
     began, doing = time.time() - spent, "looking for reasons"
     deadline = began + case.settings.time_limit * (1 - 2 * _FOR_WRITING)
@@ -88,7 +88,7 @@ def in_depth(
         nonlocal doing
         doing = words
 
-    # If the search was stopped, there is still a moment for what every run says.
+    # If the search was stopped, the untested analysis still gets a moment.
     untested = _watch(min(deadline, time.time() + _LEAST_SECONDS), lambda: False, lambda: None)
     found = analyse(source, case, outcome, lambda: over() and untested())
     confirm(found, outcome.status == "optimal", short, deadline, over, progress)
@@ -107,12 +107,13 @@ def sheets_of(found: Sensitivity) -> list[Sheet]:
 
 
 def _among(report: Report, sheets: list[Sheet]) -> list[Sheet]:
-    """They follow the Summary, and replace any of the same names."""
+    """Puts the sheets after the report's Summary, in place of any with the same names."""
     names = {sheet.name for sheet in sheets}
     return [*report.sheets[:1], *sheets, *(sheet for sheet in report.sheets[1:] if sheet.name not in names)]
 
 
 def _watch(deadline: float, stopped: Callable[[], bool], tick: Callable[[], None]) -> Callable[[], bool]:
+    """Returns a function that tells whether to stop, and calls `tick` up to ten times a second."""
     due = time.time() + 0.1
 
     def over() -> bool:

@@ -1,4 +1,4 @@
-"""The supply network as Why short walks it, back from a demand."""
+"""Describes the supply network, which Why short walks upstream from a demand."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from ...report.numbers import spell
 from ..source import CaseSource, CellChange, InputCell
 
 NO_ROUTE, LOCK = "No route", "Lock"
-NO_MINIMUM = "no minimum load"  # which is the least likely of the blockers
+NO_MINIMUM = "no minimum load"  # marks the least likely blocker, which is named last
 Goods = tuple[str, str, int]  # site, product, period
 _Pair = tuple[str, str]  # site, product
 
@@ -27,7 +27,7 @@ def spelled_time(case: Case, time: float) -> str:
 
 class Network:
     def __init__(self, source: CaseSource, case: Case, loosest: Callable[[InputCell], object]) -> None:
-        """`loosest` gives the value at which a cell no longer holds a plan back."""
+        """Takes `loosest`, which gives the value at which a cell no longer holds a plan back."""
         self.source, self.case, self._loosest = source, case, loosest
         self.into: dict[str, list[Lane]] = defaultdict(list)
         for lane in case.lanes.values():
@@ -43,7 +43,7 @@ class Network:
                 self.inputs[case.lines[task.line].site, output.product] |= {item.product: 1.0 for item in task.inputs}
 
     def upstream(self, demand: Demand) -> set[str]:
-        """The products that go into it."""
+        """Returns the products that can serve the demand, and all that go into them."""
         products = list(demand.goods)
         for product in products:  # grows while it is walked
             needed = (name for (_, made), inputs in self.inputs.items() if made == product for name in inputs)
@@ -51,6 +51,7 @@ class Network:
         return set(products)
 
     def before(self, site: str, product: str, period: int) -> Iterator[Goods]:
+        """Yields the goods one step upstream: last period's stock, the inputs, and those at the start of a lane."""
         case = self.case
         if period and (site, product) in case.stock:
             yield site, product, period - 1
@@ -66,6 +67,7 @@ class Network:
         return [task for task in tasks if any(item.product == product for item in task.outputs)]
 
     def lands(self, lane: Lane) -> int | None:
+        """Returns the period in which a shipment arrives, or None if that is after the plan."""
         if self.case.settings.planner == "events":
             return None if lane.period else 0
         return self.case.calendar.landing(lane.period, lane.time)
@@ -85,4 +87,5 @@ class Network:
         return Reachability(self.case)
 
     def raised(self, found: list[InputCell]) -> tuple[CellChange, ...]:
+        """Returns the changes that ease these cells as far as they go."""
         return tuple(cell.to(self._loosest(cell)) for cell in found)

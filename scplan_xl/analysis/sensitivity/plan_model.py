@@ -1,4 +1,4 @@
-"""Each planner's model in one form, with the columns that deliver each row of demand."""
+"""Gives each planner's model one form, with the variables that deliver each row of demand."""
 
 from __future__ import annotations
 
@@ -31,21 +31,21 @@ from .network import Goods
 Terms = dict[int, float]  # factors by column, or by row
 
 _GOODS_RULES = ("balance", "on_hand", "taken")
-_MAY_BE_NARROWED = 10_000  # variables
+_MAY_BE_RESTRICTED = 10_000  # with more variables, a plan may come from a restricted model
 _RATE_STEPS = 640  # over all items and periods, besides as many of the plan's own times
 
 
 class DeliveryTerms(NamedTuple):
-    """The first two are by position in Case.demand, and leave out a constant."""
+    """Expresses deliveries in a model's terms. `on_time` and `ever` are by row of demand, up to a constant."""
 
     on_time: list[Terms]
     ever: list[Terms]
-    withdrawals: dict[Goods, list[Terms]]  # by row, each way to take a unit of goods that are in demand
-    saved: Terms  # by delivery of a queue: the cost of backlog and shortage that a unit saves, in the goal
+    withdrawals: dict[Goods, list[Terms]]  # for each way to take out a unit, its coefficients by constraint
+    saved: Terms  # by delivery variable of a queue: the backlog and shortage cost that a unit saves
 
 
 class PlanModel:
-    """A planner's model that minimises its first goal, with the columns that deliver each row of demand."""
+    """Wraps a planner's model so that it minimises its first goal, and finds its delivery terms on demand."""
 
     def __init__(self, formulation: Formulation, find_delivery: Callable[[PlanModel], DeliveryTerms]) -> None:
         goal = formulation.goals[0]
@@ -78,7 +78,7 @@ ModelFactory = Callable[[Case], PlanModel]
 
 
 def model_factory(case: Case, outcome: Outcome, over: Callable[[], bool]) -> ModelFactory:
-    """For this case and for changed ones. It raises OutOfTime."""
+    """Returns a function that builds the model behind the plan, also for changed cases, or raises OutOfTime."""
     plan = outcome.plan
     if not isinstance(plan, RatePlan):
         return lambda changed: PlanModel(_formulation(changed, outcome, over), partial(_delivery_terms, changed))
@@ -95,9 +95,9 @@ def _formulation(case: Case, outcome: Outcome, over: Callable[[], bool]) -> Form
             raise OutOfTime
 
     supervise(0)
-    narrowed = isinstance(outcome.plan, Plan) and case.tracked_products and len(outcome.values) > _MAY_BE_NARROWED
+    restricted = isinstance(outcome.plan, Plan) and case.tracked_products and len(outcome.values) > _MAY_BE_RESTRICTED
     with supervised(supervise), no_garbage_collection():
-        formulation = formulation_behind(case, outcome) if narrowed else None
+        formulation = formulation_behind(case, outcome) if restricted else None
         formulation = formulation or MODELS[case.settings.planner](case, over)
     if formulation is None:
         raise OutOfTime
@@ -105,7 +105,7 @@ def _formulation(case: Case, outcome: Outcome, over: Callable[[], bool]) -> Form
 
 
 def _delivery_terms(case: Case, model: PlanModel) -> DeliveryTerms:
-    """Reads the outlets of the `periods` and `events` models from the keys of their delivery variables.
+    """Reads the delivery terms of the `periods` and `events` models from the keys of their delivery variables.
 
     The rows of a queue are served in turn, so they share what they ever get, and each is more punctual as less is open
     at the end of its period.

@@ -1,4 +1,4 @@
-"""For each shortfall, the cheapest way to one more unit and what that way runs into."""
+"""Finds the reason for each shortfall: the cheapest route to one more unit, and what blocks that route."""
 
 from __future__ import annotations
 
@@ -17,6 +17,8 @@ DOES_NOT_PAY = "Does not pay"
 
 
 class MarginalRoute(NamedTuple):
+    """Describes a way to deliver one more unit."""
+
     causes: list[Cause]  # all of them stand in its way
     margin: float | None = None  # of a unit, before fixed costs. None if it is unknown, or not money
     fixed: float = 0.0  # of the decisions that it needs
@@ -49,7 +51,7 @@ class Reason:
 
 
 class ReasonFinder:
-    """Each pass raises OutOfTime and leaves the reasons usable.
+    """Fills in reasons in two passes, each of which may raise OutOfTime and still leaves them usable.
 
     A route that only adds to the plan is the plainest to a planner, so one that reshuffles it is looked for last.
     """
@@ -60,6 +62,7 @@ class ReasonFinder:
         self._by_limits: list[Reason] = []
 
     def first_routes(self) -> None:
+        """Gives each reason a route past limits, or else past integer decisions, or else its structural blockers."""
         for reason in self._reasons:
             reason.route = self._route(reason.shortfall, Relaxations(limits=True))
             self._by_limits += [reason] if reason.route else []
@@ -75,7 +78,7 @@ class ReasonFinder:
             self._weigh_fixed_costs()
 
     def second_routes(self) -> None:
-        """Where a limit or the price is in the way of one route, something else may be in the way of a better one."""
+        """Looks for a better route where the first does not pay, or meets only limits."""
         for reason in self._reasons:
             if not ((reason.route and reason.route.pays) or reason.shortfall.late):
                 route = self._route(reason.shortfall, Relaxations(limits=True, reshuffle=True))
@@ -93,7 +96,7 @@ class ReasonFinder:
 
     def _route(self, shortfall: Shortfall, allowed: Relaxations) -> MarginalRoute | None:
         base = self._base
-        # What is on time is no longer made or sent later.
+        # To be on time, goods must be made or sent earlier instead of later, which is a reshuffle.
         direction = base.lp.delivering(
             shortfall.position, shortfall.late, allowed._replace(reshuffle=allowed.reshuffle or shortfall.late)
         )
@@ -111,7 +114,7 @@ class ReasonFinder:
         return MarginalRoute(causes, margin if abs(margin) > 1e-7 * base.lp.typical else 0.0, fixed)
 
     def _limits_in(self, direction: Direction) -> list[Cause]:
-        """The one that takes most of the margin first."""
+        """Returns a cause for each limit that the direction exceeds, the costliest at its shadow price first."""
         base = self._base
         by_name: dict[str, dict[ValuedParam, float]] = defaultdict(dict)
         for number in sorted(
@@ -121,7 +124,7 @@ class ReasonFinder:
         return [of_limits(base.case, needs) for needs in by_name.values()]
 
     def _weigh_fixed_costs(self) -> None:
-        """Shortfalls that wait for the same decisions would share their cost."""
+        """Marks the shortfalls that wait for the same decisions and together earn less than those cost."""
         waiting: dict[tuple[Cause, ...], list[tuple[Reason, MarginalRoute]]] = defaultdict(list)
         for reason in self._reasons:
             reason.earns = None

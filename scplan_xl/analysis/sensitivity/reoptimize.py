@@ -1,7 +1,7 @@
-"""Tests by planning again: the input is really changed, solved, and the plan put to the verifier.
+"""Tests reasons and bottlenecks by changing the input, solving again and verifying the plan.
 
-At first the decisions stay but for those that a cause is about, which is quick and keeps the luck of a second
-search out of the comparison. A plan that is proven best leaves no room for luck, so there all can be made again.
+At first only the decisions near a cause are free, which is quick and keeps the luck of a second search out of the
+comparison. A plan that is proven optimal leaves no room for luck, so there a second round frees them all.
 """
 
 from __future__ import annotations
@@ -49,10 +49,7 @@ class _Planned(NamedTuple):
 
 
 class Reoptimizer:
-    """Its methods raise OutOfTime. `left` is how many tests share the time that remains.
-
-    With `whole`, every decision is made again.
-    """
+    """Runs the tests, and raises OutOfTime. `left` is always the number of tests that share the remaining time."""
 
     def __init__(self, base: Baseline, all_free: bool, deadline: float, over: Callable[[], bool]) -> None:
         self._base, self._all_free, self._deadline, self._over = base, all_free, deadline, over
@@ -60,7 +57,7 @@ class Reoptimizer:
         self._unchanged_plans: dict[bool, _Planned | None] = {}
 
     def reason(self, reason: Reason, left: int) -> None:
-        """Leaves the reason as it is if there is nothing to test, or no plan was found."""
+        """Tests a reason by lifting its causes. It stays as it is if there is nothing to lift, or no plan is found."""
         route, shortfall = reason.route, reason.shortfall
         if route is None:
             return
@@ -88,7 +85,7 @@ class Reoptimizer:
                 reason.test = test
 
     def step(self, bottleneck: Bottleneck, left: int) -> None:
-        """Keeps the larger of this test's gain and an earlier one's."""
+        """Tests a bottleneck by easing it one step, and keeps the larger of this gain and an earlier test's."""
         limit = bottleneck.limit
         size = 1.0 if limit.whole or (limit.is_time and limit.size >= 10) else float(f"{_STEP * limit.scale:.1g}")
         before = self._unchanged(reprice=True)
@@ -112,6 +109,7 @@ class Reoptimizer:
         return self._unchanged_plans[reprice]
 
     def _lifted(self, shortfall: Shortfall, causes: list[Cause], times: float, left: int) -> ReasonTest | None:
+        """Tests whether more is delivered without the causes, with limits eased by `times` what is needed."""
         base = self._base
         changes = [change for cause in causes for change in cause.changes]
         tanks = [cause.tank for cause in causes if cause.tank]
@@ -133,7 +131,7 @@ class Reoptimizer:
         )
 
     def _forced(self, shortfall: Shortfall, route: MarginalRoute, left: int) -> ReasonTest | None:
-        """A bonus makes the plan deliver, and the verifier prices the plan without it. Limits make way."""
+        """Tests "does not pay": a bonus makes the plan deliver, and the verifier prices it without the bonus."""
         base = self._base
         loss = max(0.0, -(route.margin or 0.0)) + route.fixed / shortfall.quantity
         bonus = _ENOUGH * loss + 1e-3 * base.lp.typical
@@ -146,6 +144,7 @@ class Reoptimizer:
         return ReasonTest(_difference(planned.worth, before.worth) <= 0, says)
 
     def _around(self, causes: Iterable[Cause]) -> _Free:
+        """Returns a test for the decisions to free: those of a cause's owner, within one period of the cause."""
         near = [cause for cause in causes if not cause.needs or any(limit.whole for limit in cause.needs)]
 
         def free(decision: Decision) -> bool:
@@ -184,9 +183,9 @@ class Reoptimizer:
         reprice: bool = False,
         punctual: bool = False,
     ) -> _Planned | None:
-        """Prices stay unless `reprice`. Any room that is made goes to `shortfall`, or to no demand.
+        """Solves a case with the plan's decisions fixed unless `free`, and its prices fixed unless `reprice`.
 
-        With `punctual`, other demand may still be less late.
+        Given a `shortfall`, no other demand may get more, though with `punctual` it may be less late.
         """
         if self._over():
             raise OutOfTime
@@ -217,7 +216,7 @@ class Reoptimizer:
         return _Planned(-model.sign * accounts.measures[model.aim], evaluate(terms, values))
 
     def _carried_over(self, model: PlanModel) -> tuple[Floats, set[int]]:
-        """The plan's prices and decisions in a model that may have other columns, and the decisions it could match."""
+        """Maps the plan's prices and decisions to another model. Also returns the decision columns that matched."""
         base, start, kept = self._base, np.zeros(len(model.kinds)), set()
         for key, columns in _decision_columns(model).items():
             if len(before := self._old_columns.get(key, [])) == len(columns):
@@ -230,6 +229,7 @@ class Reoptimizer:
     def _favouring(
         self, matrix: Matrix, delivery: DeliveryTerms, shortfall: Shortfall, bonus: float, punctual: bool
     ) -> Matrix:
+        """Caps other demand at what the plan delivers, and pays a bonus for each unit that the shortfall gets."""
         base, extension = self._base, Extension(matrix)
         own = delivery.ever[shortfall.position]
         old = base.model.delivery
@@ -258,7 +258,7 @@ class Reoptimizer:
 
 
 def _amounts(shortfall: Shortfall, causes: list[Cause], times: float = _ENOUGH) -> dict[ValuedParam, float]:
-    """Plenty is also at least as much again."""
+    """Returns how far to ease each limit. With `_PLENTY`, each is at least doubled."""
     needs = {
         limit: max(times * each * shortfall.quantity, limit.scale * (times == _PLENTY))
         for cause in causes

@@ -1,4 +1,4 @@
-"""Works through the questions, the most wanted first, and keeps what there was time for."""
+"""Runs the sensitivity analysis, the most wanted results first, and keeps what there was time for."""
 
 from __future__ import annotations
 
@@ -30,11 +30,11 @@ class Sensitivity:
     bottlenecks: list[Bottleneck] = field(default_factory=list)
     costs: list[MarginalCost] = field(default_factory=list)
     complete: bool = False
-    interruption: str = OUT_OF_TIME  # if it is not
+    interruption: str = OUT_OF_TIME  # says why it is not complete
     all_free_tests: bool = False  # tests went on to make all decisions again, as time allowed
 
     def lacking(self, what: str) -> str:
-        """`what` completes "... before"."""
+        """Returns a sentence on why the analysis ended early, in which `what` follows "before"."""
         remedy = "; a longer Time limit tells more" if self.interruption == OUT_OF_TIME else ""
         return f"{self.interruption} before {what}{remedy}."
 
@@ -46,7 +46,7 @@ def unexplained(case: Case, outcome: Outcome) -> Sensitivity:
 
 
 def analyse(source: CaseSource, case: Case, outcome: Outcome, over: Callable[[], bool]) -> Sensitivity:
-    """For a verified plan, with its whole-number decisions as they are."""
+    """Finds a verified plan's reasons, shadow prices and marginal costs, with its integer decisions fixed."""
     found = unexplained(case, outcome)
     short = [reason.shortfall for reason in found.reasons]
     try:
@@ -71,6 +71,7 @@ def analyse(source: CaseSource, case: Case, outcome: Outcome, over: Callable[[],
 def confirm(
     found: Sensitivity, proven: bool, reasons_first: bool, deadline: float, over: Callable[[], bool], tell: Tell
 ) -> None:
+    """Tests the reasons and bottlenecks by reoptimizing until the deadline. `proven` says that the plan is optimal."""
     if (base := found.base) is None:
         return
 
@@ -88,10 +89,8 @@ def confirm(
             reoptimizer.step(bottleneck, len(due) - done)
 
     found.all_free_tests = proven and 0 < len(base.model.matrix.decisions) <= FEW_DECISIONS
-    rounds = [
-        (Reoptimizer(base, all_free, deadline, over), all_free)
-        for all_free in (False, True)[: 1 + found.all_free_tests]
-    ]
+    freedoms = (False, True) if found.all_free_tests else (False,)
+    rounds = [(Reoptimizer(base, all_free, deadline, over), all_free) for all_free in freedoms]
     with suppress(OutOfTime):
         for tests in (test_reasons, test_bottlenecks)[:: 1 if reasons_first else -1]:
             for reoptimizer, all_free in rounds:

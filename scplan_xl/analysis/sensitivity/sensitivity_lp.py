@@ -1,10 +1,10 @@
-"""The directions in which a plan can move: a linear program over the rows and bounds that are tight in it.
+"""Finds the directions in which a plan can change, by an LP over the constraints and bounds that are tight in it.
 
-    minimise cost · move    where    tight row · move ≤ Σ slope × easing of its limits
+    minimise cost · direction    where    tight row · direction ≤ Σ slope × easing of its limits
 
-It has no scale, so each question asks for one unit of something and needs no step size. Its answer is the exact
-one-sided derivative, also where a solver's dual value would be one of many. Whole numbers stay as they are unless
-a question frees them, and then they move by fractions, which only shows which of them stand in the way.
+This cone has no scale, so each query asks for one unit of something and needs no step size. Its answer is the exact
+one-sided derivative, also where degeneracy makes a dual value one of many. Integer variables are fixed unless a query
+frees them, and then they move by fractions, which only shows which of them stand in the way.
 """
 
 from __future__ import annotations
@@ -28,23 +28,23 @@ from .valued import ValuedParam
 from .warm_lp import WarmLP
 
 _FLOWS = ("make", "batch_size", "buy", "ship", "carry", "overtime", "rate", "work", "load")  # kinds of variables
-_TIGHT = 2e-7  # of a row's terms
-_NEARLY = 0.25  # of a limit
+_TIGHT = 2e-7  # a row is tight if its slack is below this share of its terms
+_NEARLY = 0.25  # a limit nearly binds if less than this share of it is left
 _NOISE = 1e-7  # of a unit of goods
-# A limit costs a shade less than it is worth, so that of two routes the one that earns more is named,
-# and a toll for each unit of goods, so that as few limits are named as possible.
-_SHADE, _TOLL = 1e-4, 1e-3
-_DETOUR = 0.5  # for each unit delivered, so that a plain route serves other demand only if it has to
-# Prices are best only to so many digits. Moving one costs the least of these parts that stops it running away.
+# Easing a limit costs its shadow price less a discount, so that of two routes the one that earns more is named,
+# plus a toll for each unit of goods, so that as few limits are named as possible.
+_DISCOUNT, _TOLL = 1e-4, 1e-3
+_DETOUR = 0.5  # a penalty for each unit delivered, so that a route serves other demand only if it has to
+# Prices are only nearly optimal. Changing one is charged the least of these rates that keeps the LP bounded.
 _FRICTIONS = (1e-5, 1e-4, 1e-3, 1e-2)
 
 
 class NotOptimal(Exception):
-    """With the same decisions there is a better plan."""
+    """Signals that a better plan exists with the same integer decisions, so the sensitivity LP is unbounded."""
 
 
 class Relaxations(NamedTuple):
-    """What a delivery may draw on. Limits and decisions cost what they are worth to the rest of the plan."""
+    """Says what one more delivery may change. Limits and decisions are charged at their shadow prices."""
 
     limits: bool = False  # may be exceeded
     decisions: bool = False  # may change
@@ -52,17 +52,17 @@ class Relaxations(NamedTuple):
 
 
 class Direction(NamedTuple):
-    """For one unit of what was asked."""
+    """Gives the change in a plan for one unit of what was asked."""
 
     columns: Floats
-    limits: dict[int, float]  # the easing of each that it needs
+    limits: dict[int, float]  # by number, the easing that it needs
     gain: float  # in the goal, with more as better
 
 
 class SensitivityLP:
-    """Its columns are the model's, then one for each limit, for each way to take goods, and for each copy.
+    """Answers queries on one plan. Its columns are the model's, then easings of limits, withdrawals and copies.
 
-    A copy moves a price or a whole number in one direction.
+    A copy moves a price or an integer variable in one direction. An added column is closed (fixed at 0) until opened.
     """
 
     def __init__(
@@ -73,9 +73,9 @@ class SensitivityLP:
         short: Iterable[int],
         over: Callable[[], bool],
     ) -> None:
-        """`limits` are by position in the table's Params. Only the rows of demand that are `short` can get more.
+        """Builds the LP at the solution `values`. Raises NotOptimal and OutOfTime.
 
-        Raises NotBest and OutOfTime.
+        `limits` are by position in the table's Params. Only the rows of demand that are `short` can get more.
         """
         self._model, self._values, self._limits, self._over = model, values, list(limits.values()), over
         self._width = len(values)
@@ -105,9 +105,9 @@ class SensitivityLP:
         )
         fixed = np.append((matrix.row_lower == matrix.row_upper) & ~derived, np.zeros(matrix.width, bool))
         at_lower, at_upper = (fixed | (gap <= 1e-9 + _TIGHT * sizes) for gap in (self._above, self._below))
-        self._above[at_lower] = self._below[at_upper] = np.inf  # only what is loose can end a move
+        self._above[at_lower] = self._below[at_upper] = np.inf  # only what is slack can end a step
         lower, upper = np.where(at_lower, 0.0, -np.inf), np.where(at_upper, 0.0, np.inf)
-        upper[matrix.height + self._easings] = 0.0  # until a question opens them
+        upper[matrix.height + self._easings] = 0.0  # until a query opens them
         tight = (at_lower | at_upper)[: matrix.height]
         self._note_binding(tight)
         bounds = lower[matrix.height :], upper[matrix.height :], lower[: matrix.height], upper[: matrix.height]
@@ -115,6 +115,7 @@ class SensitivityLP:
         return lp, np.where(tight, renumbered(tight), -1).astype(np.int32)
 
     def _note_binding(self, tight: Flags) -> None:
+        """Lists the limits that are binding, and those that nearly are."""
         matrix = self._elastic
         rows, columns, entries = matrix.triplets.where(matrix.columns >= self._width)
         limits = columns - self._width
@@ -188,10 +189,7 @@ class SensitivityLP:
         )
 
     def _solver(self, opened: Ints, prices: Floats, also: Ints, reshuffle: bool = True, duals: bool = False) -> WarmLP:
-        """With the `opened` columns on sale at `prices`. Other closed columns are left out, but for `also`.
-
-        Unless `duals` are wanted, so is all that no question can move.
-        """
+        """Loads the LP with the `opened` columns charged `prices`. Of the closed columns, only `also` can be opened."""
         cost, lower, upper = self._cost.copy(), self._tight.lower.copy(), self._tight.upper.copy()
         if not reshuffle:
             lower[np.flatnonzero(np.isin(np.array(self._model.kinds, str), _FLOWS))] = 0.0
@@ -203,7 +201,7 @@ class SensitivityLP:
         return WarmLP(matrix, also, asked.astype(np.int32), self._over)
 
     def _free_solver(self) -> WarmLP:
-        """The solver for questions in which deliveries and prices are free to change."""
+        """Loads the LP for the queries in which deliveries and prices are free to change."""
         copies = self._copies[self._of_price]
         also = np.arange(self._width, len(self._cost) - len(self._copies), dtype=np.int32)
         for friction in _FRICTIONS if len(copies) else ():
@@ -234,17 +232,17 @@ class SensitivityLP:
         return np.array([limit.goods for limit in self._limits])
 
     def easing(self, limit: int) -> Direction | None:
-        """The best use of one more unit of a limit."""
+        """Returns the best use of one more unit of a limit."""
         with self._free.columns([int(self._easings[limit])], 1.0, 1.0):
             return self._direction(self._free)
 
     def withdrawing(self, goods: Goods) -> Direction | None:
-        """The cheapest way to have one more unit of goods. None if there is none."""
+        """Returns the cheapest way to take out one more unit of goods, or None if there is none."""
         with self._free.columns(self._takes[goods], 0.0, np.inf), self._free.rows([self._withdrawn], 1.0, 1.0):
             return self._direction(self._free)
 
     def delivering(self, position: int, late: bool, allowed: Relaxations) -> Direction | None:
-        """One more unit for a demand, or one more on time, while no other gets less."""
+        """Returns the best way to give a demand one more unit, or one more on time, while no other gets less."""
         if allowed.decisions and self._of_price.all():
             return None
         if allowed not in self._solvers:
@@ -255,7 +253,7 @@ class SensitivityLP:
 
     @cached_property
     def dual_gains(self) -> Floats:
-        """By column, what a unit of it would add to the goal. Of all dual solutions, one in which limits earn least."""
+        """Returns each column's negated reduced cost, in the dual solution whose shadow prices are lowest."""
         binding = self._easings[self.binding]
         solver = self._solver(binding[:0], np.zeros(0), binding, duals=True)
         goods = self._limit_goods[self.binding]
@@ -275,6 +273,7 @@ class SensitivityLP:
         return min((-float(self.dual_gains[column]) for column in self._takes.get(goods, ())), default=None)
 
     def _delivery_solver(self, allowed: Relaxations) -> WarmLP:
+        """Loads the LP in which no demand may get less, and what is `allowed` can be bought at its shadow price."""
         limits, decisions, reshuffle = allowed
         numbers = [
             n for n in self.binding if self._limits[n].goods and (decisions if self._limits[n].whole else limits)
@@ -284,13 +283,16 @@ class SensitivityLP:
         dual_gains = self.dual_gains[opened].clip(0)
         tolls = _TOLL * self.typical * np.append(self._limit_goods[numbers], self.goods[self._original[whole]])
         solver = self._solver(
-            opened, np.maximum(dual_gains * (1 - _SHADE) + tolls, dual_gains * (1 + _SHADE / 10)), opened, reshuffle
+            opened,
+            np.maximum(dual_gains * (1 - _DISCOUNT) + tolls, dual_gains * (1 + _DISCOUNT / 10)),
+            opened,
+            reshuffle,
         )
         solver.hold(self._demand_rows)
         return solver
 
     def max_step(self, limit: int, direction: Direction) -> float:
-        """How many units of the limit the move can go on for before something else becomes tight."""
+        """Returns by a ratio test how far the limit can be eased along the direction until more becomes tight."""
         step = np.append(direction.columns, np.arange(len(self._easings)) == limit)
         change = np.append(self._elastic.activity(step), step)
         moving = np.abs(change) > 1e-9

@@ -1,4 +1,4 @@
-"""What one more unit of each limit is worth, and what one more unit of each product costs."""
+"""Computes the shadow price of each limit, and the marginal cost of each product in demand."""
 
 from __future__ import annotations
 
@@ -15,11 +15,11 @@ from .sensitivity_lp import Direction
 from .valued import ValuedParam
 
 _NOISE = 1e-6
-_MUCH = 0.2
+_MUCH = 0.2  # the share of a gain that deliveries must account for to be named
 
 
 class StepTest(NamedTuple):
-    """A limit eased by `amount`, and what a verified plan then gained."""
+    """Records what a verified plan gained when a limit was eased by `amount`."""
 
     amount: float
     gain: float
@@ -27,16 +27,16 @@ class StepTest(NamedTuple):
 
 @dataclass
 class Bottleneck:
-    number: int  # in Standing.limits
+    number: int  # in Baseline.limits
     limit: ValuedParam
-    worth: float | None  # of one more unit. None for a count, which has no fractions
+    worth: float | None  # the shadow price. None for a count, which has no fractions
     exact: bool  # else it is a dual value, which may be too high
     holds_for: float | None = None  # at least this many units; infinity for any number
     serves: tuple[Demand, float] | None = None  # the demand that gets most, and how much
     step: StepTest | None = None
 
     def rank(self) -> tuple[bool, float, float]:
-        """Units differ, so what the same share of each limit is worth counts. Minimums come last."""
+        """Ranks by the worth of an equal share of each limit, as their units differ. Minimums rank lowest."""
         return not self.limit.floor, (self.worth or 0.0) * abs(self.limit.size), self.step.gain if self.step else 0.0
 
 
@@ -49,7 +49,7 @@ class MarginalCost:
 
 
 class ShadowPricer:
-    """Its methods raise OutOfTime."""
+    """Starts from dual values and makes them exact one by one. Its methods raise OutOfTime."""
 
     def __init__(self, base: Baseline) -> None:
         self._base = base
@@ -69,7 +69,7 @@ class ShadowPricer:
         return np.bincount(self._positions, terms, len(self._base.case.demand)).astype(float)
 
     def bottlenecks(self) -> list[Bottleneck]:
-        """Every limit that is used up or nearly, at its dual value. That is never too low unless prices can move."""
+        """Lists the limits that bind or nearly do, at their dual values: upper bounds, unless prices can move."""
         base, found = self._base, []
         for number in base.lp.binding:
             limit, shadow_price = base.limits[number], base.lp.shadow_price(number)
@@ -100,7 +100,7 @@ class ShadowPricer:
         return _NOISE * self._base.lp.typical * min(1.0, limit.goods or _NOISE)
 
     def marginal_costs(self) -> list[MarginalCost]:
-        """At their dual values. Other goals than these have no costs."""
+        """Lists the goods in demand at their dual values, if the objective counts costs."""
         base = self._base
         wanted = dict.fromkeys((row.site, row.product, row.period) for row in base.case.demand if row.quantity)
         duals = ((goods, base.lp.dual_cost(goods)) for goods in wanted if base.has_costs)
@@ -112,7 +112,7 @@ class ShadowPricer:
         one.cost, one.exact, one.displaces = direction and -direction.gain + 0.0, True, loser[0] if loser else None
 
     def _most_changed(self, direction: Direction, sign: int) -> tuple[Demand, float] | None:
-        """By value. None if deliveries account for little of the move's gain."""
+        """Returns the demand that gains most by value (with `sign` -1, loses most) and the quantity, if it matters."""
         demand, steps = self._base.case.demand, sign * direction.columns[self._columns]
         changes = self._by_demand(self._factors * steps)
         values = self._by_demand(self._factors * steps * np.maximum(self._prices, _NOISE))

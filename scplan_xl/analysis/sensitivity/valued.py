@@ -1,4 +1,4 @@
-"""The Params that Bottlenecks can list, in a planner's words, and the input with some of them eased."""
+"""Words the Params that Bottlenecks can list, and builds the case in which some of them are eased."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from ..source import CaseSource, CellChange, Place
 
 
 class ValuedParam:
-    """A Param whose limit is declared as `valued`. Its words are put together only if they are asked for."""
+    """Wraps a Param whose limit is declared as `valued`. Its words are put together only on demand."""
 
     def __init__(self, case: Case, param: Param, valued: Valued) -> None:
         self._case, self._valued, self.param = case, valued, param
@@ -61,7 +61,7 @@ class ValuedParam:
 
 
 def valued_params(case: Case, params: list[Param]) -> dict[int, ValuedParam]:
-    """Returns them by position, without those of 0, which leave their variables out of a model."""
+    """Returns the valued Params by position, without those of 0, whose variables a model leaves out."""
     found = (
         (at, ValuedParam(case, param, param.limit.valued)) for at, param in enumerate(params) if param.limit.valued
     )

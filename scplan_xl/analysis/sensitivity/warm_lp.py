@@ -1,4 +1,4 @@
-"""A linear program that is asked many small questions."""
+"""Solves one linear program many times with small changes to its bounds, each time from the last basis."""
 
 from __future__ import annotations
 
@@ -17,9 +17,9 @@ _PASSES = 50
 
 
 class WarmLP:
-    """Each question starts from the last basis, and may open the `asked_columns` or change the `asked_rows`.
+    """Keeps an LP loaded, in which a query may change the bounds of the `asked_columns` and `asked_rows`.
 
-    Every bound of the matrix is 0 or endless. The solver gets only what can move, as each solve reads all it has.
+    Every bound is 0 or infinite. Columns that cannot move are presolved away, as each solve reads the whole model.
     """
 
     def __init__(self, lp: Matrix, asked_columns: Ints, asked_rows: Ints, over: Callable[[], bool]) -> None:
@@ -34,7 +34,7 @@ class WarmLP:
         self._solver = LoadedModel(self._matrix, steps=2000)
 
     def solve(self) -> Floats | None:
-        """The value of every column of the lp. None if there is no optimum."""
+        """Returns the value of every column, or None if there is no optimum. Raises OutOfTime."""
         found = np.zeros(len(self._place))
         if not len(self._kept):
             return None if (self._matrix.row_lower > 0).any() else found
@@ -53,11 +53,11 @@ class WarmLP:
         return None
 
     def duals(self) -> Floats:
-        """By row, if all of them are asked."""
+        """Returns the dual value of each row. All rows must be among the `asked_rows`."""
         return self._solver.duals() if len(self._kept) else np.zeros(len(self._matrix.row_lower))
 
     def hold(self, rows: Ints) -> None:
-        """They may not fall."""
+        """Gives these rows a lower bound of 0 for good."""
         at = self._row_place[rows]
         self._set_rows(at, np.zeros(len(at)), self._matrix.row_upper[at])
 
@@ -77,7 +77,7 @@ class WarmLP:
 
     @contextmanager
     def columns(self, columns: list[int], lower: Any, upper: Any) -> Iterator[None]:
-        """They are closed before and after."""
+        """Opens columns that are otherwise fixed at 0, for the length of a `with` block."""
         at = self._place[columns]
         self._solver.set_bounds(at, np.full(len(at), lower, float), np.full(len(at), upper, float))
         try:
@@ -87,9 +87,10 @@ class WarmLP:
 
 
 def _moving(lp: Matrix, asked_columns: Ints, asked_rows: Flags) -> Flags:
-    """By column. In a row that may not rise and that no term can lower, every term stays 0; and the other way round.
+    """Flags the columns that can leave 0.
 
-    So does a column that is in no row and gains nothing.
+    A row that may not rise and that no term can lower keeps all its terms at 0, and the other way round.
+    A column that is in no row and gains nothing stays at 0 too.
     """
     rises, falls = lp.upper > 0, lp.lower < 0
     rises[asked_columns] = True

@@ -1,4 +1,4 @@
-"""The reasons for shortfalls as a sheet, in words and as JSON."""
+"""Presents the reasons for shortfalls as a sheet, in words and as JSON."""
 
 from __future__ import annotations
 
@@ -133,7 +133,7 @@ def _does_not_pay(case: Case, reason: Reason) -> str:
 
 
 def _sentence(clause: str) -> str:
-    """Users' names keep their case."""
+    """Makes a sentence of a clause. It capitalises only our own words, so that users' names keep their case."""
     word = clause.partition(" ")[0]
     return f"{clause[0].upper() + clause[1:] if word in ('the', 'a', 'no', 'nothing') else clause}."
 

@@ -1,1 +1,1 @@
-"""Scenarios and new orders, each planned in a process of its own."""
+"""Plans scenarios and new orders, each in a process of its own."""

@@ -1,4 +1,4 @@
-"""Runs the same tasks on the workers of a Dask cluster."""
+"""Runs planning tasks on the workers of a Dask cluster."""
 
 from __future__ import annotations
 
@@ -48,7 +48,7 @@ def run_on_cluster(
 
 
 def _wait(client: Any, futures: list[Any], stop: threading.Event, halt: Any, progress: Callable[[int], None]) -> None:
-    """Until all are done, or the cluster has had no worker for a while."""
+    """Waits until all tasks are done, or the cluster has had no worker for a while."""
     asked = seen = time.time()
     while (done := sum(future.done() for future in futures)) < len(futures):
         progress(done)

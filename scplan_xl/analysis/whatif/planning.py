@@ -1,4 +1,4 @@
-"""One what-if planned to the end, in a form small enough to send between processes."""
+"""Plans one what-if case, and words how it compares with the base."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ def summarize(case: Case, outcome: Outcome) -> PlanSummary:
 
 
 def plan_source(source: CaseSource, stop: threading.Event) -> tuple[PlanSummary, Outcome | None]:
-    """Infeasible input is explained, and invalid input raises nothing."""
+    """Optimizes the input, and explains it if it is infeasible. Invalid input gives a summary too."""
     began = time.time()
     try:
         case = source.case()
@@ -50,7 +50,7 @@ def plan_source(source: CaseSource, stop: threading.Event) -> tuple[PlanSummary,
 
 
 def against_base(case: Case, summary: PlanSummary, base: PlanSummary) -> str:
-    """The difference in the objective, and whether it can be trusted."""
+    """Words the difference in the objective, and whether the optimality gaps leave it in doubt."""
     difference, span = summary.difference(base) or 0.0, summary.true_difference(base)
     names = {"changeovers": "The number of changeovers", "stock": "Closing stock"}
     name = names.get(summary.aim, summary.aim.capitalize())

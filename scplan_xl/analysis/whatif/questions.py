@@ -22,7 +22,7 @@ class Question:
 
 
 def read_questions(sheet: Sheet, grids: Mapping[str, Grid], if_none: str) -> tuple[list[Question], tuple[Problem, ...]]:
-    """The rows by the name in their first column, and warnings. Raises InvalidInput if there are none."""
+    """Groups the rows by the name in their first column, and also returns warnings. Raises InvalidInput if empty."""
     titles = [title for title in grids if input_sheet(title) is sheet]
     title = sheet.name if sheet.name in titles else next(iter(titles), None)
     findings = Findings()

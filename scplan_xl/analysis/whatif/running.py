@@ -25,7 +25,7 @@ _PATIENCE = 5.0  # seconds for a task to stop its solvers when we are leaving
 def run_all(
     tasks: Sequence[Task[T]], stop: threading.Event, tell: Tell, jobs: int | None = None, cluster: str | None = None
 ) -> list[T | Failure]:
-    """The results in the order of the tasks. Raises InvalidInput if the cluster cannot be used."""
+    """Runs the tasks and returns their results in order. Raises InvalidInput if the cluster cannot be used."""
     began = time.time()
 
     def progress(done: int) -> None:
@@ -69,7 +69,7 @@ def _run_here(
 
 
 def _dismiss(children: list[_Child]) -> None:
-    """Solvers run in process groups of their own, so only the child that started them can end them."""
+    """Lets the children wind down before it kills them, as only they can end their solvers' process groups."""
     for child in children:
         child.wrap_up()
     until = time.time() + _PATIENCE

@@ -1,4 +1,4 @@
-"""A piece of planning that runs in another process, and how it can fail."""
+"""Defines a planning task that runs in another process, and how it can fail."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from typing import TypeVar
 T = TypeVar("T")
 
 
-# It must pickle, and end soon with what it has once the event is set.
+# A task must pickle, and end soon with what it has once the event is set.
 Task = Callable[[threading.Event], T]
 
 

@@ -8,12 +8,12 @@ from ...data.plan.deliveries import all_deliveries
 
 
 def carry_customers(rows: NextInput, state: PlanState) -> None:
-    """The rows of Backlog are in the order of `cut.backlog`."""
+    """Writes Backlog in the order of `state.backlog`, which `rest_of` relies on, and locks single origins."""
     case = state.case
     rows.drop("Backlog", lambda row: True)
     for position, quantity in state.backlog.items():
         row = case.demand[position]
-        # It could be late, and so be lost. Without a cost of that, it would now have to be met.
+        # The old plan could leave it undelivered, but under the cost objective a blank Shortage cost forbids that.
         may_lapse = case.settings.objective == "cost" and case.backlog_cost(row, state.count) is None
         shortage = 0.0 if may_lapse and row.shortage_cost is None else row.shortage_cost
         price = state.price(position, state.count - 1) or None

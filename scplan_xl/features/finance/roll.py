@@ -18,7 +18,7 @@ def carry_money(rows: NextInput, state: PlanState) -> None:
     rows.set("Opening cash", state.accounts.closing_cash[state.count - 1])
 
     def due(period: int, after: float) -> float | None:
-        """None if it was settled before the cut."""
+        """Returns the time from the new start until a payment is due, or None unless it is outstanding then."""
         lands = calendar.landing(period, after)
         unsettled = period < state.count and (lands is None or lands >= state.count)
         return max(0.0, snap(calendar.middle(period) + after - state.now)) if unsettled else None

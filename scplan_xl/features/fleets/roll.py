@@ -31,7 +31,7 @@ def carry_vehicles(rows: NextInput, state: PlanState) -> None:
 
 
 def _place(rows: NextInput, fleet: Fleet, places: dict[int, tuple[str | None, float]]) -> None:
-    """Vehicles are listed in the order of their numbers, so that each keeps its name."""
+    """Writes where and when each vehicle is free. They are listed by number, so that each keeps its name."""
     away = [number for number, place in places.items() if place != (fleet.base, 0.0)]
     for number in range(max(len(fleet.listed), 1 + max(away, default=-1))):
         name = fleet.vehicle(number).name

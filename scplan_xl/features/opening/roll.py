@@ -9,7 +9,7 @@ from ...data.plan.fleets import paid_vehicles
 
 
 def carry_paid_costs(rows: NextInput, state: PlanState) -> None:
-    """The first period pays for all that the whole plan uses."""
+    """Marks as paid each site, store and vehicle that the plan ever uses, as its first period pays for all."""
     case, plan = state.case, state.plan
     working = {site for choice in choices(case, plan) for site in (choice.site, choice.to)}
     working |= {row.site for row in plan.stock} | {row.site for row in plan.disposals}

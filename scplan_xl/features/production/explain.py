@@ -47,6 +47,7 @@ def not_set_up(blocking: BlockingDecision) -> str:
 
 
 def lot_size(blocking: BlockingDecision) -> Cause | None:
+    """Explains a count of lots, by the cells that allow only whole lots."""
     lines, products = lines_of(blocking), blocking.decision.products
     cells = blocking.cells("Production", "Batch size", "Slice multiple", "Slice min", Line=lines, Product=products)
     size = spell(cells[0].value) if cells else ""

@@ -31,7 +31,7 @@ def carry_lines(rows: NextInput, state: PlanState) -> None:
 
 
 def _held(state: PlanState, line: Line) -> dict[float, float]:
-    """Units, by the time until which something that has begun holds them."""
+    """Returns the number of the line's units that work under way keeps busy, by the time at which it ends."""
     if line.kind == "batch":
         spans = (
             (start := line.steps[batch.slice].start, snap(start + state.case.tasks[line.name, batch.task].duration))

@@ -1,4 +1,4 @@
-"""Stock, and goods on their way, as the next plan finds them."""
+"""Carries stock, and goods on their way, over to the next plan."""
 
 from __future__ import annotations
 
@@ -86,7 +86,7 @@ def _on_board(state: PlanState) -> _Coming:
 
 
 def _handed_over_early_or_late(state: PlanState) -> dict[_Goods, float]:
-    """A market with a time scale may have taken goods for later sales, or not yet have taken those of earlier ones."""
+    """Returns what markets with a time scale took early for later sales, less what they have yet to take."""
     case, extra = state.case, defaultdict[_Goods, float](float)
     own = ((d.demand, case.demand[d.demand].product, d.origin, d.period, d.quantity) for d in state.plan.deliveries)
     for position, product, origin, period, quantity in (*own, *state.plan.substitutions) if case.scaled_sites else ():
@@ -102,7 +102,7 @@ def _handed_over_early_or_late(state: PlanState) -> dict[_Goods, float]:
 def _by_period(
     state: PlanState, coming: list[tuple[_Goods, When, float]]
 ) -> dict[tuple[_Goods, int, float | None, float], float]:
-    """Each with its time from the period's start, if that matters, and how long it flows."""
+    """Adds up arrivals by goods, period, time from the period's start (if that matters) and duration."""
     calendar, found = state.case.calendar, defaultdict[tuple[_Goods, int, float | None, float], float](float)
     for goods, when, quantity in coming:
         if isinstance(when, int):

@@ -1,4 +1,4 @@
-"""Can we take this order? Each is tried by itself against the plan of the input as it stands."""
+"""Answers whether new orders can be taken. Each is tried by itself against the plan of the unchanged input."""
 
 from __future__ import annotations
 
@@ -32,7 +32,7 @@ def take_orders(
     cluster: str | None = None,
     order: Mapping[str, object] | None = None,
 ) -> Response:
-    """`order` gives the cells of one row by column, in place of the sheet. Raises InvalidInput."""
+    """Answers the orders on the sheet, or else the one whose cells `order` gives by column. Raises InvalidInput."""
     case = source.case()
     if case.settings.planner == "rates":
         message = (
@@ -89,6 +89,7 @@ def _prepared(source: CaseSource, case: Case, question: Question) -> list[Demand
 
 
 def _of_flags(problem: Problem) -> Problem:
+    """Rewords a problem for an order that was given by flags, and so has no cell."""
     if problem.sheet != ORDERS.name:
         return problem
     remedy = f"Give it with --{problem.message.split()[0].lower()}."  # the message begins with the blank column

@@ -1,4 +1,4 @@
-"""An order as demand that must be met on time, and how much of it can be."""
+"""Adds an order as demand that must be met on time, and finds how much of it can be."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ class Delivered(NamedTuple):
 
 @dataclass(frozen=True)
 class OrderResult:
-    """A plan with as much of the order as fits. Without an order, the plan of the input as it stands."""
+    """Sums up the plan with as much of an order as fits, or the base plan without an order."""
 
     summary: PlanSummary
     delivered: list[Delivered] = field(default_factory=list)  # by position in the demand of the unchanged case
@@ -46,7 +46,7 @@ class OrderResult:
 
 
 def order_lines(source: CaseSource, case: Case, rows: Sequence[Row]) -> list[Demand]:
-    """Each row as the planner would read it from Demand. Raises InvalidInput."""
+    """Reads each row of an order as if it stood in Demand. Raises InvalidInput."""
     lists = {"Site": case.sites, "Product": case.products, "Period": case.calendar.names}
     problems = [
         row.problem(
@@ -69,7 +69,7 @@ def order_lines(source: CaseSource, case: Case, rows: Sequence[Row]) -> list[Dem
 
 
 def _without_rules_on_demand(source: CaseSource) -> CaseSource:
-    """Locks and delivery windows are errors without their demand, and Price points would take over an order's Price."""
+    """Drops locks and delivery windows, which need their demand, and Price points, which would override a Price."""
     sites = range(len(source.tables["Sites"]))
     source = source.changed(
         CellChange("Sites", site, column, None) for site in sites for column in ("Earliest", "Latest")

@@ -1,4 +1,4 @@
-"""The answer to each order, in words, as JSON and as sheets."""
+"""Presents the answer to each order in words, as JSON and as sheets."""
 
 from __future__ import annotations
 
@@ -51,13 +51,13 @@ class Reply:
 
     @property
     def profit(self) -> float | None:
-        """The change in profit, whatever the objective."""
+        """Returns the change in profit, whatever the objective."""
         kpis, before = self.result.summary.kpis, self.base.summary.kpis
         return tidy(kpis["profit"] - before["profit"]) if "profit" in kpis and "profit" in before else None
 
     @cached_property
     def displaced(self) -> list[Displaced]:
-        """Demand that gets less, or gets it later, than without the order. The largest first."""
+        """Lists the demand that gets less, or gets it later, than without the order, the largest first."""
         found = []
         for demand, old, new in zip(self.case.demand, self.base.delivered, self.result.delivered, strict=False):
             lost = excess(sum(old), sum(new))

@@ -1,4 +1,4 @@
-"""Named changes to the input, planned side by side."""
+"""Plans scenarios, which are named changes to the input, and compares them."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ def compare(
     jobs: int | None = None,
     cluster: str | None = None,
 ) -> Response:
-    """Raises InvalidInput for the input as it stands, but never for one scenario."""
+    """Plans the base and each scenario. Raises InvalidInput for the base's input, but never for one scenario's."""
     case = source.case()
     if cluster is None:
         chosen_solver(case)
@@ -77,7 +77,7 @@ def _prepared(source: CaseSource, question: Question) -> tuple[CaseSource | Plan
 
 
 def _status(scenarios: list[Scenario]) -> str:
-    """That of the base, or if that has no plan, of the first scenario that has one."""
+    """Returns the status of the base, or if that has no plan, of the first scenario that has one."""
     summary = [scenario.summary for scenario in scenarios]
     status = next((one for one in summary if one.objective is not None), summary[0]).status
     return "no_plan" if status == "failed" else status

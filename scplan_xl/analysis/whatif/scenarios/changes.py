@@ -26,7 +26,7 @@ _SETTINGS = Sheet("Settings", "", tuple(SETTINGS.values()))
 
 
 def applied(source: CaseSource, rule: Row) -> tuple[CaseSource, str]:
-    """The changed input and what changed, in words. Raises InvalidInput with the scenario's own cell."""
+    """Applies one row of a scenario, and words what changed. Raises InvalidInput with the scenario's own cell."""
     with _blaming(rule, "Sheet"):
         sheet = _sheet_named(rule["Sheet"])
     if sheet.name == "Settings":

@@ -1,4 +1,4 @@
-"""The scenarios side by side: a page to read, and a table to pivot."""
+"""Presents the scenarios side by side, as a page to read and a table to pivot."""
 
 from __future__ import annotations
 
@@ -100,7 +100,7 @@ def _label(name: str) -> tuple[str, Kind]:
 
 
 def _add_figures(page: Page, planned: list[Scenario], base: PlanSummary, aim: str) -> None:
-    """The charts come first, but draw on the tables under them."""
+    """Adds the charts and the key figures. The charts' room is kept first, as they draw on the tables below."""
     names = list(dict.fromkeys(name for s in planned for name, value in s.summary.kpis.items() if value))
     for column in range(COLUMNS, len(planned) + 1):
         page.sheet.widths[column] = look.column_width(pixels(column, 1))
@@ -143,7 +143,7 @@ def _difference(summary: PlanSummary, base: PlanSummary, name: str) -> float | N
 def _side_by_side(
     page: Page, planned: list[Scenario], names: list[str], figure: Callable[[PlanSummary, str], float | None]
 ) -> dict[str, Area]:
-    """Gives the cells of each figure, and under "" those of the scenarios' names."""
+    """Writes a table of figures. Returns the cells of each figure, and under "" those of the scenarios' names."""
     areas = {"": Area(page.row, 1, page.row, len(planned))}
     page.put(0, "Figure", _HEADER)
     for column, scenario in enumerate(planned, 1):

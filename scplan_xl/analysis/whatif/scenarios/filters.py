@@ -1,4 +1,4 @@
-"""The Where cell of a scenario:  Product = Resin, Glue; Period >= Mar; Price < 20"""
+"""Parses the Where cell of a scenario, such as "Product = Resin, Glue; Period >= Mar; Price < 20"."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ class Filter:
 
 
 def cell_value(row: Row, column: Column) -> Any:
-    """With what a blank stands for, where that is a value."""
+    """Returns a cell's value, or the default that a blank stands for, or None."""
     if column.name in row:
         return row[column.name]
     if column.name == "Mode":
@@ -57,7 +57,7 @@ def column_named(sheet: Sheet, name: str) -> Column:
 
 
 def parse_filters(text: str, sheet: Sheet, tables: Tables) -> list[Filter]:
-    """Raises BadValue."""
+    """Returns a filter for each condition in the text. Raises BadValue."""
     labels = "|".join(re.escape(column.name).replace(r"\ ", r"\s*") for column in sheet.columns)
     # A comma or "and" may be part of a name, so it ends a condition only before the next column.
     cut = rf"(?:[;\n](?=[^;\n]*(?:{_SIGN}))|(?:,|\band\b)(?=\s*(?:{labels})\s*(?:{_SIGN})))"
@@ -77,7 +77,7 @@ def listed_names(sheet: str, tables: Tables) -> list[str]:
 
 
 def _known(sheet: Sheet, column: Column, tables: Tables) -> list[str]:
-    """The names that the column may hold; for periods, in their order."""
+    """Lists the names that the column may hold, and periods in their order."""
     if column.type is not Type.NAME:
         return []
     names = listed_names(column.refers, tables) if column.refers else []

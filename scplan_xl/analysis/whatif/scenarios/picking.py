@@ -1,4 +1,4 @@
-"""The rows that a scenario's conditions pick, and those it has to add first."""
+"""Finds the rows that a scenario's filters pick, and those that it has to add first."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ def _generals(sheet: Sheet, rows: list[Row]) -> dict[tuple[str, ...], int]:
 
 
 def matching(source: CaseSource, sheet: Sheet, wanted: list[Filter]) -> dict[int, tuple[Row, int | None]]:
-    """By position: the row, and the position of the row with no Period that it overrides."""
+    """Returns the matching rows by position, each with the position of any row with no Period that it overrides."""
     rows = source.tables[sheet.name]
     generals = _generals(sheet, rows)
     found = {}
@@ -39,14 +39,14 @@ def matching(source: CaseSource, sheet: Sheet, wanted: list[Filter]) -> dict[int
 
 
 def _periods(source: CaseSource, wanted: list[Filter]) -> list[str]:
-    """The periods that the conditions single out, if they speak of any."""
+    """Lists the periods that the filters pick, or none if no filter is on Period."""
     on_period = [one for one in wanted if one.column.name == "Period"]
     names = listed_names("Periods", source.tables) if on_period else []
     return [name for name in names if all(one.holds(name) for one in on_period)]
 
 
 def period_rows(source: CaseSource, sheet: Sheet, wanted: list[Filter]) -> Iterator[Row]:
-    """A row of its own for each chosen period that so far follows a row with no Period."""
+    """Yields an overriding row for each picked period that so far follows a row with no Period."""
     rows, periods = source.tables[sheet.name], _periods(source, wanted)
     have = {(_key(sheet, row), spelling(row["Period"], periods)) for row in rows if periods and "Period" in row}
     for key, position in _generals(sheet, rows).items():
@@ -59,7 +59,7 @@ def period_rows(source: CaseSource, sheet: Sheet, wanted: list[Filter]) -> Itera
 
 
 def new_rows(source: CaseSource, sheet: Sheet, column: Column, wanted: list[Filter], rule: Row) -> Iterator[Row]:
-    """Where the Value and the conditions fill all that a row requires, as for new Downtime."""
+    """Yields the missing rows for which the Value and the filters fill all required cells, as for new Downtime."""
     named = {c.column.name: _periods(source, wanted) if c.column.name == "Period" else c.named for c in wanted}
     required = {other.name for other in sheet.columns if other.required}
     if rule.get("Change") == "scale" or "Value" not in rule or required - named.keys() != {column.name}:
