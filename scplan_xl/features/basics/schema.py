@@ -1,4 +1,4 @@
-"""The settings, and the lists that other sheets refer to."""
+"""Declares the sheets Settings, Periods, Products and Sites."""
 
 from __future__ import annotations
 

@@ -59,7 +59,7 @@ def _references(case: Case, plan: Plan) -> Iterator[Violation]:
             yield Violation("batch-horizon", f"{what}, but the batch or one of its outputs ends after the last period.")
 
 
-def _each(case: Case, plan: Plan) -> Iterator[Violation]:
+def _size_and_shift(case: Case, plan: Plan) -> Iterator[Violation]:
     for placed in _placed(case, plan):
         size, task, hours = placed.batch.quantity, placed.task, placed.line.hours
         if falls_short(size, task.min):
@@ -112,11 +112,11 @@ def _movements(case: Case, plan: Plan) -> Iterator[Movement]:
 
 
 def _no_waiting(case: Case, plan: Plan) -> Iterator[Violation]:
-    hurried = cannot_wait(case) if plan.batches else set()
+    zero_wait = cannot_wait(case) if plan.batches else set()
     landing = totals(((site, product, when), quantity) for site, product, _, when, quantity in _movements(case, plan))
     taken = totals(((site, product, when), quantity) for site, product, when, quantity in batch_inputs(case, plan))
     for (site, product, when), quantity in taken.items():
-        if (site, product) in hurried and exceeds(quantity, landing[site, product, when]):
+        if (site, product) in zero_wait and exceeds(quantity, landing[site, product, when]):
             message = (
                 f"Batches at {site} take {number(quantity)} of {product} at {moment_name(case, when.start)}, but only "
                 f"{number(landing[site, product, when])} lands then, and there is no room for it to wait."
@@ -130,16 +130,15 @@ def _vessels(case: Case, plan: Plan) -> Iterator[Violation]:
         running[placed.line.name].append(placed)
     for fill in plan.fills if case.tasks else ():
         end = case.stock_steps(fill.site, fill.product).edges[fill.step + 1]
-        vessel = case.stores[fill.site, fill.store].line or ""
-        if vessel and end <= case.lines[vessel].free_from[0] and matters(fill.quantity):
-            message = f"{vessel} stores {number(fill.quantity)} of {fill.product} while a batch is still under way."
-            yield Violation("vessel-in-use", message)
+        vessel = case.stores[fill.site, fill.store].line
+        if not vessel or not matters(fill.quantity):
+            continue
+        stores = f"stores {number(fill.quantity)} of {fill.product}"
+        if end <= case.lines[vessel].free_from[0]:
+            yield Violation("vessel-in-use", f"{vessel} {stores} while a batch is still under way.")
         for placed in running.get(vessel, ()):
-            if placed.start < end <= placed.end and matters(fill.quantity):
-                message = (
-                    f"{_name(case, placed)} runs while the vessel stores {number(fill.quantity)} of {fill.product}."
-                )
-                yield Violation("vessel-in-use", message)
+            if placed.start < end <= placed.end:
+                yield Violation("vessel-in-use", f"{_name(case, placed)} runs while the vessel {stores}.")
 
 
 def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
@@ -147,4 +146,6 @@ def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
         yield expense(Item.PRODUCTION, task.fixed_cost + task.unit_cost * batch.quantity, case.calendar.holding(start))
 
 
-RULE_SET = RuleSet(_references, (_each, _one_at_a_time, _downtime, _no_waiting, _vessels), _movements, _entries)
+RULE_SET = RuleSet(
+    _references, (_size_and_shift, _one_at_a_time, _downtime, _no_waiting, _vessels), _movements, _entries
+)

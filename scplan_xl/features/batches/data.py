@@ -19,7 +19,7 @@ def build_tasks(tables: Tables, lines: Mapping[str, Line], findings: Findings) -
         materials[row["Task"]].append(row)
     tasks = {}
     for row in on_lines(tables["Tasks"], lines):
-        line, rows = lines[row["Line"]], materials[row["Task"]]
+        line, rows, duration = lines[row["Line"]], materials[row["Task"]], row["Duration"]
         check_order(row, "Min", "Max", findings)
         if line.kind != "batch":
             message = f"{line.name} is a {line.kind} line, but Tasks need batch lines. Set its Kind to batch in Lines."
@@ -28,15 +28,13 @@ def build_tasks(tables: Tables, lines: Mapping[str, Line], findings: Findings) -
         task = tasks[line.name, row["Task"]] = Task(
             row["Task"],
             line.name,
-            row["Duration"],
+            duration,
             row.get("Min", 0.0),
             row["Max"],
             row.get("Fixed cost", 0.0),
             row.get("Unit cost", 0.0),
             tuple(Material(r["Product"], r["In"], 0.0) for r in rows if r.get("In")),
-            tuple(
-                Material(r["Product"], r["Out"], r.get("Ready after", row["Duration"])) for r in rows if r.get("Out")
-            ),
+            tuple(Material(r["Product"], r["Out"], r.get("Ready after", duration)) for r in rows if r.get("Out")),
             row=row,
         )
         if not rows:
@@ -57,7 +55,7 @@ def _check_material(row: Row, findings: Findings) -> None:
 
 
 def possible_starts(task: Task, line: Line) -> list[int]:
-    """The steps at whose start a batch can begin: it ends within a shift, and all of it within the horizon."""
+    """Returns the steps at which a batch can start so that it ends within a shift and yields within the horizon."""
     longest = max((task.duration, *(output.after for output in task.outputs)))
     return [
         index

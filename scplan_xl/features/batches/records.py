@@ -9,7 +9,7 @@ from ...data.rows import FromRow
 
 
 class Material(NamedTuple):
-    """Per unit of batch size."""
+    """An input or output of a task, per unit of batch size."""
 
     product: str
     quantity: float

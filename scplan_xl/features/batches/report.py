@@ -34,9 +34,7 @@ def batch_plan(figures: PeriodFigures) -> Sheet | None:
         amounts = ((spell(quantity * size), figures.unit(product), product) for product, quantity, _ in materials)
         return ", ".join(" ".join(filter(None, words)) for words in amounts)
 
-    batches = sorted(
-        ((s.line, timed) for s in figures.schedules for timed in s.batches), key=lambda pair: pair[1].start
-    )
+    batches = [(schedule.line, timed) for schedule in figures.schedules for timed in schedule.batches]
     rows = (
         (
             line.site,
@@ -52,11 +50,8 @@ def batch_plan(figures: PeriodFigures) -> Sheet | None:
             listed(timed.task.outputs, timed.batch.quantity),
             timed.cost,
         )
-        for line, timed in batches
+        for line, timed in sorted(batches, key=lambda pair: pair[1].start)
     )
-    note = sentences(
-        "Every batch, first to last. It takes its inputs at the start; Production plan says when each output lands.",
-        clock_note(case),
-        money_note(case),
-    )
+    what = "Every batch, first to last. It takes its inputs at the start; Production plan says when each output lands."
+    note = sentences(what, clock_note(case), money_note(case))
     return listing("Batch plan", note, _FIELDS, rows, "No batch is run in this plan.")

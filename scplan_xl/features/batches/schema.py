@@ -2,12 +2,7 @@
 
 from __future__ import annotations
 
-from ...data.schema.columns import (
-    LINE,
-    PRODUCT,
-    key,
-    number,
-)
+from ...data.schema.columns import LINE, PRODUCT, key, number
 from ...data.schema.declare import Sheet
 
 # fmt: off

@@ -32,6 +32,7 @@ def build_times(tables: Tables, periods: Calendar, findings: Findings) -> Times:
 
 
 def _too_many(row: Row, column: str, periods: Calendar, findings: Findings) -> bool:
+    """Reports an error, and returns True, if the cell's length comes too often in the horizon."""
     count: float = periods.boundaries[-1] / row[column]
     if count > _MOST_STEPS:
         message = (
@@ -48,7 +49,7 @@ def _scale(row: Row, periods: Calendar, findings: Findings) -> Scale | None:
 
 
 def equal_steps(row: Row, column: str, offset: float, periods: Calendar, findings: Findings) -> Calendar | None:
-    """The horizon in steps of the length that this cell gives. The first and the last may be short."""
+    """Cuts the horizon into steps of the length that this cell gives. The first and the last may be short."""
     if _too_many(row, column, periods, findings):
         return None
     step, horizon = row[column], periods.boundaries[-1]
@@ -84,6 +85,7 @@ def _hours(name: str, rows: list[Row], periods: Calendar, findings: Findings) ->
 
 
 def _windows(row: Row, periods: Calendar, findings: Findings) -> Iterator[_Window]:
+    """Yields the start and end of each time that a row of Calendars applies."""
     horizon = periods.boundaries[-1]
     period = periods.index.get(row.get("Period"))
     zero, length = (0.0, horizon) if period is None else (periods.boundaries[period], periods.lengths[period])
@@ -113,6 +115,7 @@ def _windows(row: Row, periods: Calendar, findings: Findings) -> Iterator[_Windo
 
 
 def _without(shift: _Window, closed: list[_Window]) -> Iterator[_Window]:
+    """Yields the parts of a shift that lie outside the closed times, which are sorted."""
     start, end = shift
     for closes, reopens in closed:
         if closes >= end:

@@ -1,4 +1,4 @@
-"""Working hours, and steps of time other than the periods."""
+"""Declares the sheets Calendars and Time scales."""
 
 from __future__ import annotations
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from ...data.checks import on_lines
 from ...data.rows import Findings, Tables
-from ..production.data.lines import known_mode
+from ..production.data.lines import check_mode_name
 from ..production.records import Line
 from .records import ChangeoverTerms
 
@@ -25,8 +25,8 @@ def build_changeovers(
             )
             findings.error(row.problem("Line", message))
             continue
-        known_mode(row, "From", line, findings)
-        known_mode(row, "To", line, findings)
+        check_mode_name(row, "From", line, findings)
+        check_mode_name(row, "To", line, findings)
         if row["From"] != row["To"]:
             changeovers[line.name, row["From"], row["To"]] = change
         elif any(change):

@@ -14,6 +14,8 @@ class Running(NamedTuple):
 
 
 class ChangeoverTerms(NamedTuple):
+    """The time and the cost of a changeover."""
+
     time: float
     cost: float
 

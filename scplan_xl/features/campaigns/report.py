@@ -42,13 +42,7 @@ def changeover_plan(figures: PeriodFigures) -> Sheet | None:
         for changeover in schedule.changeovers
     )
     has_lots = any(line.kind == "lots" for line in case.lines.values())
-    note = sentences(
-        "When each line changes to another mode, and what that takes.",
-        "A set-up is due for each mode that a line runs in a period; its time includes cleaning up."
-        if has_lots
-        else "",
-        time_note(case),
-        clock_note(case),
-        money_note(case),
-    )
+    what = "When each line changes to another mode, and what that takes."
+    set_ups = "A set-up is due for each mode that a line runs in a period; its time includes cleaning up."
+    note = sentences(what, set_ups if has_lots else "", time_note(case), clock_note(case), money_note(case))
     return listing("Changeover plan", note, _FIELDS, rows, "No line changes over in this plan.")

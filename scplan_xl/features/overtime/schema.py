@@ -2,11 +2,7 @@
 
 from __future__ import annotations
 
-from ...data.schema.columns import (
-    LINE,
-    WHEN,
-    number,
-)
+from ...data.schema.columns import LINE, WHEN, number
 from ...data.schema.declare import Sheet
 
 # fmt: off

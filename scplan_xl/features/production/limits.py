@@ -44,7 +44,7 @@ LIMITS = (
 # fmt: on
 
 
-def working_time(case: Case, line: Line, period: int) -> Param:
+def working_time(line: Line, period: int) -> Param:
     """Returns the time that a line can work in a period. No cell holds it, so it is eased through Downtime."""
     stop = line.downtime_rows.get(period) if line.downtime[period] else None
     follower = Follower(DOWNTIME, line.row, line.downtime[period], -1.0)

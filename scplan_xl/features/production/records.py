@@ -38,18 +38,18 @@ class Line(FromRow):
     scale: Scale | None = None
     hours: Hours | None = None
     final_mode: str | None = None
-    held: tuple[tuple[float, float], ...] = ()  # until when, and how many units, by what is under way at the start
+    held: tuple[tuple[float, float], ...] = ()  # by work under way at the start: until when, and how many units
     running: Running | None = field(default=None, hash=False)
     downtime_rows: Mapping[int, Row] = field(default_factory=dict, compare=False, repr=False)  # by period
 
     @property
     def last_steps(self) -> dict[int, int]:
-        """By period, for those that have a step."""
+        """Maps each period that has a step to its last one."""
         return {step.period: index for index, step in enumerate(self.steps)}
 
     @property
     def free_from(self) -> list[float]:
-        """By unit, of a line with whole units."""
+        """Lists when each unit is first free, for a line with whole units."""
         held = [until for until, units in self.held for _ in range(round(units))]
         return held + [0.0] * (round(self.units) - len(held))
 
@@ -78,6 +78,8 @@ class Output(FromRow):
 
 @dataclass(frozen=True, slots=True)
 class Mode:
+    """The set-up and run rules of one of a line's modes in one period."""
+
     setup_time: float = 0.0
     setup_cost: float = 0.0
     cleanup_time: float = 0.0
@@ -100,7 +102,7 @@ class Run(NamedTuple):
 
 
 class Make(NamedTuple):
-    """`line` and `mode` are None, and `slice` is the period, where a routing alone makes the product."""
+    """A quantity made. Where a routing alone makes it, `line` and `mode` are None and `slice` is the period."""
 
     site: str
     line: str | None

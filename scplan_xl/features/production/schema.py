@@ -2,17 +2,7 @@
 
 from __future__ import annotations
 
-from ...data.schema.columns import (
-    LINE,
-    PRODUCT,
-    WHEN,
-    calendar,
-    key,
-    limit,
-    number,
-    optional_key,
-    time_scale,
-)
+from ...data.schema.columns import LINE, PRODUCT, WHEN, calendar, key, limit, number, optional_key, time_scale
 from ...data.schema.declare import Column, Sheet, Type
 
 # fmt: off

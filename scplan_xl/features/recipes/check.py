@@ -20,7 +20,7 @@ from ..batches.check import batch_inputs
 
 
 def _ingredients(case: Case, plan: Plan) -> Iterator[tuple[str, str, When, float]]:
-    """Where and when each make takes how much of each input; negative for a by-product."""
+    """Yields the site, product, time and quantity of each input that production takes; negative for a by-product."""
     recipe = cache(case.recipe)
     for make in plan.makes:
         takes, yields = case.line_times(make.site, make.line, make.slice, make.period)

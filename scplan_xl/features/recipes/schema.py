@@ -2,12 +2,7 @@
 
 from __future__ import annotations
 
-from ...data.schema.columns import (
-    PRODUCT,
-    key,
-    number,
-    optional_key,
-)
+from ...data.schema.columns import PRODUCT, key, number, optional_key
 from ...data.schema.declare import Sheet
 
 # fmt: off

@@ -35,7 +35,7 @@ def _references(case: Case, plan: Plan) -> Iterator[Violation]:
 
 
 def _passes(case: Case, plan: Plan) -> Iterator[tuple[RoutingStep, str, int, float]]:
-    """Each step with the product, period and quantity that pass over it."""
+    """Yields each routing step with the product, period and quantity that pass over it."""
     made = totals(((make.site, make.product, make.period), make.quantity) for make in plan.makes)
     for (site, product, period), quantity in made.items():
         for step in case.routings.get((site, product), ()):

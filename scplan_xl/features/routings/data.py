@@ -20,10 +20,8 @@ def build_routings(
     for row in on_lines(tables["Routings"], lines):
         line = lines[row["Line"]]
         if line.kind != "lots":
-            message = (
-                f"{line.name} is a {line.kind} line, but Routings need lots lines. List the product in Production."
-            )
-            findings.error(row.problem("Line", message))
+            message = f"{line.name} is a {line.kind} line, but Routings need lots lines."
+            findings.error(row.problem("Line", f"{message} List the product in Production."))
         elif line.scale:
             message = f"Routings go by period, but {line.name} has a Time scale. Clear that, or use Production."
             findings.error(row.problem("Line", message))
@@ -33,9 +31,8 @@ def build_routings(
                 "Keep one of the two rows."
             )
             findings.error(row.problem("Time", message))
-        routings[line.site, row["Product"]].append(
-            RoutingStep(line.name, row["Time"], row.get("Unit cost", 0.0), row=row)
-        )
+        step = RoutingStep(line.name, row["Time"], row.get("Unit cost", 0.0), row=row)
+        routings[line.site, row["Product"]].append(step)
     for pair, steps in routings.items():
         if pair not in with_rate and not any(step.time for step in steps):
             message = f"{pair[1]} would take no time at all. Give it a Time on at least one line."

@@ -1,6 +1,6 @@
 """Routings: all that a site makes of a product loads every line listed.
 
-run time on the line ≥ Time × made,   made ≤ limit × set up
+run time on the line ≥ Time × made,   made ≤ big-M × set up
 """
 
 from __future__ import annotations

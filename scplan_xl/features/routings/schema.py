@@ -2,11 +2,7 @@
 
 from __future__ import annotations
 
-from ...data.schema.columns import (
-    LINE,
-    PRODUCT,
-    number,
-)
+from ...data.schema.columns import LINE, PRODUCT, number
 from ...data.schema.declare import Sheet
 
 # fmt: off

@@ -1,1 +1,1 @@
-"""The bucketed planner. Each feature is a module that posts to the stock and cash ledgers."""
+"""The `periods` planner, a discrete-time MILP. Each feature adds its part and posts to the shared ledgers."""

@@ -1,4 +1,4 @@
-"""The balance of goods, which closes the stock ledger. For each site, product and origin:
+"""Adds the inventory balances, which close the stock ledger. For each site, product and origin:
 
     closing stock = closing stock before + all that comes in − all that goes out      in each step of the stock
 
@@ -27,7 +27,7 @@ from .ledgers import Goods
 _Moves = Mapping[When, list[Expression]]
 # A time, and whether the instants at that time have happened.
 _Moment = tuple[float, bool]
-_LONGEST_ROW = 40  # terms; past this, a variable stands for the stock so far
+_MOST_TERMS = 40  # in one constraint; past this, a variable stands for the stock so far
 
 
 def add_balance(builder: ModelBuilder) -> None:
@@ -47,24 +47,24 @@ def add_balance(builder: ModelBuilder) -> None:
             if steps is builder.calendar and all(isinstance(when, int) for when in (*coming, *going)):
                 _by_period(builder, goods, opening, closing, coming, going)
             else:
-                _follow(builder, goods, opening, closing, coming, going)
+                _by_moment(builder, goods, opening, closing, coming, going)
 
 
 def _by_period(
     builder: ModelBuilder, goods: Goods, opening: float, closing: Sequence[Expression], coming: _Moves, going: _Moves
 ) -> None:
-    site, product, origin = goods
+    """Adds one balance for each period, for goods that move only by period."""
+    model, (site, product, origin) = builder.model, goods
     for period, (before, after) in enumerate(zip((opening, *closing), closing, strict=False)):
         if period in coming or period in going or not (isinstance(after, int) and period):
             came, went = (before, *coming.get(period, ())), (after, *going.get(period, ()))
-            builder.model.require(
-                "balance", balanced(came, went), site=site, product=product, origin=origin, period=period
-            )
+            model.require("balance", balanced(came, went), site=site, product=product, origin=origin, period=period)
 
 
-def _follow(
+def _by_moment(
     builder: ModelBuilder, goods: Goods, opening: float, closing: Sequence[Expression], coming: _Moves, going: _Moves
 ) -> None:
+    """Adds a balance at each step's end, and keeps stock from going negative at the moments between."""
     model, periods, (site, product, origin) = builder.model, builder.calendar.edges, goods
     evenly = site in builder.case.scaled_sites
 
@@ -77,9 +77,8 @@ def _follow(
     ]
     counts = _ends(builder.case.stock_steps(site, product).edges)
     period_ends = _ends(periods) if (site, product) in builder.case.stock else {}
-    times = sorted(
-        {*(time for time, _ in (*counts, *period_ends)), *(t for m, _ in (*inflows, *outflows) for t in m[:2])}
-    )
+    moving = {time for timing, _ in (*inflows, *outflows) for time in (timing.start, timing.end)}
+    times = sorted(moving.union(time for time, _ in (*counts, *period_ends)))
     came, went = _accrued(inflows, times), _accrued(outflows, times)
 
     stock: list[Expression] = [opening]
@@ -87,7 +86,7 @@ def _follow(
     for moment in sorted({*came, *went, *counts, *period_ends}):
         key: Key = {"site": site, "product": product, "origin": origin, "time": moment[0]}
         if unchecked and moment in came:
-            if len(stock) > _LONGEST_ROW:
+            if len(stock) > _MOST_TERMS:
                 so_far, stock = stock, [model.variable("on_hand", **key)]
                 model.require("balance", total(so_far) - stock[0] == 0, **key)
             else:
@@ -103,12 +102,12 @@ def _follow(
 
 
 def _ends(edges: Sequence[float]) -> dict[_Moment, int]:
-    """What lands at the horizon's end is in the last step, and at any other boundary in the next."""
+    """Numbers the steps by their last moment. What lands at a boundary is in the next step, if there is one."""
     return {(end, end == edges[-1]): step for step, end in enumerate(edges[1:])}
 
 
 def _accrued(moves: Sequence[tuple[Timing, Expression]], times: list[float]) -> dict[_Moment, list[Expression]]:
-    """What has moved by each moment since the one before."""
+    """Returns, for each moment, the quantities that have moved since the moment before."""
     accrued: dict[_Moment, list[Expression]] = defaultdict(list)
     for (start, end, just_before), quantity in moves:
         if start == end:

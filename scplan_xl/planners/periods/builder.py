@@ -1,4 +1,4 @@
-"""The model under construction, and what features tell each other."""
+"""Holds the `periods` model while it is built, with the ledgers and expressions that features share."""
 
 from __future__ import annotations
 
@@ -18,18 +18,20 @@ from .big_m.bounds import BigMBounds
 from .ledgers import CashLedger, StockLedger, TimeLedger
 
 Value = Callable[[Expression], float]
-# Given the solved value of any expression, a feature's rows of the plan.
+# Turns a solution, given as the value of any expression, into a feature's rows of the plan.
 Reader = Callable[[Value], Iterable[object]]
 _State = TypeVar("_State")
 
 
 class OpeningMode(NamedTuple):
+    """The mode in which a campaign line starts the plan."""
+
     line: str
     mode: str
 
 
 class Readiness(NamedTuple):
-    """Each is at least 1 if it is so, for one line, product and period."""
+    """Tells the valid inequalities whether a line can make a product in a period. 1 or more means yes."""
 
     at_start: Expression  # the line enters the period set up for the product
     set_up: Expression  # it is set up for it during the period
@@ -63,17 +65,16 @@ class ModelBuilder:
         self.delivered: dict[tuple[str, int], list[Expression]] = defaultdict(list)
         self.under_way: dict[tuple[str, int], list[Expression]] = defaultdict(list)  # at the period's end
         self.readiness: dict[tuple[str, int], list[Readiness]] = defaultdict(list)
-        self.needs_no_setup: set[str] = set()  # products that some line can make at will
+        self.needs_no_setup: set[str] = set()  # products that some line makes without a set-up
         # By batch line: the start and end of each batch that it could run, and how many of them it does.
         self.batches: dict[str, list[tuple[Timing, Expression]]] = defaultdict(list)
-        # By line.
-        self.changeovers: dict[str, list[Expression]] = defaultdict(list)
+        self.changeovers: dict[str, list[Expression]] = defaultdict(list)  # and set-ups, by line
         # A row of demand, a period, and what the row gets then, substitutes included. A queue goes by its first row.
         self.deliveries: list[tuple[Demand, int, Expression]] = []
         self.queues: list[Queue] = []
         self.shipped: list[Expression] = []
         self.substituted: list[Expression] = []  # demand met by substitutes, in the wanted product's unit
-        # By site with a fixed cost: quantities that need it to work, each with its product and upper limit.
+        # By site with a fixed cost: each quantity that needs it open, with its product and big-M.
         self.activity: dict[str, list[tuple[Expression, str, float]]] = defaultdict(list)
         self.chosen: dict[Choice, list[Expression]] = defaultdict(list)  # only if the case has locks
 
@@ -90,9 +91,11 @@ class ModelBuilder:
         del self.deliveries, self.delivered, self.under_way, self.needed, self.time.load, self._states
 
     def note_choice(self, amount: Expression, kind: str, period: int, **names: str | None) -> None:
+        """Records an amount that locks, frozen periods and added rules can refer to."""
         if self.case.is_steered:
             self.chosen[Choice(kind, period, **names)].append(amount)
 
     def note_activity(self, site: str, product: str, quantity: Expression, most: float) -> None:
+        """Records a quantity, with its big-M, that can be positive only if the site's Fixed cost is paid."""
         if self.case.sites[site].fixed_cost:
             self.activity[site].append((quantity, product, most))

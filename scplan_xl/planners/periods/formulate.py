@@ -1,4 +1,4 @@
-"""Puts the features together."""
+"""Builds the `periods` model from the steps of all features, and reads a solution back as a Plan."""
 
 from __future__ import annotations
 
@@ -42,7 +42,7 @@ def formulate(
     reach: Reachability | None = None,
     extras: Sequence[Callable[[ModelBuilder], None]] = (),
 ) -> Formulation | None:
-    """None if `give_up`, which is asked between features, says so. A narrower `reach` leaves some flows out."""
+    """Returns the model, or None if `give_up` says so between steps. A narrower `reach` leaves some flows out."""
     reach = reach or Reachability(case)
     builder = ModelBuilder(case, reach, big_m_bounds(case, reach))
     for add in (*(add for _, add in _STEPS), *extras):

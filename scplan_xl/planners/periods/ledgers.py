@@ -13,7 +13,7 @@ Goods = tuple[str, str, str | None]  # site, product, origin
 
 
 class StockLedger:
-    """Goods in and out, by period or with a Timing of their own."""
+    """Collects the goods that come into and go out of each site, by period or with a Timing of their own."""
 
     def __init__(self) -> None:
         self.coming: dict[Goods, dict[When, list[Expression]]] = defaultdict(lambda: defaultdict(list))
@@ -43,7 +43,7 @@ class TimeLedger:
 
 
 class CashLedger:
-    """Money, once as it counts in profit and once by the period in which it is paid."""
+    """Collects money twice: as it counts in profit, and by the period in which it is paid."""
 
     def __init__(self, by_period: bool) -> None:
         """Receipts and payments stay empty unless they are wanted `by_period`."""
@@ -61,7 +61,7 @@ class CashLedger:
                 self.receipts[paid_in].append(price * quantity)
 
     def spend(self, price: float, quantity: Expression, paid_in: int | None) -> None:
-        """`paid_in` is None for a cost that is not cash."""
+        """Posts a cost. `paid_in` is None for one that is not cash."""
         if price:
             self.costs.append((price, quantity))
             if self._by_period and paid_in is not None:

@@ -1,4 +1,4 @@
-"""A reach for networks that are too large to follow every origin to every site."""
+"""Restricts where goods of each origin may go, for networks too large to follow every origin to every site."""
 
 from __future__ import annotations
 
@@ -10,23 +10,23 @@ from itertools import islice
 from ...data.case import Case
 from ...data.reach import Reachability, entries, usable_lanes
 
-_SOURCES = 3  # for each place where goods are wanted
-_OUTLETS = 1  # for each place where they enter
+_SOURCES = 3  # kept for each site that wants a product
+_OUTLETS = 1  # kept for each site where it enters the network
 
 # By site: each site that a lane links it to, the product the lane is for, and its cost.
-_Ways = dict[str, list[tuple[str, str | None, float]]]
+_Neighbours = dict[str, list[tuple[str, str | None, float]]]
 
 
 class NearReach(Reachability):
-    """Goods of a tracked origin go only the shortest ways, between places that are among the nearest to each other."""
+    """Goods of a tracked origin go only the shortest paths, between places that are among the nearest to each other."""
 
     is_whole = False
 
     def __init__(self, case: Case) -> None:
         super().__init__(case)
         costs = {lane.key[:3]: lane.unit_cost for lane in case.lanes.values()}
-        onward: _Ways = defaultdict(list)
-        back: _Ways = defaultdict(list)
+        onward: _Neighbours = defaultdict(list)
+        back: _Neighbours = defaultdict(list)
         for source, lanes in usable_lanes(case)[0].items():
             for destination, product in lanes:
                 cost = costs.get((source, destination, product), 0.0)
@@ -39,19 +39,19 @@ class NearReach(Reachability):
         lasting = set(entries(case, opening=False))
         wanted = _wanted(case, self.inputs)
         kept: set[tuple[str, str, str | None]] = set()
-        for (site, product), wishes in wanted.items():
-            for accepted in wishes if product in case.tracked_products else ():
+        for (site, product), origin_sets in wanted.items():
+            for accepted in origin_sets if product in case.tracked_products else ():
                 sources = (
-                    (way, origin)
-                    for way in _ways(site, product, back)
-                    for origin in entering.get((way[-1], product), ())
-                    if (origin in accepted if accepted else (way[-1], product, origin) in lasting)
+                    (path, origin)
+                    for path in _shortest_paths(site, product, back)
+                    for origin in entering.get((path[-1], product), ())
+                    if (origin in accepted if accepted else (path[-1], product, origin) in lasting)
                 )
-                kept |= {(stop, product, origin) for way, origin in islice(sources, _SOURCES) for stop in way}
+                kept |= {(stop, product, origin) for path, origin in islice(sources, _SOURCES) for stop in path}
         for (site, product), origins in entering.items():
             if product in case.tracked_products:
-                outlets = (way for way in _ways(site, product, onward) if (way[-1], product) in wanted)
-                stops = {site, *(stop for way in islice(outlets, _OUTLETS) for stop in way)}
+                outlets = (path for path in _shortest_paths(site, product, onward) if (path[-1], product) in wanted)
+                stops = {site, *(stop for path in islice(outlets, _OUTLETS) for stop in path)}
                 stops |= {there for there, carried, _ in onward[site] if carried == product}
                 kept |= {(stop, product, origin) for stop in stops for origin in origins}
         for pair, booked in self._origins.items():
@@ -59,7 +59,7 @@ class NearReach(Reachability):
 
 
 def _wanted(case: Case, inputs: set[tuple[str, str]]) -> dict[tuple[str, str], set[frozenset[str]]]:
-    """By site and product: each set of origins that someone insists on there. An empty one takes any."""
+    """Returns, by site and product, each set of origins that is accepted there. An empty set accepts any."""
     wanted: dict[tuple[str, str], set[frozenset[str]]] = defaultdict(set)
     stocks = (pair for pair, rule in case.stock.items() if any(rule.min) or rule.final_value)
     for pair in (*inputs, *case.markets.disposable, *stocks):
@@ -73,15 +73,15 @@ def _wanted(case: Case, inputs: set[tuple[str, str]]) -> dict[tuple[str, str], s
     return dict(wanted)
 
 
-def _ways(start: str, product: str, lanes: _Ways) -> Iterator[tuple[str, ...]]:
-    """The shortest way to each site, nearest first: by the number of lanes, and then by their cost."""
+def _shortest_paths(start: str, product: str, lanes: _Neighbours) -> Iterator[tuple[str, ...]]:
+    """Yields the shortest path to each site, nearest first: by the number of lanes, and then by their cost."""
     waiting: list[tuple[int, float, tuple[str, ...]]] = [(0, 0.0, (start,))]
     seen = set()
     while waiting:
-        count, cost, way = heapq.heappop(waiting)
-        if way[-1] not in seen:
-            seen.add(way[-1])
-            yield way
-            for site, carried, more in lanes.get(way[-1], ()):
+        count, cost, path = heapq.heappop(waiting)
+        if path[-1] not in seen:
+            seen.add(path[-1])
+            yield path
+            for site, carried, more in lanes.get(path[-1], ()):
                 if carried in (None, product) and site not in seen:
-                    heapq.heappush(waiting, (count + 1, cost + more, (*way, site)))
+                    heapq.heappush(waiting, (count + 1, cost + more, (*path, site)))

@@ -1,8 +1,9 @@
-"""What to optimize, as goals that are settled one after the other."""
+"""Turns the Objective setting into goals, which are optimized lexicographically."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import chain
 
 from ...data.reach import within_reach_of_supply
 from ...features.demand.records import units_sold
@@ -11,7 +12,7 @@ from ...milp.model import Expression, total
 from ..formulation import Goal
 from .builder import ModelBuilder
 
-_BOUGHT_IN_COUNTS = 0.1
+_RESALE_WEIGHT = 0.1  # of a unit that is bought and sold on, in the objective `volume`
 
 
 def goals(builder: ModelBuilder) -> list[Goal]:
@@ -24,17 +25,13 @@ def goals(builder: ModelBuilder) -> list[Goal]:
         return [profit]
     if objective == "revenue":
         return [Goal("revenue", weighted(builder.cash.sales), maximise=True), profit]
-    delivered = total(part for parts in builder.delivered.values() for part in parts) + total(builder.substituted)
+    delivered = total(chain.from_iterable(builder.delivered.values())) + total(builder.substituted)
     if objective == "volume":
-        return [Goal("volume", delivered - (1 - _BOUGHT_IN_COUNTS) * total(_bought_in(builder)), maximise=True), profit]
+        return [Goal("volume", delivered - (1 - _RESALE_WEIGHT) * total(_bought_in(builder)), maximise=True), profit]
+    last_stocks = (each.values() for (*_, period), each in builder.closing.items() if period == builder.calendar.last)
     parts = {
-        "changeovers": (switch for switches in builder.changeovers.values() for switch in switches),
-        "stock": (
-            stock
-            for (_, _, period), by_origin in builder.closing.items()
-            for stock in by_origin.values()
-            if period == builder.calendar.last
-        ),
+        "changeovers": chain.from_iterable(builder.changeovers.values()),
+        "stock": chain.from_iterable(last_stocks),
         "transport": iter(builder.shipped),
     }
     unmet = sum(row.quantity for row in builder.case.demand) - delivered
@@ -42,16 +39,11 @@ def goals(builder: ModelBuilder) -> list[Goal]:
 
 
 def _bought_in(builder: ModelBuilder) -> Iterator[Expression]:
-    """For each product that is sold: bought in ≥ purchases − what production uses where they can get to, and ≥ 0."""
+    """Yields, for each product sold, what is bought for resale: purchases less use in production, or else 0."""
     for product, counts_as in units_sold(builder.case.demand).items():
         if bought := [part for period in builder.calendar.periods for part in builder.bought[product, period]]:
             sites = within_reach_of_supply(builder.case, product)
-            used = [
-                part
-                for (at, name, _), parts in builder.needed.items()
-                if name == product and at in sites
-                for part in parts
-            ]
+            used = [total(parts) for (at, name, _), parts in builder.needed.items() if name == product and at in sites]
             bought_in = builder.model.variable("bought_in", product=product)
             builder.model.require("bought_in", bought_in >= total(bought) - total(used), product=product)
             yield counts_as * bought_in

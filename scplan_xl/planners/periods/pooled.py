@@ -1,4 +1,4 @@
-"""A model in which no customer tells origins apart. It is far smaller, and underrates no plan.
+"""Builds a relaxation in which all origins are pooled. It is far smaller, and its optimum bounds that of the case.
 
 A customer's Origins still cost their freight. Over the whole horizon, for each product and set of origins:
 
@@ -20,23 +20,25 @@ from ..formulation import Formulation
 from .builder import ModelBuilder
 from .formulate import formulate
 
-_Link = tuple[str, str]
+_SitePair = tuple[str, str]
 
 
 def formulate_pooled(case: Case, give_up: Callable[[], bool]) -> Formulation | None:
-    easy = {name: replace(rules, origins=frozenset(), single_origin=False) for name, rules in case.customers.items()}
-    return formulate(replace(case, customers=easy), give_up, extras=[lambda builder: _add_routes(builder, case)])
+    any_origin = {
+        name: replace(rules, origins=frozenset(), single_origin=False) for name, rules in case.customers.items()
+    }
+    return formulate(replace(case, customers=any_origin), give_up, extras=[lambda builder: _add_routes(builder, case)])
 
 
 def _add_routes(builder: ModelBuilder, case: Case) -> None:
     model, shipped, entering = builder.model, _shipments(builder), set(entries(case))
-    insisting: dict[tuple[str, frozenset[str]], dict[str, list[Expression]]] = defaultdict(lambda: defaultdict(list))
+    restricted: dict[tuple[str, frozenset[str]], dict[str, list[Expression]]] = defaultdict(lambda: defaultdict(list))
     for row, _, delivered in builder.deliveries:
         origins = case.customer(row.customer).origins
         if origins and not row.substitutes and row.product not in builder.big_m.timed_products:
-            insisting[row.product, origins][row.site].append(delivered)
-    routed: dict[tuple[str, _Link], list[Expression]] = defaultdict(list)
-    for (product, origins), needed in insisting.items():
+            restricted[row.product, origins][row.site].append(delivered)
+    routed: dict[tuple[str, _SitePair], list[Expression]] = defaultdict(list)
+    for (product, origins), needed in restricted.items():
         for source, destination in shipped[product]:
             part = model.variable("routed", site=source, to=destination, product=product)
             routed[product, (source, destination)].append(part)
@@ -49,8 +51,8 @@ def _add_routes(builder: ModelBuilder, case: Case) -> None:
         model.require("route", total(parts) <= total(shipped[product][link]), site=link[0], to=link[1], product=product)
 
 
-def _shipments(builder: ModelBuilder) -> dict[str, dict[_Link, list[Expression]]]:
-    """By product, source and destination: the quantities that the ledger takes from one site and adds to another."""
+def _shipments(builder: ModelBuilder) -> dict[str, dict[_SitePair, list[Expression]]]:
+    """Returns, by product and pair of sites, the quantities that the ledger takes from one and adds to the other."""
     sources = {
         part.column: site
         for (site, _, _), going in builder.stock.going.items()
@@ -58,7 +60,7 @@ def _shipments(builder: ModelBuilder) -> dict[str, dict[_Link, list[Expression]]
         for part in parts
         if type(part) is Variable
     }
-    shipped: dict[str, dict[_Link, list[Expression]]] = defaultdict(lambda: defaultdict(list))
+    shipped: dict[str, dict[_SitePair, list[Expression]]] = defaultdict(lambda: defaultdict(list))
     for (site, product, _), coming in builder.stock.coming.items():
         for part in (part for parts in coming.values() for part in parts):
             if type(part) is Variable and sources.get(part.column, site) != site:

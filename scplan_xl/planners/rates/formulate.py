@@ -93,7 +93,7 @@ def _require(model: Model, case: Case, data: ScaledCase, block: Block, moment: f
         model.require("balance", excess == 0, **_item(data, block.owner), **when)
     elif block.kind == "capacity":  # as a share of the line's time
         line = case.lines[sorted(case.lines)[block.owner]]
-        more = model.change(working_time(case, line, period), 1 / (line.capacity[period] or math.inf))
+        more = model.change(working_time(line, period), 1 / (line.capacity[period] or math.inf))
         model.require("capacity", excess <= more, line=line.name, **when)
     else:
         option = data.options[block.owner]

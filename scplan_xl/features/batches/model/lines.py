@@ -5,7 +5,7 @@
     Σ time in batches ≤ working time                in each period with Downtime
     Σ taken at an instant ≤ Σ landing at it         for a product that cannot wait
 
-Like units are counted and not named, so that a solver does not try them in every order.
+Identical units are counted and not named, which leaves the solver no symmetry to search.
 """
 
 from __future__ import annotations
@@ -74,11 +74,9 @@ def _add_start(builder: ModelBuilder, line: Line, task: Task, step: int) -> Batc
     for product, share, _ in task.inputs:
         builder.needed[site, product, at(start)].append(share * size)
     for product, share, after in task.outputs:
-        builder.stock.add(site, product, builder.case.origin(product, site), at(start + after), share * size)
-        lands = builder.calendar.holding(start + after)
-        builder.note_choice(
-            share * size, "production", lands, site=site, line=line.name, mode=task.name, product=product
-        )
+        made, lands = share * size, builder.calendar.holding(start + after)
+        builder.stock.add(site, product, builder.case.origin(product, site), at(start + after), made)
+        builder.note_choice(made, "production", lands, site=site, line=line.name, mode=task.name, product=product)
     return BatchStart(task, step, over(start, start + task.duration), batches, size)
 
 
@@ -102,14 +100,14 @@ def _add_occupancy(builder: ModelBuilder, line: Line, starts: list[BatchStart]) 
 
 
 def _add_no_waiting(builder: ModelBuilder, starts: list[BatchStart]) -> None:
-    hurried = cannot_wait(builder.case)
+    zero_wait = cannot_wait(builder.case)
     taken: dict[tuple[str, str, Timing], list[Expression]] = defaultdict(list)
     landing: dict[tuple[str, str, Timing], list[Expression]] = defaultdict(list)
     for task, _, runs, _, size in starts:
         site = builder.case.lines[task.line].site
         for book, materials in ((taken, task.inputs), (landing, task.outputs)):
             for product, share, after in materials:
-                if (site, product) in hurried:
+                if (site, product) in zero_wait:
                     book[site, product, at(runs.start + after)].append(share * size)
     for (site, product, when), parts in taken.items():
         within = total(parts) <= total(landing[site, product, when])
@@ -117,7 +115,7 @@ def _add_no_waiting(builder: ModelBuilder, starts: list[BatchStart]) -> None:
 
 
 def _read(line: Line, starts: list[BatchStart], value: Value) -> Iterator[Batch]:
-    """As few batches as hold the quantity, each on the first unit that is free."""
+    """Yields as few batches as hold each quantity, each on the first unit that is free."""
     free_from = line.free_from
     for task, step, runs, batches, size in sorted(starts, key=lambda start: start.step):
         if (quantity := value(size)) > 0:

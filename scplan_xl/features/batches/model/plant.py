@@ -8,7 +8,6 @@ from collections.abc import Iterator, Mapping
 from ....data.reach import cannot_wait
 from ....data.timing import Timing, When, at, by
 from ....milp.batch_plant import BatchMaterial, BatchPlant, ExternalFlow, Operation
-from ....milp.expressions import as_sum
 from ....milp.model import NOISE, Expression, total
 from ....planners.periods.builder import ModelBuilder
 from ....planners.periods.ledgers import Goods
@@ -53,10 +52,10 @@ def describe_batch_plant(builder: ModelBuilder) -> None:
 
     operations = [operation(own[0].task, own) for own in starts.values()]
     coming, going = _other_moves(builder)
-    hurried = cannot_wait(case)
+    zero_wait = cannot_wait(case)
     builder.model.structure.batch_plant = BatchPlant(
         operations,
-        [_material(builder, pair, pair in hurried, coming[pair], going[pair]) for pair in materials],
+        [_material(builder, pair, pair in zero_wait, coming, going) for pair in materials],
         [case.lines[name].free_from for name in lines],
         builder.calendar.edges[-1],
     )
@@ -90,13 +89,7 @@ def _other_moves(builder: ModelBuilder) -> tuple[_Moves, _Moves]:
     return post(coming, builder.stock.coming), post(going, builder.stock.going)
 
 
-def _material(
-    builder: ModelBuilder,
-    pair: _Pair,
-    hurried: bool,
-    coming: dict[When, list[Expression]],
-    going: dict[When, list[Expression]],
-) -> BatchMaterial:
+def _material(builder: ModelBuilder, pair: _Pair, zero_wait: bool, coming: _Moves, going: _Moves) -> BatchMaterial:
     edges, rule = builder.calendar.edges, builder.case.stock.get(pair)
     counted_at = list(builder.case.stock_steps(*pair).edges[1:])
     minimums, least = [], 0.0
@@ -104,12 +97,12 @@ def _material(
         if count.min > least:
             minimums.append((end if end == edges[-1] else end - _JUST_BEFORE, count.min - least))
             least = count.min
-    inflows = [(at(edges[when]) if isinstance(when, int) else when, parts) for when, parts in coming.items()]
-    outflows = [(by(edges[when + 1]) if isinstance(when, int) else when, parts) for when, parts in going.items()]
+    inflows = [(at(edges[when]) if isinstance(when, int) else when, parts) for when, parts in coming[pair].items()]
+    outflows = [(by(edges[when + 1]) if isinstance(when, int) else when, parts) for when, parts in going[pair].items()]
     return BatchMaterial(
         sum(rule.initial.values()) if rule else 0.0,
         min(rule.room, max(count.max for count in rule.steps)) if rule else 0.0,
-        [] if hurried else counted_at,
+        [] if zero_wait else counted_at,
         minimums,
         sorted(_flows(builder, inflows), key=lambda flow: flow.time),
         sorted(_flows(builder, outflows), key=lambda flow: flow.time),
@@ -118,7 +111,7 @@ def _material(
 
 def _flows(builder: ModelBuilder, moves: list[tuple[Timing, list[Expression]]]) -> Iterator[ExternalFlow]:
     for (_, end, just_before), parts in moves:
-        whole = as_sum(total(parts))
+        whole = total(parts)
         factors = {column: factor for column, factor in whole.factors.items() if abs(factor) > NOISE}
         # A negative factor is left where a batch's input is split by origin, which is no flow of another kind.
         if (factors or whole.constant) and all(factor > 0 for factor in factors.values()):

@@ -23,7 +23,7 @@ from ....verify.verdict import Violation
 from ...production.check.lines import run_times
 from ...production.check.outputs import in_whole_batches, made_on_lines, sized_outputs
 from ...production.records import Line
-from .changeovers import sound_sequences
+from .changeovers import unbroken_sequences
 
 
 class _Campaign(NamedTuple):
@@ -37,7 +37,7 @@ class _Campaign(NamedTuple):
 
 
 def _campaigns(case: Case, plan: Plan) -> Iterator[_Campaign]:
-    for line, mode, changeovers in sound_sequences(case, plan):
+    for line, mode, changeovers in unbroken_sequences(case, plan):
         first, opening = 0, True
         for change in changeovers:
             yield _Campaign(line, mode, range(first, change.slice + 1), opening)
@@ -69,9 +69,8 @@ def _sizes(case: Case, plan: Plan) -> Iterator[Violation]:
         line, mode, slices, opening = campaign
         keys = campaign.run_keys()
         before = line.running if opening else None
-        made = totals(
-            (*(pair for key in keys for pair in makes.get(key, ())), *(before.made.items() if before else ()))
-        )
+        in_plan = (pair for key in keys for pair in makes.get(key, ()))
+        made = totals((*in_plan, *(before.made.items() if before else ())))
         if opening and not before and not any(map(matters, made.values())):
             continue
         name = f"The campaign of {line.name} in mode {mode} from {slice_name(case, line, slices[0])}"

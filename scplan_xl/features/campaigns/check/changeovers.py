@@ -25,13 +25,15 @@ from ..records import Changeover, ChangeoverTerms
 
 
 class ModeSequence(NamedTuple):
+    """A campaign line's opening mode and its changeovers, first to last."""
+
     line: Line
     opening: str
-    changeovers: list[Changeover]  # first to last
+    changeovers: list[Changeover]
 
 
-def sound_sequences(case: Case, plan: Plan) -> list[ModeSequence]:
-    """Without the lines whose mode is in doubt, where further findings would only repeat that one."""
+def unbroken_sequences(case: Case, plan: Plan) -> list[ModeSequence]:
+    """Returns the sequences that are unbroken. In a broken one, further violations would only repeat the break."""
     return [sequence for sequence in _sequences(case, plan) if not any(_breaks(case, sequence))]
 
 
@@ -69,9 +71,8 @@ def _order(case: Case, plan: Plan) -> Iterator[Violation]:
             yield Violation("initial-mode", message)
         closing = changeovers[-1].new if changeovers else opening
         if line.final_mode not in (None, closing):
-            yield Violation(
-                "final-mode", f"{line.name} ends in mode {closing}, but its Final mode is {line.final_mode}."
-            )
+            message = f"{line.name} ends in mode {closing}, but its Final mode is {line.final_mode}."
+            yield Violation("final-mode", message)
         yield from _breaks(case, sequence)
 
 
@@ -89,7 +90,7 @@ def _breaks(case: Case, sequence: ModeSequence) -> Iterator[Violation]:
 
 def _time(case: Case, plan: Plan) -> Iterator[Violation]:
     run_time = totals(((run.line, run.slice), run.time) for run in plan.runs)
-    for line, _, changeovers in sound_sequences(case, plan):
+    for line, _, changeovers in unbroken_sequences(case, plan):
         slices = range(len(line.steps))
         working = [step.working for step in line.steps]
         running = [run_time.get((line.name, index), 0.0) for index in slices]
@@ -109,7 +110,7 @@ def _time(case: Case, plan: Plan) -> Iterator[Violation]:
 def _duration(case: Case, change: Changeover, working: list[float], running: list[float]) -> Iterator[Violation]:
     duration = _terms(case, change).time
     left = sum(working) - sum(running)
-    # Both are data of the case, with no solver's error in them.
+    # No tolerance: both numbers come from the case, not from a solver.
     if len(working) > 1 and duration <= working[0]:
         message = (
             f"{_name(case, change)} takes {number(duration)} and fits in the working time of "

@@ -1,4 +1,4 @@
-"""The changeovers between a campaign line's states, and which of them go through hubs."""
+"""Lists the changeovers between a campaign line's states, and finds which of them go through hubs."""
 
 from __future__ import annotations
 
@@ -12,11 +12,13 @@ from ...production.records import Line
 from ..records import ChangeoverTerms
 from .hubs import Hub, find_hubs
 
-HAIR = 1e-9  # the part by which a changeover may overrun its slice, as rounding
-Routes = tuple[list[Hub], list[tuple[int, int, ChangeoverTerms]]]
+OVERRUN = 1e-9  # the fraction by which a changeover may overrun its slice, to allow for rounding
+ChangeoverOptions = tuple[list[Hub], list[tuple[int, int, ChangeoverTerms]]]  # hubs, and single pairs of states
 
 
 class State(NamedTuple):
+    """A node of the mode network. The opening mode has a second one if it has a minimum."""
+
     mode: str
     waiting: bool = False  # an opening campaign that makes nothing, and so is excused from the campaign rules
 
@@ -24,7 +26,7 @@ class State(NamedTuple):
 def changeover_variables(case: Case, line: Line) -> int:
     """Estimates how many variables the line's changeovers take, from those of its longest slice."""
     longest = max(range(len(line.steps)), key=lambda k: line.steps[k].working)
-    hubs, pairs = find_routes(case, line, [State(mode) for mode in line.modes], longest)
+    hubs, pairs = changeover_options(case, line, [State(mode) for mode in line.modes], longest)
     each = len(pairs) + sum(len(hub.leave_time) + len(hub.enter_time) for hub in hubs)
     return each * sum(step.working > 0 for step in line.steps)
 
@@ -37,11 +39,11 @@ def changeover_matrix(case: Case, line: Line, states: list[State], period: int) 
     return np.where(allowed, times, np.inf), costs
 
 
-def find_routes(case: Case, line: Line, states: list[State], k: int) -> Routes:
+def changeover_options(case: Case, line: Line, states: list[State], k: int) -> ChangeoverOptions:
     """Returns the hubs for changeovers that start in slice k, and the changeovers that none of them covers."""
     step = line.steps[k]
     times, costs = changeover_matrix(case, line, states, step.period)
-    short = np.where(times <= step.working * (1 + HAIR), times, np.inf)
+    short = np.where(times <= step.working * (1 + OVERRUN), times, np.inf)
     hubs = find_hubs(short, costs, [line.modes.index(state.mode) for state in states])
     left = np.isfinite(times)
     for hub in hubs:

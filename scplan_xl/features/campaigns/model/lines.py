@@ -1,4 +1,4 @@
-"""Campaign lines: production along the path through the modes.
+"""Adds the production of campaign lines, along each line's path through its modes.
 
     made ≤ Rate × time in the mode,    made in a period ≤ Max
     Σ made / Rate ≤ time in the mode,  for a mode with Shared time
@@ -25,7 +25,7 @@ from .plant import describe_campaign_plant
 from .rules import add_batches, add_minimum, add_slice_output
 from .sequence import CampaignSequence
 
-_TRACE = 1e-4
+_NEGLIGIBLE = 1e-4
 # A Production row, the slices it spans and the quantity made in them.
 _Lot = tuple[Output, list[int], Variable]
 
@@ -72,25 +72,22 @@ def _add_line(builder: ModelBuilder, line: Line, outputs: list[Output]) -> ModeN
         by_slice = made_by_slice[key]
         so_far = made_so_far.get(output.product, 0.0) if output.mode == line.initial_mode else 0.0
         if output.min_campaign:
-            add_minimum(
-                builder, network, output.mode, by_slice, Param(MIN_CAMPAIGN, output.min_campaign, output.row), so_far
-            )
+            minimum = Param(MIN_CAMPAIGN, output.min_campaign, output.row)
+            add_minimum(builder, network, output.mode, by_slice, minimum, so_far)
         if output.batch_size:
             add_batches(builder, network, output, by_slice, so_far)
     for product in dict.fromkeys(product for _, product in kinds):
-        _note_readiness(
-            builder, line.site, steps, network, product, {State(mode) for mode, of in kinds if of == product}
-        )
+        _note_readiness(builder, line, network, product, {State(mode) for mode, of in kinds if of == product})
     builder.readers.append(lambda value: _read(builder, line, network, lots, value))
     return network
 
 
 def _lots(builder: ModelBuilder, line: Line, network: ModeNetwork, output: Output, steps: list[int]) -> list[_Lot]:
+    """Adds what a Production row makes in its period: one variable, or one a slice if a rule needs that."""
     by_campaign = output.batch_size or output.min_campaign
     by_slice = output.slice_min or output.slice_multiple or output.slice_max < math.inf
-    apart = (
-        by_campaign or by_slice or line.scale or builder.case.mode(line.name, output.mode, output.period).shared_time
-    )
+    shared_time = builder.case.mode(line.name, output.mode, output.period).shared_time
+    apart = by_campaign or by_slice or line.scale or shared_time
     lots, extra = [], builder.case.extra_time(line.name, output.period)
     for slices in [[k] for k in steps] if apart else [steps]:
         most = min(output.slice_max, output.rate * (sum(network.working[k] for k in slices) + extra))
@@ -120,23 +117,14 @@ def _share_time(builder: ModelBuilder, line: Line, network: ModeNetwork, lots: l
         if builder.case.mode(line.name, output.mode, output.period).shared_time:
             taken[output.mode, slices[0]].append(made * (1 / output.rate))
     for (mode, k), times in taken.items():
-        builder.model.require(
-            "shared_time", total(times) <= _time(builder, line, network, mode, k), **network.key(k, mode)
-        )
+        available = _time(builder, line, network, mode, k)
+        builder.model.require("shared_time", total(times) <= available, **network.key(k, mode))
 
 
-def _note_readiness(
-    builder: ModelBuilder,
-    site: str,
-    steps: dict[int, list[int]],
-    network: ModeNetwork,
-    product: str,
-    states: set[State],
-) -> None:
+def _note_readiness(builder: ModelBuilder, line: Line, network: ModeNetwork, product: str, states: set[State]) -> None:
+    """Tells the valid inequalities when the line is in, or enters, one of the states that make the product."""
     making = [state for state in network.states if state in states]
-    for period, slices in steps.items():
-        if not slices:
-            continue
+    for period, slices in steps_by_period(line).items():
         set_up = total(
             arc.happens
             for k in slices
@@ -145,23 +133,21 @@ def _note_readiness(
             if arc.old not in states or arc.slice < slices[0]
         )
         at_start = total(network.in_mode[slices[0]][state] for state in making)
-        builder.readiness[product, period].append(Readiness(at_start, set_up, site))
+        builder.readiness[product, period].append(Readiness(at_start, set_up, line.site))
 
 
 def _read(builder: ModelBuilder, line: Line, network: ModeNetwork, lots: list[_Lot], value: Value) -> Iterator[object]:
+    """Yields the line's rows of the plan. What is made over several slices is put into the earliest."""
     busy: dict[str, set[int]] = defaultdict(set)
     for output, slices, made in lots:
-        left = value(made)
-        room = (
-            [(k, output.rate * value(_time(builder, line, network, output.mode, k))) for k in slices]
-            if left > 0
-            else []
-        )
+        if (left := value(made)) <= 0:
+            continue
+        room = [(k, output.rate * value(_time(builder, line, network, output.mode, k))) for k in slices]
         room = [(k, most) for k, most in room if most > NOISE]
-        if not room and left > _TRACE:  # only where rules may be broken, to show which
+        if not room and left > _NEGLIGIBLE:  # only in an elastic model, so that the verifier names the broken rule
             room = [(slices[0], left)]
         for k, most in room:
-            # Earliest first. The last slice also takes what is only rounding noise.
+            # The last slice also takes what is only rounding noise.
             quantity = left if k == room[-1][0] or left <= most * (1 + NOISE) else most
             yield Make(line.site, line.name, output.mode, output.product, output.period, k, quantity)
             busy[output.mode].add(k)
@@ -188,7 +174,7 @@ def _read(builder: ModelBuilder, line: Line, network: ModeNetwork, lots: list[_L
 
 
 def _held_modes(builder: ModelBuilder, line: Line, network: ModeNetwork, value: Value) -> list[tuple[str, int]] | None:
-    """Each mode and slice that a lock or a frozen period keeps. None if one of them keeps a changeover under way."""
+    """Returns each mode and slice that a lock or frozen period holds, or None if one holds a changeover under way."""
     case, held = builder.case, []
     for period, k in line.last_steps.items() if case.is_steered else ():
         mode = next((state.mode for state, chosen in network.in_mode[k + 1].items() if value(chosen) > 0.5), None)

@@ -1,4 +1,4 @@
-"""The path of a campaign line through its modes, slice by slice.
+"""Models a campaign line as a flow of one unit through its modes, slice by slice.
 
     in mode before the slice = stays + Σ changeovers that start in it, from that mode
     in mode after the slice  = stays + Σ changeovers that end in it, into that mode
@@ -22,10 +22,10 @@ from ....milp.keys import Key
 from ....milp.model import Expression, total
 from ....milp.structure import HubTransitions, Transition
 from ....planners.periods.builder import ModelBuilder, Value
-from ...production.model.making import more_time
+from ...production.model.making import working_time_change
 from ...production.records import Line
 from ..records import ChangeoverTerms
-from .changeovers import HAIR, Routes, State, find_routes
+from .changeovers import OVERRUN, ChangeoverOptions, State, changeover_options
 from .hubs import Hub
 
 
@@ -41,8 +41,10 @@ class Arc(NamedTuple):
 
 
 class ModeNetwork:
-    def __init__(self, builder: ModelBuilder, line: Line, products: dict[str, list[str]], ruled: set[str]) -> None:
-        """`products` are by mode. `ruled` are the modes in which a campaign has a minimum."""
+    def __init__(
+        self, builder: ModelBuilder, line: Line, products: dict[str, list[str]], with_minimum: set[str]
+    ) -> None:
+        """`products` are by mode. In the modes `with_minimum`, a campaign has a Min run or a Min campaign."""
         self._builder = builder
         self._line = line
         self.line = line.name
@@ -50,7 +52,7 @@ class ModeNetwork:
         self.slices = range(len(line.steps))
         self.working = [step.working for step in line.steps]
         first = line.initial_mode or line.modes[0]
-        self.states = [State(mode) for mode in line.modes] + ([State(first, True)] if first in ruled else [])
+        self.states = [State(mode) for mode in line.modes] + ([State(first, True)] if first in with_minimum else [])
 
         may_open = [state for state in self.states if line.initial_mode in (None, state.mode)]
         opening = self._binaries(may_open, 0, opening=True) if len(may_open) > 1 else {may_open[0]: 1}
@@ -62,7 +64,7 @@ class ModeNetwork:
         # By the slice in which they start and their old state, and by the one in which they end and their new state.
         self.leaving: list[dict[State, list[Arc]]] = [defaultdict(list) for _ in self.slices]
         self.entering: list[dict[State, list[Arc]]] = [defaultdict(list) for _ in self.slices]
-        self._known_routes: dict[object, Routes] = {}
+        self._known_options: dict[object, ChangeoverOptions] = {}
         self._spanning: list[list[Arc]] = [[] for _ in self.slices]  # changeovers that take all of a slice
         self._hub_links: list[HubTransitions] = []
         self._links: list[Transition] = []
@@ -81,10 +83,8 @@ class ModeNetwork:
     def _binaries(self, states: list[State], k: int, opening: bool = False) -> dict[State, Expression]:
         """Adds a binary for being in each state after slice k, or else before the first."""
         model, period = self._builder.model, 0 if opening else self.period(k)
-        keys = {
-            state: {"line": self.line, "mode": state.mode} if opening else self.key(k, state.mode) for state in states
-        }
-        return {state: model.integer("in_mode", self._decision(state, period), **keys[state]) for state in states}
+        key: Key = {"line": self.line} if opening else self.key(k)
+        return {s: model.integer("in_mode", self._decision(s, period), **key | {"mode": s.mode}) for s in states}
 
     def _decision(self, state: State, period: int) -> Decision:
         return Decision(Stage.PRODUCTION, period, self._line.name, tuple(self._products[state.mode]))
@@ -105,11 +105,11 @@ class ModeNetwork:
 
     def _add_slice(self, k: int) -> None:
         model, working = self._builder.model, self.working[k]
-        hubs, pairs = self._routes(k)
+        hubs, pairs = self._options(k)
         free = [time for old, new, change in pairs for time in self._add_pair(k, old, new, change)]
         free += [self._add_hub(k, hub) for hub in hubs]
         after = self._binaries(self.states, k)
-        # It follows from the slices before, but not once the slices of a period are added up.
+        # Redundant here, but not in the relaxation that adds up the slices of a period.
         model.require("one_mode", total(after.values()) <= 1, tightening=True, **self.key(k))
         # Any further working time goes to the shares of the modes that the line starts or ends the slice in.
         shares = []
@@ -119,42 +119,34 @@ class ModeNetwork:
             key = self.key(k, state.mode)
             stays = model.variable("stays", 1, **key)
             self._links.append(Transition(k + 1, number, number, k + 1, stays))
-            model.require(
-                "mode_before", total([stays, *(s.happens for s in leaving)]) == self.in_mode[k][state], firm=True, **key
-            )
-            model.require(
-                "mode_after", total([stays, *(s.happens for s in entering)]) == after[state], firm=True, **key
-            )
+            outflow, inflow = (total([stays, *(arc.happens for arc in arcs)]) for arcs in (leaving, entering))
+            model.require("mode_before", outflow == self.in_mode[k][state], firm=True, **key)
+            model.require("mode_after", inflow == after[state], firm=True, **key)
             share = model.variable("share", working, derived=True, **key)
-            left = total(s.free * s.happens for s in leaving + entering if s.before is None)
-            more = self._more_time(k, self.in_mode[k][state] + after[state], entering)
-            model.require("share", share <= left + more, firm=True, **key)
+            left = total(arc.free * arc.happens for arc in leaving + entering if arc.before is None)
+            change = self._time_change(k, self.in_mode[k][state] + after[state], entering)
+            model.require("share", share <= left + change, firm=True, **key)
             shares.append(share)
-            time[state] = total(
-                [
-                    working * stays,
-                    share,
-                    *(s.before for s in leaving if s.before is not None),
-                    *(s.free * s.happens - s.before for s in entering if s.before is not None),
-                ]
-            )
+            until_leaving = (arc.before for arc in leaving if arc.before is not None)
+            since_entering = (arc.free * arc.happens - arc.before for arc in entering if arc.before is not None)
+            time[state] = total([working * stays, share, *until_leaving, *since_entering])
         worked = 1.0 - total(arc.happens for arc in self._spanning[k])
-        more = self._more_time(k, worked, [arc for arcs in self.entering[k].values() for arc in arcs])
-        model.require("slice_time", total(shares) == total(free) + more, firm=True, **self.key(k))
+        change = self._time_change(k, worked, [arc for arcs in self.entering[k].values() for arc in arcs])
+        model.require("slice_time", total(shares) == total(free) + change, firm=True, **self.key(k))
         self.in_mode.append(after)
         self.time.append(time)
 
-    def _more_time(self, k: int, worked: Expression, ending: list[Arc]) -> Expression:
-        """Returns the change in the time of slice k × `worked`, and of slices spanned by changeovers `ending` in k."""
+    def _time_change(self, k: int, worked: Expression, ending: list[Arc]) -> Expression:
+        """Returns the Param terms for slice k's time × `worked`, and for slices that arcs `ending` in k span."""
         spanned = ((j, arc.happens) for arc in ending if arc.slice < k for j in range(arc.slice + 1, k))
-        return total(more_time(self._builder, self._line, j, slope) for j, slope in ((k, worked), *spanned))
+        return total(working_time_change(self._builder, self._line, j, slope) for j, slope in ((k, worked), *spanned))
 
-    def _routes(self, k: int) -> Routes:
+    def _options(self, k: int) -> ChangeoverOptions:
         case, line = self._builder.case, self._line
         key = self.working[k], tuple(case.mode(line.name, mode, self.period(k)) for mode in line.modes)
-        if key not in self._known_routes:
-            self._known_routes[key] = find_routes(case, line, self.states, k)
-        return self._known_routes[key]
+        if key not in self._known_options:
+            self._known_options[key] = changeover_options(case, line, self.states, k)
+        return self._known_options[key]
 
     def _add_pair(self, k: int, old: int, new: int, change: ChangeoverTerms) -> list[Expression]:
         """Adds the changeover between two states. Returns the time that it leaves free, if it ends in this slice."""
@@ -190,9 +182,8 @@ class ModeNetwork:
         model.require("hub", total(leaves.values()) == flow, firm=True, **key)
         model.require("hub", total(enters.values()) == flow, firm=True, **key)
         for group in hub.groups:
-            model.require(
-                "hub", total(side[s] for side in (leaves, enters) for s in group if s in side) <= flow, firm=True, **key
-            )
+            in_group = total(side[state] for side in (leaves, enters) for state in group if state in side)
+            model.require("hub", in_group <= flow, firm=True, **key)
         longest_stay = working - min(hub.enter_time.values())
         for old, happens in leaves.items():
             free = max(0.0, longest_stay - hub.leave_time[old])
@@ -211,15 +202,15 @@ class ModeNetwork:
         self._builder.changeovers[self._line.name].append(happens)
 
     def _endings(self, k: int, time: float) -> Iterator[tuple[int, float]]:
-        """Each slice in which a changeover that starts in slice k can end, with the time it leaves free."""
-        if time <= self.working[k] * (1 + HAIR):
+        """Yields each slice in which a changeover that starts in slice k can end, with the time it leaves free."""
+        if time <= self.working[k] * (1 + OVERRUN):
             yield k, max(0.0, self.working[k] - time)
             return
         between = 0.0
         for last in self.slices[k + 1 :] if self.working[k] else ():
-            if between >= time * (1 - HAIR):
+            if between >= time * (1 - OVERRUN):
                 return
             free = self.working[k] + between + self.working[last] - time
-            if self.working[last] and free >= -HAIR * time:
+            if self.working[last] and free >= -OVERRUN * time:
                 yield last, max(0.0, free)
             between += self.working[last]

@@ -1,4 +1,4 @@
-"""Describes the campaign lines for the search that simulates them.
+"""Describes the campaign lines to the sequencing heuristic, which simulates them.
 
 Stock and demand are pooled over all sites. A network of plants with tanks, origins or fixed costs gets no description,
 as who serves whom matters there as much as the order of campaigns.
@@ -21,22 +21,18 @@ from .changeovers import State, changeover_matrix
 
 
 def describe_campaign_plant(case: Case, states: dict[str, list[State]]) -> CampaignPlant | None:
-    """`states` are by campaign line. Returns None for such a network, and for recipes that form a loop."""
+    """Returns the description, or None for such a network or a cycle of recipes. `states` are by campaign line."""
     lines = [case.lines[name] for name in states]
     plants = {line.site for line in lines}
     has_tanks = any(store.kind == "tank" for store in case.stores.values())
-    ties = has_tanks or case.tracked_products or any(site.fixed_cost for site in case.sites.values())
-    if not plants or (len(plants) > 1 and ties):
+    sourcing_matters = has_tanks or case.tracked_products or any(site.fixed_cost for site in case.sites.values())
+    if not plants or (len(plants) > 1 and sourcing_matters):
         return None
     makers = {output.product: case.lines[output.line] for output in case.outputs.values() if output.line in states}
-    recipes = {
-        product: {
-            name: share
-            for name, share in case.recipe(product, line.site, line.name).items()
-            if name in makers and share > 0
-        }
-        for product, line in makers.items()
-    }
+    recipes = {}
+    for product, line in makers.items():
+        recipe = case.recipe(product, line.site, line.name)
+        recipes[product] = {name: share for name, share in recipe.items() if name in makers and share > 0}
     try:
         products = list(graphlib.TopologicalSorter(recipes).static_order())[::-1]
     except graphlib.CycleError:
@@ -128,7 +124,7 @@ def _latest_departures(case: Case, plants: set[str]) -> dict[str, list[int]]:
 
 
 def _holding(case: Case, site: str, product: str) -> list[float]:
-    """Returns the cost at the plant, or else at the first site that may keep the product."""
+    """Returns the holding cost by period at the plant, or else at the first site that may keep the product."""
     rule = case.stock.get((site, product)) or next((r for r in case.stock.values() if r.product == product), None)
     if rule is None:
         return [math.inf] * len(case.calendar.periods)
@@ -151,7 +147,7 @@ def _lateness(case: Case, rows: list[Demand]) -> tuple[list[float], bool]:
 
 
 def _space(case: Case, site: str, product: str) -> float:
-    """Returns 0 unless one shared store is the only place for the product, and the only shared store of the case."""
+    """Returns the fraction of the case's one shared store that a unit takes, or 0 if it can be kept elsewhere."""
     shared = [store for store in case.stores.values() if store.kind == "shared"]
     if len(shared) != 1 or shared[0].site != site or case.lanes or not shared[0].capacity.get(product):
         return 0.0
@@ -167,6 +163,7 @@ def _purchase_prices(case: Case, made: dict[str, int]) -> dict[str, float]:
 
 
 def _is_complete(case: Case, lines: list[Line], made: dict[str, int]) -> bool:
+    """Tells whether the description leaves out nothing that bears on the cost or feasibility of a plan."""
     stores = list(case.stores.values())
     left_out = (
         case.settings.objective not in ("cost", "profit"),

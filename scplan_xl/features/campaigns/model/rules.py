@@ -1,6 +1,6 @@
-"""Rules on the size of a whole campaign, across slices and periods, and of one slice.
+"""Constrains the size of a whole campaign, across slices and periods, and of one slice.
 
-A minimum (Min run, Min campaign) is saved up while the line is in the mode, and due when it leaves:
+A counter, `saved`, runs up to the minimum (Min run, Min campaign) in the mode, and must be full when the line leaves:
 
     saved ≤ saved before + done in the slice − minimum × leaves,    0 ≤ saved ≤ minimum × in mode
 
@@ -35,13 +35,13 @@ def add_minimum(
     least: float | Param,
     so_far: float,
 ) -> None:
-    """`done` is by slice, and `so_far` is from before the start."""
+    """Requires `least` of each campaign in a mode. `done` is by slice, and `so_far` is from before the start."""
     model, state = builder.model, State(mode)
     saved: Expression = so_far
     value = least.value if isinstance(least, Param) else least
 
-    def times(switch: Expression) -> Expression:
-        return model.param(least, switch) if isinstance(least, Param) else least * switch
+    def times(indicator: Expression) -> Expression:
+        return model.param(least, indicator) if isinstance(least, Param) else least * indicator
 
     for k in network.slices:
         key = network.key(k, mode)
@@ -56,9 +56,9 @@ def add_minimum(
 def add_batches(
     builder: ModelBuilder, network: ModeNetwork, output: Output, made: Mapping[int, Expression], so_far: float
 ) -> None:
-    """`made` is by slice, and `so_far` is from before the start."""
+    """Requires whole batches of each campaign. `made` is by slice, and `so_far` is from before the start."""
     model, size = builder.model, output.batch_size
-    # Whole batches that are a solver's rounding off must not ask for one more.
+    # A quantity that is whole batches but for a solver's rounding must not call for one more.
     unfinished: Expression = so_far % size if abs(math.remainder(so_far, size)) > 1e-7 * size else 0
     param = Param(BATCH_SIZE, size, output.row)
     for k in network.slices:

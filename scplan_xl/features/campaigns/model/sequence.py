@@ -1,4 +1,4 @@
-"""A campaign line's solved changeovers, tidied and laid out as runs."""
+"""Drops the needless campaigns from a line's solved changeovers, and lays the rest out as runs."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ class CampaignSequence:
         return self.case.changeover(self.line.name, changeover.old, changeover.new, period)
 
     def drop_empty_campaigns(self, busy: dict[str, list[int]]) -> None:
-        """Changeovers that cost nothing leave a solver free to wander through modes it never uses.
+        """Drops campaigns that make nothing, which a solver is free to add where changeovers cost nothing.
 
         `busy` has, for each mode, the sorted slices in which it makes something.
         """
@@ -40,7 +40,7 @@ class CampaignSequence:
         return bisect_left(slices, entered.last_slice if entered else 0) == bisect_left(slices, last + 1)
 
     def _drop(self, position: int) -> bool:
-        """Removes a campaign if that takes no more time or money."""
+        """Removes a campaign if that takes no more time or money, and tells whether it did."""
         if position == 0:
             if self.line.initial_mode or not self.changeovers:
                 return False

@@ -12,7 +12,7 @@ from ....data.names import fold, one_of
 from ....data.rows import Findings, Row
 from ....data.schema.sheets import SHEETS
 from ....problems import InvalidInput, Problem
-from ...production.data.lines import known_mode
+from ...production.data.lines import check_mode_name
 from ..records import Choice, Fixed, Lock
 from ..schema import LOCKS
 
@@ -102,7 +102,7 @@ def _mode_locks(case: Case, row: Row, offered: set[Choice], findings: Findings) 
         findings.error(row.problem("Line", message))
         return
     _warn_if_empty(case, row, ("Mode",), findings)
-    known_mode(row, "Mode", line, findings)
+    check_mode_name(row, "Mode", line, findings)
     making, ending = Choice("production", 0, line=line.name), Choice("mode", 0, line=line.name)
     yield from (Lock(making, row=row), Lock(ending, row=row))  # these only free the line in frozen periods
     if "Mode" in row:

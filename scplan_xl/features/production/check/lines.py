@@ -12,22 +12,22 @@ from ....verify.verdict import Violation
 from ..records import Mode, Run
 
 
-def run_rules(case: Case, run: Run) -> Mode:
+def mode_of(case: Case, run: Run) -> Mode:
     return case.mode(run.line, run.mode, case.lines[run.line].steps[run.slice].period)
 
 
 def run_times(plan: Plan) -> dict[tuple[str, str, int], float]:
-    """By line, mode and slice."""
+    """Returns the time of the runs by line, mode and slice."""
     return {(run.line, run.mode, run.slice): run.time for run in plan.runs}
 
 
 def setups(case: Case, plan: Plan) -> list[Run]:
-    """Each run on a lots line is a set-up."""
+    """Returns the runs on lots lines, each of which takes a set-up."""
     return [run for run in plan.runs if case.lines[run.line].kind == "lots"]
 
 
 def changeover_counts(case: Case, plan: Plan) -> Counter[str]:
-    """Changeovers and set-ups, by line."""
+    """Counts the changeovers and set-ups of each line."""
     return Counter(change.line for change in plan.changeovers) + Counter(run.line for run in setups(case, plan))
 
 

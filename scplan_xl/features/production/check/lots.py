@@ -17,7 +17,7 @@ from ....verify.periods.wording import number, period_name, slice_name
 from ....verify.tolerance import exceeds, falls_short
 from ....verify.verdict import Violation
 from ..records import Run
-from .lines import run_rules, run_times, setups
+from .lines import mode_of, run_times, setups
 from .outputs import in_whole_batches, made_on_lines, sized_outputs
 
 
@@ -34,7 +34,7 @@ def _set_up(case: Case, plan: Plan) -> Iterator[Violation]:
 
 def _capacity(case: Case, plan: Plan) -> Iterator[Violation]:
     def occupied(run: Run) -> float:
-        mode = run_rules(case, run)
+        mode = mode_of(case, run)
         return mode.setup_time + run.time + mode.cleanup_time
 
     extra = plan.extra_times()
@@ -50,11 +50,10 @@ def _capacity(case: Case, plan: Plan) -> Iterator[Violation]:
 
 def _min_run(case: Case, plan: Plan) -> Iterator[Violation]:
     for run in setups(case, plan):
-        least = run_rules(case, run).min_run
+        least = mode_of(case, run).min_run
         if falls_short(run.time, least):
-            yield Violation(
-                "lot-min-run", f"{_lot(case, run)} lasts {number(run.time)}, but Min run is {number(least)}."
-            )
+            message = f"{_lot(case, run)} lasts {number(run.time)}, but Min run is {number(least)}."
+            yield Violation("lot-min-run", message)
 
 
 def _sizes(case: Case, plan: Plan) -> Iterator[Violation]:
@@ -80,7 +79,7 @@ def _lot(case: Case, run: Run) -> str:
 
 def _entries(case: Case, plan: Plan) -> Iterator[Entry]:
     for run in setups(case, plan):
-        yield expense(Item.CHANGEOVERS, run_rules(case, run).setup_cost, _period(case, run))
+        yield expense(Item.CHANGEOVERS, mode_of(case, run).setup_cost, _period(case, run))
 
 
 RULE_SET = RuleSet(rules=(_set_up, _capacity, _min_run, _sizes), entries=_entries)

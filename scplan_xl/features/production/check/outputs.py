@@ -24,14 +24,14 @@ from .lines import run_times
 
 
 def made_on_lines(case: Case, plan: Plan) -> Iterator[tuple[Make, Output]]:
-    """What is made by a Production row, with that row."""
+    """Yields each quantity that is made by a Production row, with that row."""
     for make in plan.makes:
         if make.line is not None and make.mode is not None:
             yield make, case.outputs[make.line, make.mode, make.product, make.period]
 
 
 def sized_outputs(case: Case) -> dict[tuple[str, str, int], list[Output]]:
-    """The outputs with a Batch size or a Min campaign, by line, mode and period."""
+    """Returns the outputs with a Batch size or a Min campaign, by line, mode and period."""
     sized = defaultdict(list)
     for output in case.outputs.values():
         if output.batch_size or output.min_campaign:

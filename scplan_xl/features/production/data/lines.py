@@ -18,7 +18,7 @@ from ..records import Line, LineStep
 
 
 def build_lines(tables: Tables, listed: Tables, times: Times, findings: Findings) -> dict[str, Line]:
-    """`listed` still has the rows with errors, so that a bad Rate does not make its mode unknown too."""
+    """Builds the lines. `listed` includes the rows with errors, so that a bad Rate leaves its mode known."""
     calendar = times.periods
     modes: dict[str, dict[str, None]] = defaultdict(dict)
     routed: dict[str, list[str]] = defaultdict(list)
@@ -39,10 +39,8 @@ def build_lines(tables: Tables, listed: Tables, times: Times, findings: Findings
         _check_kind(row, findings)
         units, slices = row.get("Units", 1.0), int(row.get("Slices", 1))
         held = _held(row, tables["Under way"], findings)
-        clock = _Clock(
-            calendar, times.hours.get(row.get("Calendar")), units, downtime[name], held, row.get("Kind") == "batch"
-        )
-        scale = times.scales.get(row.get("Time scale"))
+        hours, scale = times.hours.get(row.get("Calendar")), times.scales.get(row.get("Time scale"))
+        time = _WorkingTime(calendar, hours, units, downtime[name], held, row.get("Kind") == "batch")
         lines[name] = Line(
             name,
             row["Site"],
@@ -53,10 +51,10 @@ def build_lines(tables: Tables, listed: Tables, times: Times, findings: Findings
             int(row["Max changeovers"]) if "Max changeovers" in row else None,
             tuple(downtime[name]),
             tuple(modes[name]),
-            tuple(map(clock.free_capacity, calendar.periods)),
-            tuple(clock.steps(scale.steps) if scale else clock.slices(slices)),
+            tuple(map(time.free_capacity, calendar.periods)),
+            tuple(time.steps(scale.steps) if scale else time.slices(slices)),
             scale,
-            clock.hours,
+            hours,
             row.get("Final mode"),
             held,
             downtime_rows=downtime_rows[name],
@@ -64,13 +62,13 @@ def build_lines(tables: Tables, listed: Tables, times: Times, findings: Findings
         )
         if lines[name].kind == "campaign":
             for column in ("Initial mode", "Final mode"):
-                known_mode(row, column, lines[name], findings)
+                check_mode_name(row, column, lines[name], findings)
     return lines
 
 
 @dataclass(frozen=True)
-class _Clock:
-    """The time that a line can work. Downtime has no dates, so it is spread over its period's open time."""
+class _WorkingTime:
+    """Computes the time that a line can work. Downtime has no dates, so it is spread over its period's open time."""
 
     periods: Calendar
     hours: Hours | None
@@ -83,13 +81,12 @@ class _Clock:
         return self.hours.open_time(start, end) if self.hours else end - start
 
     def capacity(self, period: int) -> float:
-        whole = (
-            self._open(*self.periods.boundaries[period : period + 2]) if self.hours else self.periods.lengths[period]
-        )
+        start, end = self.periods.boundaries[period : period + 2]
+        whole = self._open(start, end) if self.hours else self.periods.lengths[period]
         return max(0.0, whole * self.units - self.downtime[period])
 
     def _lost(self, start: float, end: float) -> float:
-        """To what is under way at the start."""
+        """Returns the time between `start` and `end` that goes to work under way when the plan starts."""
         parts = ((min(end, until), units) for until, units in self.held if snap(start) < until)
         if self.in_batches:
             return sum((until - start) * units for until, units in parts)
@@ -122,6 +119,7 @@ class _Clock:
 
 
 def _held(line: Row, rows: list[Row], findings: Findings) -> tuple[tuple[float, float], ...]:
+    """Returns, for each of the line's rows in Under way, until when it holds how many units."""
     held, free = [], line.get("Units", 1.0)
     for row in (row for row in rows if row["Line"] == line["Line"]):
         units = row.get("Units", min(1.0, line.get("Units", 1.0)))
@@ -172,7 +170,8 @@ def _check_mode(row: Row, line: Row, modes: dict[str, None], routed: list[str], 
         findings.error(row.problem("Mode", f"{unknown} Correct the name or add the mode to Production."))
 
 
-def known_mode(row: Row, column: str, line: Line, findings: Findings) -> None:
+def check_mode_name(row: Row, column: str, line: Line, findings: Findings) -> None:
+    """Reports an error if the cell names a mode that the line does not have."""
     if column in row and row[column] not in line.modes:
         message = (
             f'{line.name} has no mode "{row[column]}".{did_you_mean(row[column], line.modes)} '

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Iterable, Mapping
 
 from ....data.calendar import Calendar
@@ -72,9 +72,7 @@ def build_modes(
     _same_in_every_period((row for row, _ in rows), "Min run", lines, findings)
     _check_periods(tables["Modes"], lines, calendar, findings)
     general = {(row["Line"], row["Mode"]) for row in tables["Modes"] if "Period" not in row}
-    covered: dict[tuple[str, str], int] = defaultdict(int)
-    for row, _ in rows:
-        covered[row["Line"], row["Mode"]] += 1
+    covered = Counter((row["Line"], row["Mode"]) for row, _ in rows)
     for row, _ in rows:
         key = row["Line"], row["Mode"]
         partial = key not in general and covered[key] < len(calendar.names)
@@ -84,9 +82,8 @@ def build_modes(
 
 
 def _mode(row: Row) -> Mode:
-    setup_time, setup_cost, cleanup_time, min_run = (
-        row.get(column, 0.0) for column in ("Setup time", "Setup cost", "Cleanup time", "Min run")
-    )
+    columns = "Setup time", "Setup cost", "Cleanup time", "Min run"
+    setup_time, setup_cost, cleanup_time, min_run = (row.get(column, 0.0) for column in columns)
     return Mode(setup_time, setup_cost, cleanup_time, min_run, row.get("Shared time", False))
 
 

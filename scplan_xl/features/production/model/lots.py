@@ -2,7 +2,7 @@
 
 made ≤ Rate × run time                     for each product of the mode
 Σ made / Rate ≤ run time                   instead, for a mode with Shared time
-Min campaign × set up ≤ made ≤ limit × set up
+Min campaign × set up ≤ made ≤ big-M × set up
 made = Batch size × batches
 run time ≥ Min run × set up
 Σ run time + Σ (Setup time + Cleanup time) × set up ≤ Length × Units − Downtime + extra time
@@ -19,7 +19,9 @@ from ....milp.model import Expression, Param, total
 from ....planners.periods.builder import ModelBuilder, Readiness, Value
 from ..limits import BATCH_SIZE, MAX_CHANGEOVERS, MIN_CAMPAIGN
 from ..records import Line, Make, Mode, Output, Run
-from .making import add_period_max, batches_in, make_output, more_time, steps_by_period
+from .making import add_period_max, batches_in, make_output, steps_by_period, working_time_change
+
+_Work = list[tuple[float, Expression]]  # the time per unit and the quantity of each product made side by side
 
 
 def add_lots(builder: ModelBuilder) -> None:
@@ -66,7 +68,7 @@ def _add_lot(
             batches = model.integer("batches", decision, most, **key, product=output.product)
             size = Param(BATCH_SIZE, output.batch_size, output.row, period)
             model.require("batch_size", quantity == model.param(size, batches), **key, product=output.product)
-    work: list[tuple[float, Expression]] = [(1 / output.rate, quantity) for output, quantity in made.items()]
+    work: _Work = [(1 / output.rate, quantity) for output, quantity in made.items()]
     if rules.shared_time:
         work = [(1.0, total(each * quantity for each, quantity in work))]
         if set_up is not None and len(made) > 1:
@@ -83,24 +85,13 @@ def _add_lot(
 
 
 def needs_setup(builder: ModelBuilder, line: Line, rules: Mode) -> bool:
-    """Whether it matters if a mode runs at all."""
-    timed = rules.setup_time or rules.cleanup_time or rules.min_run
-    return (
-        bool(timed or rules.setup_cost)
-        or line.max_changeovers is not None
-        or builder.case.settings.objective == "changeovers"
-    )
+    """Tells whether a mode needs a set-up binary: if starting it takes time or money, or is counted."""
+    counted = line.max_changeovers is not None or builder.case.settings.objective == "changeovers"
+    return counted or any((rules.setup_time, rules.cleanup_time, rules.min_run, rules.setup_cost))
 
 
-def add_run(
-    builder: ModelBuilder,
-    line: Line,
-    mode: str,
-    step: int,
-    work: list[tuple[float, Expression]],
-    set_up: Expression | None,
-) -> None:
-    """Loads the line. `work` has the time per unit and the quantity of things made side by side."""
+def add_run(builder: ModelBuilder, line: Line, mode: str, step: int, work: _Work, set_up: Expression | None) -> None:
+    """Posts a run and its set-up to the load of a line, and pays for the set-up."""
     model, period = builder.model, line.steps[step].period
     rules = builder.case.mode(line.name, mode, period)
     if len(work) == 1 and not rules.min_run:
@@ -128,13 +119,13 @@ def add_capacity(builder: ModelBuilder) -> None:
     for (name, step), load in builder.time.load.items():
         line = builder.case.lines[name]
         _, _, period, working = line.steps[step]
-        available = total([working, more_time(builder, line, step), builder.time.extra_time(line, step)])
+        available = total([working, working_time_change(builder, line, step), builder.time.extra_time(line, step)])
         key: Key = {"line": name, "period": period, "step": step if line.scale else None}
         builder.model.require("capacity", total(load) <= available, **key)
 
 
 def add_changeover_caps(builder: ModelBuilder) -> None:
-    """Σ changeovers or set-ups ≤ Max changeovers, on either kind of line."""
+    """Requires Σ changeovers or set-ups ≤ Max changeovers, on lots and campaign lines."""
     for line in builder.case.lines.values():
         if line.max_changeovers is not None:
             most = builder.model.param(Param(MAX_CHANGEOVERS, line.max_changeovers, line.row))

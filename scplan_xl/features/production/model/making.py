@@ -1,4 +1,4 @@
-"""What making a product does, on any kind of line.
+"""Posts production to the ledgers, for lots lines, campaign lines and routings alike.
 
 stock in   made, and −share × made of each by-product, with the site as origin
 stock out  Σ origins used = Σ share × made, for each input
@@ -27,15 +27,12 @@ def make(
     output: Output | None = None,
     step: int = 0,
 ) -> Variable:
-    """A new quantity made, posted to the ledgers. Without an `output`, a routing alone makes it."""
-    case, limits = builder.case, builder.big_m
-    line = output.line if output else None
+    """Adds a quantity made and posts it to the ledgers. Without an `output`, a routing alone makes it."""
+    case, model = builder.case, builder.model
+    line, mode = (output.line, output.mode) if output else (None, None)
     first = builder.calendar.holding(case.lines[line].steps[step].start) if line else period
-    most = min(most, limits.production(product, first), case.routing_capacity(site, product, period))
-    mode = output.mode if output else None
-    made = builder.model.variable(
-        "make", most, derived=True, site=site, line=line, mode=mode, product=product, period=period
-    )
+    most = min(most, builder.big_m.production(product, first), case.routing_capacity(site, product, period))
+    made = model.variable("make", most, derived=True, site=site, line=line, mode=mode, product=product, period=period)
     takes, yields = case.line_times(site, line, step, period)
     builder.made[site, product, period].append(made)
     builder.note_choice(made, "production", period, site=site, line=line, mode=mode, product=product)
@@ -53,7 +50,7 @@ def make(
 
 
 def make_output(builder: ModelBuilder, output: Output, step: int, most: float) -> Variable:
-    """The same for a Production row, from `step` of its line on."""
+    """Adds a quantity made by a Production row, from `step` of its line on."""
     line = builder.case.lines[output.line]
     if not line.scale:
         most = min(most, output.max)
@@ -61,7 +58,7 @@ def make_output(builder: ModelBuilder, output: Output, step: int, most: float) -
 
 
 def add_period_max(builder: ModelBuilder, line: Line, lots: Iterable[tuple[Output, int, Expression]]) -> None:
-    """Σ made in a period ≤ Max. A step that runs across a period's end counts on each side by its share."""
+    """Requires Σ made in a period ≤ Max. A step that runs across a period's end counts on each side by its share."""
     made: dict[tuple[str, str, int], list[Expression]] = defaultdict(list)
     for output, step, quantity in lots:
         if output.max < math.inf:
@@ -73,12 +70,12 @@ def add_period_max(builder: ModelBuilder, line: Line, lots: Iterable[tuple[Outpu
         builder.model.cap("max_output", total(parts), most, line=line.name, mode=mode, product=product, period=period)
 
 
-def more_time(builder: ModelBuilder, line: Line, step: int, slope: Expression = 1.0) -> Expression:
-    """Returns the change in a step's working time × `slope`. A period's time is shared among its steps as it is now."""
+def working_time_change(builder: ModelBuilder, line: Line, step: int, slope: Expression = 1.0) -> Expression:
+    """Returns the Param terms for a step's working time × `slope`. Steps share added time in proportion."""
     start, end, own, working = line.steps[step]
     shares = builder.calendar.shares(over(start, end)) if line.scale else [(own, 1.0)]
     return total(
-        builder.model.change(working_time(builder.case, line, period), working * share / line.capacity[period] * slope)
+        builder.model.change(working_time(line, period), working * share / line.capacity[period] * slope)
         for period, share in shares
         if line.capacity[period]
     )

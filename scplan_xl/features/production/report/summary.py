@@ -1,4 +1,4 @@
-"""How each line spends its time."""
+"""The Summary's section Lines, which shows how each line spends its time."""
 
 from __future__ import annotations
 

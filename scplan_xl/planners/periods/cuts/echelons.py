@@ -1,4 +1,4 @@
-"""A product's echelon stock: what the whole network holds of it, as such or inside the products made from it.
+"""Computes a product's echelon stock: what the network holds of it, as such or inside the products made from it.
 
 Stock is counted net of safety stock and targets, which therefore act as demand when they rise. In each period,
 
@@ -20,7 +20,7 @@ from ..builder import ModelBuilder
 
 
 class Echelon(NamedTuple):
-    """Each list runs over the periods, and no amount in it can be negative."""
+    """Holds the terms of the balance above, each as a list by period. None of them can be negative."""
 
     required: list[float]
     lost: list[Expression]  # of what is required, and never more than that
@@ -46,7 +46,7 @@ class Echelons:
         self._known: dict[str, Echelon | None] = {}
 
     def of(self, product: str) -> Echelon | None:
-        """Returns None for a product that is not followed period by period, and within a cycle of recipes."""
+        """Returns a product's echelon, or None if it moves at times of its own or recurs in a cycle of recipes."""
         if product not in self._known:
             self._known[product] = None
             if product not in self._builder.big_m.timed_products:
@@ -74,7 +74,7 @@ class Echelons:
                     floor += count.min
             unserved: Expression = demand - total(builder.delivered[product, period])
             if product in self._waits:
-                backlog, unserved = named(builder, "unserved", backlog + unserved, product, period), 0.0
+                backlog, unserved = as_variable(builder, "unserved", backlog + unserved, product, period), 0.0
             entering = [*builder.bought[product, period], *builder.by_products[product, period]]
             own.required.append(demand + max(0.0, floor - before))
             own.lost.append(unserved)
@@ -96,7 +96,7 @@ class Echelons:
         return Echelon([as_sum(amount).constant for amount in required], *others)
 
 
-def named(builder: ModelBuilder, kind: str, amount: Expression, product: str, period: int) -> Expression:
+def as_variable(builder: ModelBuilder, kind: str, amount: Expression, product: str, period: int) -> Expression:
     """Returns one variable for a long sum that cannot be negative, to keep the constraints that repeat it short."""
     if len(as_sum(amount).factors) <= 1:
         return amount

@@ -1,4 +1,4 @@
-"""Rows that cut off no plan, but make a relaxation say where and when each delivery was made.
+"""Adds the facility-location reformulation of lot sizing, which traces each order to the lots that serve it.
 
 A relaxation keeps a line a little in every mode, and serves a whole order with a trickle from many periods. But what
 an order gets from a plant's production since period t needs the plant to be set up for it at some time since t:
@@ -9,7 +9,7 @@ an order gets from a plant's production since period t needs the plant to be set
     all of these that have arrived and are not yet delivered ≤ closing stock
 
 A lot is what the site makes itself in a period, or gets then from a plant that keeps no stock of the product.
-This is the facility-location form of lot sizing, over a few periods back.
+Orders are traced only a few periods back; an older lot has aged. All of these are valid inequalities.
 """
 
 from __future__ import annotations
@@ -36,19 +36,19 @@ _Order = tuple[Demand, int, Expression]
 
 
 def add_facility_location(builder: ModelBuilder, products: set[str]) -> set[str]:
-    """Returns those of the products of which most orders could be traced."""
+    """Adds the reformulation, and returns those of the products of which it covers most orders."""
     orders: dict[tuple[str, str], list[_Order]] = defaultdict(list)
     for row, period, delivered in builder.deliveries:
         if row.product in products and not row.substitutes and period == row.period:
             orders[row.site, row.product].append((row, period, delivered))
-    tracer = _Tracer(builder)
-    lead: Counter[str] = Counter()
+    reformulation = _Reformulation(builder)
+    margin: Counter[str] = Counter()  # orders traced less orders not traced
     for (site, product), at_site in orders.items():
-        lead[product] += len(at_site) if tracer.add_site(site, product, at_site) else -len(at_site)
-    return set(+lead)
+        margin[product] += len(at_site) if reformulation.add_site(site, product, at_site) else -len(at_site)
+    return set(+margin)
 
 
-class _Tracer:
+class _Reformulation:
     def __init__(self, builder: ModelBuilder) -> None:
         self._builder = builder
         self._sums: dict[tuple[str, str, int], tuple[Expression, Expression]] = {}
@@ -62,7 +62,7 @@ class _Tracer:
                         self._sources |= {part.column: (goods[0], when) for part in parts if type(part) is Variable}
 
     def add_site(self, site: str, product: str, orders: list[_Order]) -> bool:
-        """False if nothing that arrives there can be traced."""
+        """Traces a site's orders for a product. Returns False if nothing that arrives there can be traced."""
         builder, model = self._builder, self._builder.model
         key: Key = {"site": site, "product": product}
         lots: dict[_Lot, list[Expression]] = defaultdict(list)
@@ -112,19 +112,16 @@ class _Tracer:
                 parts = total(part for lot, part in traced.items() if lot.plant == plant and lot.made >= first)
                 sums = [self._readiness(plant, row.product, period) for period in range(first, periods[-1] + 1)]
                 ready = total((sums[0][0], *(set_ups for _, set_ups in sums)))
-                self._require(
-                    "traced_set_up", parts, row.quantity * ready, site=plant, product=row.product, period=first
-                )
+                most = row.quantity * ready
+                self._require("traced_set_up", parts, most, site=plant, product=row.product, period=first)
 
     def _readiness(self, plant: str, product: str, period: int) -> tuple[Expression, Expression]:
-        """The plant's lines that start the period in the mode, and its set-ups then. Variables keep the rows short."""
+        """Returns a variable for the plant's lines that start the period in the mode, and one for its set-ups then."""
         if (key := (plant, product, period)) not in self._sums:
             lines = [line for line in self._builder.readiness[product, period] if line.site == plant]
             names: Key = {"site": plant, "product": product, "period": period}
-            at_start, set_ups = self._sums[key] = (
-                self._builder.model.variable("ready", **names),
-                self._builder.model.variable("set_ups", **names),
-            )
+            at_start, set_ups = (self._builder.model.variable(kind, **names) for kind in ("ready", "set_ups"))
+            self._sums[key] = at_start, set_ups
             self._require("ready", at_start, total(line.at_start for line in lines), **names)
             self._require("set_ups", set_ups, total(line.set_up for line in lines), **names)
         return self._sums[key]
