@@ -156,23 +156,6 @@ class Fleets:
             )
         )
 
-    def forced(self, product: str) -> float:
-        """Returns an upper bound on the surplus of a product that Min fill can call for."""
-        return sum(
-            fleet.min_fill * compartment.capacity.get(product, 0.0) * self._fillings[fleet.name]
-            for fleet in self
-            for mix in fleet.mixes
-            for compartment in fleet.configurations[mix.configuration]
-        )
-
-    @cached_property
-    def _fillings(self) -> dict[str, float]:
-        """Counts, by fleet, how often its capacity is filled if one vehicle takes each leg."""
-        return {
-            fleet.name: sum(leg.ends - leg.leaves if fleet.is_pipe else leg.loaded for leg in fleet.legs)
-            for fleet in self
-        }
-
 
 class Trip(NamedTuple):
     """A trip of one vehicle, which is empty if it has no Cargo. For a pipe, it is an interval of flow."""
