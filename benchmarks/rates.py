@@ -11,6 +11,7 @@ import itertools
 import random
 import sys
 import time
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -19,12 +20,16 @@ from scplan_xl.data.case import Case
 from scplan_xl.io.load import build_case
 from scplan_xl.io.xlsx.read import read_file, read_grids
 from scplan_xl.optimizing import optimize_case
-from scplan_xl.planners.rates.procedures import conjecture_based, iterate, rule_based
+from scplan_xl.planners.rates.procedures import conjecture_based, rule_based
 from scplan_xl.planners.rates.program import RateLP
 from scplan_xl.planners.rates.scaled_case import ScaledCase
-from scplan_xl.planners.rates.times import fixed_steps
+from scplan_xl.planners.rates.schedule import Schedule
+from scplan_xl.planners.rates.times import Times, fixed_steps, union
 from scplan_xl.solvers.budget import Budget
 from scplan_xl.solvers.lp import LinearSolver, Unsolved
+
+# Maps a schedule, and the times over which it was solved, to each item's next times.
+Procedure = Callable[[Schedule, Times], Times]
 
 _BOOK = Path(__file__).parents[2] / "shared" / "cases" / "rates_20x8.xlsx"
 _SOLVERS = ("cbc", "highs")
@@ -92,6 +97,30 @@ def measure(name: str, solver: str) -> bool:
         met &= name != _BOOK.stem or (outcome.objective <= _MOST_COST and speed_up >= _LEAST_SPEED_UP)
     print(f"| {name} | {solver} | {' | '.join(cells)} |", flush=True)
     return met
+
+
+def iterate(
+    data: ScaledCase,
+    times: Times,
+    procedure: Procedure,
+    solver: LinearSolver,
+    *,
+    separate: bool,
+    least_gain: float = 1e-6,
+) -> Iterator[Schedule]:
+    """Yields the schedule of each iteration, until the linear cost falls by less than a share of `least_gain`.
+
+    With `separate`, each item keeps its own switching times; otherwise all share them.
+    """
+    before = None
+    while True:
+        schedule, cost = RateLP(data, times).solve(solver)
+        yield schedule
+        if before is not None and before - cost <= least_gain * cost:
+            return
+        before, times = cost, procedure(schedule, times)
+        if not separate:
+            times = [union(data, times)] * len(times)
 
 
 def compare_procedures(name: str, solver: str) -> None:

@@ -58,7 +58,7 @@ class _Stage:
         self._case, self._formulation, self._control = case, formulation, control
         self._goal = formulation.goals[0]
         matrix = _matrix(formulation)
-        nothing = np.zeros(len(matrix.lower))
+        nothing = np.zeros(matrix.width)
         waits = [column for wait in matrix.relations for column in (wait.amount, wait.price)]
         self.matrix = replace(pinned(matrix, waits, nothing), relations=())
         self.best, self._accept = Incumbent(), Acceptor(case, formulation, self._goal)
@@ -145,9 +145,7 @@ def _without_waste(case: Case, formulation: EventFormulation, outcome: Outcome, 
     thrifty = replace(held, objective=formulation.model.linear(-formulation.profit))
     accept = Acceptor(case, formulation)
     solve(with_decisions(thrifty, values), control.budget.at_least(0.2), accept, solver=Direct())
-    better = accept.best
-    if not better or not math.isclose(
-        better.accounts.measures["profit"], outcome.objective, rel_tol=1e-9, abs_tol=1e-9
-    ):
+    best = accept.best
+    if not best or not math.isclose(best.accounts.measures["profit"], outcome.objective, rel_tol=1e-9, abs_tol=1e-9):
         return outcome
-    return replace(outcome, plan=better.plan, accounts=better.accounts, values=better.values.tolist())
+    return replace(outcome, plan=best.plan, accounts=best.accounts, values=best.values.tolist())

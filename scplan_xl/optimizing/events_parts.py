@@ -19,8 +19,8 @@ from ..solvers.direct import Direct
 from ..solvers.incumbent import Accept, Incumbent
 from ..solvers.solve import solve
 
-_SECONDS = 0.2  # what one part should take
-_LONGEST = 1.5
+_SECONDS = 0.2  # what one sub-MIP should take
+_LONGEST = 1.5  # seconds
 _FEWEST_SITES = 3.0
 _PATIENCE = 5  # parts for each site that may go by without a gain
 

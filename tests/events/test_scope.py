@@ -3,7 +3,7 @@
 import pytest
 
 from scplan_xl.data.schema.declare import Type
-from scplan_xl.data.schema.events import SCOPE
+from scplan_xl.data.schema.planners import SCOPES
 from scplan_xl.data.schema.sheets import SHEETS
 from tests.support import problems_of
 
@@ -27,16 +27,20 @@ def refused_cells(sheet, columns):
     return [f"{problem.sheet}!{problem.cell}" for problem in problems if "cannot honour" in problem.message]
 
 
-@pytest.mark.parametrize("sheet", [s for s in INPUT if s.name not in SCOPE.columns], ids=lambda sheet: sheet.name)
+@pytest.mark.parametrize(
+    "sheet", [s for s in INPUT if s.name not in SCOPES["events"].columns], ids=lambda sheet: sheet.name
+)
 def test_a_sheet_is_refused(sheet):
     assert refused_cells(sheet, sheet.columns) == [f"{sheet.name}!A2"]
 
 
 @pytest.mark.parametrize(
-    "sheet", [s for s in INPUT if 0 < len(SCOPE.columns.get(s.name, ())) < len(s.columns)], ids=lambda sheet: sheet.name
+    "sheet",
+    [s for s in INPUT if 0 < len(SCOPES["events"].columns.get(s.name, ())) < len(s.columns)],
+    ids=lambda sheet: sheet.name,
 )
 def test_a_column_is_refused(sheet):
     required = [column for column in sheet.columns if column.required]
     for column in sheet.columns:
-        if column.name not in SCOPE.columns[sheet.name]:
+        if column.name not in SCOPES["events"].columns[sheet.name]:
             assert refused_cells(sheet, [column, *required]) == [f"{sheet.name}!A2"], column.name

@@ -5,8 +5,9 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
+from benchmarks.rates import iterate
 from scplan_xl.planners.rates import rules
-from scplan_xl.planners.rates.procedures import conjecture_based, iterate, rule_based
+from scplan_xl.planners.rates.procedures import conjecture_based, rule_based
 from scplan_xl.planners.rates.program import RateLP
 from scplan_xl.planners.rates.scaled_case import ScaledCase
 from scplan_xl.planners.rates.schedule import Schedule

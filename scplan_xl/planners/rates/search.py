@@ -10,7 +10,7 @@ import numpy as np
 
 from ...solvers.lp import LinearSolver
 from .bound import promising_times, relax
-from .procedures import Procedure, conjecture_based, rule_based
+from .procedures import conjecture_based, rule_based
 from .program import RateLP
 from .scaled_case import ScaledCase
 from .schedule import ZERO, Schedule
@@ -65,7 +65,7 @@ def search(data: ScaledCase, gap: float, solver: LinearSolver) -> Iterator[BestK
         schedule, kept = best.schedule, needed(best.schedule)
         if before.schedule.cost - schedule.cost > max(gap, _SETTLED) * schedule.cost:
             # Rule 3 adds many times, which slows the program. It takes turns once a round has been slow.
-            procedure: Procedure = rule_based if slow_rounds % 2 else conjecture_based
+            procedure = rule_based if slow_rounds % 2 else conjecture_based
             times = procedure(schedule, kept)
             if data.large:  # it may run out of time before it settles
                 yield (best := best.bounded(relax(data, thinned(data, union(data, kept), 4 * steps), solver)[1]))

@@ -33,10 +33,6 @@ def union(data: ScaledCase, times: Iterable[Floats]) -> Floats:
     return np.unique(np.concatenate([data.boundaries, *times]))
 
 
-def in_common(data: ScaledCase, times: Times) -> Times:
-    return [union(data, times)] * len(times)
-
-
 def adding(data: ScaledCase, times: Times, *additions: Times) -> Times:
     """Adds new times to each item's own, but none that would only make a sliver of an interval."""
     known = union(data, times)
