@@ -19,11 +19,9 @@ def changed_inputs(case: Case) -> Response:
     """Answers Changed input. Raises InvalidInput if the workbook holds no plan."""
     last = last_run(case, "compare with")
     changes = input_changes(case, last)
-    banner = (
-        f"{count_of(len(changes), 'change')} to the input since the last run."
-        if changes
-        else "The input is as it was last planned."
-    )
+    banner = "The input is as it was last planned."
+    if changes:
+        banner = f"{count_of(len(changes), 'change')} to the input since the last run."
     page = with_banner("Changed input", banner, look.PALE_AMBER if changes else look.PALE_GREEN)
     list_inputs(page, changes)
     lines = [f"{Place(change.sheet, change.cell)}: {change}" for change in changes[:_MOST_LINES]]

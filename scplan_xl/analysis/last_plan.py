@@ -35,9 +35,8 @@ def case_of_rows(tables: Tables, last: LastRun) -> Case:
 
     def as_typed(row: Row) -> Row:
         """Joins lists of names again, as `case_from_rows` expects to split them itself."""
-        return replace(
-            row, values={name: ", ".join(v) if isinstance(v, tuple) else v for name, v in row.values.items()}
-        )
+        values = {name: ", ".join(value) if isinstance(value, tuple) else value for name, value in row.values.items()}
+        return replace(row, values=values)
 
     copies = {name: list(map(as_typed, rows)) for name, rows in tables.items()}
     return as_last_planned(case_from_rows(copies, Findings(), list(tables)), last, frozen_periods=0)

@@ -60,11 +60,8 @@ class PlanSummary:
     def as_json(self) -> dict[str, object]:
         figures = {name: getattr(self, name) for name in ("status", "objective", "bound", "gap", "kpis", "message")}
         problems = [{"sheet": p.sheet, "cell": p.cell, "message": p.message} for p in self.problems]
-        return figures | {
-            "verified": self.objective is not None,
-            "seconds": round(self.seconds, 3),
-            "problems": problems,
-        }
+        verified = self.objective is not None
+        return figures | {"verified": verified, "seconds": round(self.seconds, 3), "problems": problems}
 
 
 def spell_objective(case: Case, aim: str, value: float) -> str:

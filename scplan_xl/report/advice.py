@@ -1,4 +1,4 @@
-"""What to try when there is no plan, or one that may be far from the best. Only rules that the case has are named."""
+"""Advises what to try if there is no plan, or one that may be far from the best, naming only rules that apply."""
 
 from __future__ import annotations
 
@@ -72,9 +72,8 @@ def _firm_demand(case: Case) -> Iterator[tuple[str, str]]:
 def _rules_to_ease(case: Case) -> Iterator[tuple[str, str]]:
     stock, supply = case.stock.values(), case.supply.values()
     if case.settings.planner == "rates":
-        if any(None in rule.backlog_cost for rule in stock) or any(
-            (row.site, row.product) not in case.stock for row in case.demand
-        ):
+        unstocked = any((row.site, row.product) not in case.stock for row in case.demand)
+        if unstocked or any(None in rule.backlog_cost for rule in stock):
             yield "Stock", "A product without a Backlog cost may never be late. Give it one to see what cannot be made."
         yield "Lines", "Raise Units, or lower Downtime."
     elif case.settings.objective == "cost" and any(row.shortage_cost is None for row in case.demand):

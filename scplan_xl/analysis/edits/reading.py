@@ -57,9 +57,7 @@ def read_edits(case: Case, last: LastRun, grids: Mapping[str, Grid]) -> tuple[di
     amounts: dict[Choice, float] = {}
     edits = []
     for name, layout in _LAYOUTS.items():
-        before = {
-            choice: amount for choice, amount in stored.items() if choice.kind == layout.kind and not choice.fleet
-        }
+        before = {key: amount for key, amount in stored.items() if key.kind == layout.kind and not key.fleet}
         amounts |= before
         titles = sorted((title for title in grids if result_title(title) == name), reverse=True)
         table = next(((t, rows) for t in titles if (rows := _table(t, grids[t], layout)) is not None), None)
@@ -120,11 +118,8 @@ def _amounts(
         elif len(found) != 1:
             given = {field: as_name(row[header]) for header, field in layout.names.items() if header in row}
             what = Choice(layout.kind, 0, **given).what
-            cause = (
-                f"There are several ways for this {what}. Fill in its other names"
-                if found
-                else f"The input allows no {what}. Correct the names"
-            )
+            several = f"There are several ways for this {what}. Fill in its other names"
+            cause = several if found else f"The input allows no {what}. Correct the names"
             first = next((header for header in layout.names if header in row), layout.period)
             findings.error(row.problem(first, f"{cause}, or delete the row."))
         elif period in case.calendar.index:

@@ -98,9 +98,8 @@ def check_sheet(check: EditCheck) -> Sheet:
     page = with_banner("Edited plan", check.message, look.PALE_GREEN if check.holds else look.PALE_RED)
     if check.breaches:
         listed = list(check.listed())
-        more = (
-            f"These are {len(listed)} of {len(check.breaches):,} breaches." if len(listed) < len(check.breaches) else ""
-        )
+        total = len(check.breaches)
+        more = f"These are {len(listed)} of {total:,} breaches." if len(listed) < total else ""
         page.section("Rules that are broken", f"One breach can cause the next, so start from the top. {more}".strip())
         rows = [[_link(edit), breach.rule.replace("-", " "), breach.message] for breach, edit in listed]
         page.table([Head("Nearest edit"), Head("Rule", span=2), Head("What is wrong, and where", span=8)], rows)
@@ -136,6 +135,5 @@ def _list_edits(page: Page, check: EditCheck) -> None:
         [_link(edit), names[edit.choice.period], edit.choice.what[0].upper() + edit.choice.what[1:], *edit[1:3]]
         for edit in check.edits[:MOST_LISTED]
     ]
-    page.table(
-        [Head("Cell"), Head("Period"), Head("What", span=7), Head("Was", Kind.NUMBER), Head("Is", Kind.NUMBER)], rows
-    )
+    amounts = [Head("Was", Kind.NUMBER), Head("Is", Kind.NUMBER)]
+    page.table([Head("Cell"), Head("Period"), Head("What", span=7), *amounts], rows)

@@ -37,9 +37,7 @@ class Conflict:
     """Lists cells that no plan can keep together: requirements (`needs`) and the restrictions in their way."""
 
     needs: list[RelaxableCell]
-    eased: list[RelaxableCell] = field(
-        default_factory=list
-    )  # cells that have no part in it, and are eased in its trials
+    eased: list[RelaxableCell] = field(default_factory=list)  # cells that have no part in it
     restrictions: list[RelaxableCell] | None = None  # None until they are looked for
     most: float | None = None  # proven of a single need: it cannot have more, whatever the others give up
     irreducible: bool = False  # else time ran out, and the list being filtered has more cells than it needs

@@ -44,9 +44,7 @@ class ElasticModel:
     def _new_values(self, values: Floats) -> dict[RelaxableCell, float]:
         """Returns the new value of each cell that is eased in a solution, the most eased first."""
         easings = sorted(zip(self.cells, values[-len(self.cells) :].tolist(), strict=True), key=lambda pair: -pair[1])
-        return {
-            cell: rounded_looser(cell, cell.value - easing) for cell, easing in easings if easing > _NOISE * cell.value
-        }
+        return {cell: rounded_looser(cell, cell.value - by) for cell, by in easings if by > _NOISE * cell.value}
 
     def estimates(self, seconds: float) -> dict[RelaxableCell, float]:
         """Returns the cells' new values in the LP relaxation."""

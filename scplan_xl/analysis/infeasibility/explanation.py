@@ -60,10 +60,8 @@ def _where(cell: RelaxableCell) -> dict[str, object]:
 
 
 def _shown(conflict: Conflict) -> list[RelaxableCell]:
-    return next(
-        (cells for cells in (conflict.cells, conflict.needs) if conflict.irreducible or len(cells) <= _MOST_UNFILTERED),
-        [],
-    )
+    lists = conflict.cells, conflict.needs
+    return next((cells for cells in lists if conflict.irreducible or len(cells) <= _MOST_UNFILTERED), [])
 
 
 def _says(cell: RelaxableCell) -> str:
@@ -136,10 +134,8 @@ def _sheet(message: str, conflicts: list[list[RelaxableCell]], found: Diagnosis)
         note = "No plan can keep all of these" if len(cells) > 1 else "No plan can keep this"
         title = f"Conflict {number}" if len(conflicts) > 1 else "Cells in conflict"
         page.section(title, f"{note}, even with the other minimums eased. Click a cell to go to it.")
-        page.table(
-            [Head("Cell"), Head("Column", span=2), Head("What it does", span=8)],
-            [[cell.place.link, cell.limit.column, f"It {_claim(cell, found)}"] for cell in cells],
-        )
+        rows = [[cell.place.link, cell.limit.column, f"It {_claim(cell, found)}"] for cell in cells]
+        page.table([Head("Cell"), Head("Column", span=2), Head("What it does", span=8)], rows)
     if ways := found.ways:
         note = "Each of these is enough by itself: a plan was found with it and passed the separate check."
         page.section(f"{count(len(ways), 'way')} out, the least change first", note)

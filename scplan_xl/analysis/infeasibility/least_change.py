@@ -93,10 +93,8 @@ def _between(relaxable: Relaxable, bad: float, good: float, last_resort: bool) -
         distance = (near + far) / 2
     else:
         distance = math.sqrt(near * far) if near else abs(relaxable.value) or far / 30
-    values = (
-        _rounded(relaxable, relaxable.value + math.copysign(way, good - relaxable.value))
-        for way in (distance, (near + far) / 2)
-    )
+    steps = (math.copysign(size, good - relaxable.value) for size in (distance, (near + far) / 2))
+    values = (_rounded(relaxable, relaxable.value + step) for step in steps)
     return next((value for value in values if min(bad, good) < value < max(bad, good)), None)
 
 

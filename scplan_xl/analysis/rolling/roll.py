@@ -42,9 +42,8 @@ def roll_case(case: Case, count: int, extend: bool = False) -> Rolled:
     """Rolls by `count` periods. The state is the last plan's, and all else the current input's. Raises InvalidInput."""
     last = _plan_to_roll(case, count)
     planned, plan, accounts = stored_plan(last)
-    if planned.calendar.edges[: count + 1] != case.calendar.edges[: count + 1] or (
-        last.periods[: count + 1] != list(case.calendar.names[: count + 1])
-    ):
+    same_edges = planned.calendar.edges[: count + 1] == case.calendar.edges[: count + 1]
+    if not same_edges or last.periods[: count + 1] != list(case.calendar.names[: count + 1]):
         raise invalid("The first periods have changed since the plan was made. Optimize again, and then roll.")
     rows, notes = NextInput(case.inputs), []
     if changes := input_changes(case, last):
@@ -101,14 +100,12 @@ def _carry_state(rows: NextInput, case: Case, plan: Plan | RatePlan, accounts: A
 def _case_of(rows: NextInput, last: LastRun) -> Case:
     try:
         # Rows without cells would be taken for those that the reader implies.
-        return case_of_rows(
-            {name: [replace(row, cells=[None]) for row in of] for name, of in rows.tables.items()}, last
-        )
+        tables = {name: [replace(row, cells=[None]) for row in of] for name, of in rows.tables.items()}
+        return case_of_rows(tables, last)
     except InvalidInput as error:
         remedy = "Optimize again with the input as it now stands, and then roll."
-        problems = (
-            Problem(p.sheet, None, f"The next workbook would have an error: {p.message}") for p in error.problems
-        )
+        lead = "The next workbook would have an error"
+        problems = (Problem(p.sheet, None, f"{lead}: {p.message}") for p in error.problems)
         raise InvalidInput([*problems, Problem(None, None, remedy)]) from None
 
 
@@ -119,9 +116,8 @@ def _rest(old: Case, plan: Plan | RatePlan, accounts: Accounts, count: int, new:
         now = old.calendar.boundaries[count]
         later = (run for run in plan.runs if run.end > now * (1 + 1e-12))
         end = new.calendar.boundaries[-1]
-        rest = RatePlan(
-            tuple(run._replace(start=max(0.0, run.start - now), end=min(end, run.end - now)) for run in later)
-        )
+        shifted = (run._replace(start=max(0.0, run.start - now), end=min(end, run.end - now)) for run in later)
+        rest = RatePlan(tuple(shifted))
     else:
         with suppress(LookupError):
             rest = rest_of(PlanState(old, plan, accounts, count), new)

@@ -41,9 +41,7 @@ def shortfalls(case: Case, outcome: Outcome) -> list[Shortfall]:
         for late, quantity in zip((True, False), quantities, strict=True)
         if quantity > _NOISE * demand.quantity
     ]
-    return sorted(
-        listed, key=lambda found: (found.late, -tidy(found.quantity * found.demand.price), -tidy(found.quantity))
-    )
+    return sorted(listed, key=lambda one: (one.late, -tidy(one.quantity * one.demand.price), -tidy(one.quantity)))
 
 
 @dataclass(frozen=True)

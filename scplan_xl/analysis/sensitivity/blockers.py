@@ -44,9 +44,8 @@ class Blockers:
             unique.setdefault(cause.place, cause)
         when = "" if case.settings.planner == "events" else f" {during(case, demand.period)}"
         says = f"nothing that is listed can bring more {demand.product} to {demand.site}{when}"
-        return list(unique.values()) or [
-            Cause(NO_ROUTE, says, Place.of(demand.row, "Product"), subject="missing routes")
-        ]
+        no_route = Cause(NO_ROUTE, says, Place.of(demand.row, "Product"), subject="missing routes")
+        return list(unique.values()) or [no_route]
 
     @cached_property
     def _relaxable(self) -> dict[tuple[str, str, int], RelaxableCell]:

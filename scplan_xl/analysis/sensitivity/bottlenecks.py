@@ -41,13 +41,7 @@ _COST_FIELDS = (
     Field("Highest price", Kind.PRICE, optional=True),
     Field("Where it comes from"),
 )
-_GOALS = {
-    "profit": "profit",
-    "cost": "saved cost",
-    "revenue": "revenue",
-    "volume": "volume",
-    "unmet": "delivered demand",
-}
+_GOALS = {"cost": "saved cost", "unmet": "delivered demand"}  # what a gain is called, if not as the objective
 
 
 def _shown(found: Sensitivity) -> list[Bottleneck]:
@@ -77,7 +71,7 @@ def overview(found: Sensitivity) -> str:
     size, gain = (1.0, worth) if worth or step is None else step
     unnamed = " unit" if size == 1 and not limit.unit and not limit.whole else ""
     change = f"{measured(limit, size)}{unnamed} {'less' if limit.floor else 'more'}"
-    worth_words = f"{spell_objective(case, aim, gain or 0.0)} of {_GOALS[aim]}"
+    worth_words = f"{spell_objective(case, aim, gain or 0.0)} of {_GOALS.get(aim, aim)}"
     tightest = f"The tightest limit is the {limit.named}: {change} is worth {worth_words}."
     holds = _holds_for(shown[0])
     doubt = f"That rate is certain only for the first {measured(limit, holds)}." if holds and holds < size else ""
@@ -86,7 +80,7 @@ def overview(found: Sensitivity) -> str:
 
 def sheets(found: Sensitivity) -> list[Sheet]:
     case, shown = found.case, _shown(found)
-    goal = _GOALS[found.base.model.aim] if found.base else case.settings.objective
+    goal = _GOALS.get(found.base.model.aim, found.base.model.aim) if found.base else case.settings.objective
     if not any(bottleneck.step for bottleneck in found.bottlenecks):
         tests = 'The Bottlenecks button, or "scplan bottlenecks", tests each by planning again.' if shown else ""
     else:

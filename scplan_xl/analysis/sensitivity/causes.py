@@ -99,7 +99,5 @@ class BlockingDecision(NamedTuple):
         if not cells:
             return None
         _, period, owner, _ = self.decision
-        subject = _SUBJECTS.get(kind, "{}").format(owner)
-        return Cause(
-            kind, says, cells[0].place, lifted, cleared(cells), owner, period, decisive=decisive, subject=subject
-        )
+        subject, changes = _SUBJECTS.get(kind, "{}").format(owner), cleared(cells)
+        return Cause(kind, says, cells[0].place, lifted, changes, owner, period, decisive=decisive, subject=subject)

@@ -20,11 +20,10 @@ def decisions_in(
     Returns the causes, the decisions' full fixed costs, and the fraction of those costs in the direction's gain.
     """
     matrix, kinds = base.model.matrix, base.model.kinds
+    _, demand, _, quantity = shortfall
     costs, steps = matrix.objective.coefficients, direction.columns
     moved = matrix.integers[np.abs(steps[matrix.integers]) * base.lp.goods[matrix.integers] > _NOISE].tolist()
-    changeovers = (
-        [column for column in np.flatnonzero(steps).tolist() if kinds[column] == "changeover"] if moved else []
-    )
+    changeovers = [at for at in np.flatnonzero(steps).tolist() if kinds[at] == "changeover"] if moved else []
     raised = [column for column in moved if steps[column] > 0]
     fixed = sum(costs[column] for column in raised if kinds[column] != "changeover")
     fixed += max((costs[column] for column in changeovers if steps[column] > 0), default=0.0)
@@ -32,9 +31,7 @@ def decisions_in(
 
     def explained(column: int) -> Cause | None:
         key = base.model.formulation.model.variable_keys[column]
-        blocking = BlockingDecision(
-            base.source, base.case, shortfall.demand, shortfall.quantity, matrix.decisions[column], key
-        )
+        blocking = BlockingDecision(base.source, base.case, demand, quantity, matrix.decisions[column], key)
         return DECISIONS[kinds[column]].explain(blocking)
 
     near = [column for column in raised if not upstream.isdisjoint(matrix.decisions[column].products or upstream)]

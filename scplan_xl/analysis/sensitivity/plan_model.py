@@ -115,9 +115,7 @@ def _delivery_terms(case: Case, model: PlanModel) -> DeliveryTerms:
     taking: dict[int, Terms] = defaultdict(dict)
     balances = np.isin(np.array(model.formulation.model.rules, str), _GOODS_RULES)
     wanted = np.isin(matrix.columns, list(delivering)) & balances[matrix.entry_rows]
-    for column, row, factor in zip(
-        *(array[wanted].tolist() for array in (matrix.columns, matrix.entry_rows, matrix.entries)), strict=True
-    ):
+    for row, column, factor in zip(*(array.tolist() for array in matrix.triplets.where(wanted)), strict=True):
         taking[column][row] = factor
 
     found = DeliveryTerms([{} for _ in case.demand], [{} for _ in case.demand], defaultdict(list), {})

@@ -14,6 +14,12 @@ from .sensitivity_lp import Direction, Relaxations
 from .valued import ValuedParam
 
 DOES_NOT_PAY = "Does not pay"
+# In the order in which they are tried. A route for late demand always reshuffles, so it needs only the first.
+_FALLBACKS = (
+    Relaxations(limits=True, decisions=True),
+    Relaxations(limits=True, reshuffle=True),
+    Relaxations(limits=True, decisions=True, reshuffle=True),
+)
 
 
 class MarginalRoute(NamedTuple):
@@ -68,10 +74,8 @@ class ReasonFinder:
             self._by_limits += [reason] if reason.route else []
         for reason in (reason for reason in self._reasons if reason.route is None):
             shortfall = reason.shortfall
-            ways = Relaxations(True, True), Relaxations(True, False, True), Relaxations(True, True, True)
-            route = next(
-                filter(None, (self._route(shortfall, allowed) for allowed in ways[: 1 if shortfall.late else 3])), None
-            )
+            routes = (self._route(shortfall, allowed) for allowed in _FALLBACKS[: 1 if shortfall.late else None])
+            route = next(filter(None, routes), None)
             if route is None or (route.pays and not route.causes):
                 route = MarginalRoute(self._blockers.around(shortfall.demand, shortfall.late))
             reason.route = route
@@ -97,16 +101,14 @@ class ReasonFinder:
     def _route(self, shortfall: Shortfall, allowed: Relaxations) -> MarginalRoute | None:
         base = self._base
         # To be on time, goods must be made or sent earlier instead of later, which is a reshuffle.
-        direction = base.lp.delivering(
-            shortfall.position, shortfall.late, allowed._replace(reshuffle=allowed.reshuffle or shortfall.late)
-        )
+        allowed = allowed._replace(reshuffle=allowed.reshuffle or shortfall.late)
+        direction = base.lp.delivering(shortfall.position, shortfall.late, allowed)
         if direction is None:
             return None
         causes, fixed, counted = self._limits_in(direction), 0.0, 0.0
         if allowed.decisions:
-            decided, fixed, counted = decisions_in(
-                base, shortfall, direction, self._blockers.network.upstream(shortfall.demand)
-            )
+            upstream = self._blockers.network.upstream(shortfall.demand)
+            decided, fixed, counted = decisions_in(base, shortfall, direction, upstream)
             causes = sorted([*causes, *decided], key=lambda cause: not cause.decisive)
         if not base.has_costs:
             return MarginalRoute(causes)
@@ -117,10 +119,8 @@ class ReasonFinder:
         """Returns a cause for each limit that the direction exceeds, the costliest at its shadow price first."""
         base = self._base
         by_name: dict[str, dict[ValuedParam, float]] = defaultdict(dict)
-        for number in sorted(
-            direction.limits, key=lambda number: -base.lp.shadow_price(number) * direction.limits[number]
-        ):
-            by_name[base.limits[number].name][base.limits[number]] = direction.limits[number]
+        for number, easing in sorted(direction.limits.items(), key=lambda at: -base.lp.shadow_price(at[0]) * at[1]):
+            by_name[base.limits[number].name][base.limits[number]] = easing
         return [of_limits(base.case, needs) for needs in by_name.values()]
 
     def _weigh_fixed_costs(self) -> None:

@@ -54,7 +54,7 @@ class Reoptimizer:
     def __init__(self, base: Baseline, all_free: bool, deadline: float, over: Callable[[], bool]) -> None:
         self._base, self._all_free, self._deadline, self._over = base, all_free, deadline, over
         self._old_columns = _decision_columns(base.model)
-        self._unchanged_plans: dict[bool, _Planned | None] = {}
+        self._cache: dict[bool, _Planned | None] = {}
 
     def reason(self, reason: Reason, left: int) -> None:
         """Tests a reason by lifting its causes. It stays as it is if there is nothing to lift, or no plan is found."""
@@ -102,11 +102,9 @@ class Reoptimizer:
             return None
 
     def _unchanged(self, reprice: bool = False) -> _Planned | None:
-        if reprice not in self._unchanged_plans:
-            self._unchanged_plans[reprice] = self._planned(
-                self._base.case, lambda _: self._all_free, 2, reprice=reprice
-            )
-        return self._unchanged_plans[reprice]
+        if reprice not in self._cache:
+            self._cache[reprice] = self._planned(self._base.case, lambda _: self._all_free, 2, reprice=reprice)
+        return self._cache[reprice]
 
     def _lifted(self, shortfall: Shortfall, causes: list[Cause], times: float, left: int) -> ReasonTest | None:
         """Tests whether more is delivered without the causes, with limits eased by `times` what is needed."""
@@ -114,21 +112,15 @@ class Reoptimizer:
         changes = [change for cause in causes for change in cause.changes]
         tanks = [cause.tank for cause in causes if cause.tank]
         source = base.source.changed(changes).with_rows("Storage", [*base.source.tables["Storage"], *tanks])
-        planned = self._planned(
-            self._eased(_amounts(shortfall, causes, times), source if changes or tanks else None),
-            self._around(causes),
-            left,
-            shortfall,
-            punctual=times == _PLENTY,
-        )
+        case = self._eased(_amounts(shortfall, causes, times), source if changes or tanks else None)
+        planned = self._planned(case, self._around(causes), left, shortfall, punctual=times == _PLENTY)
         if planned is None or (before := self._unchanged()) is None:
             return None
         more, lifted = self._more(shortfall, planned), listed(list(dict.fromkeys(cause.lifted for cause in causes)))
         if not more:
             return ReasonTest(False, f"With {lifted}, no more was delivered, so something else is in the way too.")
-        return ReasonTest(
-            True, f"With {lifted}, {self._gets(shortfall, more)} and {self._moves(planned.worth, before.worth)}."
-        )
+        effect = self._moves(planned.worth, before.worth)
+        return ReasonTest(True, f"With {lifted}, {self._gets(shortfall, more)} and {effect}.")
 
     def _forced(self, shortfall: Shortfall, route: MarginalRoute, left: int) -> ReasonTest | None:
         """Tests "does not pay": a bonus makes the plan deliver, and the verifier prices it without the bonus."""
@@ -196,9 +188,7 @@ class Reoptimizer:
         except InvalidInput:
             return None
         start, kept = self._carried_over(model)
-        loose = [
-            column for column in model.matrix.decisions if column not in kept or free(model.matrix.decisions[column])
-        ]
+        loose = [at for at, decision in model.matrix.decisions.items() if at not in kept or free(decision)]
         matrix = model.matrix.fixing(np.setdiff1d(model.matrix.integers, loose).astype(np.int32), start)
         matrix = (at_prices(matrix, start) if matrix.relations else matrix).without_tightening()
         terms = {}
@@ -250,11 +240,8 @@ class Reoptimizer:
         seconds = max(0.01, (self._deadline - time.time()) * min(0.5, 3 / left))
         budget = Budget(time.time() + seconds).until(lambda _: self._over())
         decisions = {column: matrix.decisions[column] for column in loose}
-        matrix = replace(
-            matrix, decisions=decisions, hints={column: start[column] for column in loose if column in kept}
-        )
-        how = Direct(effort="quick")
-        return solve(matrix, budget, matrix.objective.at, solver=how, gap=1e-6).values
+        matrix = replace(matrix, decisions=decisions, hints={at: start[at] for at in loose if at in kept})
+        return solve(matrix, budget, matrix.objective.at, solver=Direct(effort="quick"), gap=1e-6).values
 
 
 def _amounts(shortfall: Shortfall, causes: list[Cause], times: float = _ENOUGH) -> dict[ValuedParam, float]:

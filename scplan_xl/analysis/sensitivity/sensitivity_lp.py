@@ -100,9 +100,8 @@ class SensitivityLP:
         activity, sizes = matrix.activity(point), np.append(terms.times(np.abs(point), matrix.height), np.abs(point))
         # For the rows and then the columns: how far each is from its lower and its upper end.
         self._above = np.append(np.where(derived, np.inf, activity - matrix.row_lower), point - matrix.lower)
-        self._below = np.append(
-            np.where(derived, np.inf, matrix.row_upper - activity), np.where(unbounded, np.inf, matrix.upper - point)
-        )
+        to_upper = np.where(unbounded, np.inf, matrix.upper - point)
+        self._below = np.append(np.where(derived, np.inf, matrix.row_upper - activity), to_upper)
         fixed = np.append((matrix.row_lower == matrix.row_upper) & ~derived, np.zeros(matrix.width, bool))
         at_lower, at_upper = (fixed | (gap <= 1e-9 + _TIGHT * sizes) for gap in (self._above, self._below))
         self._above[at_lower] = self._below[at_upper] = np.inf  # only what is slack can end a step
@@ -144,9 +143,7 @@ class SensitivityLP:
         self._takes: dict[Goods, list[int]] = {goods: [] for goods in delivery.withdrawals}
         for column, (goods, _) in enumerate(ways, self._tight.width):
             self._takes[goods].append(column)
-        taken = _triplets(
-            (row_of[at], way, factor) for way, (_, terms) in enumerate(ways) for at, factor in terms.items()
-        )
+        taken = _triplets((row_of[at], n, factor) for n, (_, terms) in enumerate(ways) for at, factor in terms.items())
         taken = Triplets.joined([taken.where(taken.rows >= 0), Triplets.of(self._withdrawn, np.arange(len(ways)), 1.0)])
         self._tight = self._tight.with_columns(np.zeros(len(ways)), 0.0, 0.0, taken)
 
@@ -161,7 +158,8 @@ class SensitivityLP:
         own, lp = self._model.table.matrix, self._tight
         prices = price_columns(own)
         originals = np.append(own.integers, prices)
-        moving = np.setdiff1d(originals, [sale.price for sale in own.relations if self._at_kink(sale)])
+        stuck = [sale.price for sale in own.relations if isinstance(sale, Sale) and self._at_kink(sale)]
+        moving = np.setdiff1d(originals, stuck)
         up, down = moving[lp.upper[moving] > 0], moving[lp.lower[moving] < 0]
         lp.lower[originals] = lp.upper[originals] = 0.0
         self._original = np.append(up, down).astype(np.int32)
@@ -183,10 +181,8 @@ class SensitivityLP:
         np.maximum.at(goods, matrix.columns[kept], np.abs(matrix.entries[kept]))
         self.goods = goods[: self._width]
 
-    def _at_kink(self, sale: object) -> bool:
-        return isinstance(sale, Sale) and any(
-            math.isclose(self._values[sale.price], kink, rel_tol=1e-7) for kink in sale.curve.kinks
-        )
+    def _at_kink(self, sale: Sale) -> bool:
+        return any(math.isclose(self._values[sale.price], kink, rel_tol=1e-7) for kink in sale.curve.kinks)
 
     def _solver(self, opened: Ints, prices: Floats, also: Ints, reshuffle: bool = True, duals: bool = False) -> WarmLP:
         """Loads the LP with the `opened` columns charged `prices`. Of the closed columns, only `also` can be opened."""
@@ -223,9 +219,8 @@ class SensitivityLP:
         terms = self._cost * found
         gain = -float(terms.sum())
         significant = abs(gain) > 1e-9 * np.abs(terms).sum()
-        return Direction(
-            columns, dict(zip(used.tolist(), easings[used].tolist(), strict=True)), gain if significant else 0.0
-        )
+        limits = dict(zip(used.tolist(), easings[used].tolist(), strict=True))
+        return Direction(columns, limits, gain if significant else 0.0)
 
     @cached_property
     def _limit_goods(self) -> Floats:
@@ -282,12 +277,8 @@ class SensitivityLP:
         opened = np.append(self._easings[numbers], self._copies[whole])
         dual_gains = self.dual_gains[opened].clip(0)
         tolls = _TOLL * self.typical * np.append(self._limit_goods[numbers], self.goods[self._original[whole]])
-        solver = self._solver(
-            opened,
-            np.maximum(dual_gains * (1 - _DISCOUNT) + tolls, dual_gains * (1 + _DISCOUNT / 10)),
-            opened,
-            reshuffle,
-        )
+        prices = np.maximum(dual_gains * (1 - _DISCOUNT) + tolls, dual_gains * (1 + _DISCOUNT / 10))
+        solver = self._solver(opened, prices, opened, reshuffle)
         solver.hold(self._demand_rows)
         return solver
 

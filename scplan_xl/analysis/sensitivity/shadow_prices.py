@@ -85,12 +85,8 @@ class ShadowPricer:
         one.worth, one.exact = direction.gain if direction.gain > self._noise(one.limit) else 0.0, True
         if one.worth:
             one.serves = self._most_changed(direction, 1)
-        if (
-            one.worth
-            and one.limit.linear
-            and not base.model.matrix.relations
-            and base.case.settings.planner == "periods"
-        ):
+        linear = one.limit.linear and not base.model.matrix.relations and base.case.settings.planner == "periods"
+        if one.worth and linear:
             changes = self._by_demand(self._factors * direction.columns[self._columns])
             rising = changes > _NOISE
             until_met = (self._unmet[rising] / changes[rising]).min(initial=np.inf)
@@ -119,7 +115,6 @@ class ShadowPricer:
         if not len(demand):
             return None
         position = len(values) - 1 - int(values[::-1].argmax())  # with backlog in common, the newest is the one short
-        slight = (
-            demand[position].price and not demand[position].curve and values.clip(0).sum() < _MUCH * abs(direction.gain)
-        )
+        priced = demand[position].price and not demand[position].curve
+        slight = priced and values.clip(0).sum() < _MUCH * abs(direction.gain)
         return None if slight or changes[position] <= _NOISE else (demand[position], float(changes[position]))

@@ -62,9 +62,7 @@ class ValuedParam:
 
 def valued_params(case: Case, params: list[Param]) -> dict[int, ValuedParam]:
     """Returns the valued Params by position, without those of 0, whose variables a model leaves out."""
-    found = (
-        (at, ValuedParam(case, param, param.limit.valued)) for at, param in enumerate(params) if param.limit.valued
-    )
+    found = ((at, ValuedParam(case, one, one.limit.valued)) for at, one in enumerate(params) if one.limit.valued)
     return {at: one for at, one in found if 0 < one.scale < math.inf}
 
 

@@ -98,10 +98,8 @@ def _moving(lp: Matrix, asked_columns: Ints, asked_rows: Flags) -> Flags:
     capped, floored = (lp.row_upper == 0) & ~asked_rows, (lp.row_lower == 0) & ~asked_rows
     live = moving[lp.columns] & (lp.entries != 0)
     rows, columns, positive = lp.entry_rows[live], lp.columns[live], lp.entries[live] > 0
-    lifts, lowers = (
-        np.where(positive, rises[columns], falls[columns]),
-        np.where(positive, falls[columns], rises[columns]),
-    )
+    lifts = np.where(positive, rises[columns], falls[columns])
+    lowers = np.where(positive, falls[columns], rises[columns])
     for _ in range(_PASSES):
         can_rise, can_fall = (np.bincount(rows[terms], minlength=len(capped)) > 0 for terms in (lifts, lowers))
         alone = np.bincount(rows, minlength=len(capped)) == 1

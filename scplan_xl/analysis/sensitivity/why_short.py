@@ -121,9 +121,8 @@ def _does_not_pay(case: Case, reason: Reason) -> str:
         )
     unit = case.products[shortfall.demand.product].unit or "unit"
     if route.margin is None:
-        return (
-            f"The objective {case.settings.objective} gains nothing by {'being on time' if shortfall.late else 'it'}."
-        )
+        what = "being on time" if shortfall.late else "it"
+        return f"The objective {case.settings.objective} gains nothing by {what}."
     one = f"One more {unit}{' on time' if shortfall.late else ''}"
     if not route.margin:
         return f"{one} would bring just what it costs."

@@ -25,9 +25,8 @@ def run_on_cluster(
     try:
         import distributed
     except ImportError:
-        raise invalid(
-            'A cluster needs Dask. In a clone of scplan-xl, run: python -m pip install ".[cluster]"'
-        ) from None
+        message = 'A cluster needs Dask. In a clone of scplan-xl, run: python -m pip install ".[cluster]"'
+        raise invalid(message) from None
     if not address.strip():  # Dask would start a cluster of its own
         raise invalid("The cluster's address is blank. Give the one that the scheduler prints, like tcp://host:8786.")
     try:

@@ -28,10 +28,8 @@ def failed(reason: str) -> PlanSummary:
 
 def summarize(case: Case, outcome: Outcome) -> PlanSummary:
     report = build_report(case, outcome)
-    aim = case.settings.objective
-    return PlanSummary(
-        outcome.status, report.headline, aim, outcome.objective, outcome.bound, report.kpis, (), outcome.seconds
-    )
+    aim, figures = case.settings.objective, (outcome.objective, outcome.bound, report.kpis)
+    return PlanSummary(outcome.status, report.headline, aim, *figures, seconds=outcome.seconds)
 
 
 def plan_source(source: CaseSource, stop: threading.Event) -> tuple[PlanSummary, Outcome | None]:

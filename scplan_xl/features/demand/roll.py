@@ -17,9 +17,8 @@ def carry_customers(rows: NextInput, state: PlanState) -> None:
         may_lapse = case.settings.objective == "cost" and case.backlog_cost(row, state.count) is None
         shortage = 0.0 if may_lapse and row.shortage_cost is None else row.shortage_cost
         price = state.price(position, state.count - 1) or None
-        rows.add(
-            "Backlog", market_names(row.market) | {"Quantity": quantity, "Price": price, "Shortage cost": shortage}
-        )
+        figures = {"Quantity": quantity, "Price": price, "Shortage cost": shortage}
+        rows.add("Backlog", market_names(row.market) | figures)
     _keep_origins(rows, state)
 
 

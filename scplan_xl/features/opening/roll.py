@@ -24,7 +24,6 @@ def carry_paid_costs(rows: NextInput, state: PlanState) -> None:
     for fleet in case.fleets:
         paid = float(paid_vehicles(fleet, plan.trips))
         if fleet.fixed_cost and paid > case.vehicles_paid.get(fleet.name, 0.0):
-            for row in rows.named("Already paid", Fleet=fleet.name) or [
-                rows.add("Already paid", {"Fleet": fleet.name})
-            ]:
+            listed = rows.named("Already paid", Fleet=fleet.name)
+            for row in listed or [rows.add("Already paid", {"Fleet": fleet.name})]:
                 put(row, "Vehicles", paid)

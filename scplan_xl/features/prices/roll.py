@@ -11,14 +11,11 @@ def carry_prices(rows: NextInput, state: PlanState) -> None:
     demand, edges = state.case.demand, state.case.calendar.edges
     for rules in state.case.markets.prices:
         begun = [rule.demand[0] for rule in rules if demand[rule.demand[0]].period < state.count]
-        coming = [
-            demand[position] for rule in rules for position in rule.demand if demand[position].period >= state.count
-        ]
+        coming = [demand[at] for rule in rules for at in rule.demand if demand[at].period >= state.count]
         if begun:
             first = state.priced[begun[-1]]
-            rows.drop("Opening prices", rows.named("Opening prices", **market_names(first.market)).__contains__)
+            market = market_names(first.market)
+            rows.drop("Opening prices", rows.named("Opening prices", **market).__contains__)
             if coming and coming[0].curve:
                 held = max(0.0, snap(edges[first.period] + first.row.get("Price held", 0.0) - state.now))
-                rows.add(
-                    "Opening prices", market_names(first.market) | {"Price": first.price, "Held until": held or None}
-                )
+                rows.add("Opening prices", market | {"Price": first.price, "Held until": held or None})

@@ -93,9 +93,8 @@ def _handed_over_early_or_late(state: PlanState) -> dict[_Goods, float]:
         demand = case.demand[position]
         for when, share in case.handovers(demand, period):
             if isinstance(when, Timing):
-                extra[demand.site, product, origin] += (
-                    share * quantity * ((period >= state.count) - state.later(*when[:2]))
-                )
+                early = (period >= state.count) - state.later(*when[:2])
+                extra[demand.site, product, origin] += share * quantity * early
     return extra
 
 

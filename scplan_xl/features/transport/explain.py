@@ -47,9 +47,8 @@ def closed_lanes(network: Network, site: str, product: str, period: int) -> Iter
             elif lane.min:
                 says = f"{name} takes no less than {spell(lane.min)}"
                 cells = network.cells("Lanes", "Min", lane.period, **names)
-                yield Cause(
-                    LANE, says, Place.of(lane.row, "Min"), f"{NO_MINIMUM} on {name}", cleared(cells), subject=name
-                )
+                lifted = f"{NO_MINIMUM} on {name}"
+                yield Cause(LANE, says, Place.of(lane.row, "Min"), lifted, cleared(cells), subject=name)
         leaving = case.lanes.get((key, period))
         if leaving and leaving.time and (not landing or case.settings.planner == "events"):
             says = f"{name} takes {spelled_time(case, leaving.time)}{', which is too long' * (not landing)}"

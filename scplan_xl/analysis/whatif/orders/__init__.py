@@ -48,9 +48,7 @@ def take_orders(
         questions, warnings = read_questions(ORDERS, grids, "There is no order to ask about.")
         prepared = [_prepared(source, case, question) for question in questions]
         if all(isinstance(lines, OrderResult) for lines in prepared):
-            raise InvalidInput(
-                p for result in prepared if isinstance(result, OrderResult) for p in result.summary.problems
-            )
+            raise InvalidInput(p for one in prepared if isinstance(one, OrderResult) for p in one.summary.problems)
     except InvalidInput as error:
         raise error if order is None else InvalidInput(map(_of_flags, error.problems)) from None
 
@@ -61,9 +59,8 @@ def take_orders(
         status = "no_plan" if base.summary.status == "failed" else base.summary.status
         message = f"There is no plan even without a new order. {base.summary.message}"
         return Response(status, message, [], base.summary.problems, case.warnings, {"orders": []}, base.summary)
-    result = iter(others)
     replies = [
-        Reply(case, question.name, base, *((lines, next(result)) if isinstance(lines, list) else ([], lines)))
+        Reply(case, question.name, base, *((lines, others.pop(0)) if isinstance(lines, list) else ([], lines)))
         for question, lines in zip(questions, prepared, strict=True)
     ]
     return Response(
@@ -78,12 +75,10 @@ def take_orders(
 
 
 def _prepared(source: CaseSource, case: Case, question: Question) -> list[Demand] | OrderResult:
+    if question.problems:
+        return OrderResult(refused(tuple(question.problems)))
     try:
-        return (
-            OrderResult(refused(tuple(question.problems)))
-            if question.problems
-            else order_lines(source, case, question.rows)
-        )
+        return order_lines(source, case, question.rows)
     except InvalidInput as error:
         return OrderResult(refused(error.problems))
 

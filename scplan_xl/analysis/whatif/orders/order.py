@@ -71,10 +71,8 @@ def order_lines(source: CaseSource, case: Case, rows: Sequence[Row]) -> list[Dem
 def _without_rules_on_demand(source: CaseSource) -> CaseSource:
     """Drops locks and delivery windows, which need their demand, and Price points, which would override a Price."""
     sites = range(len(source.tables["Sites"]))
-    source = source.changed(
-        CellChange("Sites", site, column, None) for site in sites for column in ("Earliest", "Latest")
-    )
-    return source.with_rows("Locks", ()).with_rows("Price points", ())
+    cleared = (CellChange("Sites", site, column, None) for site in sites for column in ("Earliest", "Latest"))
+    return source.changed(cleared).with_rows("Locks", ()).with_rows("Price points", ())
 
 
 def with_order(case: Case, lines: Sequence[Demand], quantities: Sequence[float]) -> Case:

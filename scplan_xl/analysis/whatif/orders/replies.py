@@ -97,11 +97,8 @@ class Reply:
             return "It displaces nothing." if len(self.result.delivered) == len(self.case.demand) else ""
         rows = [row.demand for row in self.displaced]
         lost, delayed = sum(row.lost for row in self.displaced), sum(row.delayed for row in self.displaced)
-        parts = [
-            f"{verb} {_quantity(self.case, amount, rows)}"
-            for verb, amount in (("displaces", lost), ("delays", delayed))
-            if amount
-        ]
+        changes = ("displaces", lost), ("delays", delayed)
+        parts = [f"{verb} {_quantity(self.case, amount, rows)}" for verb, amount in changes if amount]
         unsure = self.result.summary.within_gaps(self.base.summary)
         chance = ", though with such gaps two searches can differ by chance" if unsure else ""
         return f"It {' and '.join(parts)} of other demand{chance}."
@@ -113,7 +110,6 @@ class Reply:
             where = {"site": demand.site, "product": demand.product}
             return where | {"period": names[demand.period], "customer": demand.customer}
 
-        taken = self.taken
         return {
             "name": self.name,
             "answer": self.answer,
@@ -124,7 +120,7 @@ class Reply:
             "within_gaps": summary.within_gaps(self.base.summary),
             "lines": [
                 about(line) | {"quantity": line.quantity, "taken": part}
-                for line, part in zip(self.lines, taken, strict=True)
+                for line, part in zip(self.lines, self.taken, strict=True)
             ],
             "displaced": [
                 about(row.demand) | _place(row.demand)._asdict() | {"lost": row.lost, "delayed": row.delayed}
@@ -146,6 +142,10 @@ def _about(case: Case, demand: Demand) -> list[Value]:
     return [demand.product, demand.site, demand.customer, case.calendar.names[demand.period]]
 
 
+def _displaced_row(case: Case, row: Displaced) -> list[Value]:
+    return [*_about(case, row.demand), row.lost, row.delayed, row.demand.price, _place(row.demand).link]
+
+
 def order_sheets(case: Case, replies: list[Reply]) -> list[Sheet]:
     answers = [reply.answer for reply in replies]
     tally = ", ".join(f"{answers.count(answer)} {answer}" for answer in dict.fromkeys(answers))
@@ -159,20 +159,13 @@ def order_sheets(case: Case, replies: list[Reply]) -> list[Sheet]:
         if len(replies) > 1:
             page.text(reply.message, replace(look.NOTE, size=11, colour=None, valign="center"), padding=6)
         if reply.lines:
-            taken = reply.taken
-            rows = [
-                [*_about(case, line), line.quantity, part, line.price]
-                for line, part in zip(reply.lines, taken, strict=True)
-            ]
-            page.table(
-                [*about, Head("Asked", Kind.NUMBER), Head("Possible", Kind.NUMBER), Head("Price", Kind.MONEY)], rows
-            )
+            parts = zip(reply.lines, reply.taken, strict=True)
+            rows = [[*_about(case, line), line.quantity, part, line.price] for line, part in parts]
+            figures = [Head("Asked", Kind.NUMBER), Head("Possible", Kind.NUMBER), Head("Price", Kind.MONEY)]
+            page.table([*about, *figures], rows)
         if reply.displaced:
             page.next_row(6)
-            rows = [
-                [*_about(case, row.demand), row.lost, row.delayed, row.demand.price, _place(row.demand).link]
-                for row in reply.displaced[:_MOST_SHOWN]
-            ]
+            rows = [_displaced_row(case, row) for row in reply.displaced[:_MOST_SHOWN]]
             figures = [Head("Lost", Kind.NUMBER), Head("Delayed", Kind.NUMBER), Head("Price", Kind.MONEY)]
             page.table([Head("It displaces"), *about[1:], *figures, Head("Cell", span=2)], rows)
             if len(reply.displaced) > _MOST_SHOWN:
@@ -182,16 +175,8 @@ def order_sheets(case: Case, replies: list[Reply]) -> list[Sheet]:
 
 def _displaced_table(case: Case, replies: list[Reply]) -> Sheet:
     fields = [Field("Order"), Field("Product"), Field("Site"), Field("Customer", optional=True), Field("Period")]
-    fields += [
-        Field("Lost", Kind.NUMBER, bold=True),
-        Field("Delayed", Kind.NUMBER),
-        Field("Price", Kind.PRICE),
-        Field("Cell", Kind.LINK),
-    ]
-    rows = (
-        [reply.name, *_about(case, row.demand), row.lost, row.delayed, row.demand.price, _place(row.demand).link]
-        for reply in replies
-        for row in reply.displaced
-    )
+    fields += [Field("Lost", Kind.NUMBER, bold=True), Field("Delayed", Kind.NUMBER)]
+    fields += [Field("Price", Kind.PRICE), Field("Cell", Kind.LINK)]
+    rows = ([reply.name, *_displaced_row(case, row)] for reply in replies for row in reply.displaced)
     note = sentences("Demand that gets less, or gets it later, if an order is taken.", money_note(case))
     return replace(listing("Displaced", note, fields, rows, "No order displaces anything."), tab_colour=look.AMBER)

@@ -63,9 +63,8 @@ def _plan(source: CaseSource, stop: threading.Event) -> PlanSummary:
 def _prepared(source: CaseSource, question: Question) -> tuple[CaseSource | PlanSummary, list[str]]:
     problems: list[Problem] = list(question.problems)
     if fold(question.name) == fold(BASE):
-        problems.append(
-            question.rows[0].problem("Scenario", f"{BASE} stands for the unchanged input. Use another name.")
-        )
+        message = f"{BASE} stands for the unchanged input. Use another name."
+        problems.append(question.rows[0].problem("Scenario", message))
     words = []
     for rule in () if problems else question.rows:
         try:

@@ -55,12 +55,8 @@ def applied(source: CaseSource, rule: Row) -> tuple[CaseSource, str]:
         full = row if general is None else row.over(source.tables[sheet.name][general])
         old = 0.0 if position >= before + overrides else cell_value(full, column)
         new = _new_value(rule, column, old)
-        if (
-            new is None
-            and general is not None
-            and general not in matched
-            and column.name in source.tables[sheet.name][general]
-        ):
+        fallback = {} if general is None or general in matched else source.tables[sheet.name][general].values
+        if new is None and column.name in fallback:
             message = f"A blank {column.name} for one period means the same as in the row with no Period. Give a value."
             raise InvalidInput([rule.problem("Value", message)])
         if new != old or position >= before + overrides:
@@ -151,6 +147,5 @@ def _removed(source: CaseSource, sheet: Sheet, wanted: list[Filter], rule: Row) 
     gone = matching(source, sheet, wanted)
     if not gone:
         raise _nothing_matches(sheet, rule)
-    return source.with_rows(
-        sheet.name, (row for at, row in enumerate(source.tables[sheet.name]) if at not in gone)
-    ), len(gone)
+    kept = (row for at, row in enumerate(source.tables[sheet.name]) if at not in gone)
+    return source.with_rows(sheet.name, kept), len(gone)

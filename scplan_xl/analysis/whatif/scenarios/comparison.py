@@ -49,9 +49,8 @@ def verdict(case: Case, summary: PlanSummary, base: PlanSummary) -> str:
 def comparison_sheets(case: Case, scenarios: list[Scenario]) -> list[Sheet]:
     base = scenarios[0].summary
     planned = [scenario for scenario in scenarios if scenario.summary.objective is not None]
-    page = with_banner(
-        "Comparison", _banner(case, scenarios), look.PALE_GREEN if planned == scenarios else look.PALE_AMBER
-    )
+    fill = look.PALE_GREEN if planned == scenarios else look.PALE_AMBER
+    page = with_banner("Comparison", _banner(case, scenarios), fill)
     note = "Gap is how far a plan may be from the best possible. Every plan passed the separate check."
     page.section("Scenarios", sentences(note, money_note(case)))
     figures = Kind.MONEY if base.aim in IN_MONEY else Kind.NUMBER
@@ -64,17 +63,10 @@ def comparison_sheets(case: Case, scenarios: list[Scenario]) -> list[Sheet]:
 
 
 def _overview(case: Case, scenario: Scenario, base: PlanSummary) -> list[Value]:
-    summary = scenario.summary
+    name, changes, summary = scenario
     objective = summary.objective if summary.aim == case.settings.objective else None
     difference = None if summary is base else summary.difference(base)
-    return [
-        scenario.name,
-        "\n".join(scenario.changes),
-        objective,
-        difference,
-        summary.gap,
-        verdict(case, summary, base),
-    ]
+    return [name, "\n".join(changes), objective, difference, summary.gap, verdict(case, summary, base)]
 
 
 def _banner(case: Case, scenarios: list[Scenario]) -> str:
@@ -122,9 +114,8 @@ def _add_figures(page: Page, planned: list[Scenario], base: PlanSummary, aim: st
         areas[True] = _side_by_side(page, planned, names, lambda summary, name: _difference(summary, base, name))
     for (name, differences), frame in zip(charts, frames, strict=False):
         label, kind = _label(name)
-        values = [
-            (_difference(s.summary, base, name) if differences else s.summary.kpis.get(name)) or 0 for s in planned
-        ]
+        found = (_difference(s.summary, base, name) if differences else s.summary.kpis.get(name) for s in planned)
+        values = [value or 0 for value in found]
         title = f"{label}: difference from {BASE}" if differences else label
         series = Series(title, areas[differences][name], look.AMBER if differences else look.BLUE)
         code = "0%" if kind is Kind.SHARE else axis_format(values)
