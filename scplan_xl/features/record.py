@@ -19,7 +19,7 @@ from enum import IntEnum, auto
 from typing import NamedTuple
 
 from ..analysis.rolling.next_input import NextInput
-from ..analysis.rolling.state import PlanState
+from ..analysis.rolling.state import RollState
 from ..analysis.sensitivity.causes import BlockingDecision, Cause
 from ..analysis.sensitivity.network import Network
 from ..data.case import Case
@@ -86,5 +86,5 @@ class Feature:
     big_m: Callable[[Case, BigMData], None] | None
     check: Sequence[RuleSet]
     report: Pages | None
-    roll: Callable[[NextInput, PlanState], None] | None
+    roll: Callable[[NextInput, RollState], None] | None
     explain: Causes | None

@@ -204,7 +204,7 @@ def test_a_minimum_that_the_horizon_cuts_short_is_eased_in_full():
     }
     source = CaseSource.read(grids((1,), **sheets))
     case = source.case()
-    cells = [cell for cell in relaxable_cells(source, case) if cell.place == "Delivery limits!C2"]
+    cells = [cell for cell in relaxable_cells(source, case) if cell.label == "Delivery limits!C2"]
     assert list(elastic_model(source, case, cells).estimates(60).values()) == [pytest.approx(6, rel=1e-2)]
 
 

@@ -16,10 +16,10 @@ from ...features.prices.records import Price
 from ...features.production.records import Make, Run
 from ...features.recipes.records import Use
 from ...features.stock.records import Level
-from .state import TRACE, PlanState
+from .state import TRACE, RollState
 
 
-def rest_of(state: PlanState, case: Case) -> Plan:
+def rest_of(state: RollState, case: Case) -> Plan:
     """Returns the rest of the plan for the next workbook's `case`. Raises LookupError if that lacks a row for it."""
     shift = _Shift(state, case)
     tables: dict[str, Any] = {}
@@ -35,7 +35,7 @@ def rest_of(state: PlanState, case: Case) -> Plan:
 
 
 class _Shift:
-    def __init__(self, state: PlanState, case: Case) -> None:
+    def __init__(self, state: RollState, case: Case) -> None:
         self._state, self._old, self._new = state, state.case, case
         names = case.calendar.names
         positions = {

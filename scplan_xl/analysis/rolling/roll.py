@@ -26,7 +26,7 @@ from . import horizon
 from .clock import move_start
 from .next_input import NextInput
 from .rest import rest_of
-from .state import PlanState
+from .state import RollState
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,7 @@ def _carry_state(rows: NextInput, case: Case, plan: Plan | RatePlan, accounts: A
         paths = surpluses(case, plan).items()
         set_opening_stock(rows, {(*pair, None): s.closing for pair, path in paths for s in path if s.period < count})
         return
-    state = PlanState(case, plan, accounts, count)
+    state = RollState(case, plan, accounts, count)
     for carry in CARRY_FORWARD:
         carry(rows, state)
 
@@ -120,7 +120,7 @@ def _rest(old: Case, plan: Plan | RatePlan, accounts: Accounts, count: int, new:
         rest = RatePlan(tuple(shifted))
     else:
         with suppress(LookupError):
-            rest = rest_of(PlanState(old, plan, accounts, count), new)
+            rest = rest_of(RollState(old, plan, accounts, count), new)
     if rest is None:
         return None, "It uses rows of the input that are gone."
     verdict = verify(new, rest)

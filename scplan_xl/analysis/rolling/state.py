@@ -29,7 +29,7 @@ class TimedChangeover(NamedTuple):
 
 
 @dataclass(frozen=True)
-class PlanState:
+class RollState:
     case: Case
     plan: Plan
     accounts: Accounts

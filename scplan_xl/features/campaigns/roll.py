@@ -3,20 +3,20 @@
 from __future__ import annotations
 
 from ...analysis.rolling.next_input import NextInput, put
-from ...analysis.rolling.state import TRACE, PlanState
+from ...analysis.rolling.state import TRACE, RollState
 from ...data.plan.totals import totals
 from ..production.records import Line
 from .records import Running
 
 
-def carry_campaigns(rows: NextInput, state: PlanState) -> None:
+def carry_campaigns(rows: NextInput, state: RollState) -> None:
     rows.drop("Running campaigns", lambda row: True)
     for name in state.case.lines:
         if name in state.plan.opening_modes and rows.named("Lines", Line=name):
             _carry_campaign(rows, state, state.case.lines[name])
 
 
-def _carry_campaign(rows: NextInput, state: PlanState, line: Line) -> None:
+def _carry_campaign(rows: NextInput, state: RollState, line: Line) -> None:
     changeovers = state.changeovers[line.name]
     begun = [timed.change for timed in changeovers if state.has_begun(timed)]
     mode, first = (begun[-1].new, begun[-1].last_slice) if begun else (state.plan.opening_modes[line.name], 0)

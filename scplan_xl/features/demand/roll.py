@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from ...analysis.rolling.next_input import NextInput, market_names
-from ...analysis.rolling.state import TRACE, PlanState
+from ...analysis.rolling.state import TRACE, RollState
 from ...data.plan.deliveries import all_deliveries
 
 
-def carry_customers(rows: NextInput, state: PlanState) -> None:
+def carry_customers(rows: NextInput, state: RollState) -> None:
     """Writes Backlog in the order of `state.backlog`, which `rest_of` relies on, and locks single origins."""
     case = state.case
     rows.drop("Backlog", lambda row: True)
@@ -22,7 +22,7 @@ def carry_customers(rows: NextInput, state: PlanState) -> None:
     _keep_origins(rows, state)
 
 
-def _keep_origins(rows: NextInput, state: PlanState) -> None:
+def _keep_origins(rows: NextInput, state: RollState) -> None:
     loyal = {row["Customer"] for row in rows["Customers"] if row.get("Single origin")}
     served = (d for d in all_deliveries(state.case, state.plan) if d.period < state.count and d.quantity > 10 * TRACE)
     for market, origin in {state.case.demand[d.demand].market: d.origin for d in served}.items():

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections import Counter
 
 from ...analysis.rolling.next_input import NextInput, put
-from ...analysis.rolling.state import TRACE, PlanState
+from ...analysis.rolling.state import TRACE, RollState
 from ...data.plan.deliveries import all_deliveries
 from ...data.plan.totals import totals
 from ...data.timing import snap
 
 
-def carry_money(rows: NextInput, state: PlanState) -> None:
+def carry_money(rows: NextInput, state: RollState) -> None:
     case, calendar = state.case, state.case.calendar
     if case.cash is None:
         return

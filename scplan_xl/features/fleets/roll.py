@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from ...analysis.rolling.next_input import NextInput, put
-from ...analysis.rolling.state import PlanState
+from ...analysis.rolling.state import RollState
 from ...data.plan.fleets import journeys
 from ...data.timing import snap
 from .records import Fleet
@@ -13,7 +13,7 @@ from .records import Fleet
 _NO_LIMIT = 999.0  # vehicles; a blank Count would mean only those that are listed
 
 
-def carry_vehicles(rows: NextInput, state: PlanState) -> None:
+def carry_vehicles(rows: NextInput, state: RollState) -> None:
     latest = {
         journey.trip[:2]: journey
         for journey in journeys(state.case.fleets, state.plan.trips, state.plan.cargo)

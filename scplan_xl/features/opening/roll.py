@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from ...analysis.rolling.next_input import NextInput, put
-from ...analysis.rolling.state import PlanState
+from ...analysis.rolling.state import RollState
 from ...data.plan.choices import choices
 from ...data.plan.fleets import paid_vehicles
 
 
-def carry_paid_costs(rows: NextInput, state: PlanState) -> None:
+def carry_paid_costs(rows: NextInput, state: RollState) -> None:
     """Marks as paid each site, store and vehicle that the plan ever uses, as its first period pays for all."""
     case, plan = state.case, state.plan
     working = {site for choice in choices(case, plan) for site in (choice.site, choice.to)}

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from ...analysis.rolling.next_input import NextInput, market_names
-from ...analysis.rolling.state import PlanState
+from ...analysis.rolling.state import RollState
 from ...data.timing import snap
 
 
-def carry_prices(rows: NextInput, state: PlanState) -> None:
+def carry_prices(rows: NextInput, state: RollState) -> None:
     demand, edges = state.case.demand, state.case.calendar.edges
     for rules in state.case.markets.prices:
         begun = [rule.demand[0] for rule in rules if demand[rule.demand[0]].period < state.count]

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections import Counter
 
 from ...analysis.rolling.next_input import NextInput, put
-from ...analysis.rolling.state import PlanState
+from ...analysis.rolling.state import RollState
 from ...data.plan.totals import totals
 from ...data.timing import snap
 from .records import Line
 
 
-def carry_lines(rows: NextInput, state: PlanState) -> None:
+def carry_lines(rows: NextInput, state: RollState) -> None:
     used = Counter(
         run.line
         for run in state.plan.runs
@@ -30,7 +30,7 @@ def carry_lines(rows: NextInput, state: PlanState) -> None:
             put(row, "Max changeovers", max(0.0, row["Max changeovers"] - used[row["Line"]]))
 
 
-def _held(state: PlanState, line: Line) -> dict[float, float]:
+def _held(state: RollState, line: Line) -> dict[float, float]:
     """Returns the number of the line's units that work under way keeps busy, by the time at which it ends."""
     if line.kind == "batch":
         spans = (

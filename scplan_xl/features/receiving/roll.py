@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from ...analysis.rolling.next_input import NextInput, market_names, put
-from ...analysis.rolling.state import PlanState
+from ...analysis.rolling.state import RollState
 from ...data.plan.deliveries import all_deliveries
 
 
-def carry_deliveries(rows: NextInput, state: PlanState) -> None:
+def carry_deliveries(rows: NextInput, state: RollState) -> None:
     for limit in state.case.receiving.limits:
         open_now = (index for index, span in enumerate(limit.intervals) if span.start < state.now < span.end)
         delivered = 0.0

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
 from ...analysis.rolling.next_input import NextInput, put
-from ...analysis.rolling.state import TRACE, PlanState
+from ...analysis.rolling.state import TRACE, RollState
 from ...data.plan.fleets import journeys
 from ...data.plan.totals import totals
 from ...data.schema.columns import OTHER_ORIGIN
@@ -16,7 +16,7 @@ _Goods = tuple[str, str, str | None]  # site, product, origin
 _Coming = Iterator[tuple[_Goods, When, float]]
 
 
-def carry_goods(rows: NextInput, state: PlanState) -> None:
+def carry_goods(rows: NextInput, state: RollState) -> None:
     stock = totals((row[:3], row.quantity) for row in state.plan.stock if row.period == state.count - 1)
     coming = [*_ordered_and_shipped(state), *_in_the_making(state), *_on_board(state)]
     for goods, quantity in _handed_over_early_or_late(state).items():
@@ -46,7 +46,7 @@ def set_opening_stock(rows: NextInput, stock: Mapping[_Goods, float]) -> None:
                     put(row, "Initial", quantity)
 
 
-def _ordered_and_shipped(state: PlanState) -> _Coming:
+def _ordered_and_shipped(state: RollState) -> _Coming:
     case = state.case
     for site, product, supplier, period, quantity in state.plan.purchases:
         offer = case.supply[site, product, supplier, period]
@@ -58,7 +58,7 @@ def _ordered_and_shipped(state: PlanState) -> _Coming:
             yield (lane.destination, product, origin), case.throughout(lane.destination, lands), quantity
 
 
-def _in_the_making(state: PlanState) -> _Coming:
+def _in_the_making(state: RollState) -> _Coming:
     case = state.case
     for batch in state.plan.batches:
         line = case.lines[batch.line]
@@ -74,7 +74,7 @@ def _in_the_making(state: PlanState) -> _Coming:
                 yield (site, made, case.origin(made, site)), yields, share * quantity
 
 
-def _on_board(state: PlanState) -> _Coming:
+def _on_board(state: RollState) -> _Coming:
     for journey in journeys(state.case.fleets, state.plan.trips, state.plan.cargo):
         leaves, lands = journey.moves
         share = float(leaves.start < state.now <= lands.end)
@@ -85,7 +85,7 @@ def _on_board(state: PlanState) -> _Coming:
             yield (journey.trip.destination, product, origin), lands, share * quantity
 
 
-def _handed_over_early_or_late(state: PlanState) -> dict[_Goods, float]:
+def _handed_over_early_or_late(state: RollState) -> dict[_Goods, float]:
     """Returns what markets with a time scale took early for later sales, less what they have yet to take."""
     case, extra = state.case, defaultdict[_Goods, float](float)
     own = ((d.demand, case.demand[d.demand].product, d.origin, d.period, d.quantity) for d in state.plan.deliveries)
@@ -99,7 +99,7 @@ def _handed_over_early_or_late(state: PlanState) -> dict[_Goods, float]:
 
 
 def _by_period(
-    state: PlanState, coming: list[tuple[_Goods, When, float]]
+    state: RollState, coming: list[tuple[_Goods, When, float]]
 ) -> dict[tuple[_Goods, int, float | None, float], float]:
     """Adds up arrivals by goods, period, time from the period's start (if that matters) and duration."""
     calendar, found = state.case.calendar, defaultdict[tuple[_Goods, int, float | None, float], float](float)
