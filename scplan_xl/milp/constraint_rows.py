@@ -26,8 +26,8 @@ class ConstraintRows:
         self.rules.append(rule)
         self.lower.append(-math.inf if sense == "<=" else -excess.constant)
         self.upper.append(math.inf if sense == ">=" else -excess.constant)
-        self.columns.extend(excess.factors)
-        self.entries.extend(excess.factors.values())
+        self.columns.fromlist([*excess.factors])  # faster than `extend`, which grows the array item by item
+        self.entries.fromlist([*excess.factors.values()])
         self.starts.append(len(self.columns))
 
     def triplets(self) -> Triplets:

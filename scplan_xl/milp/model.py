@@ -96,10 +96,10 @@ class Model:
 
     def param(self, param: Param, times: Expression = 1.0) -> Sum:
         """Returns the Param × `times`, for use in a constraint."""
-        if type(times) is float:
-            self.changes.append((param, times))
-            return Sum({-len(self.changes): 1.0}, param.value * times)
-        return param.value * times + self.change(param, times)
+        self.changes.append((param, times))
+        term = as_sum(param.value * times)  # a new Sum, so it is safe to extend
+        term.factors[-len(self.changes)] = 1.0
+        return term
 
     def change(self, param: Param, slope: Expression = 1.0) -> Sum:
         """Returns a term that is 0, but grows by `slope` with each unit of the Param.

@@ -31,15 +31,17 @@ def make(
     case, model = builder.case, builder.model
     line, mode = (output.line, output.mode) if output else (None, None)
     first = builder.calendar.holding(case.lines[line].steps[step].start) if line else period
-    most = min(most, builder.big_m.production(product, first), case.routing_capacity(site, product, period))
+    most, unit_cost = min(most, builder.big_m.production(product, first)), output.unit_cost if output else 0.0
+    if routing := case.routings.get((site, product)):
+        most = min(most, case.routing_capacity(site, product, period))
+        unit_cost += sum(part.unit_cost for part in routing)
     made = model.variable("make", most, derived=True, site=site, line=line, mode=mode, product=product, period=period)
     takes, yields = case.line_times(site, line, step, period)
     builder.made[site, product, period].append(made)
     builder.note_choice(made, "production", period, site=site, line=line, mode=mode, product=product)
     builder.stock.add(site, product, case.origin(product, site), yields, made)
     builder.note_activity(site, product, made, most)
-    routing_cost = sum(part.unit_cost for part in case.routings.get((site, product), ()))
-    builder.cash.spend((output.unit_cost if output else 0.0) + routing_cost, made, period)
+    builder.cash.spend(unit_cost, made, period)
     for name, share in builder.recipe(product, site, line).items():
         if share > 0:
             builder.needed[site, name, takes].append(share * made)

@@ -15,7 +15,8 @@ Orders are traced only a few periods back; an older lot has aged. All of these a
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from typing import Any, NamedTuple
+from functools import partial
+from typing import NamedTuple
 
 from ....features.demand.records import Demand
 from ....milp.expressions import Variable
@@ -51,6 +52,7 @@ def add_facility_location(builder: ModelBuilder, products: set[str]) -> set[str]
 class _Reformulation:
     def __init__(self, builder: ModelBuilder) -> None:
         self._builder = builder
+        self._require = partial(builder.model.require, tightening=True)
         self._sums: dict[tuple[str, str, int], tuple[Expression, Expression]] = {}
         made = {lot.column: (site, period) for (site, _, period), lots in builder.made.items() for lot in lots}
         self._sources = dict(made)  # by column: the plant and period in which all of that quantity is made
@@ -81,7 +83,7 @@ class _Reformulation:
         for row, period, delivered in orders:
             recent = (lot for lot in lots if 0 <= period - lot.arrives < _BACK)
             traced = {lot: model.variable("traced", row.quantity, **key, period=period) for lot in recent}
-            self._require("traced", total(traced.values()), delivered, **key, period=period)
+            self._require("traced", total(traced.values()) <= delivered, **key, period=period)
             self._require_set_ups(row, traced)
             untraced[period] += [*traced.values(), -delivered]
             for lot, part in traced.items():
@@ -91,7 +93,7 @@ class _Reformulation:
             aged = model.variable("aged", **key, period=lot.arrives)
             untraced[lot.arrives + _BACK].append(aged)
             claims[lot].append((aged, lot.arrives + _BACK))
-            self._require("lot", total(part for part, _ in claims[lot]), total(parts), **key, period=lot.arrives)
+            self._require("lot", total(part for part, _ in claims[lot]) <= total(parts), **key, period=lot.arrives)
             for part, until in claims[lot]:
                 for period in range(lot.arrives, until):
                     waiting[period].append(part)
@@ -100,9 +102,9 @@ class _Reformulation:
         left: Expression = sum(rule.initial.values()) if rule else 0
         for period in builder.calendar.periods:
             before, left = left, model.variable("untraced", **key, period=period)
-            self._require("untraced", left, total((before, *untraced[period])), **key, period=period)
+            self._require("untraced", left <= total((before, *untraced[period])), **key, period=period)
             closing = builder.closing.get((site, product, period), {})
-            self._require("waiting", total((left, *waiting[period])), total(closing.values()), **key, period=period)
+            self._require("waiting", total((left, *waiting[period])) <= total(closing.values()), **key, period=period)
         return True
 
     def _require_set_ups(self, row: Demand, traced: dict[_Lot, Variable]) -> None:
@@ -113,7 +115,7 @@ class _Reformulation:
                 sums = [self._readiness(plant, row.product, period) for period in range(first, periods[-1] + 1)]
                 ready = total((sums[0][0], *(set_ups for _, set_ups in sums)))
                 most = row.quantity * ready
-                self._require("traced_set_up", parts, most, site=plant, product=row.product, period=first)
+                self._require("traced_set_up", parts <= most, site=plant, product=row.product, period=first)
 
     def _readiness(self, plant: str, product: str, period: int) -> tuple[Expression, Expression]:
         """Returns a variable for the plant's lines that start the period in the mode, and one for its set-ups then."""
@@ -122,12 +124,9 @@ class _Reformulation:
             names: Key = {"site": plant, "product": product, "period": period}
             at_start, set_ups = (self._builder.model.variable(kind, **names) for kind in ("ready", "set_ups"))
             self._sums[key] = at_start, set_ups
-            self._require("ready", at_start, total(line.at_start for line in lines), **names)
-            self._require("set_ups", set_ups, total(line.set_up for line in lines), **names)
+            self._require("ready", at_start <= total(line.at_start for line in lines), **names)
+            self._require("set_ups", set_ups <= total(line.set_up for line in lines), **names)
         return self._sums[key]
-
-    def _require(self, rule: str, less: Expression, more: Expression, **key: Any) -> None:
-        self._builder.model.require(rule, less <= more, tightening=True, **key)
 
 
 def _column(part: Expression) -> int:
