@@ -213,6 +213,32 @@ PLANTED = {
         LINE | wants(7) | {"Production": "Line|Product|Rate|Batch size; L|A|10|4"},
         ("line", "Production!D2", 10),
     ),
+    "no time for another batch": (
+        (1,),
+        LINE | wants(30) | {"Production": "Line|Product|Rate|Batch size; L|A|25|10"},
+        ("line", "Production!D2", 10),
+    ),
+    "no time for another slice multiple": (
+        (1,),
+        wants(30)
+        | {"Lines": "Line|Site|Kind; L|P|campaign", "Production": "Line|Product|Rate|Slice multiple; L|A|25|10"},
+        ("line", "Production!D2", 10),
+    ),
+    "no time for another batch of a run": (
+        (1,),
+        LINE
+        | {
+            "Settings": "Setting|Value; Planner|events",
+            "Production": "Line|Product|Rate|Batch size; L|A|25|10",
+            "Demand": "Site|Product|Quantity|Price; P|A|30|10",
+        },
+        ("line", "Production!D2", 10),
+    ),
+    "supply used up in full orders": (
+        (1,),
+        wants(30) | {"Supply": "Site|Product|Unit cost|Max|Max order|Order cost; P|A|1|20|10|1"},
+        ("supply", "Supply!D2", 9),
+    ),
     "batch line": (
         (1, 1),
         wants(15, period=2)

@@ -57,7 +57,7 @@ def _add_offer(builder: ModelBuilder, offer: Offer) -> Expression:
         size = builder.big_m.finite(min(most, offer.max_order))
         count = math.ceil(most / size) if size and most < math.inf else most
         decision = Decision(Stage.DETAIL, period, site, (product,))
-        orders = model.integer("orders", decision, count, **key)
+        orders = model.integer("orders", decision, count, derived=True, **key)
         model.switch("max_order", bought, size, orders, param(MAX_ORDER, offer.max_order), **key)
         if offer.min_order:
             model.require("min_order", bought >= model.param(param(MIN_ORDER, offer.min_order), orders), **key)

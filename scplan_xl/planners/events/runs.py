@@ -61,7 +61,8 @@ def _add_run(builder: EventModelBuilder, run: RunOption) -> None:
         model.implied_cap("max_output", quantity, Param(MAX, output.max, output.row))
         if output.batch_size:
             most = math.floor(output.rate * run.most_work / output.batch_size + 1e-9)
-            batches = model.integer("batches", Decision(Stage.DETAIL, None, run.site, (output.product,)), most, **key)
+            decision = Decision(Stage.DETAIL, None, run.site, (output.product,))
+            batches = model.integer("batches", decision, most, derived=True, **key)
             size = Param(BATCH_SIZE, output.batch_size, output.row)
             model.require("batch_size", quantity == model.param(size, batches), **key)
 

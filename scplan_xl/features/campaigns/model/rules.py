@@ -64,7 +64,8 @@ def add_batches(
     for k in network.slices:
         key = network.key(k, output.mode) | {"product": output.product}
         decision = Decision(Stage.DETAIL, network.period(k), output.line, (output.product,))
-        batches = model.integer("batches", decision, batches_in(model.most(made.get(k, 0)), size) + 1, **key)
+        most = batches_in(model.most(made.get(k, 0)), size) + 1
+        batches = model.integer("batches", decision, most, derived=True, **key)
         before, unfinished = unfinished, model.variable("unfinished", 0 if k == network.slices[-1] else size, **key)
         with model.structure.slice_of(output.line, network.period(k), output.mode, output.product):
             model.require("batch_size", unfinished + model.param(param, batches) == before + made.get(k, 0), **key)
@@ -77,7 +78,7 @@ def add_slice_output(builder: ModelBuilder, network: ModeNetwork, output: Output
     key = network.key(k, output.mode) | {"product": output.product}
     model.cap("slice_max", made, output_param(builder.case, SLICE_MAX, output, output.slice_max), **key)
     if output.slice_multiple:
-        multiple = model.integer("multiple", decision, batches_in(most, output.slice_multiple), **key)
+        multiple = model.integer("multiple", decision, batches_in(most, output.slice_multiple), derived=True, **key)
         size = Param(SLICE_MULTIPLE, output.slice_multiple, output.row, output.period)
         model.require("slice_multiple", made == model.param(size, multiple), **key)
     if output.slice_min > output.slice_multiple:

@@ -47,13 +47,13 @@ def _add_lot(
     _, _, period, working = line.steps[step]
     rules = builder.case.mode(line.name, mode, period)
     time = max(0.0, working + builder.case.extra_time(line.name, period) - rules.setup_time - rules.cleanup_time)
-    made = {output: make_output(builder, output, step, output.rate * time) for output in outputs}
+    made = [(output, make_output(builder, output, step, output.rate * time)) for output in outputs]
     key: Key = {"line": line.name, "mode": mode, "period": period, "step": step if line.scale else None}
     set_up = None
     if needs_setup(builder, line, rules) or any(output.min_campaign for output in outputs):
         products = tuple(output.product for output in outputs)
         set_up = model.integer("set_up", Decision(Stage.PRODUCTION, period, line.name, products), **key)
-    for output, quantity in made.items():
+    for output, quantity in made:
         if set_up is None:
             builder.needs_no_setup.add(output.product)
         else:
@@ -65,10 +65,10 @@ def _add_lot(
         if output.batch_size:
             decision = Decision(Stage.DETAIL, period, line.name, (output.product,))
             most = batches_in(model.most(quantity), output.batch_size)
-            batches = model.integer("batches", decision, most, **key, product=output.product)
+            batches = model.integer("batches", decision, most, derived=True, **key, product=output.product)
             size = Param(BATCH_SIZE, output.batch_size, output.row, period)
             model.require("batch_size", quantity == model.param(size, batches), **key, product=output.product)
-    work: _Work = [(1 / output.rate, quantity) for output, quantity in made.items()]
+    work: _Work = [(1 / output.rate, quantity) for output, quantity in made]
     if rules.shared_time:
         work = [(1.0, total(each * quantity for each, quantity in work))]
         if set_up is not None and len(made) > 1:
@@ -76,12 +76,12 @@ def _add_lot(
     add_run(builder, line, mode, step, work, set_up)
 
     def read(value: Value) -> Iterator[Make]:
-        for output, quantity in made.items():
+        for output, quantity in made:
             if value(quantity) > 0:
                 yield Make(line.site, line.name, mode, output.product, period, step, value(quantity))
 
     builder.readers.append(read)
-    return [(output, step, quantity) for output, quantity in made.items()]
+    return [(output, step, quantity) for output, quantity in made]
 
 
 def needs_setup(builder: ModelBuilder, line: Line, rules: Mode) -> bool:
