@@ -11,6 +11,8 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from .garbage import no_garbage_collection
+
 if TYPE_CHECKING:
     from .api.public import (
         bottlenecks,
@@ -62,7 +64,8 @@ _MODULES = {
 def __getattr__(name: str) -> object:
     # Imported on first use, so that `scplan --help` and solver processes start quickly.
     if name in __all__:
-        return getattr(import_module(_MODULES.get(name, ".api.public"), __name__), name)
+        with no_garbage_collection():
+            return getattr(import_module(_MODULES.get(name, ".api.public"), __name__), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

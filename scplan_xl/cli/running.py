@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import typer
 
 from ..api.interrupts import stopped_by_ctrl_c
+from ..garbage import no_garbage_collection
 from ..problems import InvalidInput, Problem, invalid
 
 if TYPE_CHECKING:
@@ -107,8 +108,9 @@ def as_problems(messages: Iterable[str]) -> list[Problem]:
 def _opened(book: Path, out: Path | None, as_json: bool) -> Iterator[tuple[Application, Event, float]]:
     """Yields the loaded input, the Ctrl-C event and the starting time. An unfit `out` is refused before planning."""
     with reporting_problems(as_json) as began, stopped_by_ctrl_c() as stop:
-        from ..api.application import Application
-        from ..io.xlsx.save import SaveError
+        with no_garbage_collection():
+            from ..api.application import Application
+            from ..io.xlsx.save import SaveError
 
         app = Application.load(book)
         try:

@@ -27,6 +27,7 @@ _BOUND = re.compile(
 _PLAN = re.compile(rf"^Cbc00\d\dI Integer solution of {_NUMBER}")
 _BRANCHED = re.compile(r"^Cbc00(?:05|10)I .* [1-9]\d* nodes")
 _STOPPED_WITHIN = re.compile(rf"^Cbc0011I Exiting as integer gap of {_NUMBER}")
+_YOUNG = 2.0  # seconds of a run, which a restart can afford to lose
 IN_REACH = 0.05  # the widest gap that branching may yet close
 
 
@@ -46,6 +47,7 @@ class Cbc(Process):
         self._cutoff = math.inf if cutoff is None else cutoff
         self._knows = math.inf if job.start is None else job.matrix.objective.at(job.start)
         self._began = time.time()
+        self._root_bound = math.inf  # the first that it proves
         self._cut_short = False
         self.launched = math.inf
         super().__init__(self.NAME, file.folder, inbox)
@@ -96,9 +98,13 @@ class Cbc(Process):
         """Tells whether a restart with the incumbent as cutoff should be quicker. A running CBC hears of no plan."""
         to_prove = best.value - best.bound
         in_reach = best.values is not None and to_prove < IN_REACH * abs(best.value)
-        return (
-            in_reach and self._knows - best.value > 0.1 * to_prove and time.time() - self._began < self._job.seconds()
-        )
+        running = time.time() - self._began
+        if not in_reach or running > self._job.seconds() or self.holds_better(best):
+            return False
+        if self._cutoff == math.inf and self._to_prove() and running < _YOUNG:
+            return True  # with a cutoff it also gets the quicker options
+        is_half_done = to_prove < 0.5 * (best.value - self._root_bound)
+        return self._knows - best.value > 0.1 * to_prove and not is_half_done
 
     def wrap_up(self) -> bool:
         if self._child is None or sys.platform == "win32":  # a process without a console cannot be sent Ctrl-C
@@ -119,6 +125,7 @@ class Cbc(Process):
             if match := _BOUND.match(line):
                 # Stopped within a linear program at the root, it prints that one's unfinished value as its bound.
                 if (branched or not self._stopped()) and (bound := _at_least(match[1])) is not None:
+                    self._root_bound = min(self._root_bound, bound)
                     yield Bounded(min(bound, self._cutoff))
             elif match := _PLAN.match(line):
                 self._knows = min(self._knows, float(match[1]))
