@@ -40,16 +40,11 @@ class ConstraintTable:
         solution: Sequence[float] = values.tolist()
         slopes = np.array([p.limit.direction * self.model.value(slope, solution) for p, slope in self.model.changes])
         rows, changes, entries = self._terms
-        # A row may have several terms of one Param, and a matrix can hold only their sum.
-        codes = rows.astype(np.int64) * len(self.params) + self._param_of[changes]
-        pairs, pair_of = np.unique(codes, return_inverse=True)
-        sums = np.bincount(pair_of, entries * slopes[changes], len(pairs))
-        in_rows = Triplets.of(*np.divmod(pairs, max(1, len(self.params))), sums)
         in_objective = np.zeros(len(self.params))
         for column, factor in self._objective.factors.items():
             if column < 0:
                 in_objective[self._param_of[-1 - column]] += factor * slopes[-1 - column]
-        return in_rows.where(sums != 0), in_objective
+        return Triplets.of(rows, self._param_of[changes], entries * slopes[changes]).summed(), in_objective
 
     @property
     def derived_bounds(self) -> Flags:

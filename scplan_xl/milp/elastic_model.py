@@ -24,7 +24,7 @@ def easing_params(table: ConstraintTable, groups: Sequence[Sequence[int]], near:
     group_of = np.full(len(table.params), -1)
     for number, group in enumerate(groups):
         group_of[list(group)] = number
-    eased = Triplets.of(rows, group_of[params], entries).where(group_of[params] >= 0)
+    eased = Triplets.of(rows, group_of[params], entries).where(group_of[params] >= 0).summed()
     prices = np.bincount(group_of[group_of >= 0], costs[group_of >= 0], len(groups))
     return with_slack(table.matrix, eased.rows, eased.entries, prices, most, eased.columns)
 

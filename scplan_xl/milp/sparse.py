@@ -34,6 +34,13 @@ class Triplets(NamedTuple):
         """Returns the nonzeros that are flagged or listed. Rows and columns keep their numbers."""
         return Triplets(self.rows[kept], self.columns[kept], self.entries[kept])
 
+    def summed(self) -> Triplets:
+        """Adds up the entries that share a row and a column, as a matrix can hold only one, and drops zeros."""
+        width = int(self.columns.max(initial=0)) + 1
+        places, place_of = np.unique(self.rows.astype(np.int64) * width + self.columns, return_inverse=True)
+        sums = np.bincount(place_of, self.entries, len(places))
+        return Triplets.of(*np.divmod(places, width), sums).where(sums != 0)
+
     def transposed(self) -> Triplets:
         return Triplets(self.columns, self.rows, self.entries)
 

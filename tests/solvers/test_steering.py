@@ -23,6 +23,7 @@ class StandIn(cbc.Cbc):
     def __init__(self, name, job, now):
         self.name, self.is_alive = name, True
         self._job, self._knows, self._began = job, math.inf, now
+        self._cutoff, self._root_bound = math.inf, math.inf
 
     def kill(self):
         self.is_alive = False
@@ -113,3 +114,20 @@ def test_on_one_core_the_first_plan_comes_first(monkeypatch):
     assert run.at(5) == [HEURISTIC]
     run.find(200)
     assert run.at(6) == ["CBC", HEURISTIC]
+
+
+@pytest.mark.parametrize(
+    ("now", "knows", "root_bound", "restarts"),
+    [
+        (1, 100, 99, True),  # it has hardly begun, and would get the quicker options
+        (1, 99.5, 99, False),  # it holds a better plan
+        (5, 100, 99, False),
+        (5, 101, 99, True),
+        (5, 101, 97, False),  # it has closed two thirds of its gap
+    ],
+)
+def test_cbc_is_restarted_with_a_cutoff_only_where_little_is_lost(now, knows, root_bound, restarts, monkeypatch):
+    run = Run(monkeypatch)
+    solver = StandIn("CBC", Job(MATRIX, 0.001, 60), 0.0)
+    run.now, solver._knows, solver._root_bound = now, knows, root_bound
+    assert solver.gains_from(Incumbent(np.zeros(1), 100.0, {"CBC": 99.0})) == restarts
