@@ -51,6 +51,21 @@ def both(a, b, period=1):
 
 # Periods, sheets, and the reason with its cell and the margin of a unit.
 PLANTED = {
+    "no intake at all": (
+        (1,),
+        BUY | wants(5) | {"Delivery_limits": "Site|Max; P|0"},
+        ("market", "Delivery limits!B2", None),
+    ),
+    "batches of nothing": (
+        (1, 1),
+        wants(5, period=2)
+        | {
+            "Lines": "Line|Site|Kind; L|P|batch",
+            "Tasks": "Task|Line|Duration|Max; T|L|1|0",
+            "Task_materials": "Task|Product|Out; T|A|1",
+        },
+        ("line", "Tasks!D2", None),
+    ),
     "line": ((1,), LINE | wants(12), ("line", "Lines!A2", 8)),
     "downtime": ((10,), LINE | wants(85) | {"Downtime": "Line|Time; L|4"}, ("line", "Downtime!B2", 8)),
     "line stopped": ((10,), LINE | wants(5) | {"Downtime": "Line|Time; L|10"}, ("line", "Downtime!B2", None)),

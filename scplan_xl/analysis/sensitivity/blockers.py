@@ -7,11 +7,12 @@ from functools import cached_property
 
 from ...data.case import Case
 from ...data.limits import LANE, LINE, SUPPLY
+from ...data.names import fold
 from ...features.demand.records import Demand
 from ...features.registry import DEMAND_BLOCKERS, GOODS_BLOCKERS, STOCK_BLOCKERS
 from ...report.words import during
 from ..infeasibility.relaxable import RelaxableCell, relaxable_cells
-from ..source import CaseSource, InputCell, Place
+from ..source import CaseSource, CellChange, InputCell, Place
 from .causes import Cause, cleared
 from .network import NO_MINIMUM, NO_ROUTE, Goods, Network
 
@@ -45,7 +46,7 @@ class Blockers:
         when = "" if case.settings.planner == "events" else f" {during(case, demand.period)}"
         says = f"nothing that is listed can bring more {demand.product} to {demand.site}{when}"
         no_route = Cause(NO_ROUTE, says, Place.of(demand.row, "Product"), subject="missing routes")
-        return list(unique.values()) or [no_route]
+        return list(unique.values()) or list(self._zero_limits(walk)) or [no_route]
 
     @cached_property
     def _relaxable(self) -> dict[tuple[str, str, int], RelaxableCell]:
@@ -55,6 +56,17 @@ class Blockers:
     def _loosest(self, typed: InputCell) -> object:
         cell = self._relaxable.get((typed.sheet, typed.column, typed.position))
         return cell.loosest if cell else None
+
+    def _zero_limits(self, walk: list[Goods]) -> Iterator[Cause]:
+        """Yields the limits of 0 on these goods, which the sensitivity LP cannot ease by a share of their value."""
+        sites, products = {fold(site) for site, _, _ in walk}, {fold(product) for _, product, _ in walk}
+        for cell in dict.fromkeys(self._relaxable.values()):
+            limit, row = cell.limit, cell.row
+            named = ((row.get("Site"), sites), (row.get("Product"), products))
+            if limit.valued and cell.value == 0 and all(name is None or fold(name) in known for name, known in named):
+                changes = tuple(CellChange(limit.sheet, at, limit.column, cell.loosest) for at in cell.positions)
+                says, lifted = f"{cell.label} {cell.words(limit.says, cell.value)}", f"{cell.label} raised"
+                yield Cause(limit.valued.kind, says, cell.place, lifted, changes, subject=f"the 0 in {cell.label}")
 
     def _unlisted(self, site: str, product: str, period: int) -> Iterator[Cause]:
         """Yields a blocker for each sheet that has rows for these goods, but only for other periods."""
