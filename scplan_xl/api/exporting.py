@@ -16,7 +16,6 @@ from ..features.locks.model import named_amounts
 from ..features.locks.records import Choice, ChoiceIndex, Fixed
 from ..io.xlsx.files import write_atomically
 from ..milp.expressions import as_sum
-from ..milp.matrix import Matrix
 from ..milp.model import Expression, total
 from ..milp.problem import MatrixProblem, expression
 from ..planners.events.formulate import formulate as events
@@ -40,7 +39,9 @@ class PlanProblem(MatrixProblem):
             formulation = _FORMULATE[case.settings.planner](_linear(case))
         assert formulation is not None
         goal = _only_goal(case, formulation)
-        matrix = _matrix(formulation, goal, "for a PuLP problem")
+        matrix = formulation.model.matrix(goal.sign * goal.expression)
+        if matrix.relations:
+            raise invalid("Goods can wait here at a Holding cost, which is not linear. Clear it for a PuLP problem.")
         super().__init__(matrix, goal.maximise)
         self.periods: tuple[str, ...] = tuple(case.calendar.names)
         self._planner, self._labels = case.settings.planner, matrix.variable_labels
@@ -88,7 +89,7 @@ def export_model(case: Case, path: Path) -> str:
     formulation = _FORMULATE[case.settings.planner](_linear(case))
     assert formulation is not None
     goal = _only_goal(case, formulation)
-    matrix = _matrix(formulation, goal, "to export the model")
+    matrix = formulation.model.matrix(goal.sign * goal.expression)
     try:
         with tempfile.TemporaryDirectory(prefix="scplan-") as folder:
             draft = Path(folder, f"model{path.suffix}")
@@ -97,8 +98,9 @@ def export_model(case: Case, path: Path) -> str:
     except OSError as error:
         raise invalid(f'"{path}" cannot be written: {error.strerror}. Choose another name or folder.') from None
     condition = "" if goal is formulation.goals[0] else ", with all demand delivered"
+    left_out = " It leaves out the Holding cost of goods that wait, which is not linear." * bool(matrix.relations)
     what = "the last period's surplus" if case.settings.cash_carry_over == "no" else goal.name
-    return f"It minimises {'the negative of ' if goal.maximise else ''}{what}{condition}."
+    return f"It minimises {'the negative of ' if goal.maximise else ''}{what}{condition}.{left_out}"
 
 
 def _linear(case: Case) -> Case:
@@ -109,13 +111,6 @@ def _linear(case: Case) -> Case:
             "it. Clear Slope, Elasticity and Price points to export it at fixed prices."
         )
     return case
-
-
-def _matrix(formulation: Formulation, goal: Goal, purpose: str) -> Matrix:
-    """Returns the matrix that minimises the goal, or raises InvalidInput if it has waiting costs."""
-    if formulation.model.relations:
-        raise invalid(f"Goods can wait here at a Holding cost, which is not linear. Clear that cost {purpose}.")
-    return formulation.model.matrix(goal.sign * goal.expression)
 
 
 def _only_goal(case: Case, formulation: Formulation) -> Goal:

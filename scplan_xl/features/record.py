@@ -68,6 +68,7 @@ class Causes:
     """What Why short can name besides the feature's limits."""
 
     decisions: Mapping[str, Obstacle] = field(default_factory=dict)  # by kind of integer variable
+    flows: Sequence[str] = ()  # its kinds of variable that a route should only add to, and not take from
     # Structural blockers, for which the model has no variable. They are named in this order: those of the demand,
     # those of a site, product and period upstream (lowest number first), and those of a site and product upstream.
     of_demand: Sequence[Callable[[Network, Demand], Iterable[Cause]]] = ()

@@ -23,6 +23,7 @@ SUMMARY_SECTIONS = [section for _, section in sorted(item for pages in _PAGES fo
 # Later features are nearer to the customer, where Why short starts to look.
 _CAUSES = [feature.explain for feature in reversed(_ALL) if feature.explain]
 DECISIONS = {kind: obstacle for causes in _CAUSES for kind, obstacle in causes.decisions.items()}
+FLOWS = [kind for causes in _CAUSES for kind in causes.flows]
 DEMAND_BLOCKERS = [blockers for causes in _CAUSES for blockers in causes.of_demand]
 GOODS_BLOCKERS = [blockers for _, blockers in sorted(item for causes in _CAUSES for item in causes.of_goods.items())]
 STOCK_BLOCKERS = [blockers for causes in _CAUSES for blockers in causes.of_stock]

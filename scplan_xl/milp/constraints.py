@@ -7,9 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from .expressions import Expression, as_sum
-from .matrix import Flags, Floats
-from .model import Model
+from .expressions import Expression, Variable, as_sum
+from .matrix import Flags, Floats, Ints
+from .model import NOISE, Model
 from .params import Param
 from .sparse import Triplets
 
@@ -56,3 +56,17 @@ class ConstraintTable:
         derived, solution = self.matrix.tightening.copy(), values.tolist()
         derived[[row for row, on in self.model.big_m.items() if self.model.value(on, solution) > 0.5]] = True
         return derived
+
+    def switches_in_use(self, values: Floats) -> Ints:
+        """Lists the on/off variables whose big-M row lets a flow through, but for those that choose among options.
+
+        Without that row, lowering one would seem to save its time and cost while the flow goes on.
+        """
+        matrix, switch = self.matrix, np.full(self.matrix.height, -1)
+        for row, on in self.model.big_m.items():
+            if isinstance(on, Variable):
+                switch[row] = on.column
+        rows, columns, _ = matrix.triplets
+        flowing = (switch[rows] >= 0) & (switch[rows] != columns) & (values[columns] > NOISE)
+        choices = (matrix.row_lower == matrix.row_upper) & ~matrix.tightening & (np.array(self.rules) != "cash_balance")
+        return np.setdiff1d(switch[rows[flowing]], columns[choices[rows]]).astype(np.int32)

@@ -38,6 +38,8 @@ class Symbols(Generic[T]):
 
     def read(self, constraint: Any) -> tuple[list[tuple[T, float]], float, float]:
         """Returns a constraint's terms and its lower and upper side, scaled to a largest factor of 1."""
+        if isinstance(constraint, bool):
+            raise NotAConstraint("it is True or False. A rule cannot use !=, and needs an amount or pulp.lpSum in it")
         if isinstance(constraint, pulp.LpProblem) or getattr(constraint, "sense", None) is None:
             raise NotAConstraint("it is no constraint. Compare amounts with <=, >= or ==")
         terms = [(self._meaning(variable), float(factor)) for variable, factor in constraint.items() if factor]

@@ -27,8 +27,6 @@ class RuleModel:
 
     def add(self, constraint: Any, name: str | None = None) -> None:
         """Adds a linear PuLP constraint. Messages call it by its name, or else by its number."""
-        if constraint is True:  # as PuLP does, for a comparison that happens to hold no variable
-            return
         name = str(name or getattr(constraint, "name", None) or len(self._added) + 1)
         try:
             terms, least, most = self._symbols.read(constraint)

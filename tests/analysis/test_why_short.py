@@ -123,3 +123,17 @@ def test_a_model_too_large_for_the_time_is_not_built_again(tmp_path, monkeypatch
     assert result.tables["Why short"][["Short", "Why"]].to_numpy().tolist() == [
         [2, "Time ran out before this was explained."]
     ]
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {"Modes": "Line|Mode|Setup time|Setup cost; L|A|2|10"},
+        {"Sites": "Site|Fixed cost; P|50", "Settings": "Setting|Value; Opening cash|100"},
+    ],
+)
+def test_a_set_up_or_a_site_that_is_in_use_is_never_said_to_be_unused(more):
+    sheets = LINE | wants(120, period=2) | {"Customers": "Customer|Payment terms; C|30"} | more
+    (shortfall,) = answers((10, 10), sheets)[0]["shortfalls"]
+    assert shortfall["reason"] in ("line", "cash")
+    assert "not set up" not in shortfall["message"] and "not used" not in shortfall["message"]

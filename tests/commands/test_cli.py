@@ -163,13 +163,13 @@ def test_ignoring_supply_limits_shows_what_is_needed(tmp_path):
     assert [row[header.index("Over max")] for row in rows] == [6, 6]
 
 
-def test_an_export_refuses_waiting_costs_that_the_file_cannot_hold(tmp_path):
+def test_an_export_says_that_it_leaves_out_waiting_costs(tmp_path):
     waiting = {"Settings": settings("Goods may wait|yes"), "Stock": "Site|Product|Holding cost; Mill|Flour|1"}
     path = write_book(tmp_path / "Mill.xlsx", FOUR_DAYS, **MILL | TWO_SHOPS | waiting)
     result = run("export", path, tmp_path / "m.lp")
-    assert result.exit_code == 2
-    assert "Holding cost, which is not linear" in result.output
-    assert not (tmp_path / "m.lp").exists()
+    assert result.exit_code == 0
+    assert "leaves out the Holding cost" in " ".join(result.output.split())
+    assert (tmp_path / "m.lp").exists()
 
 
 def test_an_export_without_cash_carry_over_names_its_objective(tmp_path):

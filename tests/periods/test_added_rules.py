@@ -145,6 +145,7 @@ def test_the_restricted_and_pooled_models_keep_the_rule(monkeypatch):
         (lambda m: m.add(m.amount("sales") ** 2 <= 1), "A rule must be linear"),
         (lambda m: m.add(m.amount("sales") < 1), "A rule must be linear"),
         (lambda m: m.add(m.amount("sales"), "aim"), 'Rule "aim" cannot be added: it is no constraint'),
+        (lambda m: m.add(True), "A rule cannot use !="),
         (lambda m: m.add(FOREIGN <= 1), "a variable that is no amount"),
         (lambda m: m.amount("sales") and m.add(FOREIGN <= 1), "a variable that is no amount"),
         (lambda m: m.add(m.amount("sales") + FOREIGN <= 1), "a variable that is no amount"),

@@ -17,6 +17,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...features.registry import FLOWS
 from ...milp.elastic_model import easing_params
 from ...milp.matrix import Flags, Floats, Ints, Linear, Matrix
 from ...milp.relations import Sale
@@ -27,7 +28,6 @@ from .plan_model import DeliveryTerms, PlanModel
 from .valued import ValuedParam
 from .warm_lp import WarmLP
 
-_FLOWS = ("make", "batch_size", "buy", "ship", "carry", "overtime", "rate", "work", "load")  # kinds of variables
 _TIGHT = 2e-7  # a row is tight if its slack is below this share of its terms
 _NEARLY = 0.25  # a limit nearly binds if less than this share of it is left
 _NOISE = 1e-7  # of a unit of goods
@@ -161,6 +161,7 @@ class SensitivityLP:
         stuck = [sale.price for sale in own.relations if isinstance(sale, Sale) and self._at_kink(sale)]
         moving = np.setdiff1d(originals, stuck)
         up, down = moving[lp.upper[moving] > 0], moving[lp.lower[moving] < 0]
+        down = np.setdiff1d(down, self._model.table.switches_in_use(self._values))
         lp.lower[originals] = lp.upper[originals] = 0.0
         self._original = np.append(up, down).astype(np.int32)
         self._copy_signs = np.append(np.ones(len(up)), -np.ones(len(down)))
@@ -188,7 +189,7 @@ class SensitivityLP:
         """Loads the LP with the `opened` columns charged `prices`. Of the closed columns, only `also` can be opened."""
         cost, lower, upper = self._cost.copy(), self._tight.lower.copy(), self._tight.upper.copy()
         if not reshuffle:
-            lower[np.flatnonzero(np.isin(np.array(self._model.kinds, str), _FLOWS))] = 0.0
+            lower[np.flatnonzero(np.isin(np.array(self._model.kinds, str), FLOWS))] = 0.0
             cost[self._deliveries] += _DETOUR * self.typical
         cost[opened] += prices
         upper[opened] = np.inf

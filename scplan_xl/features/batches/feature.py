@@ -19,5 +19,5 @@ FEATURE = Feature(
     check=[RULE_SET],
     report=Pages(sheets={20: batch_plan}),
     roll=None,
-    explain=Causes(decisions={"batches": Obstacle(90, no_batch)}, of_goods={50: task_too_long}),
+    explain=Causes(flows=["batch_size"], decisions={"batches": Obstacle(90, no_batch)}, of_goods={50: task_too_long}),
 )

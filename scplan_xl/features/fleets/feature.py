@@ -27,5 +27,5 @@ FEATURE = Feature(
     check=[RULE_SET],
     report=Pages(sheets={90: dispatch_list, 100: vehicle_gantt}, summary={70: add_fleets_section}),
     roll=carry_vehicles,
-    explain=Causes(decisions={"trips": Obstacle(70, no_trip), "filled": Obstacle(71, no_trip)}),
+    explain=Causes(flows=["carry"], decisions={"trips": Obstacle(70, no_trip), "filled": Obstacle(71, no_trip)}),
 )

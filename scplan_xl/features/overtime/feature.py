@@ -1,6 +1,6 @@
 """The record of the feature `overtime`."""
 
-from ..record import Feature, Pages, Phase
+from ..record import Causes, Feature, Pages, Phase
 from .check import RULE_SET
 from .limits import LIMITS
 from .model import cap_overtime, offer_overtime
@@ -16,5 +16,5 @@ FEATURE = Feature(
     check=[RULE_SET],
     report=Pages(sheets={50: overtime_plan}),
     roll=None,
-    explain=None,
+    explain=Causes(flows=["overtime"]),
 )

@@ -27,6 +27,8 @@ FEATURE = Feature(
     report=Pages(sheets={10: production_plan, 30: gantt}, summary={60: add_lines}),
     roll=carry_lines,
     explain=Causes(
-        decisions={"set_up": Obstacle(50, no_set_up), "runs": Obstacle(52, no_set_up)}, of_goods={40: cannot_make}
+        flows=["make", "rate", "work"],
+        decisions={"set_up": Obstacle(50, no_set_up), "runs": Obstacle(52, no_set_up)},
+        of_goods={40: cannot_make},
     ),
 )

@@ -23,5 +23,5 @@ FEATURE = Feature(
     check=[RULE_SET],
     report=Pages(sheets={110: purchases}, summary={10: add_supply_needed}),
     roll=None,
-    explain=Causes(decisions={"orders": Obstacle(100, no_order)}, of_goods={30: not_on_offer}),
+    explain=Causes(flows=["buy"], decisions={"orders": Obstacle(100, no_order)}, of_goods={30: not_on_offer}),
 )

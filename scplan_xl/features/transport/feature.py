@@ -19,6 +19,7 @@ FEATURE = Feature(
     report=Pages(sheets={80: shipments}),
     roll=None,
     explain=Causes(
+        flows=["ship", "load"],
         decisions={"lane_used": Obstacle(60, lane_unused), "ships": Obstacle(61, lane_unused)},
         of_goods={10: closed_lanes},
     ),
