@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -46,6 +47,11 @@ class ConstraintTable:
                 in_objective[self._param_of[-1 - column]] += factor * slopes[-1 - column]
         return Triplets.of(rows, self._param_of[changes], entries * slopes[changes]).summed(), in_objective
 
+    @cached_property
+    def cash_rows(self) -> Flags:
+        """Flags the cash balances, whose coefficients are money and not goods or time."""
+        return np.array([rule == "cash_balance" for rule in self.rules], bool)
+
     @property
     def derived_bounds(self) -> Flags:
         """Flags the variables whose upper bound only follows from other constraints."""
@@ -68,5 +74,5 @@ class ConstraintTable:
                 switch[row] = on.column
         rows, columns, _ = matrix.triplets
         flowing = (switch[rows] >= 0) & (switch[rows] != columns) & (values[columns] > NOISE)
-        choices = (matrix.row_lower == matrix.row_upper) & ~matrix.tightening & (np.array(self.rules) != "cash_balance")
+        choices = (matrix.row_lower == matrix.row_upper) & ~matrix.tightening & ~self.cash_rows
         return np.setdiff1d(switch[rows[flowing]], columns[choices[rows]]).astype(np.int32)

@@ -48,7 +48,7 @@ def breaches(case: Case, seconds: float, stop: threading.Event) -> tuple[Violati
 def _fines(table: ConstraintTable, periods: int) -> Floats:
     """Prices a breach of each row. Goods from nowhere must not be the cheap way out, least of all of a lack of cash."""
     matrix, rules = table.matrix, np.array(table.rules)
-    in_cash = (rules == "cash_balance")[matrix.entry_rows] & ~np.isin(matrix.columns, matrix.integers)
+    in_cash = table.cash_rows[matrix.entry_rows] & ~np.isin(matrix.columns, matrix.integers)
     dearest = np.abs(matrix.entries[in_cash]).max(initial=1.0)
     fines = np.ones(len(rules))
     fines[np.isin(rules, ("balance", "on_hand"))] = 4.0 * periods

@@ -177,7 +177,7 @@ class SensitivityLP:
         # The goods that an integer variable switches on and off, or that a price is paid for.
         matrix, goods = self._elastic, np.ones(self._elastic.width)
         of_money = np.zeros(matrix.height, bool)
-        of_money[: own.height] = np.array(self._model.table.rules, str) == "cash_balance"
+        of_money[: own.height] = self._model.table.cash_rows
         kept = ~(of_money | matrix.tightening)[matrix.entry_rows]
         np.maximum.at(goods, matrix.columns[kept], np.abs(matrix.entries[kept]))
         self.goods = goods[: self._width]
