@@ -16,6 +16,7 @@ from ..features.locks.model import named_amounts
 from ..features.locks.records import Choice, ChoiceIndex, Fixed
 from ..io.xlsx.files import write_atomically
 from ..milp.expressions import as_sum
+from ..milp.matrix import Matrix
 from ..milp.model import Expression, total
 from ..milp.problem import MatrixProblem, expression
 from ..planners.events.formulate import formulate as events
@@ -38,8 +39,7 @@ class PlanProblem(MatrixProblem):
         else:
             formulation = _FORMULATE[case.settings.planner](_linear(case))
         assert formulation is not None
-        goal = _only_goal(case, formulation)
-        matrix = formulation.model.matrix(goal.sign * goal.expression)
+        goal, matrix = _goal_and_matrix(case, formulation)
         if matrix.relations:
             raise invalid("Goods can wait here at a Holding cost, which is not linear. Clear it for a PuLP problem.")
         super().__init__(matrix, goal.maximise)
@@ -88,8 +88,7 @@ def export_model(case: Case, path: Path) -> str:
         raise invalid(f'A model cannot be saved as "{path.name}". Give a name that ends in .mps or .lp.')
     formulation = _FORMULATE[case.settings.planner](_linear(case))
     assert formulation is not None
-    goal = _only_goal(case, formulation)
-    matrix = formulation.model.matrix(goal.sign * goal.expression)
+    goal, matrix = _goal_and_matrix(case, formulation)
     try:
         with tempfile.TemporaryDirectory(prefix="scplan-") as folder:
             draft = Path(folder, f"model{path.suffix}")
@@ -113,10 +112,13 @@ def _linear(case: Case) -> Case:
     return case
 
 
-def _only_goal(case: Case, formulation: Formulation) -> Goal:
-    """Returns the objective's goal. The only goal that can come before it, no unmet demand, becomes a constraint."""
+def _goal_and_matrix(case: Case, formulation: Formulation) -> tuple[Goal, Matrix]:
+    """Returns the objective's goal and the matrix that optimises it.
+
+    The only goal that can come before it, no unmet demand, becomes a constraint.
+    """
     first = formulation.goals[0]
     goal = next(goal for goal in formulation.goals if goal.name == case.settings.objective)
     if goal is not first:
         formulation.model.require("all_delivered", first.expression <= 0)
-    return goal
+    return goal, formulation.model.matrix(goal.sign * goal.expression)
