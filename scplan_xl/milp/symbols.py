@@ -13,10 +13,6 @@ from .problem import IS_PULP_4, expression
 T = TypeVar("T", bound=Hashable)
 
 
-class NotAConstraint(ValueError):
-    """What was given is no linear constraint on the symbols. The text says why."""
-
-
 class Symbols(Generic[T]):
     def __init__(self) -> None:
         self._problem = pulp.LpProblem("rules")
@@ -37,14 +33,17 @@ class Symbols(Generic[T]):
         return expression(terms)
 
     def read(self, constraint: Any) -> tuple[list[tuple[T, float]], float, float]:
-        """Returns a constraint's terms and its lower and upper side, scaled to a largest factor of 1."""
+        """Returns a constraint's terms and its lower and upper side, scaled to a largest factor of 1.
+
+        Raises ValueError, whose text says why, if it is no linear constraint on the symbols.
+        """
         if isinstance(constraint, bool):
-            raise NotAConstraint("it is True or False. A rule cannot use !=, and needs an amount or pulp.lpSum in it")
+            raise ValueError("it is True or False. A rule cannot use !=, and needs an amount or pulp.lpSum in it")
         if isinstance(constraint, pulp.LpProblem) or getattr(constraint, "sense", None) is None:
-            raise NotAConstraint("it is no constraint. Compare amounts with <=, >= or ==")
+            raise ValueError("it is no constraint. Compare amounts with <=, >= or ==")
         terms = [(self._meaning(variable), float(factor)) for variable, factor in constraint.items() if factor]
         if not all(map(math.isfinite, [constraint.constant, *(factor for _, factor in terms)])):
-            raise NotAConstraint("it holds a number that is infinite or missing")
+            raise ValueError("it holds a number that is infinite or missing")
         unit = max((abs(factor) for _, factor in terms), default=1.0)
         side = -float(constraint.constant) / unit
         lower = -math.inf if constraint.sense == pulp.LpConstraintLE else side
@@ -54,7 +53,7 @@ class Symbols(Generic[T]):
     def _meaning(self, variable: Any) -> T:
         meaning = self._meanings.get(variable.name)
         if meaning is None or not _is_same(self._variables[meaning], variable):
-            raise NotAConstraint("it has a variable that is no amount of the plan, and so cannot be verified")
+            raise ValueError("it has a variable that is no amount of the plan, and so cannot be verified")
         return meaning
 
 
